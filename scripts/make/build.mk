@@ -1,0 +1,71 @@
+# Libraries, flags, and the rules that compile the program and the solver library.
+
+# Override any of these on the command line or in the environment. They are expanded late, after
+# scripts/setup.sh has installed the packages.
+PKG_CONFIG ?= pkg-config
+package = $(shell $(PKG_CONFIG) $(1) $(2) 2>/dev/null || echo $(3))
+CSDP_CFLAGS ?=
+CSDP_LIBS ?= -l:libsdp.a
+BLAS_LIBS ?= $(call package,--libs,openblas,-lopenblas)
+GSL_CFLAGS ?= $(call package,--cflags,gsl)
+# GSL's own CBLAS would shadow OpenBLAS.
+GSL_LIBS ?= $(filter-out -lgslcblas,$(call package,--libs,gsl,-lgsl))
+GLPK_CFLAGS ?=
+GLPK_LIBS ?= -lglpk
+RANDOM123_CFLAGS ?=
+HDF5_CFLAGS ?= $(call package,--cflags,hdf5)
+HDF5_LIBS ?= $(call package,--libs,hdf5,-lhdf5)
+MATIO_CFLAGS ?= $(call package,--cflags,matio)
+MATIO_LIBS ?= $(call package,--libs,matio,-lmatio -lz)
+INIH_CFLAGS ?= $(call package,--cflags,inih)
+INIH_LIBS ?= $(call package,--libs,inih,-linih)
+JANSSON_CFLAGS ?= $(call package,--cflags,jansson)
+JANSSON_LIBS ?= $(call package,--libs,jansson,-ljansson)
+CMOCKA_CFLAGS ?= $(call package,--cflags,cmocka)
+CMOCKA_LIBS ?= $(call package,--libs,cmocka,-lcmocka)
+
+SOLVER_LIBS = $(CSDP_LIBS) $(GLPK_LIBS) $(GSL_LIBS) $(BLAS_LIBS) -lm
+PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(SOLVER_LIBS)
+LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_CFLAGS) \
+    $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
+    $(CMOCKA_CFLAGS))
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+    -Wmissing-prototypes -Wvla -Wformat=2 $(if $(WERROR),-Werror)
+LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -fopenmp $(LIBRARY_CFLAGS) $(CPPFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(SANITIZERS) -fPIC -MMD -MP
+LINK = $(CC) $(CFLAGS) $(SANITIZERS) -fopenmp $(LDFLAGS)
+
+sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+SOLVER_OBJECTS := $(call objects,$(call sources,solvers))
+SIM_OBJECTS := $(call objects,$(filter-out sim/cli/main.c,$(call sources,sim)))
+SIM_LIBRARY := $(BUILD)/libsim.a
+
+# `need-GROUP` checks, and if it may installs, one group of the packages in scripts/setup.sh.
+export INSTALL_PACKAGES
+need-%: FORCE
+	@CC='$(CC)' PROBE_CFLAGS='$(LIBRARY_CFLAGS) $(CPPFLAGS)' scripts/setup.sh $*
+
+.PHONY: FORCE
+FORCE:
+
+$(BUILD)/obj/%.o: %.c | need-build
+	@mkdir -p $(@D)
+	@echo "  CC  $<"
+	@$(COMPILE) -c $< -o $@
+
+# One object, so that a linker takes our replacements of CSDP's functions before it reads libsdp.a.
+$(LIBRARY): $(SOLVER_OBJECTS)
+	@$(LD) -r $^ -o $(BUILD)/wptsim.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/wptsim.o
+
+$(SIM_LIBRARY): $(SIM_OBJECTS)
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(PROGRAM): $(call objects,sim/cli/main.c) $(SIM_LIBRARY) $(LIBRARY)
+	@echo "  LD  $@"
+	@$(LINK) $^ $(PROGRAM_LIBS) -o $@
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

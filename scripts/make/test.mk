@@ -1,0 +1,40 @@
+# Tests and linters.
+
+.PHONY: test sanitize lint format
+
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/unit))
+TEST_SUPPORT := $(BUILD)/libsupport.a
+TESTS ?= $(UNIT_TESTS) $(sort $(wildcard tests/cli/test_*.sh))
+
+$(TEST_SUPPORT): $(call objects,$(call sources,tests/support))
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(call objects,$(call sources,tests/unit tests/support)): | need-test
+
+$(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(CMOCKA_LIBS) $(PROGRAM_LIBS) -o $@
+
+test: $(PROGRAM) $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
+	@WPTSIM=$(abspath $(PROGRAM)) JOBS=$(JOBS) tests/run.sh $(TESTS)
+
+sanitize: ## run the tests under AddressSanitizer and UBSan
+	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g' \
+	    SANITIZERS='-fsanitize=address,undefined -fno-sanitize-recover=all'
+
+C_FILES = $(sort $(shell find sim solvers tests docs scripts -name '*.[ch]' 2>/dev/null))
+SHELL_FILES = $(wildcard .ci/run) $(sort $(shell find scripts tests -name '*.sh'))
+PYTHON_FILES = $(sort $(shell find docs scripts tests -name '*.py' 2>/dev/null))
+TIDY_FILES ?= $(filter %.c,$(C_FILES))
+
+lint: | need-build need-test need-lint ## check format, clang-tidy, shellcheck and Python
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck --external-sources $(SHELL_FILES)
+	$(if $(PYTHON_FILES),flake8 --max-line-length 100 $(PYTHON_FILES))
+	$(if $(PYTHON_FILES),mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_FILES))
+	@echo clang-tidy
+	@printf '%s\n' $(TIDY_FILES) | xargs -P $(JOBS) -I {} \
+	    clang-tidy --quiet {} -- $(LANGUAGE) -Isolvers -fno-caret-diagnostics
+
+format: | need-lint ## format the C sources in place
+	@clang-format -i $(C_FILES)

@@ -1,0 +1,67 @@
+#include "sim/cli/command.h"
+#include "solvers/wptsim.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static const command *const COMMANDS[] = {
+    NULL,
+};
+
+static void print_overview(FILE *stream)
+{
+    fputs("usage: wptsim COMMAND [ARGUMENTS]\n\n"
+          "Simulates energy beamforming to receivers with non-linear harvesters.\n\nCommands:\n",
+          stream);
+    for (const command *const *row = COMMANDS; *row; row++)
+        fprintf(stream, "  %-8s %s\n", (*row)->name, (*row)->summary);
+    fputs("\n'wptsim COMMAND --help' gives a command's options and an example.\n"
+          "Exit status: 0 done, 1 failed, 2 bad usage or input, 75 stopped early and resumable.\n",
+          stream);
+}
+
+static bool execute(const command *spec, int count, char **words, failure *why)
+{
+    arguments given;
+    bool done = arguments_parse(spec, count, words, &given, why);
+    if (done && option_value(&given, "help"))
+        command_print_help(spec);
+    else if (done)
+        done = spec->execute(&given, why);
+    arguments_free(&given);
+    return done;
+}
+
+static bool dispatch(int count, char **words, failure *why)
+{
+    const char *name = words[0];
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        print_overview(stdout);
+        return true;
+    }
+    if (strcmp(name, "--version") == 0) {
+        puts("wptsim " WPT_VERSION);
+        return true;
+    }
+    for (const command *const *row = COMMANDS; *row; row++)
+        if (strcmp(name, (*row)->name) == 0)
+            return execute(*row, count, words, why);
+    return fail_input(why, "unknown command '%s'; 'wptsim --help' lists the commands", name);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_overview(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    failure why = {EXIT_FAILED, "failed"};
+    bool done = dispatch(argc - 1, argv + 1, &why);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && done)
+        done = fail_run(&why, "cannot write the output: %s", strerror(errno));
+    if (done)
+        return EXIT_DONE;
+    fprintf(stderr, "wptsim: %s\n", why.message);
+    return (int)why.status;
+}

@@ -1,0 +1,24 @@
+#include "sim/util/failure.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void failure_set(failure *why, exit_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(why->message, sizeof why->message, format, arguments);
+    va_end(arguments);
+    why->status = status;
+}
+
+void failure_prefix(failure *why, const char *format, ...)
+{
+    const failure inner = *why;
+    char prefix[sizeof why->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(prefix, sizeof prefix, format, arguments);
+    va_end(arguments);
+    failure_set(why, inner.status, "%s: %s", prefix, inner.message);
+}

@@ -1,0 +1,222 @@
+/* wptsim: energy beamforming for receivers with non-linear harvesters.
+ *
+ * A transmitter with M antennas charges K receivers. Under covariance S, receiver k gets the RF
+ * power q_k = h_k^H S h_k and the DC power f(q_k). A schedule shares one block of time between
+ * covariances, and its value is min_k sum_n duration_n f(q_kn).
+ *
+ * The library reads no files, prints nothing and starts no threads. Give each thread its own
+ * wpt_solver; harvesters and problems are read-only and may be shared. Matrices are row-major. */
+#ifndef WPTSIM_H
+#define WPTSIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define WPT_VERSION "1.0.0"
+
+enum { WPT_MAX_ANTENNAS = 512, WPT_MAX_RECEIVERS = 512, WPT_MAX_PARAMETERS = 4 };
+
+typedef double _Complex wpt_complex;
+
+/* Result files store these numbers. */
+typedef enum {
+    WPT_OK = 0,
+    WPT_INACCURATE = 1, /* feasible and exactly scored, but short of the tolerance */
+    WPT_FAILED = 2,
+    WPT_INVALID = 3,
+    WPT_NO_MEMORY = 4,
+    WPT_INTERRUPTED = 5
+} wpt_status;
+
+const char *wpt_status_text(wpt_status status);
+
+/* Whether a solve with this status produced a result. */
+static inline bool wpt_succeeded(wpt_status status)
+{
+    return status == WPT_OK || status == WPT_INACCURATE;
+}
+
+/* Call once, before any other thread runs. Sets OpenBLAS to one thread and makes GSL return its
+ * errors. Returns how many threads the BLAS in use can serve at once. */
+size_t wpt_init(void);
+
+/* The vector instructions that the kernels use here: "avx512", "avx2" or "portable". */
+const char *wpt_instruction_set(void);
+
+/* The BLAS build and the kernels it chose, for a result's provenance. */
+const char *wpt_blas_version(void);
+
+/* ---- Harvesters: the non-decreasing map f from RF power to DC power, with f(0) = 0 ---- */
+
+typedef struct {
+    const char *name;
+    const char *unit; /* "mW", "/mW", "mW^2", or "" for a plain ratio */
+    double default_value;
+    const char *summary;
+} wpt_parameter;
+
+typedef struct {
+    const char *name;
+    const char *formula;
+    size_t parameter_count;
+    wpt_parameter parameters[WPT_MAX_PARAMETERS];
+    bool needs_table;
+} wpt_harvester_model;
+
+/* Lists the models: NULL past the last. */
+const wpt_harvester_model *wpt_harvester_model_at(size_t index);
+
+typedef struct {
+    const char *model;
+    double parameters[WPT_MAX_PARAMETERS]; /* in the order and units of the model's list */
+    size_t points;                         /* measured points, for a model that needs a table */
+    const double *rf_mw;                   /* strictly increasing */
+    const double *dc_mw;                   /* non-decreasing */
+} wpt_harvester_spec;
+
+typedef struct wpt_harvester wpt_harvester;
+
+/* Copies what it needs. On failure returns NULL and, if cause is not NULL, sets it to a sentence.
+ */
+wpt_harvester *wpt_harvester_create(const wpt_harvester_spec *spec, const char **cause);
+void wpt_harvester_destroy(wpt_harvester *harvester);
+double wpt_harvester_dc_mw(const wpt_harvester *harvester, double rf_mw);
+
+/* ---- Problems and schedules ---- */
+
+typedef struct {
+    size_t receivers;            /* K */
+    size_t antennas;             /* M */
+    const wpt_complex *channels; /* [K][M] amplitudes, all gains included */
+    double power_w;              /* limit on the trace of every covariance */
+    const wpt_harvester *harvester;
+} wpt_problem;
+
+typedef struct {
+    size_t slots;                    /* N, at most K */
+    const double *duration;          /* [N] fractions of the block */
+    const wpt_complex *covariance_w; /* [N][M][M] */
+} wpt_schedule;
+
+/* h^H S h in mW. */
+double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex *covariance_w);
+
+/* Writes each receiver's mean DC power to dc_mw[K] and returns the least. Scores every scheme. */
+double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw);
+
+/* The worst relative violation of: durations non-negative and summing to 1; covariances
+ * Hermitian, positive semidefinite and within the power limit. Infinite if a number is not finite.
+ * The schemes' schedules stay below WPT_FEASIBILITY_TOLERANCE. */
+double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *schedule);
+#define WPT_FEASIBILITY_TOLERANCE 1e-12
+
+/* Splits a covariance into unit-norm beams[count][M] with power_w[count], strongest first. Both
+ * arrays need room for M beams. Leaves out only what is rounding noise. */
+wpt_status wpt_beams(size_t antennas, const wpt_complex *covariance_w, size_t *count,
+                     double *power_w, wpt_complex *beams);
+
+/* ---- Schemes ---- */
+
+/* Result files store these numbers. A scheme builds only on those before it. */
+typedef enum {
+    WPT_ISOTROPIC = 0,
+    WPT_TDMA = 1,
+    WPT_MULTI_BEAM = 2,
+    WPT_TIME_DIVISION = 3,
+    WPT_COLUMN_GENERATION = 4,
+    WPT_SCHEME_COUNT
+} wpt_scheme;
+
+typedef struct {
+    const char *name;    /* in configs and files: "multi-beam" */
+    const char *label;   /* in figures: "Multi-beam" */
+    const char *summary; /* one line for help texts */
+    bool single_slot;    /* N = 1; otherwise N is at most K */
+    bool from_letter;
+} wpt_scheme_description;
+
+const wpt_scheme_description *wpt_describe_scheme(wpt_scheme scheme);
+
+typedef enum { WPT_BACKEND_AUTO, WPT_BACKEND_CSDP } wpt_backend;
+typedef enum { WPT_MODEL_TAYLOR, WPT_MODEL_PRINTED } wpt_step_model;
+typedef enum { WPT_START_TDMA, WPT_START_MULTI_BEAM } wpt_start;
+
+typedef struct {
+    wpt_backend backend; /* for the step (P5.3) */
+    struct {
+        wpt_step_model model;
+        wpt_start start;
+        double radius;          /* first trust radius over the largest reachable RF power */
+        double step_tolerance;  /* end the steps when one promises less relative gain */
+        double outer_tolerance; /* end when an outer iteration gains less */
+        uint32_t max_steps;
+    } time_division;
+    struct {
+        double tolerance; /* end when no column is found that promises more relative gain */
+        uint32_t max_rounds;
+    } column_generation;
+    uint64_t seed; /* with realization, fixes the random starts of pricing */
+    uint64_t realization;
+    bool (*should_stop)(void *context); /* polled often; true gives WPT_INTERRUPTED. May be NULL. */
+    void *stop_context;
+} wpt_settings;
+
+wpt_settings wpt_default_settings(void);
+
+/* Unless wpt_succeeded(status), the schedule has no slots, dc_mw is NULL and the values are NaN. */
+typedef struct {
+    wpt_status status;
+    wpt_schedule schedule;
+    double min_dc_mw;
+    const double *dc_mw;  /* [K] */
+    uint32_t iterations;  /* steps (P5.3), pricing rounds, or CSDP's iterations */
+    uint32_t fallbacks;   /* steps that the structured method handed to CSDP */
+    double own_min_dc_mw; /* the method's value before comparing with the schemes it contains */
+    wpt_scheme winner;    /* whose schedule this is */
+} wpt_solution;
+
+/* A reusable workspace. Create, use and destroy it on one thread. */
+typedef struct wpt_solver wpt_solver;
+
+wpt_solver *wpt_solver_create(void);
+void wpt_solver_destroy(wpt_solver *solver);
+
+/* Sets the problem, copying the channels; the harvester must outlive its use. Results never depend
+ * on earlier problems, but loading the same channels again reuses the multi-beam solve. */
+wpt_status wpt_solver_load(wpt_solver *solver, const wpt_problem *problem,
+                           const wpt_settings *settings);
+
+/* Solves a scheme, and those it builds on, once for each load. Never NULL; the solver owns the
+ * solution until the next load. */
+const wpt_solution *wpt_solve(wpt_solver *solver, wpt_scheme scheme);
+
+/* ---- Proven bounds on the value of every schedule, with any number of slots ---- */
+
+/* The cheap bound, from concave envelopes. */
+wpt_status wpt_upper_bound(wpt_solver *solver, double *upper_bound_mw);
+
+typedef struct {
+    double lower_bound_mw; /* the value of column generation's schedule */
+    double upper_bound_mw;
+    double gap; /* upper / lower - 1 */
+    uint64_t boxes;
+    bool closed; /* the gap asked for is proven */
+} wpt_certificate;
+
+typedef struct {
+    double gap;                                                     /* 0.01 asks for 1% */
+    uint64_t max_boxes;                                             /* the work limit */
+    void (*progress)(const wpt_certificate *so_far, void *context); /* called often; may be NULL */
+    void *progress_context;
+} wpt_certify_settings;
+
+#define WPT_DEFAULT_MAX_BOXES 200000
+
+/* Tightens the bound by branch and bound. A better schedule found on the way replaces the solution
+ * of WPT_COLUMN_GENERATION. Reaching the work limit is WPT_OK with closed false; after
+ * WPT_INTERRUPTED the certificate holds what was proven until then. */
+wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
+                       wpt_certificate *certificate);
+
+#endif
