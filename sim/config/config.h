@@ -1,0 +1,101 @@
+/* A configuration: the INI file and its --set overrides, checked and in the program's units.
+ * Loading opens no other file; sim/run/scenario.h opens the channels and the rectifier table. */
+#ifndef SIM_CONFIG_CONFIG_H
+#define SIM_CONFIG_CONFIG_H
+
+#include "sim/input/channel_file.h"
+#include "sim/input/rectifier.h"
+#include "sim/util/failure.h"
+#include "solvers/wptsim.h"
+
+#include <stdio.h>
+
+enum { MAX_GRID_POINTS = 20000, MAX_REALIZATIONS = 10000000, MAX_KEYS = 64 };
+
+/* The numbers that can be swept; the last varies fastest. Result files store them in this order. */
+typedef enum {
+    AXIS_ANTENNAS,
+    AXIS_RECEIVERS,
+    AXIS_RICIAN_FACTOR_DB, /* -inf is Rayleigh, +inf line of sight */
+    AXIS_DISTANCE_M,
+    AXIS_PATH_LOSS_EXPONENT,
+    AXIS_REFERENCE_GAIN_DB,
+    AXIS_TX_GAIN_DBI,
+    AXIS_RX_GAIN_DBI,
+    AXIS_SPACING,
+    AXIS_PATH_GAIN_DB, /* scales the channels of a file */
+    AXIS_HARVESTER,    /* the first of the model's parameters */
+    AXIS_DURATION_S = AXIS_HARVESTER + WPT_MAX_PARAMETERS,
+    AXIS_POWER_DBM,
+    AXIS_COUNT
+} axis_id;
+
+typedef struct {
+    size_t count;
+    double *values;
+} number_list;
+
+/* An axis that does not apply (the Rician factor of a channel file) holds one 0 and has no name. */
+typedef struct {
+    char key[48];     /* "system.power" */
+    char column[48];  /* "power_dbm", in summaries and as an HDF5 attribute */
+    char label[48];   /* "Transmit power" */
+    const char *unit; /* "dBm"; "" for a plain number */
+    bool whole;       /* a count */
+    number_list list; /* ascending, without repeats, never empty */
+} config_axis;
+
+typedef enum { STORE_ALL, STORE_VALUES } store_mode;
+
+typedef struct {
+    config_axis axes[AXIS_COUNT];
+    number_list distances_m; /* one a receiver, or empty */
+    number_list angles_deg;  /* one a receiver, or empty */
+
+    const char *channel_path; /* NULL: the Rician model */
+    channel_file_options channel_options;
+
+    const wpt_harvester_model *harvester;
+    const char *rectifier_path; /* NULL unless the model needs a table */
+    rectifier_options rectifier_options;
+
+    uint32_t realizations; /* under precision, the minimum */
+    uint32_t max_realizations;
+    double precision; /* the 95% half-width wanted, over the mean; 0 is off */
+    bool schemes[WPT_SCHEME_COUNT];
+    store_mode store;
+    wpt_settings settings; /* with the seed; set .realization before each solve */
+    double certify_gap;    /* 0 is off */
+    uint64_t certify_boxes;
+
+    struct config_entries *entries; /* private: each key's text, and where it was given */
+} config;
+
+/* Reads a file (NULL: every default), then each override "section.key=value". NULL on failure.
+ * A relative path counts from the file's folder, or in an override from the current one. */
+config *config_load(const char *path, size_t override_count, const char *const *overrides,
+                    failure *why);
+/* The same from the bytes of a file. */
+config *config_parse(const char *name, const void *bytes, size_t size, failure *why);
+void config_free(config *conf); /* accepts NULL */
+
+/* Whether the user set a key, such as "run.schemes". */
+bool config_given(const config *conf, const char *key);
+
+/* Every key that applies, with its value, as INI text that parses to the same. A new string. */
+char *config_text(const config *conf);
+
+/* A "note:" line for each key that was given but has no effect. */
+void config_print_notes(const config *conf, FILE *stream);
+
+/* Takes the sizes from a channel file, or fails if the config asks for what it does not hold. */
+bool config_adopt_channels(config *conf, const channel_file_info *file, failure *why);
+
+/* Fails, naming the key, if values computed under one would not hold under the other. Grids and
+ * the number of realizations may differ. */
+bool config_check_same(const config *stored, const config *wanted, failure *why);
+
+/* Reads "1%" or "0.01" as run.certify does, for a command's flag. */
+bool config_parse_ratio(const char *text, double *ratio, failure *why);
+
+#endif

@@ -1,0 +1,39 @@
+/* The grid: the product of a configuration's axes. */
+#ifndef SIM_CONFIG_GRID_H
+#define SIM_CONFIG_GRID_H
+
+#include "sim/config/config.h"
+
+typedef struct {
+    double at[AXIS_COUNT];
+} grid_point;
+
+size_t grid_size(const config *conf);
+
+/* Points ascend with the index, in the order of grid_point_compare. */
+grid_point grid_point_at(const config *conf, size_t index);
+
+/* Of two grid_points, for qsort and bsearch. */
+int grid_point_compare(const void *left, const void *right);
+
+static inline bool axis_applies(const config_axis *axis)
+{
+    return axis->key[0] != '\0';
+}
+
+static inline size_t point_antennas(const grid_point *point)
+{
+    return (size_t)point->at[AXIS_ANTENNAS];
+}
+
+static inline size_t point_receivers(const grid_point *point)
+{
+    return (size_t)point->at[AXIS_RECEIVERS];
+}
+
+double point_power_w(const grid_point *point);
+
+/* "antennas=4 receivers=30 power_dbm=38", and any other swept axis. A new string. */
+char *point_describe(const config *conf, const grid_point *point);
+
+#endif

@@ -1,0 +1,26 @@
+/* A configuration with its files opened: gives the problem at a grid point and realization.
+ * Open before starting threads; after that any number of threads may share it. */
+#ifndef SIM_RUN_SCENARIO_H
+#define SIM_RUN_SCENARIO_H
+
+#include "sim/config/grid.h"
+
+typedef struct {
+    const config *conf;
+    channel_file *channels;    /* NULL: the Rician model */
+    rectifier_table rectifier; /* no points unless the harvester needs them */
+} scenario;
+
+/* Opens the files, says on stderr what it read, and checks every harvester of the grid. A channel
+ * file sets conf's antennas, receivers and realizations. Close it after a failure too. */
+bool scenario_open(scenario *scene, config *conf, failure *why);
+void scenario_close(scenario *scene);
+
+/* Writes channels[receivers][antennas]. */
+void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
+                       wpt_complex *channels);
+
+/* The caller destroys it. NULL on failure. */
+wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why);
+
+#endif
