@@ -31,7 +31,9 @@ set border linewidth 1
 set tics nomirror out scale 0.45, 0.25
 set grid linetype 1 linewidth 0.6 linecolor rgb "#e2e2e2"
 set key noautotitle Left reverse
-set errorbars 0.6 linetype 1 dashtype solid
+set errorbars 0.7
+set pointintervalbox 1e-3 # no blank disc around an error bar's point
+set dummy u, v # leaves the names x and y free
 
 # Okabe and Ito's colours, which colour-blind eyes tell apart. Dashes and points repeat the
 # distinction for print in grey.
@@ -40,3 +42,8 @@ ORANGE = "#e69f00"; PURPLE = "#cc79a7"; SKY = "#56b4e9"
 
 min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
+known(value) = value == value && abs(value) < 1e300
+
+# A round step that cuts a span into at most `parts`.
+tic_step(span, parts) = round_up(span / real(parts), 10. ** floor(log10(span / real(parts))))
+round_up(least, unit) = unit * (least <= unit ? 1 : least <= 2 * unit ? 2 : least <= 5 * unit ? 5 : 10)

@@ -1,0 +1,101 @@
+# The mean minimum DC power against one key, above the gain over multi-beam. By hand:
+#
+#   gnuplot -e "data='results/power.csv'; output='power.pdf'" plots/curves.gp
+#
+# Optional: x, a key's column; curves, a key whose values get a curve each, for one `scheme`;
+# heading. Every other swept key gets panels.
+
+folder = ARG0[1:strlen(ARG0) - strlen("curves.gp")]
+do for [part in "style labels survey"] { load folder . part . ".gp" }
+
+if (!exists("curves")) { curves = "scheme" }
+by_scheme = curves eq "scheme"
+if (!exists("scheme")) { scheme = word(schemes, words(schemes)) }
+if (!exists("x")) { x = words(except(swept, curves)) ? longest(except(swept, curves)) : "power_dbm" }
+eval find_panels(x . " " . curves)
+series = by_scheme ? schemes : values(curves)
+count = words(series)
+wanted(unused) = by_scheme || strcol("scheme") eq scheme
+# Curve count + 1 is the bound, which every scheme's row repeats.
+pick(panel, n, name) = \
+    wanted(0) && strcol(curves) eq word(series, min(n, count)) && in_panel(panel) ? column(name) : NaN
+interval(name) = known(column(name)) ? column(name) : 0
+
+load folder . "x-axis.gp"
+
+# The gain panel is scaled to the gains, and so cuts off deep losses and a very loose bound.
+best = 0; worst = 0; loosest = 0; has_gain = 0
+array WORST[count]
+do for [n = 1:count] { WORST[n] = 0 }
+eval scan("gain = column('gain_pct'), spread = interval('gain_ci95_pct'), " . \
+          "wanted(0) && known(gain) ? (has_gain = 1, n = place(series, strcol(curves)), " . \
+          "best = max(best, gain + min(spread, abs(gain) + 1)), worst = min(worst, gain - spread), " . \
+          "WORST[n] = min(WORST[n], gain), loosest = max(column('bound_gain_pct'), loosest)) : 0")
+has_bound = by_scheme && has_gain && loosest > 0
+time_sharing = by_scheme ? has(schemes, "time-division") || has(schemes, "column-generation") : 0
+gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))
+gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.35 * gain_top) : worst))
+
+entries = count + has_bound
+entry_label(n) = n > count ? "Proven upper bound" : \
+                 by_scheme ? scheme_label(word(series, n)) : setting_label(curves, word(series, n))
+entry_style(n) = n > count ? BOUND : by_scheme ? scheme_style(word(series, n)) : (n - 1) % 8 + 1
+off_scale = ""
+do for [n = 1:count] {
+    if (WORST[n] < gain_bottom) {
+        off_scale = off_scale . sprintf(", %s to −%.0f%%", entry_label(n), -WORST[n])
+    }
+}
+if (has_bound && loosest > gain_top) { off_scale = off_scale . sprintf(", bound to %.0f%%", loosest) }
+
+cells = words(panels)
+TITLE = cells > 1 ? 0.2 : 0
+UPPER = cells > 1 ? 1.5 : 2.0
+LOWER = cells > 1 ? 1.15 : 1.55
+GAP = 0.12
+cell_height = TITLE + UPPER + (has_gain ? GAP + LOWER : 0) + 0.42
+caption = caption . (most > 1 ? ", 95% intervals" : "")
+if (!by_scheme && !exists("heading")) { heading = scheme_label(scheme) }
+footnote = off_scale eq "" ? "" : "Gains off the scale:" . off_scale[2:*]
+load folder . "page.gp"
+
+# Lines join the finite values of x. Where x has many values, only some carry a point and a bar.
+set datafile missing NaN
+line(panel, n, name) = infinite(strcol(x)) ? NaN : pick(panel, n, name)
+mark(panel, n, name) = marked(strcol(x)) ? pick(panel, n, name) : NaN
+draw(first, last, name, half_width) = sprintf( \
+    "for [n = %d:%d] data using (position(strcol(x))):(line(panel, n, '%s')) " . \
+    "with lines linestyle entry_style(n), ", first, last, name) . sprintf( \
+    "for [n = %d:%d] data using (position(strcol(x))):(mark(panel, n, '%s')):(interval('%s')) " . \
+    "with yerrorbars linestyle entry_style(n) linewidth 1.1 dashtype solid", first, last, name, half_width)
+
+do for [panel = 1:cells] {
+    low = 1e300; high = 0
+    eval scan("mean = column('mean_min_dc_mw'), wanted(0) && in_panel(panel) && known(mean) ? " . \
+              "(low = min(low, mean), high = max(high, mean + min(mean, interval('ci95_mw')))) : 0")
+    if (low > 0 && high > 200 * low) {
+        set yrange [low / 1.5:high * 1.5]; set logscale y; set format y "10^{%T}"
+        set ytics enhanced
+    } else {
+        unset logscale y; set yrange [0:high > 0 ? 1.05 * high : 1]; set format y "%g"
+    }
+    eval frame(panel, TITLE, UPPER)
+    eval y_title(panel, TITLE, UPPER, "Mean minimum DC power (mW)")
+    set title panel_title(panel)
+    set xlabel has_gain ? "" : axis_label(x)
+    eval x_tics(!has_gain)
+    set ytics autofreq
+    eval "plot NaN, " . draw(1, count, "mean_min_dc_mw", "ci95_mw")
+    eval NEXT
+    if (!has_gain) { continue }
+
+    eval frame(panel, TITLE + UPPER + GAP, LOWER)
+    eval y_title(panel, TITLE + UPPER + GAP, LOWER, cells > 1 ? "Gain (%)" : "Gain over multi-beam (%)")
+    unset logscale y; set format y "%g"; set yrange [gain_bottom:gain_top]
+    set title ""; set xlabel axis_label(x)
+    eval x_tics(1)
+    eval "plot NaN, " . (has_bound ? draw(entries, entries, "bound_gain_pct", "bound_gain_ci95_pct") . ", " : "") . \
+         draw(1, count, "gain_pct", "gain_ci95_pct")
+    eval NEXT
+}
+unset multiplot

@@ -1,0 +1,49 @@
+# The distribution of the minimum DC power over realizations, a panel for each grid point. A summary
+# holds only means, so this script reads the table of quantiles that wptsim saves. By hand:
+#
+#   wptsim plot results/power.h5 --kind distribution -o cdf.pdf --data cdf.csv
+#   gnuplot -e "data='cdf.csv'; output='cdf.pdf'" plots/distribution.gp
+#
+# Optional: heading.
+
+folder = ARG0[1:strlen(ARG0) - strlen("distribution.gp")]
+do for [part in "style labels survey"] { load folder . part . ".gp" }
+eval find_panels("")
+
+entries = words(schemes)
+entry_label(n) = scheme_label(word(schemes, n))
+entry_style(n) = scheme_style(word(schemes, n))
+cells = words(panels)
+TITLE = cells > 1 ? 0.2 : 0
+TALL = cells > 1 ? 1.4 : 2.2
+cell_height = TITLE + TALL + 0.42
+load folder . "page.gp"
+
+set yrange [-0.02:1.02]
+set ytics 0.25
+set xlabel "Minimum DC power (mW)"
+set datafile missing NaN
+pick(n) = in_panel(panel) && strcol("scheme") eq word(schemes, n) ? column("probability") : NaN
+
+# Scheme n has a point where it crosses each of three levels of its own.
+level(n, step) = (step + (n - 0.5) / entries) / 3
+crossing(n, step) = (before = column(0) == 0 ? 1 : after, after = column("probability"), \
+                     known(pick(n)) && before < level(n, step) && level(n, step) <= after ? level(n, step) : NaN)
+
+do for [panel = 1:cells] {
+    low = 1e300; high = 0
+    eval scan("in_panel(panel) ? (low = min(column('min_dc_mw'), low), high = max(column('min_dc_mw'), high)) : 0")
+    margin = high > 0 ? max(0.05 * (high - low), 0.01 * high) : 1
+    low = min(low, high)
+    set xrange [max(low - margin, -margin / 20):high + margin]
+    set xtics tic_step(high - low + 2 * margin, cells > 1 || high < 0.01 ? 4 : 6)
+    eval frame(panel, TITLE, TALL)
+    eval y_title(panel, TITLE, TALL, "Cumulative probability")
+    set title panel_title(panel)
+    plot NaN, \
+         for [n = 1:entries] data using "min_dc_mw":(pick(n)) with steps linestyle entry_style(n), \
+         for [n = 1:entries] for [step = 0:2] data using "min_dc_mw":(crossing(n, step)) \
+             with points linestyle entry_style(n) linewidth 1.1
+    eval NEXT
+}
+unset multiplot

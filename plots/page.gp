@@ -1,0 +1,72 @@
+# Opens a page with a heading, a legend, a grid of cells, and a caption. Lengths are inches.
+#
+# Needs `cells`, `cell_height`, `caption`, `caveat`, `entries`, entry_label(n) and entry_style(n);
+# `heading`, `footnote` and `side`, the room at the right, are optional. Gives frame(n, top, height).
+
+columns = cells <= 3 ? cells : cells == 4 ? 2 : cells <= 6 || cells == 9 ? 3 : 4
+rows = (cells + columns - 1) / columns
+if (!exists("side")) { side = 0 }
+if (!exists("heading")) { heading = "" }
+if (!exists("footnote")) { footnote = "" }
+LINE = 0.15
+NOTE = 0.125
+LEFT = 0.55
+cell_width = cells == 1 ? 3.25 : columns == 2 ? 3.0 : 2.35
+width = columns * cell_width + 0.25 + side
+
+legend_columns = max(1, min(entries, int(width / 1.7)))
+legend_rows = (entries + legend_columns - 1) / legend_columns
+legend_columns = entries ? (entries + legend_rows - 1) / legend_rows : 1
+legend_top = heading eq "" ? 0.04 : 0.26
+grid_top = legend_top + legend_rows * LINE + 0.08
+height = grid_top + rows * cell_height + (1 + (footnote ne "") + (caveat ne "")) * NOTE + 0.03
+eval open_figure(width, height)
+
+across(inches) = inches / width
+down(inches) = 1 - inches / height
+
+# Sets the margins for a plot `top` below the top of cell n.
+in_first_column(n) = (n - 1) % columns == 0
+frame_left(n) = LEFT + (n - 1) % columns * cell_width
+frame_top(n, top) = grid_top + (n - 1) / columns * cell_height + top
+frame_width = cell_width - 0.42
+frame(n, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \
+                              across(frame_left(n)), across(frame_left(n) + frame_width)) . \
+                      sprintf("set tmargin at screen %f; set bmargin at screen %f", \
+                              down(frame_top(n, top)), down(frame_top(n, top) + tall))
+
+# Labels the y axis of a first-column frame, at one distance whatever the width of its numbers.
+y_title(n, top, tall, text) = !in_first_column(n) ? "" : \
+    sprintf("set label '%s' at screen %f, %f center rotate by 90", \
+            text, across(0.09), down(frame_top(n, top) + tall / 2))
+
+set xtics offset 0, 0.4
+set ytics offset 0.6, 0
+set xlabel offset 0, 0.9
+set title offset 0, -0.9
+set multiplot
+
+# The first plot draws these; `eval NEXT` after each plot clears them.
+NEXT = "unset label; unset arrow"
+set label heading at screen 0.5, down(0.13) center font ",9"
+note_level(n) = down(grid_top + rows * cell_height + (n - 0.5) * NOTE)
+set label caption at screen 0.5, note_level(1) center font SMALL textcolor rgb "#404040"
+set label footnote at screen 0.5, note_level(2) center font SMALL textcolor rgb "#404040"
+set label caveat at screen 0.5, note_level(2 + (footnote ne "")) center font SMALL textcolor rgb VERMILION
+
+# Each column of the legend is as wide as its longest label.
+array LEGEND_WIDTH[legend_columns]
+legend_column(n) = (n - 1) / legend_rows + 1
+do for [n = 1:legend_columns] { LEGEND_WIDTH[n] = 0 }
+do for [n = 1:entries] {
+    LEGEND_WIDTH[legend_column(n)] = max(LEGEND_WIDTH[legend_column(n)], 0.6 + 0.058 * strlen(entry_label(n)))
+}
+legend_before(c) = sum [i = 1:legend_columns] (i < c ? LEGEND_WIDTH[i] : 0)
+do for [n = 1:entries] {
+    left = (width + 0.3 - legend_before(legend_columns + 1)) / 2 + legend_before(legend_column(n))
+    level = down(legend_top + ((n - 1) % legend_rows + 0.5) * LINE)
+    set arrow from screen across(left), level to screen across(left + 0.36), level nohead \
+        linestyle entry_style(n)
+    set label "" at screen across(left + 0.18), level point linestyle entry_style(n) front
+    set label entry_label(n) at screen across(left + 0.41), level left
+}

@@ -1,0 +1,108 @@
+# One schedule, for `wptsim solve --plot`: where the receivers work on the harvester's curve, and
+# the beam pattern of each slot. It reads four tables, with these columns:
+#
+#   curve      rf_mw, dc_mw
+#   receivers  receiver, mean_rf_mw, mean_dc_mw, multi_beam_rf_mw, multi_beam_dc_mw
+#   points     slot, duration, receiver, angle_deg, rf_mw, dc_mw       (the longest slot is 1)
+#   patterns   slot, angle_deg, rf_mw                                  (the slots that are drawn)
+#
+# and the variables scheme, weakest (a receiver), heading, caption and footnote.
+
+folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
+do for [part in "style labels"] { load folder . part . ".gp" }
+set datafile columnheaders
+set datafile missing NaN
+
+largest(table, name) = sprintf("stats %s using '%s' nooutput", table, name)
+eval largest("patterns", "slot");  slots = int(STATS_max)
+eval largest("patterns", "rf_mw"); pattern_top = STATS_max
+eval largest("points", "rf_mw");   pattern_top = max(max(pattern_top, STATS_max), 1e-30)
+eval largest("curve", "rf_mw");    rf_top = STATS_max
+eval largest("curve", "dc_mw");    dc_top = max(STATS_max, 1e-30)
+eval largest("receivers", "mean_dc_mw");       least = STATS_min; mean_top = STATS_max; count = STATS_records
+eval largest("receivers", "multi_beam_dc_mw"); least_multi_beam = STATS_min
+mean_top = max(max(mean_top, STATS_max), 1e-30)
+array DURATION[slots]
+stats points using (column("slot") <= slots ? DURATION[int(column("slot"))] = column("duration") : 0) nooutput
+
+width = 7.1
+columns = min(max(slots, 2), 5)
+rows = (slots + columns - 1) / columns
+TOP = 0.78; TALL = 2.4; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
+height = SLOTS_TOP + rows * ROW + 0.45
+eval open_figure(width, height)
+box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \
+                                     left / width, (left + wide) / width) . \
+                             sprintf("set tmargin at screen %f; set bmargin at screen %f", \
+                                     1 - top / height, 1 - (top + tall) / height)
+down(inches) = 1 - inches / height
+
+set style line 1 lc rgb "#800072b2" pt 7 ps 0.7
+set style line 2 lc rgb VERMILION pt 13 ps 0.55 lw 1.2
+set style line 3 lc rgb BLACK pt 4 ps 0.45 lw 1
+area(duration) = 0.08 + 1.5 * sqrt(duration)
+set xtics offset 0, 0.4; set xlabel offset 0, 0.9
+set ytics offset 0.6, 0; set ylabel offset 1.2, 0
+set title offset 0, -0.8
+set multiplot
+
+set label heading at screen 0.5, down(0.14) center font ",9"
+do for [n = 1:3] {
+    set label word("'In one slot (area: its duration)' 'Mean over the block' 'Under multi-beam'", n) \
+        at screen word("0.14 0.45 0.69", n) + 0, down(0.38) point linestyle n offset 0.6, -0.15
+}
+set label "Beam patterns (lines), and each receiver's RF power at its direction (dots)" \
+    at screen 0.5, down(SLOTS_TOP - 0.28) center
+set label "RF power (mW)" at screen 0.12 / width, down(SLOTS_TOP + rows * ROW / 2 - 0.12) center rotate by 90
+set label "Angle from broadside (degrees)" at screen 0.5, down(height - 0.4) center
+set label caption at screen 0.5, down(height - 0.22) center font SMALL textcolor rgb "#404040"
+set label footnote at screen 0.5, down(height - 0.09) center font SMALL textcolor rgb "#404040"
+
+# Time sharing wins where a receiver's mean lies above the curve. Spokes join one receiver's
+# operating points to their mean.
+stats receivers using "mean_rf_mw":(column("receiver") == weakest ? column("mean_dc_mw") : NaN) nooutput
+hub_rf = STATS_min_x; hub_dc = STATS_min_y
+eval box(0.55, 2.75, TOP, TALL)
+set title sprintf("Harvester curve (spokes: receiver %.0f)", weakest)
+set xrange [-0.03 * rf_top:rf_top]; set xlabel "RF power (mW)"; set xtics tic_step(rf_top, 6)
+set yrange [-0.03 * dc_top:1.03 * dc_top]; set ylabel "DC power (mW)"
+plot curve using "rf_mw":"dc_mw" with lines lc rgb GREY lw 1.6, \
+     points using "rf_mw":"dc_mw":(area(column("duration"))) with points ls 1 ps variable, \
+     points using "rf_mw":(column("receiver") == weakest ? column("dc_mw") : NaN): \
+         (hub_rf - column("rf_mw")):(hub_dc - column("dc_mw")) with vectors nohead ls 2 lw 0.7, \
+     receivers using "multi_beam_rf_mw":"multi_beam_dc_mw" with points ls 3, \
+     receivers using "mean_rf_mw":"mean_dc_mw" with points ls 2
+unset label
+
+eval box(3.8, 1.85, TOP, TALL)
+set title "Operating points"
+set xtics tic_step(rf_top, 4)
+set yrange [count + 0.8:0.2]; set ytics max(1, tic_step(count, 8)); set ylabel "Receiver"
+plot points using "rf_mw":"receiver":(area(column("duration"))) with points ls 1 ps variable, \
+     receivers using "multi_beam_rf_mw":"receiver" with points ls 3
+
+eval box(5.78, 1.2, TOP, TALL)
+set title "Means, and the least"
+set xrange [0:1.1 * mean_top]; set xlabel "DC power (mW)"; set xtics tic_step(1.1 * mean_top, 3)
+set format y ""; unset ylabel
+set arrow from least_multi_beam, graph 0 to least_multi_beam, graph 1 nohead ls 3 dt (10, 8)
+set arrow from least, graph 0 to least, graph 1 nohead ls 2
+plot receivers using "multi_beam_dc_mw":"receiver" with points ls 3, \
+     receivers using "mean_dc_mw":"receiver" with points ls 2
+unset arrow
+
+set xrange [-95:95]; set xtics -60, 60; unset xlabel
+set yrange [0:1.08 * pattern_top]; set ytics tic_step(1.08 * pattern_top, 4)
+pitch = (width - 0.58) / columns
+in_slot(name) = column("slot") == n ? column(name) : NaN
+do for [n = 1:slots] {
+    eval box(0.55 + (n - 1) % columns * pitch + (slots == 1) * pitch / 2, pitch - 0.09, \
+             SLOTS_TOP + (n - 1) / columns * ROW, ROW - 0.25)
+    set format x n + columns > slots ? "%g" : ""
+    set format y (n - 1) % columns == 0 ? "%g" : ""
+    set title sprintf("Slot %d: %.3g%% of the time", n, 100 * DURATION[n]) font SMALL offset 0, -1
+    plot patterns using "angle_deg":(in_slot("rf_mw")) with filledcurves y=0 fillcolor rgb "#e4e4e4", \
+         patterns using "angle_deg":(in_slot("rf_mw")) with lines lc rgb BLACK lw 1, \
+         points using "angle_deg":(in_slot("rf_mw")) with points lc rgb BLUE pt 7 ps 0.3
+}
+unset multiplot

@@ -1,0 +1,58 @@
+# Reads what a table holds. Its columns before `scheme` are keys, and its rows are in ascending
+# order of them, as `wptsim summary --csv` writes.
+#
+# Gives the lists `keys`, `swept` and `schemes`, values(key), and the lines `caption` and `caveat`.
+
+if (!exists("data")) { exit error "name the table: gnuplot -e \"data='power.csv'\" SCRIPT" }
+
+keys_from(n) = strcol(n) eq "scheme" ? "" : strcol(n) . " " . keys_from(n + 1)
+stats data every ::0::0 using (keys = keys_from(1), 0) nooutput
+set datafile columnheaders
+
+# scan(EXPRESSION) evaluates it on every row.
+scan(expression) = "stats [*:*] [*:*] data using (" . expression . ", 0) nooutput"
+
+array VALUES[words(keys)]
+values(key) = VALUES[place(keys, key)]
+swept = ""
+caption = ""
+do for [key in keys] {
+    found = ""
+    eval scan("found = with(found, strcol(key))")
+    VALUES[place(keys, key)] = found
+    if (words(found) > 1) {
+        swept = with(swept, key)
+    } else {
+        caption = caption . setting_label(key, found) . ", "
+    }
+}
+
+schemes = ""; fewest = 1e18; most = 0; complete = 1
+eval scan("schemes = with(schemes, strcol('scheme')), complete = min(complete, column('complete'))")
+eval scan("fewest = min(fewest, column('realizations')), most = max(most, column('realizations'))")
+caption = caption . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
+          sprintf("%.0f realization%s", most, most == 1 ? "" : "s")
+
+# A table may have several rows for one point and scheme.
+id(list) = words(list) == 0 ? "" : strcol(word(list, 1)) . "|" . id(list[strlen(word(list, 1)) + 2:*])
+failed = 0; previous = ""
+eval scan("row = id(keys . 'scheme'), failed = failed + (row eq previous ? 0 : column('failed')), " . \
+          "previous = row")
+caveat = (complete == 1 ? "" : "Unfinished run. ") . (failed == 0 ? "" : \
+         sprintf("%.0f failed solve%s left out.", failed, failed == 1 ? " is" : "s are"))
+
+# find_panels(KEYS) makes a panel for each combination of the swept keys other than these.
+except(list, unwanted) = words(list) == 0 ? "" : \
+    (has(unwanted, word(list, 1)) ? "" : word(list, 1) . " ") . \
+    except(list[strlen(word(list, 1)) + 2:*], unwanted)
+panel_id(unused) = "|" . id(panel_keys)
+find_panels(used) = sprintf("panel_keys = except(swept, '%s'); panels = ''; ", used) . \
+    scan("panels = with(panels, panel_id(0))")
+in_panel(n) = panel_id(0) eq word(panels, n)
+settings(list, ids) = setting_label(word(list, 1), ids[1:strstrt(ids, "|") - 1]) . \
+    (words(list) == 1 ? "" : ", " . settings(list[strlen(word(list, 1)) + 2:*], ids[strstrt(ids, "|") + 1:*]))
+panel_title(n) = words(panel_keys) ? settings(panel_keys, word(panels, n)[2:*]) : ""
+
+# The key of a list that has the most values; the last of equals.
+longest(list) = words(list) < 2 ? word(list, 1) : longer(word(list, 1), longest(except(list, word(list, 1))))
+longer(one, other) = words(values(one)) > words(values(other)) ? one : other
