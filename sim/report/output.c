@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -26,6 +27,13 @@ bool output_prepare(const char *path, failure *why)
                           fail_input(why, "cannot write %s: %s", path, strerror(errno));
     free(copy);
     return writable;
+}
+
+bool output_check_ending(const char *path, const char *ending, failure *why)
+{
+    const char *dot = path ? strrchr(path, '.') : ending;
+    return (dot && strcasecmp(dot, ending) == 0) ||
+           fail_input(why, "%s: this file's name must end in %s", path, ending);
 }
 
 static bool write_file(const char *path, const char *bytes, size_t size)

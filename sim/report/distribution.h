@@ -1,0 +1,11 @@
+/* The distribution of the minimum DC power over realizations. */
+#ifndef SIM_REPORT_DISTRIBUTION_H
+#define SIM_REPORT_DISTRIBUTION_H
+
+#include "sim/report/summary.h"
+
+/* A CSV table with, for each point and scheme, the corners (min_dc_mw, probability) of the
+ * empirical distribution function: all of them, or 400 evenly spread. */
+bool distribution_print_csv(const summary *report, FILE *stream, failure *why);
+
+#endif
