@@ -1,0 +1,18 @@
+/* One line of a delimited table: its comment, and its cells. */
+#ifndef SIM_INPUT_CELLS_H
+#define SIM_INPUT_CELLS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* If the whole line is a comment (#, %, //, ! or "; text"), its text; otherwise NULL. */
+char *cells_comment_line(char *line);
+
+/* Cuts off a comment that follows the cells. */
+void cells_cut_comment(char *line);
+
+/* Splits in place into a new array of trimmed, unquoted cells, without the empty ones at the end.
+ * The delimiter ' ' stands for any run of spaces and tabs. */
+char **cells_split(char *line, char delimiter, size_t *count);
+
+#endif
