@@ -1,0 +1,201 @@
+#include "solvers/backends/csdp/program.h"
+
+#include "solvers/core/hermitian.h"
+
+#include <limits.h>
+#include <math.h>
+
+/* CSDP exits when an allocation fails, so a Schur matrix of over 3 GB is refused beforehand. */
+enum { MAX_CONSTRAINTS = 20000 };
+
+static _Thread_local wpt_csdp_program *current;
+
+wpt_csdp_program *wpt_csdp_current(void)
+{
+    return current;
+}
+
+/* A multiple of the identity. */
+static struct blockmatrix take_matrix(const wpt_csdp_size *size, double diagonal,
+                                      wpt_scratch *scratch)
+{
+    const size_t order = 2 * size->dimension;
+    struct blockrec *blocks = WPT_TAKE(scratch, struct blockrec, size->blocks + 2);
+    double *data = WPT_TAKE(scratch, double, size->blocks *order *order + size->scalars + 1);
+    if (scratch->failed)
+        return (struct blockmatrix){0};
+    for (size_t b = 1; b <= size->blocks; b++, data += order * order) {
+        blocks[b] = (struct blockrec){{data}, MATRIX, (int)order};
+        for (size_t i = 0; i < order; i++)
+            data[i * order + i] = diagonal;
+    }
+    blocks[size->blocks + 1] = (struct blockrec){{data}, DIAG, (int)size->scalars};
+    for (size_t i = 1; i <= size->scalars; i++)
+        data[i] = diagonal;
+    return (struct blockmatrix){(int)size->blocks + 1, blocks};
+}
+
+bool wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *scratch)
+{
+    if (size.constraints > MAX_CONSTRAINTS || size.matrix_entries > INT_MAX)
+        return false;
+    const size_t entries = size.matrix_entries + size.scalar_entries + 1;
+    const size_t order = 2 * size.dimension;
+    *program = (wpt_csdp_program){.size = size};
+    program->C = take_matrix(&size, 0, scratch);
+    program->X = take_matrix(&size, 1, scratch);
+    program->Z = take_matrix(&size, 1, scratch);
+    program->a = WPT_TAKE(scratch, double, size.constraints + 1);
+    program->y = WPT_TAKE(scratch, double, size.constraints + 1);
+    program->constraints = WPT_TAKE(scratch, struct constraintmatrix, size.constraints + 1);
+    program->terms = WPT_TAKE(scratch, wpt_csdp_term, size.terms);
+    program->entries = WPT_TAKE(scratch, double, entries);
+    program->rows = WPT_TAKE(scratch, int, entries);
+    program->columns = WPT_TAKE(scratch, int, entries);
+    program->first_use = WPT_TAKE(scratch, size_t, size.scalars + 2);
+    program->uses = WPT_TAKE(scratch, wpt_csdp_use, size.scalar_entries);
+    program->work = WPT_TAKE(scratch, double, order *order + 6 * order + size.constraints + 1);
+    return !scratch->failed;
+}
+
+void wpt_csdp_begin_constraint(wpt_csdp_program *program, double right_side)
+{
+    program->a[++program->constraints_used] = right_side;
+}
+
+/* The current constraint's term on a block, begun now unless it is the latest. */
+static wpt_csdp_term *term_for(wpt_csdp_program *program, size_t block)
+{
+    struct constraintmatrix *constraint = &program->constraints[program->constraints_used];
+    wpt_csdp_term *term = &program->terms[program->terms_used];
+    if (constraint->blocks && term[-1].block.blocknum == (int)block + 1)
+        return term - 1;
+    *(constraint->blocks ? &term[-1].block.next : &constraint->blocks) = &term->block;
+    term->block = (struct sparseblock){.entries = program->entries + program->entries_used,
+                                       .iindices = program->rows + program->entries_used,
+                                       .jindices = program->columns + program->entries_used,
+                                       .blocknum = (int)block + 1,
+                                       .blocksize = program->C.blocks[block + 1].blocksize,
+                                       .constraintnum = (int)program->constraints_used};
+    program->terms_used++;
+    return term;
+}
+
+/* One entry of the upper triangle. */
+static void add_real(wpt_csdp_program *program, size_t block, size_t i, size_t j, double value)
+{
+    if (value == 0)
+        return;
+    term_for(program, block)->block.numentries++;
+    const size_t entry = ++program->entries_used;
+    program->entries[entry] = value;
+    program->rows[entry] = (int)i + 1;
+    program->columns[entry] = (int)j + 1;
+}
+
+/* The embedding doubles inner products, so the entries are halved: tr(A X) keeps its meaning. */
+void wpt_csdp_add_entry(wpt_csdp_program *program, size_t block, size_t i, size_t j,
+                        wpt_complex value)
+{
+    const size_t D = program->size.dimension;
+    add_real(program, block, i, j, creal(value) / 2);
+    add_real(program, block, D + i, D + j, creal(value) / 2);
+    if (i != j) {
+        add_real(program, block, i, D + j, -cimag(value) / 2);
+        add_real(program, block, j, D + i, cimag(value) / 2);
+    }
+}
+
+void wpt_csdp_add_outer(wpt_csdp_program *program, size_t block, double weight,
+                        const wpt_complex *direction)
+{
+    const size_t terms_before = program->terms_used;
+    for (size_t i = 0; i < program->size.dimension; i++)
+        for (size_t j = i; j < program->size.dimension; j++)
+            wpt_csdp_add_entry(program, block, i, j,
+                               weight * wpt_conj_times(direction[j], direction[i]));
+    if (program->terms_used > terms_before) {
+        program->terms[terms_before].direction = direction;
+        program->terms[terms_before].weight = weight / 2;
+    }
+}
+
+void wpt_csdp_add_identity(wpt_csdp_program *program, size_t block)
+{
+    for (size_t i = 0; i < program->size.dimension; i++)
+        wpt_csdp_add_entry(program, block, i, i, 1);
+}
+
+void wpt_csdp_add_scalar(wpt_csdp_program *program, size_t scalar, double coefficient)
+{
+    add_real(program, program->size.blocks, scalar, scalar, coefficient);
+}
+
+/* Lists, for each scalar, the constraints that it appears in, in rising order. */
+static void index_scalars(wpt_csdp_program *program)
+{
+    size_t *first = program->first_use;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t t = 0; t < program->terms_used; t++) {
+            const struct sparseblock *term = &program->terms[t].block;
+            for (int e = 1; term->blocknum == program->C.nblocks && e <= term->numentries; e++)
+                if (pass == 0)
+                    first[term->iindices[e] + 1]++;
+                else
+                    program->uses[first[term->iindices[e]]++] =
+                        (wpt_csdp_use){term->constraintnum, term->entries[e]};
+        }
+        for (size_t p = 1; pass == 0 && p <= program->size.scalars + 1; p++)
+            first[p] += first[p - 1];
+    }
+}
+
+/* CSDP exits on an empty constraint, and may never return from a NaN. */
+static bool is_sound(const wpt_csdp_program *program)
+{
+    bool sound = true;
+    for (size_t i = 1; i <= program->constraints_used; i++)
+        sound = sound && program->constraints[i].blocks && isfinite(program->a[i]);
+    for (size_t e = 1; e <= program->entries_used; e++)
+        sound = sound && isfinite(program->entries[e]);
+    for (size_t p = 0; p < program->size.scalars; p++)
+        sound = sound && isfinite(wpt_csdp_scalars(program->C)[p]);
+    return sound;
+}
+
+wpt_status wpt_csdp_solve(wpt_csdp_program *program)
+{
+    enum { SOLVED = 0, REDUCED_ACCURACY = 3, STOPPED = 10 };
+    if (!is_sound(program))
+        return WPT_FAILED;
+    index_scalars(program);
+    const wpt_csdp_size *size = &program->size;
+    double primal = 0, dual = 0;
+    current = program;
+    const int code =
+        easy_sdp((int)(2 * size->dimension * size->blocks + size->scalars),
+                 (int)program->constraints_used, program->C, program->a, program->constraints, 0,
+                 &program->X, &program->y, &program->Z, &primal, &dual);
+    current = NULL;
+    if (code == STOPPED)
+        return WPT_INTERRUPTED;
+    return code == SOLVED ? WPT_OK : code == REDUCED_ACCURACY ? WPT_INACCURATE : WPT_FAILED;
+}
+
+double *wpt_csdp_scalars(struct blockmatrix matrix)
+{
+    return matrix.blocks[matrix.nblocks].data.vec + 1;
+}
+
+void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, wpt_complex *out)
+{
+    const size_t order = (size_t)matrix.blocks[block + 1].blocksize, D = order / 2;
+    const double *X = matrix.blocks[block + 1].data.mat;
+    for (size_t i = 0; i < D; i++)
+        for (size_t j = 0; j <= i; j++) {
+            const double re = X[j * order + i] + X[(D + j) * order + D + i];
+            const double im = X[j * order + D + i] - X[i * order + D + j];
+            out[j * D + i] = CMPLX(re, -im) / 2;
+            out[i * D + j] = CMPLX(re, im) / 2;
+        }
+}

@@ -1,0 +1,91 @@
+#include "solvers/core/hermitian.h"
+
+#include <gsl/gsl_eigen.h>
+#include <gsl/gsl_errno.h>
+#include <math.h>
+
+wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b)
+{
+    wpt_complex sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += wpt_conj_times(a[i], b[i]);
+    return sum;
+}
+
+double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++) {
+        const wpt_complex *row = matrix + i * n;
+        wpt_complex below = 0;
+        for (size_t j = 0; j < i; j++)
+            below += wpt_conj_times(conj(row[j]), v[j]);
+        sum += creal(row[i]) * wpt_abs2(v[i]) + 2 * creal(wpt_conj_times(v[i], below));
+    }
+    return sum;
+}
+
+double wpt_trace(size_t n, const wpt_complex *matrix)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += creal(matrix[i * n + i]);
+    return sum;
+}
+
+void wpt_set_trace(size_t n, wpt_complex *matrix, double trace)
+{
+    const double factor = trace / wpt_trace(n, matrix);
+    for (size_t i = 0; i < n * n; i++)
+        matrix[i] *= factor;
+}
+
+void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v)
+{
+    for (size_t i = 0; i < n; i++) {
+        for (size_t j = 0; j < i; j++) {
+            matrix[i * n + j] += weight * wpt_conj_times(v[j], v[i]);
+            matrix[j * n + i] = conj(matrix[i * n + j]);
+        }
+        matrix[i * n + i] += weight * wpt_abs2(v[i]);
+    }
+}
+
+wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors)
+{
+    gsl_eigen_hermv_workspace *workspace = gsl_eigen_hermv_alloc(n);
+    gsl_matrix_complex *copy = gsl_matrix_complex_alloc(n, n);
+    wpt_status status = workspace && copy ? WPT_OK : WPT_NO_MEMORY;
+    for (size_t i = 0; status == WPT_OK && i < n * n; i++) {
+        ((wpt_complex *)copy->data)[i] = matrix[i];
+        if (!isfinite(wpt_abs2(matrix[i])))
+            status = WPT_INVALID; /* GSL would never return */
+    }
+    if (status == WPT_OK) {
+        gsl_vector_view spectrum = gsl_vector_view_array(values, n);
+        gsl_matrix_complex_view basis = gsl_matrix_complex_view_array((double *)vectors, n, n);
+        if (gsl_eigen_hermv(copy, &spectrum.vector, &basis.matrix, workspace) != GSL_SUCCESS)
+            status = WPT_FAILED;
+        gsl_eigen_hermv_sort(&spectrum.vector, &basis.matrix, GSL_EIGEN_SORT_VAL_DESC);
+        gsl_matrix_complex_transpose(&basis.matrix);
+    }
+    gsl_matrix_complex_free(copy);
+    gsl_eigen_hermv_free(workspace);
+    return status;
+}
+
+bool wpt_is_positive_definite(size_t n, double shift, double sign, const wpt_complex *matrix,
+                              wpt_complex *work)
+{
+    for (size_t i = 0; i < n; i++) {
+        wpt_complex *row = work + i * n;
+        for (size_t j = 0; j < i; j++)
+            row[j] = (sign * matrix[i * n + j] - wpt_inner(j, work + j * n, row)) /
+                     creal(work[j * n + j]);
+        const double pivot = shift + creal(sign * matrix[i * n + i] - wpt_inner(i, row, row));
+        if (!(pivot > 0))
+            return false;
+        row[i] = sqrt(pivot);
+    }
+    return true;
+}

@@ -1,0 +1,45 @@
+/* Complex vectors of length n, and Hermitian matrices of order n stored in full. */
+#ifndef WPT_HERMITIAN_H
+#define WPT_HERMITIAN_H
+
+#include "solvers/wptsim.h"
+
+#include <complex.h>
+
+/* glibc hides CMPLX from clang. */
+#ifndef CMPLX
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
+static inline double wpt_abs2(wpt_complex z)
+{
+    return creal(z) * creal(z) + cimag(z) * cimag(z);
+}
+
+/* conj(a) b, without the checks for infinities that C's operator makes. */
+static inline wpt_complex wpt_conj_times(wpt_complex a, wpt_complex b)
+{
+    return CMPLX(creal(a) * creal(b) + cimag(a) * cimag(b),
+                 creal(a) * cimag(b) - cimag(a) * creal(b));
+}
+
+/* a^H b */
+wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b);
+
+/* v^H S v, from the lower triangle. */
+double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v);
+
+double wpt_trace(size_t n, const wpt_complex *matrix);
+void wpt_set_trace(size_t n, wpt_complex *matrix, double trace);
+
+/* matrix += weight v v^H */
+void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v);
+
+/* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n]. */
+wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
+
+/* Whether Cholesky's method gets through shift I + sign matrix. Needs work[n][n]. */
+bool wpt_is_positive_definite(size_t n, double shift, double sign, const wpt_complex *matrix,
+                              wpt_complex *work);
+
+#endif

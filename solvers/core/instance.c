@@ -1,0 +1,93 @@
+#include "solvers/core/instance.h"
+
+#include "solvers/core/hermitian.h"
+
+#include <float.h>
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+#include <string.h>
+
+/* Turns unit channels[K][M] into their coordinates in an orthonormal basis, by Householder QR. */
+static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *channels,
+                           wpt_scratch *memory)
+{
+    const size_t K = instance->receivers;
+    instance->basis = WPT_TAKE(memory, wpt_complex, K * M);
+    instance->directions = WPT_TAKE(memory, wpt_complex, K * K);
+    wpt_complex *columns = WPT_TAKE(memory, wpt_complex, M * K);
+    wpt_complex *reflections = WPT_TAKE(memory, wpt_complex, K);
+    if (memory->failed)
+        return;
+    for (size_t k = 0; k < K; k++)
+        for (size_t m = 0; m < M; m++)
+            columns[m * K + k] = channels[k * M + m];
+    gsl_matrix_complex_view qr = gsl_matrix_complex_view_array((double *)columns, M, K);
+    gsl_vector_complex_view tau = gsl_vector_complex_view_array((double *)reflections, K);
+    gsl_linalg_complex_QR_decomp(&qr.matrix, &tau.vector);
+    for (size_t d = 0; d < K; d++) {
+        wpt_complex *row = instance->basis + d * M;
+        gsl_vector_complex_view unit = gsl_vector_complex_view_array((double *)row, M);
+        row[d] = 1;
+        gsl_linalg_complex_QR_Qvec(&qr.matrix, &tau.vector, &unit.vector);
+        for (size_t k = 0; k < K; k++)
+            instance->directions[k * K + d] = wpt_inner(M, row, channels + k * M);
+    }
+}
+
+wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
+                             wpt_scratch *memory)
+{
+    const size_t M = problem->antennas, all = problem->receivers;
+    *instance = (wpt_instance){.ceiling_mw = INFINITY, .harvester = problem->harvester};
+    instance->directions = WPT_TAKE(memory, wpt_complex, all * M);
+    instance->gain = WPT_TAKE(memory, double, all);
+    instance->reach_mw = WPT_TAKE(memory, double, all);
+    instance->peak_mw = WPT_TAKE(memory, double, all);
+    if (memory->failed)
+        return WPT_NO_MEMORY;
+
+    for (const wpt_complex *h = problem->channels; h < problem->channels + all * M; h += M) {
+        const double gain = creal(wpt_inner(M, h, h)), reach_mw = 1e3 * problem->power_w * gain;
+        if (!isfinite(reach_mw))
+            return WPT_INVALID;
+        if (!isnormal(gain))
+            continue;
+        const size_t k = instance->receivers++;
+        for (size_t m = 0; m < M; m++)
+            instance->directions[k * M + m] = h[m] / sqrt(gain);
+        instance->gain[k] = gain;
+        instance->reach_mw[k] = reach_mw;
+        instance->peak_mw[k] = wpt_harvester_dc_mw(problem->harvester, reach_mw);
+        instance->ceiling_mw = fmin(instance->ceiling_mw, instance->peak_mw[k]);
+    }
+    instance->dimension = M < instance->receivers ? M : instance->receivers;
+    if (0 < instance->receivers && instance->receivers < M)
+        reduce_to_span(instance, M, instance->directions, memory);
+    return memory->failed ? WPT_NO_MEMORY : WPT_OK;
+}
+
+wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
+                         double *revenue, wpt_complex *beam)
+{
+    const size_t K = instance->receivers, D = instance->dimension, mark = scratch->used;
+    wpt_complex *matrix = WPT_TAKE(scratch, wpt_complex, D * D);
+    wpt_complex *vectors = WPT_TAKE(scratch, wpt_complex, D * D);
+    double *values = WPT_TAKE(scratch, double, D);
+    wpt_status status = WPT_NO_MEMORY;
+    double size = DBL_MIN;
+    for (size_t k = 0; k < K; k++)
+        size += fabs(price[k]);
+    if (!scratch->failed) {
+        for (size_t k = 0; k < K; k++)
+            wpt_add_outer(D, matrix, price[k] / size, instance->directions + k * D);
+        status = wpt_eigen(D, matrix, values, vectors);
+    }
+    if (status == WPT_OK) {
+        if (beam)
+            memcpy(beam, vectors, D * sizeof *beam);
+        const double top = fmax(values[0], 0) + 1e-12;
+        *revenue = size * (wpt_is_positive_definite(D, top, -1, matrix, vectors) ? top : 1);
+    }
+    wpt_scratch_release(scratch, mark);
+    return status == WPT_INVALID ? WPT_FAILED : status;
+}

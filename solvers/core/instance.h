@@ -1,0 +1,40 @@
+/* A problem as the solvers see it. With unit directions u_k and trace S <= 1, receiver k gets the
+ * share x_k = u_k^H S u_k of its reach P |h_k|^2, so every number is of order 1 at any power.
+ *
+ * Receivers with a zero channel are left out: nothing can be done for them. With more antennas than
+ * receivers, the directions are coordinates in the span of the channels. */
+#ifndef WPT_INSTANCE_H
+#define WPT_INSTANCE_H
+
+#include "solvers/core/scratch.h"
+#include "solvers/wptsim.h"
+
+typedef struct {
+    size_t receivers;        /* K, those with a channel */
+    size_t dimension;        /* D = min(M, K) */
+    wpt_complex *directions; /* [K][D] */
+    wpt_complex *basis;      /* [D][M], orthonormal rows; NULL if D = M */
+    double *gain;            /* [K] |h_k|^2 */
+    double *reach_mw;        /* [K] */
+    double *peak_mw;         /* [K] f(reach) */
+    double ceiling_mw;       /* the least peak: no schedule is better */
+    const wpt_harvester *harvester;
+} wpt_instance;
+
+/* Its arrays are taken from `memory`. */
+wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
+                             wpt_scratch *memory);
+
+/* A receiver's DC power can vanish even in its own beam. Then all schedules have the value 0. */
+static inline bool wpt_instance_is_hopeless(const wpt_instance *instance)
+{
+    return instance->ceiling_mw < 1e-280;
+}
+
+/* The most that sum_k price_k x_k can be: the largest eigenvalue of sum_k price_k u_k u_k^H, or 0.
+ * It is rounded up until a Cholesky factorization confirms it. Writes the eigenvector to beam[D]
+ * unless that is NULL. */
+wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
+                         double *revenue, wpt_complex *beam);
+
+#endif

@@ -1,0 +1,137 @@
+#include "solvers/core/plan.h"
+
+#include "solvers/core/hermitian.h"
+
+#include <math.h>
+#include <string.h>
+
+wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch)
+{
+    const size_t K = instance->receivers, D = instance->dimension;
+    wpt_plan plan = {.slots = slots};
+    plan.duration = WPT_TAKE(scratch, double, slots);
+    plan.covariance = WPT_TAKE(scratch, wpt_complex, slots * D * D);
+    plan.rf_mw = WPT_TAKE(scratch, double, slots *K);
+    plan.dc_mw = WPT_TAKE(scratch, double, slots *K);
+    return plan;
+}
+
+void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan)
+{
+    const size_t K = instance->receivers, D = instance->dimension;
+    for (size_t n = 0; n < plan->slots; n++)
+        for (size_t k = 0; k < K; k++) {
+            const double share =
+                wpt_quadratic_form(D, plan->covariance + n * D * D, instance->directions + k * D);
+            const double rf_mw = plan->rf_mw[n * K + k] = instance->reach_mw[k] * share;
+            plan->dc_mw[n * K + k] = wpt_harvester_dc_mw(instance->harvester, rf_mw);
+        }
+}
+
+double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, size_t receiver)
+{
+    double sum = 0;
+    for (size_t n = 0; n < plan->slots; n++)
+        sum += plan->duration[n] * plan->dc_mw[n * instance->receivers + receiver];
+    return sum;
+}
+
+double wpt_plan_value_mw(const wpt_instance *instance, const wpt_plan *plan)
+{
+    double least = INFINITY;
+    for (size_t k = 0; k < instance->receivers; k++) {
+        const double dc_mw = wpt_plan_receiver_mw(instance, plan, k);
+        if (dc_mw < least || isnan(dc_mw))
+            least = dc_mw;
+    }
+    return least;
+}
+
+void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan)
+{
+    size_t kept = 0;
+    double total = 0;
+    for (size_t n = 0; n < plan->slots; n++)
+        if (plan->duration[n] > 0) {
+            total += plan->duration[n];
+            wpt_plan_copy_slot(instance, plan, n, plan, kept++);
+        }
+    plan->slots = kept;
+    for (size_t n = 0; n < kept; n++)
+        plan->duration[n] /= total;
+}
+
+void wpt_plan_copy_slot(const wpt_instance *instance, const wpt_plan *from, size_t source,
+                        wpt_plan *to, size_t target)
+{
+    const size_t K = instance->receivers, size = instance->dimension * instance->dimension;
+    to->duration[target] = from->duration[source];
+    memmove(to->covariance + target * size, from->covariance + source * size,
+            size * sizeof(wpt_complex));
+    memmove(to->rf_mw + target * K, from->rf_mw + source * K, K * sizeof(double));
+    memmove(to->dc_mw + target * K, from->dc_mw + source * K, K * sizeof(double));
+}
+
+void wpt_plan_copy(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to)
+{
+    to->slots = from->slots;
+    for (size_t n = 0; n < from->slots; n++)
+        wpt_plan_copy_slot(instance, from, n, to, n);
+}
+
+void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan)
+{
+    const size_t K = instance->receivers, D = instance->dimension;
+    plan->slots = K;
+    memset(plan->covariance, 0, K * D * D * sizeof(wpt_complex));
+    for (size_t n = 0; n < K; n++) {
+        plan->duration[n] = 1 / (double)K;
+        wpt_add_outer(D, plan->covariance + n * D * D, 1, instance->directions + n * D);
+    }
+    wpt_plan_measure(instance, plan);
+}
+
+/* out[M][M] = B S B^H, where the columns of B are the basis. Needs work[D]. */
+static void lift(const wpt_instance *instance, size_t M, const wpt_complex *S, wpt_complex *work,
+                 wpt_complex *out)
+{
+    const size_t D = instance->dimension;
+    for (size_t i = 0; i < M; i++) {
+        for (size_t e = 0; e < D; e++) {
+            work[e] = 0;
+            for (size_t d = 0; d < D; d++)
+                work[e] += wpt_conj_times(S[e * D + d], instance->basis[d * M + i]);
+        }
+        for (size_t e = 0; e < D; e++)
+            for (size_t j = 0; j <= i; j++)
+                out[i * M + j] += wpt_conj_times(instance->basis[e * M + j], work[e]);
+        for (size_t j = 0; j < i; j++)
+            out[j * M + i] = conj(out[i * M + j]);
+        out[i * M + i] = creal(out[i * M + i]);
+    }
+}
+
+bool wpt_plan_to_schedule(const wpt_instance *instance, const wpt_plan *plan,
+                          const wpt_problem *problem, wpt_scratch *memory, wpt_schedule *schedule)
+{
+    const size_t M = problem->antennas, D = instance->dimension, N = plan->slots ? plan->slots : 1;
+    double *duration = WPT_TAKE(memory, double, N);
+    wpt_complex *covariance_w = WPT_TAKE(memory, wpt_complex, N * M * M);
+    wpt_complex *work = WPT_TAKE(memory, wpt_complex, D);
+    if (memory->failed)
+        return false;
+    for (size_t n = 0; n < N; n++) {
+        wpt_complex *S = covariance_w + n * M * M;
+        duration[n] = plan->slots ? plan->duration[n] : 1;
+        if (plan->slots == 0)
+            for (size_t m = 0; m < M; m++)
+                S[m * M + m] = 1;
+        else if (instance->basis)
+            lift(instance, M, plan->covariance + n * D * D, work, S);
+        else
+            memcpy(S, plan->covariance + n * D * D, M * M * sizeof *S);
+        wpt_set_trace(M, S, problem->power_w);
+    }
+    *schedule = (wpt_schedule){N, duration, covariance_w};
+    return true;
+}

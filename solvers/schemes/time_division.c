@@ -1,0 +1,15 @@
+#include "solvers/solver.h"
+
+static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
+{
+    (void)solver, (void)outcome;
+    return WPT_FAILED;
+}
+
+const wpt_scheme_type WPT_TIME_DIVISION_TYPE = {
+    .description = {.name = "time-division",
+                    .label = "Time-division",
+                    .summary = "not available",
+                    .from_letter = true},
+    .contains = {[WPT_ISOTROPIC] = true, [WPT_TDMA] = true, [WPT_MULTI_BEAM] = true},
+    .solve = solve};

@@ -1,0 +1,37 @@
+/* Problems for the solvers' tests and benchmarks: the reference cases, and seeded random ones. */
+#ifndef TESTS_SUPPORT_PROBLEMS_H
+#define TESTS_SUPPORT_PROBLEMS_H
+
+#include "solvers/wptsim.h"
+
+#include <gsl/gsl_rng.h>
+
+/* Owns its channels and its harvester. */
+typedef struct {
+    char name[160];
+    wpt_problem problem;
+    wpt_complex *channels;
+    wpt_harvester *harvester;
+    double isotropic_mw, tdma_mw, multi_beam_mw, best_known_mw; /* of a reference case */
+} sample;
+
+/* A row of tests/data/reference/cases/expected.csv. False past the last. */
+bool sample_reference(size_t row, sample *out);
+
+/* A draw of the letter's model, with its harvester. */
+sample sample_letter(gsl_rng *random, size_t receivers, size_t antennas, double power_dbm);
+
+/* Anything up to these sizes: power, Rician factor, distances and harvester vary widely, and some
+ * channels are twins, real or zero. The seed, which must not be 0, fixes it. */
+sample sample_wild(unsigned long seed, size_t max_receivers, size_t max_antennas);
+
+/* A harvester of the model in this row of the library's table, with random parameters. */
+wpt_harvester *random_harvester(gsl_rng *random, size_t model);
+
+wpt_harvester *sigmoid_harvester(double qmax_mw, double a_per_mw, double b_mw);
+void sample_set_harvester(sample *item, wpt_harvester *harvester);
+void sample_free(sample *item);
+
+gsl_rng *seeded_random(unsigned long seed);
+
+#endif
