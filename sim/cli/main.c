@@ -5,7 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
+extern const command FIT_COMMAND;
+
 static const command *const COMMANDS[] = {
+    &FIT_COMMAND,
     NULL,
 };
 

@@ -1,0 +1,51 @@
+# A rectifier's measurements and a sigmoid, as DC power and as efficiency. The table has the
+# columns rf_mw and dc_mw. By hand:
+#
+#   gnuplot -e "data='table.csv'; qmax=10.73; a=0.2308; b=5.365; output='fit.pdf'" plots/fit.gp
+#
+# Optional: heading.
+
+folder = ARG0[1:strlen(ARG0) - strlen("fit.gp")]
+load folder . "style.gp"
+
+dc(q) = qmax * (1 - exp(-a * q)) / (1 + exp(min(-a * (q - b), 700)))
+dbm(q) = q > 0 ? 10 * log10(q) : NaN
+mw(level) = 10. ** (level / 10.)
+stats data using "rf_mw":((dc(column("rf_mw")) - column("dc_mw")) ** 2) name "TABLE" nooutput
+stats data using (dbm(column("rf_mw"))) name "DBM" nooutput
+
+set style line 1 lc rgb BLACK lw 1 pt 6 ps 0.45
+set style line 2 lc rgb VERMILION lw 2.2
+entries = 0
+entry_label(n) = ""
+entry_style(n) = n
+cells = 2
+TALL = 2.0
+cell_height = TALL + 0.42
+caption = sprintf("Qmax = %.4g mW, a = %.4g /mW, b = %.4g mW; residual %.3g mW rms", \
+                  qmax, a, b, sqrt(TABLE_mean_y))
+caveat = ""
+side = 0.15
+load folder . "page.gp"
+frame_width = cell_width - 0.6
+set samples 400
+set yrange [*<0:*]
+
+eval frame(1, 0, TALL)
+set key top left samplen 2.5
+set xlabel "RF input (mW)"
+set ylabel "DC output (mW)" offset 1.5, 0
+set xrange [0:1.03 * TABLE_max_x]
+set xtics tic_step(TABLE_max_x, 6)
+plot data using "rf_mw":"dc_mw" with points linestyle 1 title "Measured", \
+     dc(u) with lines linestyle 2 title "Sigmoid"
+eval NEXT
+
+eval frame(2, 0, TALL)
+set xlabel "RF input (dBm)"
+set ylabel "Efficiency (%)"
+set xrange [DBM_min - 1:DBM_max + 1]
+set xtics tic_step(DBM_max - DBM_min + 2, 7)
+plot data using (dbm(column("rf_mw"))):(100 * column("dc_mw") / column("rf_mw")) with points linestyle 1, \
+     100 * dc(mw(u)) / mw(u) with lines linestyle 2
+unset multiplot
