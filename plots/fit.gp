@@ -28,7 +28,7 @@ caveat = ""
 side = 0.15
 load folder . "page.gp"
 frame_width = cell_width - 0.6
-set samples 400
+set samples 200
 set yrange [*<0:*]
 
 eval frame(1, 0, TALL)

@@ -24,6 +24,11 @@ size_t array_entries(const array_info *array)
     return entries;
 }
 
+bool array_could_fit(const array_info *array, size_t file_bytes)
+{
+    return array_entries(array) / ARRAY_MAX_ENTRIES_PER_BYTE <= file_bytes;
+}
+
 note array_shape(const array_info *array)
 {
     note shape = {0};

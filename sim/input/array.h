@@ -39,6 +39,9 @@ const array_info *array_choose(const array_list *list, const char *variable, fai
 /* SIZE_MAX on overflow. */
 size_t array_entries(const array_info *array);
 
+/* Whether a file of this size could hold the array. */
+bool array_could_fit(const array_info *array, size_t file_bytes);
+
 /* "200 x 30 x 4" */
 note array_shape(const array_info *array);
 

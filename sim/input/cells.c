@@ -1,10 +1,11 @@
 #include "sim/input/cells.h"
 
-#include "sim/input/text.h"
 #include "sim/util/memory.h"
 
 #include <ctype.h>
 #include <string.h>
+
+enum { MOST_BREAKS = 8 };
 
 static const char BLANKS[] = " \t";
 
@@ -31,8 +32,9 @@ static bool is_hash_comment(const char *text)
 char *cells_comment_line(char *line)
 {
     line += strspn(line, BLANKS);
-    if (is_hash_comment(line) || *line == '%' || *line == '!' || strncmp(line, "//", 2) == 0)
-        return line + strspn(line, "#%!/");
+    if (is_hash_comment(line) || *line == '%' || *line == '!' || strncmp(line, "//", 2) == 0 ||
+        strncmp(line, "```", 3) == 0)
+        return line + strspn(line, "#%!/`");
     const bool is_prose = *line == ';' && starts_with_letter(line + 1) && !strchr(line + 1, ';');
     return is_prose ? line + 1 : NULL;
 }
@@ -70,23 +72,29 @@ static bool gap_is_inside(const char *cell, const char *gap)
     return (*next == '+' || *next == '-') && is_blank(next[1]);
 }
 
+/* Past the quotes that a cell begins with, in which "" stands for one. */
+static char *skip_quoted(char *cell)
+{
+    char *at = cell + strspn(cell, " ");
+    for (char *close; *at == '"' && (close = strchr(at + 1, '"'));)
+        cell = at = close + 1;
+    return cell;
+}
+
 /* Delimiters within quotes or parentheses are text. */
 static char *find_end(char *cell, char delimiter)
 {
-    bool quoted = false, enclosed = false;
-    char *at = cell;
+    char *at = skip_quoted(cell);
     for (; *at; at++) {
-        quoted ^= *at == '"';
-        if (*at == '(' || *at == ')')
-            enclosed = *at == '(';
-        if (quoted || enclosed)
-            continue;
-        if (delimiter != ' ' && *at == delimiter)
-            break;
-        if (delimiter == ' ' && is_blank(*at)) {
+        if (*at == '(') {
+            char *next = at + 1 + strcspn(at + 1, "()");
+            at = *next == ')' ? next : at;
+        } else if (delimiter == ' ' && is_blank(*at)) {
             if (!gap_is_inside(cell, at))
                 break;
             at += strspn(at, BLANKS) - 1;
+        } else if (*at == delimiter) {
+            break;
         }
     }
     return at;
@@ -122,4 +130,26 @@ char **cells_split(char *line, char delimiter, size_t *count)
         line = end + 1;
     }
     return cells;
+}
+
+static bool has_odd_quotes(const char *line)
+{
+    bool odd = false;
+    for (; *line; line++)
+        odd ^= *line == '"';
+    return odd;
+}
+
+void cells_join_broken(text_lines *text, size_t first)
+{
+    char *line = text->lines[first];
+    const char *quote = strrchr(line, '"');
+    if (!has_odd_quotes(line) || (quote > line && !strchr(",;\t", quote[-1])))
+        return;
+    for (size_t last = first + 1; last < text->count && last - first <= MOST_BREAKS; last++) {
+        if (has_odd_quotes(text->lines[last])) {
+            text_join(text, first, last);
+            return;
+        }
+    }
 }

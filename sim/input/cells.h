@@ -2,11 +2,15 @@
 #ifndef SIM_INPUT_CELLS_H
 #define SIM_INPUT_CELLS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "sim/input/text.h"
 
-/* If the whole line is a comment (#, %, //, ! or "; text"), its text; otherwise NULL. */
+/* If the whole line is a comment (#, %, //, !, "; text" or a Markdown fence), its text; otherwise
+ * NULL. */
 char *cells_comment_line(char *line);
+
+/* If a quoted cell runs on from this line, as a spreadsheet's wrapped heading does, joins its
+ * lines. */
+void cells_join_broken(text_lines *text, size_t first);
 
 /* Cuts off a comment that follows the cells. */
 void cells_cut_comment(char *line);

@@ -164,13 +164,14 @@ static void write_report(channel_file *file, const char *path, const channel_sur
              plural(info->receivers), info->antennas, plural(info->antennas),
              10 * log10(info->mean_gain), file->spool.layout.text);
     if (*file->spool.doubt.text)
-        note_add(report, "warning: %s: %s\n", path, file->spool.doubt.text);
+        note_add(report, "note: %s: %s\n", path, file->spool.doubt.text);
     if (info->mean_gain > NORMALIZED_GAIN)
         note_add(report,
                  "warning: %s: the gain looks normalized; scale it by the path gain, as in "
                  "channel.path_gain = -35 dB\n",
                  path);
-    if (!survey->has_imaginary_part && info->antennas > 1 && info->mean_gain > 0)
+    if (!survey->has_imaginary_part && info->antennas > 1 && info->receivers > 2 &&
+        info->mean_gain > 0)
         note_add(report,
                  "warning: %s: every entry is real; real and imaginary parts that are stored "
                  "apart must be joined first\n",

@@ -67,14 +67,23 @@ static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link,
     const hid_t space = H5Dget_space(dataset), memory = memory_type(dataset, &matlab_names);
     hsize_t shape[H5S_MAX_RANK];
     const int rank = H5Sget_simple_extent_dims(space, shape, NULL);
+    array->column_major = array->from_matlab = H5Aexists(dataset, "MATLAB_class") > 0;
     for (int i = 0; i < rank; i++)
-        array->shape[array->rank++] = shape[i];
+        array->shape[array->rank++] = shape[array->from_matlab ? rank - 1 - i : i];
     if (memory < 0 || H5Sget_simple_extent_type(space) == H5S_NULL)
         array->unusable = "neither real nor complex";
     H5Tclose(memory);
     H5Sclose(space);
     H5Dclose(dataset);
     return 0;
+}
+
+/* The length of an axis as HDF5 counts them. */
+static size_t stored_length(const array_info *array, size_t axis)
+{
+    if (axis >= array->rank)
+        return 1;
+    return array->shape[array->column_major ? array->rank - 1 - axis : axis];
 }
 
 /* Unwritten parts would read as zeros, and let a tiny file claim any size. */
@@ -88,7 +97,7 @@ static bool is_written(hid_t dataset, const array_info *array)
         written = H5Pget_chunk(creation, H5S_MAX_RANK, chunk) == (int)array->rank &&
                   H5Dget_num_chunks(dataset, space, &stored) >= 0;
         for (size_t i = 0; written && i < array->rank; i++)
-            needed *= (array->shape[i] + chunk[i] - 1) / chunk[i];
+            needed *= (stored_length(array, i) + chunk[i] - 1) / chunk[i];
         written = written && stored >= needed;
     }
     H5Sclose(space);
@@ -100,11 +109,11 @@ static bool is_written(hid_t dataset, const array_info *array)
 static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, channel_spool *spool)
 {
     const size_t parts = H5Tget_size(memory) / sizeof(double);
-    const size_t rows = array->rank ? array->shape[0] : 1, width = array_entries(array) / rows;
+    const size_t rows = stored_length(array, 0), width = array_entries(array) / rows;
     const size_t step = SLAB_ENTRIES / width + 1;
     double *slab = allocate(step * width, parts * sizeof *slab);
     hsize_t start[CHANNEL_AXES] = {0};
-    hsize_t count[CHANNEL_AXES] = {1, array->shape[1], array->shape[2]};
+    hsize_t count[CHANNEL_AXES] = {1, stored_length(array, 1), stored_length(array, 2)};
     const hid_t space = H5Dget_space(dataset);
     bool done = true;
     for (; done && start[0] < rows; start[0] += step) {
@@ -134,17 +143,19 @@ static bool ask_for_axes(const array_info *array, failure *why)
                       many ? "realization, " : "");
 }
 
-static bool read_dataset(hid_t file, const array_info *array, channel_spool *spool, failure *why)
+static bool read_dataset(hid_t file, size_t file_bytes, const array_info *array,
+                         channel_spool *spool, failure *why)
 {
     bool matlab_names = false;
     const hid_t dataset = H5Dopen2(file, array->name, H5P_DEFAULT);
     const hid_t memory = memory_type(dataset, &matlab_names);
     const bool may_be_reversed = (array->rank == 2 || array->rank == 3) && !spool->axes.count &&
-                                 (matlab_names || H5Aexists(dataset, "MATLAB_class") > 0);
+                                 matlab_names && !array->from_matlab;
     bool done = may_be_reversed ? ask_for_axes(array, why) : spool_declare(spool, array, why);
     if (done && memory >= 0 && !is_written(dataset, array))
         done = fail_input(why, "dataset %s was created, but not written to its end", array->name);
-    if (done && (memory < 0 || !pour_dataset(dataset, memory, array, spool)))
+    if (done && (memory < 0 || !array_could_fit(array, file_bytes) ||
+                 !pour_dataset(dataset, memory, array, spool)))
         done = fail_input(why, "%s, or uses a compression other than gzip: %s cannot be read",
                           DAMAGED, array->name);
     H5Tclose(memory);
@@ -154,7 +165,6 @@ static bool read_dataset(hid_t file, const array_info *array, channel_spool *spo
 
 bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
 {
-    (void)file_bytes;
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     H5Pset_file_locking(access, false, true);
@@ -166,7 +176,7 @@ bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spoo
         (file >= 0 && H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, list_dataset, &list) >= 0) ||
         fail_input(why, DAMAGED);
     const array_info *array = done ? array_choose(&list, spool->variable, why) : NULL;
-    done = array && read_dataset(file, array, spool, why);
+    done = array && read_dataset(file, file_bytes, array, spool, why);
     free(list.arrays);
     H5Fclose(file);
     return done;

@@ -157,8 +157,7 @@ static bool read_chosen(mat_t *file, size_t file_bytes, channel_spool *spool, fa
             list_variable(&list, variable);
     const array_info *array = array_choose(&list, spool->variable, why);
     bool done = array && spool_declare(spool, array, why);
-    if (done && (array_entries(array) / ARRAY_MAX_ENTRIES_PER_BYTE > file_bytes ||
-                 !read_array(file, array, spool)))
+    if (done && (!array_could_fit(array, file_bytes) || !read_array(file, array, spool)))
         done = fail_input(why, "%s: variable %s cannot be read", DAMAGED, array->name);
     free(list.arrays);
     return done;

@@ -83,6 +83,8 @@ bool number_parse_complex(const char *cell, wpt_complex *value)
         rest = scan_term(rest, &second);
         if (first.imaginary == second.imaginary)
             return false;
+    } else if (enclosed && !first.imaginary) {
+        return false; /* a spreadsheet's "(0.5)" is negative */
     }
     const double parts[2] = {first.imaginary ? second.value : first.value,
                              first.imaginary ? first.value : second.value};

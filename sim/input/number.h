@@ -7,7 +7,7 @@
 /* Reads a decimal number at the start of the text. Returns what follows it, or NULL. */
 const char *number_scan(const char *text, double *value);
 
-/* A whole cell: a, bi, a+bi, a+bj, a + b*I, a+ib, a+bim, any of them in parentheses, or (a,b). */
+/* A whole cell: a, bi, a+bi, a+bj, a + b*I, a+ib, a+bim, (a+bj) or (a,b). */
 bool number_parse_complex(const char *cell, wpt_complex *value);
 
 /* A whole cell of one to nine digits. */

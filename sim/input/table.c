@@ -183,9 +183,12 @@ static bool separate_headings(table *parsed, value_test *is_value, failure *why)
 
 bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure *why)
 {
-    for (size_t i = 0; i < text->count; i++)
-        if (!cells_comment_line(text->lines[i]))
-            cells_cut_comment(text->lines[i]);
+    for (size_t i = 0; i < text->count; i++) {
+        if (cells_comment_line(text->lines[i]))
+            continue;
+        cells_join_broken(text, i);
+        cells_cut_comment(text->lines[i]);
+    }
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
     split_lines(text, parsed);
     return convert_decimal_commas(parsed, is_value, why) &&

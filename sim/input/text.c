@@ -234,6 +234,15 @@ void text_free(text_lines *text)
     *text = (text_lines){0};
 }
 
+void text_join(text_lines *text, size_t first, size_t last)
+{
+    char *end = strchr(text->lines[last], '\0');
+    for (size_t i = first + 1; i <= last; i++) {
+        text->lines[i][-1] = ' ';
+        text->lines[i] = end;
+    }
+}
+
 char *text_clean(const char *value)
 {
     const unsigned char *bytes = (const unsigned char *)value;

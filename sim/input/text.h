@@ -25,6 +25,9 @@ bool text_read(const char *path, text_lines *text, failure *why);
 bool text_decode(const char *name, const void *bytes, size_t size, text_lines *text, failure *why);
 void text_free(text_lines *text);
 
+/* Joins unedited lines with spaces into the first of them, and leaves the others empty. */
+void text_join(text_lines *text, size_t first, size_t last);
+
 /* The same cleaning for one command-line value. A new string. */
 char *text_clean(const char *value);
 
