@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void *checked(void *block)
+void *allocated(void *block)
 {
     if (!block) {
         fputs("wptsim: out of memory\n", stderr);
@@ -16,15 +16,15 @@ static void *checked(void *block)
 
 void *allocate(size_t count, size_t size)
 {
-    return checked(calloc(count ? count : 1, size ? size : 1));
+    return allocated(calloc(count ? count : 1, size ? size : 1));
 }
 
 void *reallocate(void *block, size_t count, size_t size)
 {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes))
-        return checked(NULL);
-    return checked(realloc(block, bytes ? bytes : 1));
+        return allocated(NULL);
+    return allocated(realloc(block, bytes ? bytes : 1));
 }
 
 char *format_text(const char *format, ...)
@@ -34,5 +34,5 @@ char *format_text(const char *format, ...)
     va_start(arguments, format);
     const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
-    return checked(length < 0 ? NULL : text);
+    return allocated(length < 0 ? NULL : text);
 }

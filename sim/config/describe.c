@@ -1,0 +1,68 @@
+/* A resolved config as text, and how two differ. */
+#include "sim/config/keys.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/text_buffer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+char *config_text(const config *conf)
+{
+    text_buffer buffer;
+    FILE *out = text_buffer_open(&buffer);
+    const char *previous = NULL;
+    for (size_t i = 0; i < conf->entries->count; i++) {
+        const config_entry *entry = &conf->entries->keys[i];
+        const char *name = entry->spec.name;
+        if (entry->unused || (conf->precision == 0 && strcmp(name, "run.max_realizations") == 0))
+            continue;
+        const size_t section = strcspn(name, ".");
+        if (!previous || strncmp(previous, name, section + 1) != 0)
+            fprintf(out, "%s[%.*s]\n", previous ? "\n" : "", (int)section, name);
+        previous = name;
+        char *value = value_format(&entry->spec, conf);
+        if (value[0])
+            fprintf(out, "%s = %s\n", name + section + 1, value);
+        free(value);
+    }
+    return text_buffer_close(&buffer);
+}
+
+void config_print_notes(const config *conf, FILE *stream)
+{
+    for (size_t i = 0; i < conf->entries->count; i++) {
+        const config_entry *entry = &conf->entries->keys[i];
+        if (entry->unused && config_given(conf, entry->spec.name))
+            fprintf(stream, "note: %s: %s has no effect, since %s\n", entry->where,
+                    entry->spec.name, entry->unused);
+    }
+    if (conf->precision == 0 && config_given(conf, "run.max_realizations"))
+        fputs("note: run.max_realizations has no effect without run.precision\n", stream);
+}
+
+static bool check_key(const key_spec *key, const config *stored, const config *wanted, failure *why)
+{
+    char *before = value_format(key, stored), *now = value_format(key, wanted);
+    const bool same = strcmp(before, now) == 0;
+    if (!same)
+        failure_set(why, EXIT_BAD_INPUT, "it has %s = %.200s, not %.200s", key->name,
+                    before[0] ? before : "(none)", now[0] ? now : "(none)");
+    free(before);
+    free(now);
+    return same;
+}
+
+bool config_check_same(const config *stored, const config *wanted, failure *why)
+{
+    if (!stored->channel_path != !wanted->channel_path)
+        return fail_input(why, "it was computed %s channel.file",
+                          stored->channel_path ? "from a" : "without a");
+    /* Backwards, so that run.certify is named before the scheme that it brings in. */
+    for (size_t i = wanted->entries->count; i-- > 0;) {
+        const key_spec *key = &wanted->entries->keys[i].spec;
+        if (key->type != KEY_AXIS && !key->may_change && !check_key(key, stored, wanted, why))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,183 @@
+#include "sim/config/keys.h"
+
+#include "sim/util/memory.h"
+
+#include <ctype.h>
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#define AT(member) offsetof(config, member)
+#define CHOICES(...)                                                                               \
+    .choices = (const char *const[])                                                               \
+    {                                                                                              \
+        __VA_ARGS__, NULL                                                                          \
+    }
+#define AXIS(id, name, text) KEY_AXIS, id, .column = (name), .label = (text)
+#define RANGE(units, from, to) .kind = &(units), .least = (from), .most = (to)
+
+/* Keys are resolved in this order. The harvesters' parameters follow harvester.model. */
+/* clang-format off */
+static const key_spec KEYS[] = {
+    {"system.antennas", AXIS(AXIS_ANTENNAS, "antennas", "Antennas"),
+     RANGE(WHOLE, 1, WPT_MAX_ANTENNAS), .fallback = "4"},
+    {"system.receivers", AXIS(AXIS_RECEIVERS, "receivers", "Receivers"),
+     RANGE(WHOLE, 1, WPT_MAX_RECEIVERS), .fallback = "30"},
+    {"system.power", AXIS(AXIS_POWER_DBM, "power_dbm", "Transmit power"),
+     RANGE(POWER_DBM, -150, 150), .fallback = "40 dBm"},
+    {"system.duration", AXIS(AXIS_DURATION_S, "duration_s", "Block duration"),
+     RANGE(SECONDS, 1e-9, 1e9), .fallback = "1 s"},
+
+    {"channel.rician_factor", AXIS(AXIS_RICIAN_FACTOR_DB, "rician_factor_db", "Rician factor"),
+     RANGE(STATED_GAIN_DB, -INFINITY, INFINITY), .fallback = "5 dB", .scope = FOR_RICIAN},
+    {"channel.distance", AXIS(AXIS_DISTANCE_M, "distance_m", "Distance"),
+     RANGE(METRES, 1e-3, 1e8), .fallback = "4 m", .scope = FOR_RICIAN},
+    {"channel.distances", KEY_LIST, AT(distances_m), RANGE(METRES, 1e-3, 1e8), .scope = FOR_RICIAN},
+    {"channel.angles", KEY_LIST, AT(angles_deg), RANGE(DEGREES, -720, 720), .scope = FOR_RICIAN},
+    {"channel.path_loss_exponent",
+     AXIS(AXIS_PATH_LOSS_EXPONENT, "path_loss_exponent", "Path loss exponent"),
+     RANGE(PLAIN, 0, 10), .fallback = "3", .scope = FOR_RICIAN},
+    {"channel.reference_gain", AXIS(AXIS_REFERENCE_GAIN_DB, "reference_gain_db", "Gain at 1 m"),
+     RANGE(GAIN_DB, -200, 100), .fallback = "-30 dB", .scope = FOR_RICIAN},
+    {"channel.tx_gain", AXIS(AXIS_TX_GAIN_DBI, "tx_gain_dbi", "Transmit antenna gain"),
+     RANGE(ANTENNA_GAIN_DBI, -100, 100), .fallback = "10 dBi", .scope = FOR_RICIAN},
+    {"channel.rx_gain", AXIS(AXIS_RX_GAIN_DBI, "rx_gain_dbi", "Receive antenna gain"),
+     RANGE(ANTENNA_GAIN_DBI, -100, 100), .fallback = "2.8 dBi", .scope = FOR_RICIAN},
+    {"channel.spacing", AXIS(AXIS_SPACING, "spacing", "Antenna spacing"),
+     RANGE(WAVELENGTHS, 1e-6, 1e4), .fallback = "0.5", .scope = FOR_RICIAN},
+    /* A file's content is compared by fingerprint, so its name and the way to read it may change. */
+    {"channel.file", KEY_PATH, AT(channel_path), .may_change = true},
+    {"channel.variable", KEY_TEXT, AT(channel_options.variable),
+     .scope = FOR_CHANNEL_FILE, .may_change = true},
+    {"channel.axes", KEY_TEXT, AT(channel_options.axes),
+     .scope = FOR_CHANNEL_FILE, .may_change = true},
+    {"channel.path_gain", AXIS(AXIS_PATH_GAIN_DB, "path_gain_db", "Path gain"),
+     RANGE(STATED_GAIN_DB, -300, 300), .fallback = "0 dB", .scope = FOR_CHANNEL_FILE},
+
+    {"harvester.model", KEY_MODEL, .fallback = "sigmoid"},
+    {"harvester.file", KEY_PATH, AT(rectifier_path), .scope = FOR_TABLE, .may_change = true},
+    {"harvester.rf_column", KEY_TEXT, AT(rectifier_options.rf_column),
+     .scope = FOR_TABLE, .may_change = true},
+    {"harvester.rf_unit", KEY_TEXT, AT(rectifier_options.rf_unit),
+     .scope = FOR_TABLE, .may_change = true},
+    {"harvester.dc_column", KEY_TEXT, AT(rectifier_options.dc_column),
+     .scope = FOR_TABLE, .may_change = true},
+    {"harvester.dc_unit", KEY_TEXT, AT(rectifier_options.dc_unit),
+     .scope = FOR_TABLE, .may_change = true},
+    {"harvester.where", KEY_TEXT, AT(rectifier_options.where),
+     .scope = FOR_TABLE, .may_change = true},
+
+    {"run.realizations", KEY_UINT32, AT(realizations),
+     RANGE(WHOLE, 1, MAX_REALIZATIONS), .fallback = "100", .may_change = true},
+    {"run.precision", KEY_DOUBLE, AT(precision),
+     RANGE(RATIO, 1e-6, 0.99), .may_be_off = true, .may_change = true},
+    {"run.max_realizations", KEY_UINT32, AT(max_realizations),
+     RANGE(WHOLE, 2, MAX_REALIZATIONS), .fallback = "10000", .may_change = true},
+    {"run.seed", KEY_UINT64, AT(settings.seed), RANGE(WHOLE, 0, 0x1p64), .fallback = "1"},
+    {"run.schemes", KEY_SCHEMES, .fallback = "isotropic, tdma, multi-beam, time-division"},
+    {"run.solver", KEY_CHOICE, AT(settings.backend), CHOICES("auto", "csdp")},
+    {"run.store", KEY_CHOICE, AT(store), CHOICES("all", "values")},
+    {"run.certify", KEY_DOUBLE, AT(certify_gap), RANGE(RATIO, 1e-6, 0.99), .may_be_off = true},
+    {"run.certify_boxes", KEY_UINT64, AT(certify_boxes), RANGE(WHOLE, 1, 1e9)},
+
+    {"time-division.model", KEY_CHOICE, AT(settings.time_division.model),
+     CHOICES("taylor", "printed")},
+    {"time-division.start", KEY_CHOICE, AT(settings.time_division.start),
+     CHOICES("tdma", "multi-beam")},
+    {"time-division.radius", KEY_DOUBLE, AT(settings.time_division.radius),
+     RANGE(RATIO, 1e-9, 1e6)},
+    {"time-division.step_tolerance", KEY_DOUBLE, AT(settings.time_division.step_tolerance),
+     RANGE(RATIO, 1e-12, 0.5)},
+    {"time-division.outer_tolerance", KEY_DOUBLE, AT(settings.time_division.outer_tolerance),
+     RANGE(RATIO, 1e-12, 0.5)},
+    {"time-division.max_steps", KEY_UINT32, AT(settings.time_division.max_steps),
+     RANGE(WHOLE, 1, 1e6)},
+    {"column-generation.tolerance", KEY_DOUBLE, AT(settings.column_generation.tolerance),
+     RANGE(RATIO, 1e-12, 0.5)},
+    {"column-generation.max_rounds", KEY_UINT32, AT(settings.column_generation.max_rounds),
+     RANGE(WHOLE, 1, 1e6)},
+};
+
+/* By the unit that a harvester gives its parameter: how to read it, and its column's ending. */
+static const struct { const quantity *kind; const char *suffix; } PARAMETER_UNITS[] = {
+    {&RATIO, ""}, {&POWER_MW, "_mw"}, {&PER_MW, "_per_mw"}, {&MW_SQUARED, "_mw2"}};
+/* clang-format on */
+
+static void list_parameters(config_entries *entries)
+{
+    const wpt_harvester_model *model = NULL;
+    for (size_t m = 0; (model = wpt_harvester_model_at(m)); m++)
+        for (size_t p = 0; p < model->parameter_count; p++) {
+            key_spec key = {
+                .type = KEY_AXIS, .least = -DBL_MAX, .most = DBL_MAX, .scope = FOR_PARAMETER};
+            snprintf(key.name, sizeof key.name, "harvester.%s", model->parameters[p].name);
+            if (!keys_find(entries, key.name))
+                entries->keys[entries->count++].spec = key;
+        }
+}
+
+void keys_list(config_entries *entries)
+{
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
+        entries->keys[entries->count++].spec = KEYS[i];
+        if (KEYS[i].type == KEY_MODEL)
+            list_parameters(entries);
+    }
+}
+
+void keys_choose_model(config_entries *entries, const wpt_harvester_model *model)
+{
+    for (size_t p = 0; p < model->parameter_count; p++) {
+        char name[sizeof KEYS->name];
+        snprintf(name, sizeof name, "harvester.%s", model->parameters[p].name);
+        key_spec *key = &keys_find(entries, name)->spec;
+        key->scope = FOR_ALL;
+        key->place = AXIS_HARVESTER + p;
+        for (size_t u = 0; u < COUNT_OF(PARAMETER_UNITS); u++)
+            if (strcmp(model->parameters[p].unit, quantity_unit(PARAMETER_UNITS[u].kind)) == 0) {
+                key->kind = PARAMETER_UNITS[u].kind;
+                key->column = PARAMETER_UNITS[u].suffix;
+            }
+    }
+}
+
+static int fold(char letter)
+{
+    return letter == '-' || letter == ' ' ? '_' : tolower((unsigned char)letter);
+}
+
+/* Levenshtein's distance, one row of its table at a time. */
+size_t name_distance(const char *left, const char *right)
+{
+    size_t row[64];
+    const size_t width = strnlen(right, COUNT_OF(row) - 1);
+    for (size_t j = 0; j <= width; j++)
+        row[j] = j;
+    for (; *left; left++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= width; j++) {
+            const size_t replaced = diagonal + (fold(*left) != fold(right[j - 1]));
+            const size_t shifted = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            diagonal = row[j];
+            row[j] = replaced < shifted ? replaced : shifted;
+        }
+    }
+    return row[width];
+}
+
+config_entry *keys_find(config_entries *entries, const char *name)
+{
+    for (size_t i = 0; i < entries->count; i++)
+        if (strlen(name) == strlen(entries->keys[i].spec.name) &&
+            name_distance(name, entries->keys[i].spec.name) == 0)
+            return &entries->keys[i];
+    return NULL;
+}
+
+bool entry_blame(const config_entry *entry, failure *why)
+{
+    failure_prefix(why, "%s", entry->spec.name);
+    if (entry->where)
+        failure_prefix(why, "%s", entry->where);
+    return false;
+}

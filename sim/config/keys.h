@@ -1,0 +1,72 @@
+/* The table of keys, and what the user wrote for each. Private to sim/config. */
+#ifndef SIM_CONFIG_KEYS_H
+#define SIM_CONFIG_KEYS_H
+
+#include "sim/config/quantity.h"
+
+typedef enum {
+    KEY_AXIS, /* a list that the grid sweeps */
+    KEY_LIST, /* a number_list, one value a receiver */
+    KEY_DOUBLE,
+    KEY_UINT32,
+    KEY_UINT64,
+    KEY_CHOICE, /* an enum */
+    KEY_TEXT,
+    KEY_PATH,
+    KEY_SCHEMES,
+    KEY_MODEL
+} key_type;
+
+typedef enum { FOR_ALL, FOR_RICIAN, FOR_CHANNEL_FILE, FOR_TABLE, FOR_PARAMETER } key_scope;
+
+typedef struct {
+    char name[48]; /* "system.power" */
+    key_type type;
+    size_t place;         /* an axis_id for KEY_AXIS; otherwise an offset in config */
+    const char *fallback; /* the default, as a user would write it; NULL leaves what is there */
+    const quantity *kind;
+    double least, most;
+    const char *column, *label; /* of an axis; for a parameter, only the ending of its column */
+    const char *const *choices; /* in the enum's order, ending with NULL */
+    key_scope scope;
+    bool may_be_off; /* "off" or 0 turns it off */
+    bool may_change; /* a result may go on under another value */
+} key_spec;
+
+typedef struct {
+    key_spec spec;
+    char *value;        /* NULL unless given */
+    char *where;        /* "power.ini:7" or "--set" */
+    bool overridden;    /* by --set */
+    const char *unused; /* NULL, or why the key does not apply */
+} config_entry;
+
+typedef struct config_entries {
+    size_t count;
+    config_entry keys[MAX_KEYS];
+} config_entries;
+
+/* Lists every key, the parameters of every harvester among them. */
+void keys_list(config_entries *entries);
+
+/* Gives each parameter of the chosen model its unit and axis; the others stay FOR_PARAMETER. */
+void keys_choose_model(config_entries *entries, const wpt_harvester_model *model);
+
+/* NULL if there is no such key. Letter case, and '-' against '_', do not matter. */
+config_entry *keys_find(config_entries *entries, const char *name);
+
+/* Puts "FILE:LINE: KEY" before a failure's message, and yields false. */
+bool entry_blame(const config_entry *entry, failure *why);
+
+/* Sets a key's place in the config from text; and the reverse, as a new string. */
+bool value_parse(const key_spec *key, const char *text, config *conf, failure *why);
+char *value_format(const key_spec *key, const config *conf);
+
+/* Fill the entries from a file's lines, and from "section.key=value". */
+bool ini_read(const char *name, text_lines *text, config_entries *entries, failure *why);
+bool ini_override(const char *assignment, config_entries *entries, failure *why);
+
+/* How many edits turn one name into the other, under the rules of keys_find. */
+size_t name_distance(const char *left, const char *right);
+
+#endif

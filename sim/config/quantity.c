@@ -1,0 +1,266 @@
+#include "sim/config/quantity.h"
+
+#include "sim/util/memory.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* clang-format off */
+const quantity WHOLE = {.units = {{"", UNIT_SCALED, 1}}, .whole = true};
+const quantity PLAIN = {.units = {{"", UNIT_SCALED, 1}}};
+const quantity RATIO = {.units = {{"", UNIT_SCALED, 1}, {"%", UNIT_SCALED, 0.01}}};
+const quantity POWER_DBM = {.needs_unit = true, .units = {
+    {"dBm", UNIT_SCALED, 1}, {"dBW", UNIT_SHIFTED, 30}, {"W", UNIT_TO_DECIBELS, 1e3},
+    {"mW", UNIT_TO_DECIBELS, 1}, {"uW", UNIT_TO_DECIBELS, 1e-3}, {"kW", UNIT_TO_DECIBELS, 1e6}}};
+const quantity POWER_MW = {.needs_unit = true, .units = {
+    {"mW", UNIT_SCALED, 1}, {"W", UNIT_SCALED, 1e3}, {"uW", UNIT_SCALED, 1e-3},
+    {"dBm", UNIT_FROM_DECIBELS, 1}, {"dBW", UNIT_FROM_DECIBELS, 1e3}}};
+const quantity PER_MW = {.needs_unit = true, .units = {
+    {"/mW", UNIT_SCALED, 1}, {"/W", UNIT_SCALED, 1e-3}, {"/uW", UNIT_SCALED, 1e3}}};
+const quantity MW_SQUARED = {.needs_unit = true, .units = {
+    {"mW^2", UNIT_SCALED, 1}, {"W^2", UNIT_SCALED, 1e6}, {"uW^2", UNIT_SCALED, 1e-6}}};
+const quantity SECONDS = {.units = {{"s", UNIT_SCALED, 1}, {"ms", UNIT_SCALED, 1e-3}}};
+const quantity METRES = {.units = {
+    {"m", UNIT_SCALED, 1}, {"cm", UNIT_SCALED, 1e-2}, {"km", UNIT_SCALED, 1e3}}};
+const quantity DEGREES = {.needs_unit = true, .units = {
+    {"deg", UNIT_SCALED, 1}, {"rad", UNIT_SCALED, 180 / M_PI}}};
+const quantity GAIN_DB = {.units = {{"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
+const quantity STATED_GAIN_DB = {.needs_unit = true, .units = {
+    {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
+const quantity ANTENNA_GAIN_DBI = {.units = {
+    {"dBi", UNIT_SCALED, 1}, {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
+const quantity WAVELENGTHS = {.units = {{"wavelengths", UNIT_SCALED, 1}}};
+
+static const struct { const char *spelling, *name; } OTHER_SPELLINGS[] = {
+    {"\u00b5W", "uW"}, {"\u03bcW", "uW"}, {"/\u00b5W", "/uW"}, {"/\u03bcW", "/uW"},
+    {"1/mW", "/mW"}, {"1/W", "/W"}, {"1/uW", "/uW"}, {"mW^-1", "/mW"}, {"W^-1", "/W"},
+    {"mW\u00b2", "mW^2"}, {"W\u00b2", "W^2"}, {"\u00b0", "deg"}, {"degrees", "deg"},
+    {"radians", "rad"}, {"wavelength", "wavelengths"}, {"percent", "%"}};
+/* clang-format on */
+
+const char *quantity_unit(const quantity *kind)
+{
+    return kind->units[0].name;
+}
+
+number_text number_format(double value)
+{
+    number_text number;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(number.text, sizeof number.text, "%.*g", digits, value);
+        if (strtod(number.text, NULL) == value)
+            break;
+    }
+    return number;
+}
+
+double number_tidy(double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.15g", value);
+    return strtod(text, NULL);
+}
+
+static double convert(double value, const unit *from)
+{
+    switch (from->conversion) {
+    case UNIT_SHIFTED:
+        return number_tidy(value + from->factor);
+    case UNIT_TO_DECIBELS:
+        return 10 * log10(number_tidy(value * from->factor));
+    case UNIT_FROM_DECIBELS:
+        return number_tidy(pow(10, value / 10) * from->factor);
+    default:
+        return from->factor == 1 ? value : number_tidy(value * from->factor);
+    }
+}
+
+static bool refuse_unit(const quantity *kind, const char *written, failure *why)
+{
+    char allowed[128] = "";
+    for (const unit *each = kind->units; each->name; each++)
+        if (each->name[0])
+            snprintf(strchr(allowed, '\0'), 32, "%s%s", allowed[0] ? ", " : "", each->name);
+    if (!written)
+        return fail_input(why, "the unit is missing; use one of %s", allowed);
+    if (!allowed[0])
+        return fail_input(why, "unexpected '%.40s'; this number takes no unit", written);
+    return fail_input(why, "unknown unit '%.40s'; use one of %s", written, allowed);
+}
+
+static bool find_unit(const quantity *kind, const char *written, const unit **found, failure *why)
+{
+    const char *name = written;
+    for (size_t i = 0; i < COUNT_OF(OTHER_SPELLINGS); i++)
+        if (strcasecmp(written, OTHER_SPELLINGS[i].spelling) == 0)
+            name = OTHER_SPELLINGS[i].name;
+    for (*found = kind->units; (*found)->name; ++*found)
+        if (strcasecmp(name, (*found)->name) == 0)
+            return !strstr(written, "MW") ||
+                   fail_input(why, "'MW' could be megawatts; write mW for milliwatts");
+    return refuse_unit(kind, written, why);
+}
+
+/* An item of a list: a number or a range, and what follows it. */
+typedef struct {
+    size_t parts;
+    double numbers[3];
+    char unit[48]; /* without blanks */
+} item;
+
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, " \t");
+}
+
+static bool read_number(const char **cursor, double *value, failure *why)
+{
+    const char *start = skip_blanks(*cursor);
+    const int length = (int)strcspn(start, ",: \t");
+    char *end = NULL;
+    errno = 0;
+    *value = strtod(start, &end);
+    if (length == 0)
+        return fail_input(why, "a number is missing");
+    if (end == start || isnan(*value) || memchr(start, 'x', (size_t)(end - start)) ||
+        memchr(start, 'X', (size_t)(end - start)))
+        return fail_input(why, "'%.*s' is not a number", length, start);
+    if (errno == ERANGE)
+        return fail_input(why, "'%.*s' is too large or too small a number", length, start);
+    *cursor = skip_blanks(end);
+    return true;
+}
+
+static bool read_item(const char **cursor, item *found, failure *why)
+{
+    *found = (item){0};
+    for (;; ++*cursor) {
+        if (found->parts == COUNT_OF(found->numbers))
+            return fail_input(why, "a range is first:step:last");
+        if (!read_number(cursor, &found->numbers[found->parts++], why))
+            return false;
+        if (**cursor != ':')
+            break;
+    }
+    const bool another_number =
+        **cursor && strchr("0123456789+-.", **cursor) && strncmp(*cursor, "1/", 2) != 0;
+    if (another_number)
+        return fail_input(why,
+                          "unexpected '%.20s'; write a list as 1, 2, 5 and a range as "
+                          "first:step:last",
+                          *cursor);
+    for (size_t length = 0; **cursor && **cursor != ','; ++*cursor)
+        if (!isblank((unsigned char)**cursor) && length + 1 < sizeof found->unit)
+            found->unit[length++] = **cursor;
+    if (found->parts == 2 || strchr(found->unit, ':'))
+        return fail_input(why, "a range is first:step:last, with the unit at its end");
+    return true;
+}
+
+static bool count_range(const double range[3], double *count, failure *why)
+{
+    const double first = range[0], step = range[1], last = range[2];
+    if (!isfinite(first) || !isfinite(step) || !isfinite(last))
+        return fail_input(why, "a range needs finite numbers");
+    if (step == 0)
+        return fail_input(why, "the range has a zero step");
+    *count = floor((last - first) / step + 1e-9) + 1;
+    if (*count < 1)
+        return fail_input(why, "the range is empty: steps of %g never lead from %g to %g", step,
+                          first, last);
+    return true;
+}
+
+/* first + index x step, less the rounding noise, which is relative to the larger term. */
+static double range_value(const double range[3], size_t index)
+{
+    const double offset = (double)index * range[1];
+    const double largest = fmax(fabs(range[0]), fabs(offset));
+    if (index == 0 || largest < 1e-200 || largest > 1e12)
+        return range[0] + offset;
+    const double scale = pow(10, 13 - floor(log10(largest)));
+    return number_tidy(round((range[0] + offset) * scale) / scale);
+}
+
+static bool append_item(const item *found, number_list *list, failure *why)
+{
+    double count = 1;
+    if (found->parts == 3 && !count_range(found->numbers, &count, why))
+        return false;
+    if ((double)list->count + count > MAX_GRID_POINTS)
+        return fail_input(why, "%g values are too many; the limit is %d",
+                          (double)list->count + count, MAX_GRID_POINTS);
+    list->values = reallocate(list->values, list->count + (size_t)count, sizeof(double));
+    for (size_t i = 0; i < (size_t)count; i++)
+        list->values[list->count++] = range_value(found->numbers, i);
+    return true;
+}
+
+static bool convert_from(size_t first, const unit *from, number_list *list, failure *why)
+{
+    for (size_t i = first; i < list->count; i++) {
+        if (from->conversion == UNIT_TO_DECIBELS && list->values[i] < 0)
+            return fail_input(why, "%g %s is negative", list->values[i], from->name);
+        list->values[i] = convert(list->values[i], from) + 0.0; /* -0 becomes 0 */
+    }
+    return true;
+}
+
+/* "5,365" reads as one number in much of the world, and "1,000" in the rest. */
+static bool check_commas(const quantity *kind, const char *text, failure *why)
+{
+    static const char DIGITS[] = "0123456789";
+    for (const char *word = text; *(word += strcspn(word, DIGITS));) {
+        const size_t length = strspn(word, "0123456789.,");
+        const int head = (int)strspn(word, DIGITS);
+        const char *after = word + head + 1;
+        const int tail = word[head] == ',' ? (int)strspn(after, DIGITS) : 0;
+        const bool pair = tail > 0 && after[tail] != '.' &&
+                          !(after[tail] == ',' && isdigit((unsigned char)after[tail + 1]));
+        const char *sign = word > text && word[-1] == '-' ? "-" : "";
+        if (pair && !kind->whole)
+            return fail_input(why,
+                              "'%s%.*s,%.*s' could be a decimal comma or a list; write "
+                              "%s%.*s.%.*s for one number, or %s%.*s, %.*s for two",
+                              sign, head, word, tail, after, sign, head, word, tail, after, sign,
+                              head, word, tail, after);
+        for (size_t i = 0; i + 2 < length; i++)
+            if (word[i] == ',' && word[i + 1] == '0' && isdigit((unsigned char)word[i + 2]))
+                return fail_input(why,
+                                  "'%.*s' could be one number or a list; leave out the "
+                                  "commas, or put a space after each",
+                                  (int)length, word);
+        word += length;
+    }
+    return true;
+}
+
+bool quantity_parse(const quantity *kind, const char *text, number_list *list, failure *why)
+{
+    *list = (number_list){0};
+    if (!check_commas(kind, text, why))
+        return false;
+    size_t converted = 0; /* a unit serves the bare numbers before it */
+    for (const char *cursor = text;; cursor++) {
+        item found;
+        const unit *from = NULL;
+        if (!read_item(&cursor, &found, why) || !append_item(&found, list, why))
+            return false;
+        if (found.unit[0]) {
+            if (!find_unit(kind, found.unit, &from, why) ||
+                !convert_from(converted, from, list, why))
+                return false;
+            converted = list->count;
+        }
+        if (!*cursor)
+            break;
+    }
+    for (size_t i = converted; i < list->count; i++)
+        if ((kind->needs_unit || converted > 0) && isfinite(list->values[i]))
+            return refuse_unit(kind, NULL, why);
+    return convert_from(converted, kind->units, list, why);
+}

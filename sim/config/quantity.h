@@ -1,0 +1,46 @@
+/* Numbers with units, and lists and ranges of them: "1, 2, 5 W", "34:2:46 dBm". */
+#ifndef SIM_CONFIG_QUANTITY_H
+#define SIM_CONFIG_QUANTITY_H
+
+#include "sim/config/config.h"
+
+typedef enum {
+    UNIT_SCALED,       /* value x factor */
+    UNIT_SHIFTED,      /* value + factor, between decibel scales */
+    UNIT_TO_DECIBELS,  /* 10 log10(value x factor) */
+    UNIT_FROM_DECIBELS /* 10^(value / 10) x factor */
+} unit_conversion;
+
+typedef struct {
+    const char *name;
+    unit_conversion conversion;
+    double factor;
+} unit;
+
+enum { MAX_UNITS = 8 };
+
+typedef struct {
+    unit units[MAX_UNITS]; /* the first is the program's own */
+    bool needs_unit;
+    bool whole;
+} quantity;
+
+extern const quantity WHOLE, PLAIN, RATIO, POWER_DBM, POWER_MW, PER_MW, MW_SQUARED, SECONDS, METRES,
+    DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, WAVELENGTHS;
+
+/* The name of the program's own unit; "" for a plain number. */
+const char *quantity_unit(const quantity *kind);
+
+/* Reads values in the order given, in the program's unit. Free list->values after a failure too. */
+bool quantity_parse(const quantity *kind, const char *text, number_list *list, failure *why);
+
+/* The shortest text that reads back as the same number. */
+typedef struct {
+    char text[32];
+} number_text;
+number_text number_format(double value);
+
+/* To 15 digits, so that 0.1 + 0.2 and 0.3 name one grid point. */
+double number_tidy(double value);
+
+#endif

@@ -1,0 +1,245 @@
+/* One key's value, from text into the config and back. */
+#include "sim/config/keys.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/text_buffer.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool check_range(const key_spec *key, const number_list *list, failure *why)
+{
+    const char *name = quantity_unit(key->kind);
+    const char *space = name[0] ? " " : "";
+    for (size_t i = 0; i < list->count; i++) {
+        const double value = list->values[i];
+        if (key->may_be_off && value == 0)
+            continue;
+        if (!isfinite(value) && isfinite(key->most) && key->most > 1e300)
+            return fail_input(why, "the value must be finite");
+        if (key->kind == &RATIO && (value < key->least || value > key->most) && key->most < 1)
+            return fail_input(why, "%g%% is outside the limits, %g%% to %g%% (1%% is 0.01)",
+                              100 * value, 100 * key->least, 100 * key->most);
+        if (!(value >= key->least && value <= key->most))
+            return fail_input(why, "%.10g%s%s is outside the limits, %.10g to %.10g%s%s", value,
+                              space, name, key->least, key->most, space, name);
+        if (key->kind->whole && value != floor(value))
+            return fail_input(why, "%.10g is not a whole number", value);
+    }
+    return true;
+}
+
+static bool parse_list(const key_spec *key, const char *text, number_list *list, failure *why)
+{
+    return quantity_parse(key->kind, text, list, why) && check_range(key, list, why);
+}
+
+static int compare_doubles(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static bool parse_axis(const key_spec *key, const char *text, number_list *list, failure *why)
+{
+    if (!parse_list(key, text, list, why))
+        return false;
+    qsort(list->values, list->count, sizeof(double), compare_doubles);
+    size_t kept = 1;
+    for (size_t i = 1; i < list->count; i++)
+        if (list->values[i] != list->values[kept - 1])
+            list->values[kept++] = list->values[i];
+    list->count = kept;
+    return true;
+}
+
+static bool parse_number(const key_spec *key, const char *text, double *value, failure *why)
+{
+    if (key->may_be_off && (strcasecmp(text, "off") == 0 || strcasecmp(text, "none") == 0)) {
+        *value = 0;
+        return true;
+    }
+    number_list list;
+    const bool done =
+        quantity_parse(key->kind, text, &list, why) &&
+        (list.count == 1 || fail_input(why, "this key takes one number, not a list")) &&
+        check_range(key, &list, why);
+    if (done)
+        *value = list.values[0];
+    free(list.values);
+    return done;
+}
+
+/* A seed may need all 64 bits, more than a double holds. */
+static bool parse_uint64(const key_spec *key, const char *text, uint64_t *value, failure *why)
+{
+    double rounded = 0;
+    if (!parse_number(key, text, &rounded, why))
+        return false;
+    if (rounded < 0x1p53) {
+        *value = (uint64_t)rounded;
+        return true;
+    }
+    char *end = NULL;
+    errno = 0;
+    *value = strtoull(text, &end, 10);
+    return (!*end && !errno) || fail_input(why, "write all its digits, up to %" PRIu64, UINT64_MAX);
+}
+
+static bool find_choice(const char *const *choices, const char *text, int *index, failure *why)
+{
+    int nearest = 0;
+    for (int i = 0; choices[i]; i++)
+        if (name_distance(text, choices[i]) < name_distance(text, choices[nearest]))
+            nearest = i;
+    const size_t distance = name_distance(text, choices[nearest]);
+    if (distance == 0) {
+        *index = nearest;
+        return true;
+    }
+    text_buffer hint;
+    FILE *out = text_buffer_open(&hint);
+    if (distance <= 3)
+        fprintf(out, "did you mean %s? ", choices[nearest]);
+    for (int i = 0; choices[i]; i++)
+        fprintf(out, "%s%s", i ? ", " : "(choices: ", choices[i]);
+    char *words = text_buffer_close(&hint);
+    failure_set(why, EXIT_BAD_INPUT, "unknown value '%.60s'; %s)", text, words);
+    free(words);
+    return false;
+}
+
+static bool parse_schemes(const char *text, bool *schemes, failure *why)
+{
+    const char *names[WPT_SCHEME_COUNT + 2] = {[WPT_SCHEME_COUNT] = "all"};
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        names[s] = wpt_describe_scheme(s)->name;
+    char *words = format_text("%s", text), *rest = NULL;
+    bool done = strtok_r(words, ", \t", &rest) || fail_input(why, "name at least one scheme");
+    for (char *word = words + strspn(words, ", \t"); done && word;
+         word = strtok_r(NULL, ", \t", &rest)) {
+        int chosen = 0;
+        done = find_choice(names, word, &chosen, why);
+        for (int s = 0; s < WPT_SCHEME_COUNT; s++)
+            schemes[s] |= chosen == s || chosen == WPT_SCHEME_COUNT;
+    }
+    free(words);
+    return done;
+}
+
+static bool parse_model(const char *text, config *conf, failure *why)
+{
+    const char *names[16] = {0};
+    for (size_t m = 0; m + 1 < COUNT_OF(names) && wpt_harvester_model_at(m); m++)
+        names[m] = wpt_harvester_model_at(m)->name;
+    int chosen = 0;
+    if (!names[0] || !find_choice(names, text, &chosen, why))
+        return false;
+    conf->harvester = wpt_harvester_model_at((size_t)chosen);
+    return true;
+}
+
+bool value_parse(const key_spec *key, const char *text, config *conf, failure *why)
+{
+    void *place = (char *)conf + key->place;
+    double number = 0;
+    switch (key->type) {
+    case KEY_AXIS:
+        return parse_axis(key, text, &conf->axes[key->place].list, why);
+    case KEY_LIST:
+        return parse_list(key, text, place, why);
+    case KEY_DOUBLE:
+        return parse_number(key, text, place, why);
+    case KEY_UINT32:
+        if (!parse_number(key, text, &number, why))
+            return false;
+        *(uint32_t *)place = (uint32_t)number;
+        return true;
+    case KEY_UINT64:
+        return parse_uint64(key, text, place, why);
+    case KEY_CHOICE:
+        return find_choice(key->choices, text, place, why);
+    case KEY_SCHEMES:
+        return parse_schemes(text, conf->schemes, why);
+    case KEY_MODEL:
+        return parse_model(text, conf, why);
+    default:
+        *(const char **)place = text;
+        return true;
+    }
+}
+
+static void print_list(FILE *out, const number_list *list, const quantity *kind)
+{
+    for (size_t i = 0; i < list->count; i++)
+        fprintf(out, "%s%s", i ? ", " : "", number_format(list->values[i]).text);
+    if (list->count && quantity_unit(kind)[0])
+        fprintf(out, " %s", quantity_unit(kind));
+}
+
+static void print_schemes(FILE *out, const bool *schemes)
+{
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        if (schemes[s])
+            fprintf(out, "%s%s", ftell(out) ? ", " : "", wpt_describe_scheme(s)->name);
+}
+
+/* Within quotes, a quote is doubled. */
+static void print_quoted(FILE *out, const char *text)
+{
+    fputc('"', out);
+    for (; *text; text++) {
+        if (*text == '"')
+            fputc('"', out);
+        fputc((unsigned char)*text < ' ' ? '?' : *text, out);
+    }
+    fputc('"', out);
+}
+
+char *value_format(const key_spec *key, const config *conf)
+{
+    const void *place = (const char *)conf + key->place;
+    text_buffer buffer;
+    FILE *out = text_buffer_open(&buffer);
+    switch (key->type) {
+    case KEY_AXIS:
+        print_list(out, &conf->axes[key->place].list, key->kind);
+        break;
+    case KEY_LIST:
+        print_list(out, place, key->kind);
+        break;
+    case KEY_DOUBLE:
+        fputs(*(const double *)place == 0 ? "off" : number_format(*(const double *)place).text,
+              out);
+        break;
+    case KEY_UINT32:
+        fprintf(out, "%" PRIu32, *(const uint32_t *)place);
+        break;
+    case KEY_UINT64:
+        fprintf(out, "%" PRIu64, *(const uint64_t *)place);
+        break;
+    case KEY_CHOICE:
+        fputs(key->choices[*(const int *)place], out);
+        break;
+    case KEY_SCHEMES:
+        print_schemes(out, conf->schemes);
+        break;
+    case KEY_MODEL:
+        fputs(conf->harvester->name, out);
+        break;
+    default:
+        if (*(const char *const *)place)
+            print_quoted(out, *(const char *const *)place);
+    }
+    return text_buffer_close(&buffer);
+}
+
+bool config_parse_ratio(const char *text, double *ratio, failure *why)
+{
+    const key_spec key = {.kind = &RATIO, .least = 1e-6, .most = 0.99};
+    return parse_number(&key, text, ratio, why);
+}

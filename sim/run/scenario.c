@@ -1,0 +1,89 @@
+#include "sim/run/scenario.h"
+
+#include "sim/channel/rician.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The file is kept unscaled, since the path gain may be swept. What is said of it, warnings
+ * included, is for the first path gain. */
+static void print_channel_report(const scenario *scene, channel_file_options options)
+{
+    const double gain_db = scene->conf->axes[AXIS_PATH_GAIN_DB].list.values[0];
+    options.path_gain = pow(10, gain_db / 10);
+    failure ignored;
+    channel_file *scaled =
+        gain_db != 0 ? channel_file_open(scene->conf->channel_path, &options, &ignored) : NULL;
+    fputs(channel_file_describe(scaled ? scaled : scene->channels)->report, stderr);
+    channel_file_close(scaled);
+}
+
+static bool open_channels(scenario *scene, config *conf, failure *why)
+{
+    channel_file_options options = conf->channel_options;
+    if (config_given(conf, "system.receivers"))
+        options.receivers = (size_t)conf->axes[AXIS_RECEIVERS].list.values[0];
+    scene->channels = channel_file_open(conf->channel_path, &options, why);
+    if (!scene->channels)
+        return false;
+    print_channel_report(scene, options);
+    return config_adopt_channels(conf, channel_file_describe(scene->channels), why);
+}
+
+static bool open_rectifier(scenario *scene, failure *why)
+{
+    const config *conf = scene->conf;
+    if (!rectifier_read(conf->rectifier_path, &conf->rectifier_options, &scene->rectifier, why)) {
+        scene->rectifier = (rectifier_table){0};
+        return false;
+    }
+    rectifier_make_monotone(&scene->rectifier);
+    fputs(scene->rectifier.report, stderr);
+    const grid_point point = grid_point_at(conf, 0);
+    wpt_harvester *harvester = scenario_harvester(scene, &point, why);
+    if (!harvester)
+        failure_prefix(why, "%s", conf->rectifier_path);
+    wpt_harvester_destroy(harvester);
+    return harvester != NULL;
+}
+
+bool scenario_open(scenario *scene, config *conf, failure *why)
+{
+    *scene = (scenario){.conf = conf};
+    config_print_notes(conf, stderr);
+    return (!conf->channel_path || open_channels(scene, conf, why)) &&
+           (!conf->rectifier_path || open_rectifier(scene, why));
+}
+
+void scenario_close(scenario *scene)
+{
+    channel_file_close(scene->channels);
+    rectifier_free(&scene->rectifier);
+}
+
+void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
+                       wpt_complex *channels)
+{
+    if (!scene->channels) {
+        rician_draw(scene->conf, point, realization, channels);
+        return;
+    }
+    channel_file_read(scene->channels, realization, channels);
+    const double amplitude = sqrt(pow(10, point->at[AXIS_PATH_GAIN_DB] / 10));
+    for (size_t i = 0; i < point_receivers(point) * point_antennas(point); i++)
+        channels[i] *= amplitude;
+}
+
+wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)
+{
+    wpt_harvester_spec spec = {.model = scene->conf->harvester->name,
+                               .points = scene->rectifier.points,
+                               .rf_mw = scene->rectifier.rf_mw,
+                               .dc_mw = scene->rectifier.dc_mw};
+    memcpy(spec.parameters, &point->at[AXIS_HARVESTER], sizeof spec.parameters);
+    const char *cause = NULL;
+    wpt_harvester *harvester = wpt_harvester_create(&spec, &cause);
+    if (!harvester)
+        failure_set(why, EXIT_BAD_INPUT, "%s", cause);
+    return harvester;
+}

@@ -1,0 +1,46 @@
+#include "sim/util/files.h"
+
+#include "sim/util/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+char *path_beside(const char *file, const char *path)
+{
+    const char *slash = file && path[0] != '/' ? strrchr(file, '/') : NULL;
+    return format_text("%.*s%s", slash ? (int)(slash + 1 - file) : 0, slash ? file : "", path);
+}
+
+bool path_ends_with(const char *path, const char *ending)
+{
+    const size_t length = strlen(path), tail = strlen(ending);
+    return length > tail && strcmp(path + length - tail, ending) == 0;
+}
+
+/* EINVAL: the file system has no such flush. */
+static bool flush_to_disk(const char *path)
+{
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    const bool flushed = fsync(file) == 0 || errno == EINVAL;
+    return close(file) == 0 && flushed;
+}
+
+bool file_publish(const char *temporary, const char *path, failure *why)
+{
+    struct stat old;
+    if (stat(path, &old) == 0)
+        chmod(temporary, old.st_mode & 0777);
+    char *folder = path_beside(path, ".");
+    const bool done =
+        (flush_to_disk(temporary) && rename(temporary, path) == 0 && flush_to_disk(folder)) ||
+        fail_run(why, "cannot write %s: %s", path, strerror(errno));
+    free(folder);
+    return done;
+}
