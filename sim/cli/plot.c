@@ -54,9 +54,10 @@ const command PLOT_COMMAND = {
     .name = "plot",
     .usage = "FILE.h5 -o FIGURE.{pdf,png,svg} [OPTIONS]",
     .summary = "Draw a result: curves, a heat map or a distribution.",
-    .details = "Without options it draws the schemes and their gains against one key, or for a single\n"
-               "grid point the distribution of the minimum DC power. Other swept keys get panels.\n"
-               "The run need not be finished.",
+    .details =
+        "Without options it draws the schemes and their gains against one key, or for a single\n"
+        "grid point the distribution of the minimum DC power. Other swept keys get panels.\n"
+        "The run need not be finished.",
     .example = "wptsim plot results/power-antennas.h5 -o map.png --x power --y antennas",
     .options = OPTIONS,
     .min_operands = 1,

@@ -22,8 +22,9 @@ const command SUMMARY_COMMAND = {
     .name = "summary",
     .usage = "FILE.h5 [--csv]",
     .summary = "Print a result's means, gains and bounds, with 95% intervals.",
-    .details = "A gain is the ratio of means over multi-beam, paired by realization. Failed solves\n"
-               "are counted and left out of the means. The run need not be finished.",
+    .details =
+        "A gain is the ratio of means over multi-beam, paired by realization. Failed solves\n"
+        "are counted and left out of the means. The run need not be finished.",
     .example = "wptsim summary results/power.h5 --csv > power.csv",
     .options = OPTIONS,
     .min_operands = 1,

@@ -63,8 +63,8 @@ static axis_id longest_free_key(const drawing *figure)
     size_t most = 0;
     for (axis_id axis = 0; axis < AXIS_COUNT; axis++) {
         const size_t count = slice_count(figure->report, axis);
-        const bool is_key = count > 1 || axis == AXIS_ANTENNAS || axis == AXIS_RECEIVERS ||
-                            axis == AXIS_POWER_DBM;
+        const bool is_key =
+            count > 1 || axis == AXIS_ANTENNAS || axis == AXIS_RECEIVERS || axis == AXIS_POWER_DBM;
         if (is_key && !figure->has_role[axis] && count >= most) {
             longest = axis;
             most = count;

@@ -9,7 +9,7 @@
 /* Start from zeros. */
 typedef struct {
     moments base;
-    moments excess; /* value - base, which keeps a small gain free of cancellation */
+    moments excess;  /* value - base, which keeps a small gain free of cancellation */
     double products; /* the sum of the products of their distances from their means */
 } paired_gain;
 

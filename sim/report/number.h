@@ -1,4 +1,5 @@
-/* Numbers as tables print them. Each returns its text by value: printf("%s", show_power(x).text). */
+/* Numbers as tables print them. Each returns its text by value: printf("%s", show_power(x).text).
+ */
 #ifndef SIM_REPORT_NUMBER_H
 #define SIM_REPORT_NUMBER_H
 

@@ -144,7 +144,8 @@ void slice_thin(summary *report, axis_id axis, size_t most)
     if (count > most) {
         for (size_t i = 0; i < most; i++)
             list.values[i] =
-                list.values[most == 1 ? count / 2 : (i * (count - 1) + (most - 1) / 2) / (most - 1)];
+                list.values[most == 1 ? count / 2
+                                      : (i * (count - 1) + (most - 1) / 2) / (most - 1)];
         list.count = most;
         keep_values(report, axis, &list);
         fprintf(stderr, "note: drawing %zu of the %zu values of %s (%s); --where chooses others\n",

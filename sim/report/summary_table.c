@@ -33,8 +33,10 @@ static void print_totals(const summary *report, FILE *stream)
 {
     size_t solves = 0, failed = 0, inaccurate = 0;
     uint64_t steps = 0, fallbacks = 0;
-    for (const point_summary *at = report->points; at < report->points + report->point_count; at++) {
-        for (const tally *counted = at->schemes; counted < at->schemes + WPT_SCHEME_COUNT; counted++) {
+    for (const point_summary *at = report->points; at < report->points + report->point_count;
+         at++) {
+        for (const tally *counted = at->schemes; counted < at->schemes + WPT_SCHEME_COUNT;
+             counted++) {
             solves += counted->power_mw.count + counted->failed;
             failed += counted->failed;
             inaccurate += counted->inaccurate;
@@ -47,7 +49,8 @@ static void print_totals(const summary *report, FILE *stream)
     if (steps && report->conf->settings.backend == WPT_BACKEND_CSDP)
         fprintf(stream, "%" PRIu64 " steps of time-division, all on CSDP.\n", steps);
     else if (steps)
-        fprintf(stream, "%" PRIu64 " steps of time-division: %" PRIu64 " fell back to CSDP (%.3g%%).\n",
+        fprintf(stream,
+                "%" PRIu64 " steps of time-division: %" PRIu64 " fell back to CSDP (%.3g%%).\n",
                 steps, fallbacks, 100 * (double)fallbacks / (double)steps);
 }
 

@@ -1,0 +1,119 @@
+#include "sim/cli/config_options.h"
+#include "sim/report/figure.h"
+#include "sim/report/gnuplot.h"
+#include "sim/report/outcome.h"
+#include "sim/report/single.h"
+#include "sim/run/scenario.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+static bool check_one_point(const config *conf, failure *why)
+{
+    for (const config_axis *axis = conf->axes; axis < conf->axes + AXIS_COUNT; axis++)
+        if (axis->list.count > 1)
+            return fail_input(why,
+                              "%s has %zu values, and solve takes one: add --set '%s=%.10g%s%s', "
+                              "or sweep them with 'wptsim run'",
+                              axis->key, axis->list.count, axis->key, axis->list.values[0],
+                              *axis->unit ? " " : "", axis->unit);
+    return true;
+}
+
+static bool choose_realization(const arguments *given, const scenario *scene, uint64_t *realization,
+                               failure *why)
+{
+    const char *text = option_value(given, "realization");
+    const size_t count =
+        scene->channels ? channel_file_describe(scene->channels)->realizations : MAX_REALIZATIONS;
+    if (!text && scene->channels && count > 1)
+        fputs("note: solving the first realization; --realization picks another, and "
+              "'wptsim run' solves all\n",
+              stderr);
+    if (!text)
+        return true;
+    char *end = NULL;
+    *realization = strtoull(text, &end, 10);
+    return (isdigit((unsigned char)*text) && !*end && *realization < count) ||
+           fail_input(why, "--realization needs a whole number from 0 to %zu, not '%s'", count - 1,
+                      text);
+}
+
+/* A certificate measures its gap from column generation, so that scheme is shown with it. */
+static void choose_schemes(const config *conf, bool wanted[WPT_SCHEME_COUNT])
+{
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        wanted[scheme] = conf->schemes[scheme] || !config_given(conf, "run.schemes");
+    wanted[WPT_COLUMN_GENERATION] |= conf->certify_gap > 0;
+}
+
+static bool show(const arguments *given, const outcome *found, wpt_scheme detailed, failure *why)
+{
+    if (detailed == WPT_SCHEME_COUNT)
+        detailed = outcome_best(found);
+    else if (isnan(outcome_value_mw(found, detailed)))
+        detailed = WPT_SCHEME_COUNT;
+    const bool printed = option_value(given, "json")
+                             ? outcome_print_json(found, stdout, why)
+                             : outcome_print_table(found, detailed, stdout, why);
+    const char *figure = option_value(given, "plot");
+    if (!printed || !figure)
+        return printed;
+    return detailed == WPT_SCHEME_COUNT ? fail_run(why, "no schedule to draw in %s", figure)
+                                        : outcome_draw(found, detailed, figure, why);
+}
+
+static bool solve_scenario(const arguments *given, const scenario *scene, failure *why)
+{
+    bool wanted[WPT_SCHEME_COUNT];
+    choose_schemes(scene->conf, wanted);
+    uint64_t realization = 0;
+    wpt_scheme detailed = WPT_SCHEME_COUNT;
+    const char *name = option_value(given, "scheme"), *figure = option_value(given, "plot");
+    if (!check_one_point(scene->conf, why) ||
+        !choose_realization(given, scene, &realization, why) ||
+        (name && !figure_find_scheme(name, wanted, &detailed, why)) ||
+        (figure && !gnuplot_check_output(figure, why)))
+        return false;
+    single job;
+    const bool done = single_solve(&job, scene, realization, wanted, why) &&
+                      show(given, &job.found, detailed, why) && single_check(&job, why);
+    single_free(&job);
+    return done;
+}
+
+static bool execute(const arguments *given, failure *why)
+{
+    config *conf = config_from_arguments(given, why);
+    if (!conf)
+        return false;
+    scenario scene;
+    const bool done = scenario_open(&scene, conf, why) && solve_scenario(given, &scene, why);
+    scenario_close(&scene);
+    config_free(conf);
+    return done;
+}
+
+static const option_spec OPTIONS[] = {
+    {"channels", 0, "FILE", "text, .mat, .npy or HDF5; default: a draw of the model"},
+    {"set", 0, "KEY=VALUE", "override a key, such as system.power=38dBm; may repeat"},
+    {"realization", 0, "N", "which draw, or which of the file's, counting from 0"},
+    {"json", 0, NULL, "print every schedule in full, for programs"},
+    {"certify", 0, "GAP", "tighten the bound until a gap such as 1% is proven"},
+    {"plot", 0, "FIGURE", "draw a schedule, as .pdf, .png or .svg"},
+    {"scheme", 0, "NAME", "whose schedule to list and draw; default: the best"},
+    {0},
+};
+
+const command SOLVE_COMMAND = {
+    .name = "solve",
+    .usage = "[CONFIG] [--channels FILE] [--set KEY=VALUE]... [OPTIONS]",
+    .summary = "Solve one realization, and show the schemes, the bound and the schedule.",
+    .details = "It solves all five schemes unless run.schemes names some. Ctrl-C during --certify\n"
+               "prints what is proven so far.",
+    .example = "wptsim solve --set system.power=38dBm --certify 1% --plot schedule.pdf",
+    .options = OPTIONS,
+    .max_operands = 1,
+    .execute = execute,
+};
