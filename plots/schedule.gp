@@ -6,7 +6,8 @@
 #   points     slot, duration, receiver, angle_deg, rf_mw, dc_mw       (the longest slot is 1)
 #   patterns   slot, angle_deg, rf_mw                                  (the slots that are drawn)
 #
-# and the variables scheme, weakest (a receiver), heading, caption and footnote.
+# and the variables scheme, value, gain_pct, antennas, power_dbm, realization, weakest (a receiver)
+# and estimated (1 if the directions are fitted to a file's channels).
 
 folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
 do for [part in "style labels"] { load folder . part . ".gp" }
@@ -24,6 +25,17 @@ eval largest("receivers", "multi_beam_dc_mw"); least_multi_beam = STATS_min
 mean_top = max(max(mean_top, STATS_max), 1e-30)
 array DURATION[slots]
 stats points using (column("slot") <= slots ? DURATION[int(column("slot"))] = column("duration") : 0) nooutput
+eval largest("points", "slot"); all_slots = int(STATS_max)
+
+heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
+    (!known(gain_pct) || scheme eq "multi-beam" ? "" : \
+     sprintf(", %.1f%% %s multi-beam", abs(gain_pct), gain_pct < 0 ? "below" : "above"))
+caption = sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f. ", \
+                  antennas, count, value_label(sprintf("%g", power_dbm)), realization) . \
+    (all_slots > slots ? sprintf("The longest %d of %d slots. ", slots, all_slots) : "") . \
+    "A pattern is the power in line of sight at the mean channel gain."
+footnote = estimated ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
+    "Fading moves the dots off the pattern. Receivers behind the array appear at their mirror angle."
 
 width = 7.1
 columns = min(max(slots, 2), 5)

@@ -6,18 +6,13 @@
 
 #include <string.h>
 
-static bool apply_conditions(summary *report, const arguments *given, failure *why)
+static bool is_option(const option_use *use, const char *name)
 {
-    for (size_t i = 0; i < given->option_count; i++)
-        if (strcmp(given->options[i].name, "where") == 0 &&
-            !slice_where(report, given->options[i].value, why))
-            return false;
-    return true;
+    return strcmp(use->name, name) == 0;
 }
 
 static bool execute(const arguments *given, failure *why)
 {
-    const char *path = option_value(given, "output");
     const figure_request request = {.kind = option_value(given, "kind"),
                                     .x = option_value(given, "x"),
                                     .y = option_value(given, "y"),
@@ -25,20 +20,26 @@ static bool execute(const arguments *given, failure *why)
                                     .scheme = option_value(given, "scheme"),
                                     .title = option_value(given, "title"),
                                     .data_path = option_value(given, "data")};
-    if (!path)
+    if (!option_value(given, "output"))
         return fail_input(why, "name the figure: -o FIGURE.pdf, .png or .svg");
-    if (!output_check_ending(request.data_path, ".csv", why) || !gnuplot_check_output(path, why))
+    if (!output_check_ending(request.data_path, ".csv", why))
         return false;
+    const option_use *const end = given->options + given->option_count;
+    for (const option_use *use = given->options; use < end; use++)
+        if (is_option(use, "output") && !gnuplot_check_output(use->value, why))
+            return false;
     summary report;
-    const bool drawn = summary_open(&report, given->operands[0], why) &&
-                       apply_conditions(&report, given, why) &&
-                       figure_draw(&report, &request, path, why);
+    bool done = summary_open(&report, given->operands[0], why);
+    for (const option_use *use = given->options; done && use < end; use++)
+        done = !is_option(use, "where") || slice_where(&report, use->value, why);
+    for (const option_use *use = given->options; done && use < end; use++)
+        done = !is_option(use, "output") || figure_draw(&report, &request, use->value, why);
     summary_close(&report);
-    return drawn;
+    return done;
 }
 
 static const option_spec OPTIONS[] = {
-    {"output", 'o', "FIGURE", "a name that ends in .pdf, .png or .svg"},
+    {"output", 'o', "FIGURE", "a name that ends in .pdf, .png or .svg; may repeat"},
     {"kind", 0, "KIND", "curves, heatmap or distribution"},
     {"x", 'x', "KEY", "the x axis; default: the key with the most values"},
     {"y", 'y', "KEY", "the y axis of a heat map"},

@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# What figures.sh and sweep.sh share.
+
+WPTSIM=${WPTSIM:-build/wptsim}
+RESULTS=${RESULTS:-results}
+[[ $RESULTS != -* ]] || RESULTS=./$RESULTS
+
+refuse() {
+    echo "$*" >&2
+    exit 2
+}
+
+# save FILE COMMAND...: the command's output, whole or not at all.
+save() {
+    local file=$1 status=0
+    shift
+    "$@" >"$file.tmp" && mv "$file.tmp" "$file" || status=$?
+    rm -f "$file.tmp"
+    return $status
+}
+
+# run_and_draw CONFIG NAME [PLOT OPTION]...: writes RESULTS/NAME.{h5,csv,pdf,png}.
+run_and_draw() {
+    local config=$1 stem=$RESULTS/$2
+    shift 2
+    "$WPTSIM" run -o "$stem.h5" ${REALIZATIONS:+--set "run.realizations=$REALIZATIONS"} \
+        ${SOLVER:+--set "run.solver=$SOLVER"} -- "$config"
+    rm -f "$stem".{csv,pdf,png}
+    save "$stem.csv" "$WPTSIM" summary "$stem.h5" --csv
+    "$WPTSIM" plot "$stem.h5" -o "$stem.pdf" -o "$stem.png" "$@"
+}
