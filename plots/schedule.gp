@@ -34,7 +34,7 @@ caption = sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f. ", \
                   antennas, count, value_label(sprintf("%g", power_dbm)), realization) . \
     (all_slots > slots ? sprintf("The longest %d of %d slots. ", slots, all_slots) : "") . \
     "A pattern is the power in line of sight at the mean channel gain."
-footnote = estimated ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
+footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
     "Fading moves the dots off the pattern. Receivers behind the array appear at their mirror angle."
 
 width = 7.1
@@ -110,8 +110,8 @@ in_slot(name) = column("slot") == n ? column(name) : NaN
 do for [n = 1:slots] {
     eval box(0.55 + (n - 1) % columns * pitch + (slots == 1) * pitch / 2, pitch - 0.09, \
              SLOTS_TOP + (n - 1) / columns * ROW, ROW - 0.25)
-    set format x n + columns > slots ? "%g" : ""
-    set format y (n - 1) % columns == 0 ? "%g" : ""
+    set format x (n + columns > slots ? "%g" : "")
+    set format y ((n - 1) % columns == 0 ? "%g" : "")
     set title sprintf("Slot %d: %.3g%% of the time", n, 100 * DURATION[n]) font SMALL offset 0, -1
     plot patterns using "angle_deg":(in_slot("rf_mw")) with filledcurves y=0 fillcolor rgb "#e4e4e4", \
          patterns using "angle_deg":(in_slot("rf_mw")) with lines lc rgb BLACK lw 1, \

@@ -5,9 +5,11 @@
 #include <stdio.h>
 #include <string.h>
 
+extern const command SOLVE_COMMAND;
 extern const command FIT_COMMAND;
 
 static const command *const COMMANDS[] = {
+    &SOLVE_COMMAND,
     &FIT_COMMAND,
     NULL,
 };

@@ -1,7 +1,7 @@
 #include "sim/cli/config_options.h"
-#include "sim/report/figure.h"
 #include "sim/report/gnuplot.h"
 #include "sim/report/outcome.h"
+#include "sim/report/scheme_option.h"
 #include "sim/report/single.h"
 #include "sim/run/scenario.h"
 
@@ -73,7 +73,7 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
     const char *name = option_value(given, "scheme"), *figure = option_value(given, "plot");
     if (!check_one_point(scene->conf, why) ||
         !choose_realization(given, scene, &realization, why) ||
-        (name && !figure_find_scheme(name, wanted, &detailed, why)) ||
+        (name && !scheme_from_option(name, wanted, &detailed, why)) ||
         (figure && !gnuplot_check_output(figure, why)))
         return false;
     single job;

@@ -3,11 +3,12 @@
 #include "sim/report/distribution.h"
 #include "sim/report/gnuplot.h"
 #include "sim/report/output.h"
+#include "sim/report/scheme_option.h"
 #include "sim/report/slice.h"
 #include "sim/util/memory.h"
+#include "sim/util/text_buffer.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 enum { MAX_PANELS = 12, MAX_CURVES = 8 };
@@ -130,22 +131,6 @@ static void limit_panels(drawing *figure)
     }
 }
 
-bool figure_find_scheme(const char *name, const bool present[WPT_SCHEME_COUNT], wpt_scheme *scheme,
-                        failure *why)
-{
-    char names[128] = "";
-    for (*scheme = 0; *scheme < WPT_SCHEME_COUNT; (*scheme)++) {
-        const char *known = wpt_describe_scheme(*scheme)->name;
-        if (!present[*scheme])
-            continue;
-        if (strcasecmp(name, known) == 0)
-            return true;
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", known);
-    }
-    return fail_input(why, "--scheme %s: choose from %s", name, names);
-}
-
 static bool pass_texts(const drawing *figure, const figure_request *request, failure *why)
 {
     if (request->title)
@@ -153,7 +138,7 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     if (!request->scheme)
         return true;
     wpt_scheme scheme = WPT_MULTI_BEAM;
-    if (!figure_find_scheme(request->scheme, figure->report->conf->schemes, &scheme, why))
+    if (!scheme_from_option(request->scheme, figure->report->conf->schemes, &scheme, why))
         return false;
     gnuplot_set_text(figure->plot, "scheme", wpt_describe_scheme(scheme)->name);
     return true;
@@ -161,21 +146,18 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
 
 static bool pass_table(const drawing *figure, figure_kind kind, const char *copy_path, failure *why)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *table = open_memstream(&text, &size);
-    if (!table)
-        return fail_run(why, "out of memory");
+    text_buffer buffer;
+    FILE *table = text_buffer_open(&buffer);
     bool passed = true;
     if (kind == DISTRIBUTION)
         passed = distribution_print_csv(figure->report, table, why);
     else
         summary_print_csv(figure->report, table);
-    passed = (fclose(table) == 0 || fail_run(why, "out of memory")) && passed;
-    if (passed)
-        fwrite(text, 1, size, gnuplot_table(figure->plot, "data"));
+    char *text = text_buffer_close(&buffer);
+    fputs(text, gnuplot_table(figure->plot, "data"));
     if (passed && copy_path)
-        passed = output_prepare(copy_path, why) && output_replace(copy_path, text, size, why);
+        passed =
+            output_prepare(copy_path, why) && output_replace(copy_path, text, buffer.size, why);
     free(text);
     return passed;
 }

@@ -18,8 +18,4 @@ typedef struct {
 /* Removes from the summary the points for which the figure has no room. */
 bool figure_draw(summary *report, const figure_request *request, const char *path, failure *why);
 
-/* Finds, by its name, one of the schemes that are present. */
-bool figure_find_scheme(const char *name, const bool present[WPT_SCHEME_COUNT], wpt_scheme *scheme,
-                        failure *why);
-
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     point_summary *at;
 } counting;
 
-static void tally_add(tally *counted, double power_mw, double multi_beam_mw)
+void tally_add(tally *counted, double power_mw, double multi_beam_mw)
 {
     if (isnan(power_mw))
         counted->failed++;

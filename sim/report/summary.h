@@ -38,6 +38,9 @@ typedef struct {
 bool summary_open(summary *report, const char *path, failure *why);
 void summary_close(summary *report);
 
+/* NaN stands for a failed solve. */
+void tally_add(tally *counted, double power_mw, double multi_beam_mw);
+
 /* NaN if nothing was counted. */
 double tally_mean_mw(const tally *counted);
 
