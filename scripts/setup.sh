@@ -16,6 +16,7 @@ build header glpk.h libglpk-dev GLPK
 build header Random123/philox.h librandom123-dev Random123
 build header hdf5.h libhdf5-dev HDF5, serial
 build header matio.h libmatio-dev matio
+build header zlib.h zlib1g-dev zlib
 build header ini.h libinih-dev inih
 build header jansson.h libjansson-dev Jansson
 plot command gnuplot gnuplot-nox gnuplot 5.4 with the cairo terminals
@@ -35,6 +36,7 @@ bench command sdpa sdpa the sdpa program
 bench command /usr/bin/time time GNU time
 fuzz command clang clang clang
 fuzz fuzzer libFuzzer libclang-rt-dev libFuzzer
+fuzz clang omp.h libomp-dev the OpenMP headers of clang
 slurm command slurmctld slurmctld slurmctld
 slurm command slurmd slurmd slurmd
 slurm command sbatch slurm-client sbatch

@@ -23,7 +23,7 @@ sanitize: ## run the tests under AddressSanitizer and UBSan
 	    SANITIZERS='-fsanitize=address,undefined -fno-sanitize-recover=all'
 
 C_FILES = $(sort $(shell find sim solvers tests docs scripts -name '*.[ch]' 2>/dev/null))
-SHELL_FILES = $(wildcard .ci/run) $(sort $(shell find scripts tests -name '*.sh'))
+SHELL_FILES = $(wildcard .ci/run) $(sort $(shell find packaging scripts tests -name '*.sh'))
 PYTHON_FILES = $(sort $(shell find docs scripts tests -name '*.py' 2>/dev/null))
 TIDY_FILES ?= $(filter %.c,$(C_FILES))
 

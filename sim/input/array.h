@@ -48,7 +48,7 @@ note array_shape(const array_info *array);
 /* One number of kind 'f' (4 or 8 bytes), 'i' or 'u' (1 to 8 bytes). */
 double array_scalar(const void *bytes, char kind, size_t size, bool swapped);
 
-typedef enum { AXIS_REALIZATION, AXIS_RECEIVER, AXIS_ANTENNA, CHANNEL_AXES } channel_axis;
+typedef enum { BY_REALIZATION, BY_RECEIVER, BY_ANTENNA, CHANNEL_AXES } channel_axis;
 
 typedef struct {
     size_t count; /* 0 if the user named none */

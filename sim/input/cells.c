@@ -8,6 +8,7 @@
 enum { MOST_BREAKS = 8 };
 
 static const char BLANKS[] = " \t";
+static const char DELIMITERS[] = ",;\t";
 
 static bool is_blank(char character)
 {
@@ -144,12 +145,14 @@ void cells_join_broken(text_lines *text, size_t first)
 {
     char *line = text->lines[first];
     const char *quote = strrchr(line, '"');
-    if (!has_odd_quotes(line) || (quote > line && !strchr(",;\t", quote[-1])))
+    if (!has_odd_quotes(line) || (quote > line && !strchr(DELIMITERS, quote[-1])))
         return;
     for (size_t last = first + 1; last < text->count && last - first <= MOST_BREAKS; last++) {
-        if (has_odd_quotes(text->lines[last])) {
+        if (!has_odd_quotes(text->lines[last]))
+            continue;
+        const char *close = strchr(text->lines[last], '"');
+        if (strchr(DELIMITERS, close[1]))
             text_join(text, first, last);
-            return;
-        }
+        return;
     }
 }

@@ -52,9 +52,9 @@ static FILE *open_temporary(failure *why)
 static bool map_entries(channel_file *file, failure *why)
 {
     const size_t *length = file->spool.length;
-    file->info = (channel_file_info){.realizations = length[AXIS_REALIZATION],
-                                     .receivers = length[AXIS_RECEIVER],
-                                     .antennas = length[AXIS_ANTENNA],
+    file->info = (channel_file_info){.realizations = length[BY_REALIZATION],
+                                     .receivers = length[BY_RECEIVER],
+                                     .antennas = length[BY_ANTENNA],
                                      .report = file->report.text};
     file->bytes = length[0] * length[1] * length[2] * sizeof(wpt_complex);
     void *entries = mmap(NULL, file->bytes, PROT_READ, MAP_SHARED, fileno(file->spool.entries), 0);
@@ -67,11 +67,10 @@ static bool map_entries(channel_file *file, failure *why)
 void channel_file_read(const channel_file *file, size_t realization, wpt_complex *channels)
 {
     const size_t *stride = file->spool.stride;
-    const wpt_complex *first = file->entries + realization * stride[AXIS_REALIZATION];
+    const wpt_complex *first = file->entries + realization * stride[BY_REALIZATION];
     for (size_t k = 0; k < file->info.receivers; k++)
         for (size_t m = 0; m < file->info.antennas; m++)
-            *channels++ =
-                file->amplitude * first[k * stride[AXIS_RECEIVER] + m * stride[AXIS_ANTENNA]];
+            *channels++ = file->amplitude * first[k * stride[BY_RECEIVER] + m * stride[BY_ANTENNA]];
     /* Hands the pages back, or the process would seem to grow to the file's size. */
     if (realization % RELEASE_EVERY == RELEASE_EVERY - 1)
         madvise(file->entries, file->bytes, MADV_DONTNEED);

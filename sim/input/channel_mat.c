@@ -149,17 +149,25 @@ static bool read_array(mat_t *file, const array_info *array, channel_spool *spoo
     return done;
 }
 
-static bool read_chosen(mat_t *file, size_t file_bytes, channel_spool *spool, failure *why)
+/* False if matio could tell the class of none. */
+static bool list_variables(mat_t *file, array_list *list)
 {
-    array_list list = {0};
-    for (matvar_t *variable; (variable = Mat_VarReadNextInfo(file)); Mat_VarFree(variable))
+    bool classified = false;
+    for (matvar_t *variable; (variable = Mat_VarReadNextInfo(file)); Mat_VarFree(variable)) {
+        classified |= variable->class_type != MAT_C_EMPTY;
         if (variable->name && *variable->name)
-            list_variable(&list, variable);
-    const array_info *array = array_choose(&list, spool->variable, why);
+            list_variable(list, variable);
+    }
+    return classified;
+}
+
+static bool read_chosen(mat_t *file, const array_list *list, size_t file_bytes,
+                        channel_spool *spool, failure *why)
+{
+    const array_info *array = array_choose(list, spool->variable, why);
     bool done = array && spool_declare(spool, array, why);
     if (done && (!array_could_fit(array, file_bytes) || !read_array(file, array, spool)))
         done = fail_input(why, "%s: variable %s cannot be read", DAMAGED, array->name);
-    free(list.arrays);
     return done;
 }
 
@@ -170,10 +178,15 @@ bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool
     if (!file)
         return fail_input(why, DAMAGED);
     const enum mat_ft version = Mat_GetVersion(file);
-    const bool whole =
-        version == MAT_FT_MAT73 || (version == MAT_FT_MAT5 && is_whole(path, file_bytes));
-    note_list(&spool->layout, "MATLAB v%s", version == MAT_FT_MAT73 ? "7.3" : "5");
-    const bool done = whole ? read_chosen(file, file_bytes, spool, why) : fail_input(why, DAMAGED);
+    const bool is_hdf5 = version == MAT_FT_MAT73;
+    note_list(&spool->layout, "MATLAB v%s", is_hdf5 ? "7.3" : "5");
+    array_list list = {0};
+    bool done = is_hdf5 || (version == MAT_FT_MAT5 && is_whole(path, file_bytes)) ||
+                fail_input(why, DAMAGED);
+    /* h5py pads the name of a class in a way that matio misreads. */
+    const bool from_h5py = done && !list_variables(file, &list) && is_hdf5;
+    done = done && (from_h5py || read_chosen(file, &list, file_bytes, spool, why));
+    free(list.arrays);
     Mat_Close(file);
-    return done;
+    return from_h5py ? read_hdf5_channels(path, file_bytes, spool, why) : done;
 }

@@ -56,7 +56,7 @@ static bool has_row_names(const cell_range *range)
         if (range->rows[i].count < 2 || is_entry(cell) || strspn(cell, "0123456789+-.([{") > 0)
             return false;
     }
-    return true;
+    return range->row_count > 1;
 }
 
 /* Leaves out row and column labels. Numbers as labels are told from channels by an empty corner, as
@@ -172,7 +172,7 @@ static bool find_shape(const cell_range *range, const channel_spool *spool, arra
     if (height == 0)
         return fail_input(why, "channel.axes names three axes, but the blocks between blank "
                                "lines differ in their number of rows");
-    if (height == rows && spool->axes.order[1] == AXIS_RECEIVER && spool->stacked_receivers)
+    if (height == rows && spool->axes.order[1] == BY_RECEIVER && spool->stacked_receivers)
         height = spool->stacked_receivers;
     if (rows % height != 0)
         return fail_input(why, "its %zu rows do not make whole realizations of %zu receivers", rows,

@@ -12,15 +12,15 @@ static const struct {
     const char *letter;
     size_t limit;
 } AXES[CHANNEL_AXES] = {
-    [AXIS_REALIZATION] = {"realization", "R", SIZE_MAX},
-    [AXIS_RECEIVER] = {"receiver", "K", WPT_MAX_RECEIVERS},
-    [AXIS_ANTENNA] = {"antenna", "M", WPT_MAX_ANTENNAS},
+    [BY_REALIZATION] = {"realization", "R", SIZE_MAX},
+    [BY_RECEIVER] = {"receiver", "K", WPT_MAX_RECEIVERS},
+    [BY_ANTENNA] = {"antenna", "M", WPT_MAX_ANTENNAS},
 };
 
 /* A name, its plural or its letter; CHANNEL_AXES if it is none. */
 static channel_axis find_axis(const char *word, size_t length)
 {
-    channel_axis axis = AXIS_REALIZATION;
+    channel_axis axis = BY_REALIZATION;
     if (length > 1 && strchr("sS", word[length - 1]))
         length--;
     for (; axis < CHANNEL_AXES; axis++) {
@@ -109,7 +109,7 @@ static void doubt_default(channel_spool *spool, const array_info *array)
         note_add(&spool->doubt, "the first axis was taken for the realization, which MATLAB code "
                                 "often puts last; state the order, as in channel.axes = receiver, "
                                 "antenna, realization");
-    else if (spool->length[AXIS_ANTENNA] > spool->length[AXIS_RECEIVER])
+    else if (spool->length[BY_ANTENNA] > spool->length[BY_RECEIVER])
         note_add(&spool->doubt,
                  "more antennas than receivers; if the axes are in another order, "
                  "state it, as in channel.axes = %s",

@@ -1,0 +1,25 @@
+# Installation, and the source tarball.
+
+PREFIX ?= /usr/local
+DIST_NAME := wptsim-$(VERSION)
+DIST_FILES = $(wildcard Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitignore \
+    configs docs packaging plots results/published scripts sim solvers tests)
+
+.PHONY: install uninstall dist
+
+# Through the environment, so that a path may hold any character.
+install uninstall: export WPT_PREFIX = $(PREFIX)
+install uninstall: export WPT_DESTDIR = $(DESTDIR)
+install: export WPT_LIBS = $(strip $(LDFLAGS) $(SOLVER_LIBS))
+
+install: $(PROGRAM) $(LIBRARY) | need-plot ## install under PREFIX (/usr/local), staged in DESTDIR
+	@packaging/install.sh install $(BUILD)
+
+uninstall: ## remove what install put there
+	@packaging/install.sh uninstall $(BUILD)
+
+dist: ## pack the sources as build/wptsim-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	@tar --create --gzip --file $(BUILD)/$(DIST_NAME).tar.gz --transform 's,^,$(DIST_NAME)/,S' \
+	    --owner 0 --group 0 --exclude __pycache__ --exclude '*~' $(DIST_FILES)
+	@echo $(BUILD)/$(DIST_NAME).tar.gz
