@@ -25,7 +25,7 @@ struct channel_file {
     channel_spool spool;
     wpt_complex *entries;
     size_t bytes;
-    double amplitude;
+    double path_gain;
     note report;
 };
 
@@ -70,7 +70,7 @@ void channel_file_read(const channel_file *file, size_t realization, wpt_complex
     const wpt_complex *first = file->entries + realization * stride[BY_REALIZATION];
     for (size_t k = 0; k < file->info.receivers; k++)
         for (size_t m = 0; m < file->info.antennas; m++)
-            *channels++ = file->amplitude * first[k * stride[BY_RECEIVER] + m * stride[BY_ANTENNA]];
+            *channels++ = first[k * stride[BY_RECEIVER] + m * stride[BY_ANTENNA]];
     /* Hands the pages back, or the process would seem to grow to the file's size. */
     if (realization % RELEASE_EVERY == RELEASE_EVERY - 1)
         madvise(file->entries, file->bytes, MADV_DONTNEED);
@@ -129,8 +129,8 @@ static bool survey_file(channel_file *file, channel_survey *survey, failure *why
         sound = survey_realization(file, r, channels, survey, why);
     }
     free(channels);
-    info->mean_gain =
-        survey->gain_sum / (double)(info->realizations * info->receivers * info->antennas);
+    info->mean_gain = file->path_gain * survey->gain_sum /
+                      (double)(info->realizations * info->receivers * info->antennas);
     return sound;
 }
 
@@ -155,8 +155,8 @@ static void write_report(channel_file *file, const char *path, const channel_sur
 {
     const channel_file_info *info = &file->info;
     note *report = &file->report;
-    if (file->amplitude != 1)
-        note_list(&file->spool.layout, "scaled by %.4g dB", 20 * log10(file->amplitude));
+    if (file->path_gain != 1)
+        note_list(&file->spool.layout, "scaled by %.4g dB", 10 * log10(file->path_gain));
     note_add(report,
              "%s: %zu realization%s, %zu receiver%s, %zu antenna%s, mean gain %.1f dB (%s)\n", path,
              info->realizations, plural(info->realizations), info->receivers,
@@ -197,7 +197,7 @@ channel_file *channel_file_open(const char *path, const channel_file_options *op
     if (!entries)
         return NULL;
     channel_file *file = allocate(1, sizeof *file);
-    file->amplitude = options->path_gain == 0 ? 1 : sqrt(options->path_gain);
+    file->path_gain = options->path_gain == 0 ? 1 : options->path_gain;
     const bool loaded = spool_init(&file->spool, options, entries, why) && load(file, path, why);
     fclose(entries);
     if (loaded)

@@ -2,7 +2,7 @@
  *
  * Opening reads and checks the whole file, in a child process where a library does the parsing.
  * Open before starting threads. After that neither the file nor HDF5 is touched again, and any
- * number of threads may read. Entries are taken as they are: never conjugated. */
+ * number of threads may read. Entries are taken as they are: never conjugated or scaled. */
 #ifndef SIM_INPUT_CHANNEL_FILE_H
 #define SIM_INPUT_CHANNEL_FILE_H
 
@@ -15,9 +15,9 @@ typedef struct {
     const char *variable; /* a MATLAB variable or HDF5 dataset; default: the file's only array */
     const char *axes;     /* such as "antenna, receiver, realization", in the order that the program
                            * that saved the array shows; default: [realization,] receiver, antenna */
-    double path_gain;     /* a linear power gain: entries are multiplied by its root; default 1 */
-    size_t receivers;     /* system.receivers if the user gave it. Used only to cut stacked rows of
-                           * text into realizations, when axes names all three. */
+    double path_gain; /* the linear power gain that the caller applies; only the report counts it */
+    size_t receivers; /* system.receivers if the user gave it. Used only to cut stacked rows of
+                       * text into realizations, when axes names all three. */
 } channel_file_options;
 
 typedef struct {

@@ -5,28 +5,17 @@
 #include <math.h>
 #include <string.h>
 
-/* The file is kept unscaled, since the path gain may be swept. What is said of it, warnings
- * included, is for the first path gain. */
-static void print_channel_report(const scenario *scene, channel_file_options options)
-{
-    const double gain_db = scene->conf->axes[AXIS_PATH_GAIN_DB].list.values[0];
-    options.path_gain = pow(10, gain_db / 10);
-    failure ignored;
-    channel_file *scaled =
-        gain_db != 0 ? channel_file_open(scene->conf->channel_path, &options, &ignored) : NULL;
-    fputs(channel_file_describe(scaled ? scaled : scene->channels)->report, stderr);
-    channel_file_close(scaled);
-}
-
+/* The path gain may be swept: what is said of the file, warnings included, is for the first. */
 static bool open_channels(scenario *scene, config *conf, failure *why)
 {
     channel_file_options options = conf->channel_options;
+    options.path_gain = pow(10, conf->axes[AXIS_PATH_GAIN_DB].list.values[0] / 10);
     if (config_given(conf, "system.receivers"))
         options.receivers = (size_t)conf->axes[AXIS_RECEIVERS].list.values[0];
     scene->channels = channel_file_open(conf->channel_path, &options, why);
     if (!scene->channels)
         return false;
-    print_channel_report(scene, options);
+    fputs(channel_file_describe(scene->channels)->report, stderr);
     return config_adopt_channels(conf, channel_file_describe(scene->channels), why);
 }
 

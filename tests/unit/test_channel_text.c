@@ -115,11 +115,10 @@ TEST(test_mistakes_and_ambiguities_are_refused_with_their_cause)
     expect_refused(CLEAN, &(channel_file_options){.variable = "H"}, "no variables");
 }
 
-TEST(test_options_transpose_cut_and_scale)
+TEST(test_options_transpose_and_cut)
 {
     expect_clean("0.01+0.02i,0.05\n-0.03-0.04i,-0.06i\n",
                  &(channel_file_options){.axes = "Antennas, Receivers"}, 1);
-    expect_clean("1+2i,-3-4i\n5,-6i\n", &(channel_file_options){.path_gain = 1e-4}, 1);
     channel_file_options many = {.axes = "realization, receiver, antenna"};
     expect_clean("1i,2i\n3i,4i\n\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n", &many, 2);
     many.receivers = 2;
@@ -169,7 +168,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_files_as_people_save_them_give_the_clean_values),
         cmocka_unit_test(test_mistakes_and_ambiguities_are_refused_with_their_cause),
-        cmocka_unit_test(test_options_transpose_cut_and_scale),
+        cmocka_unit_test(test_options_transpose_and_cut),
         cmocka_unit_test(test_too_many_antennas_are_refused),
         cmocka_unit_test(test_the_report_says_what_was_read_and_warns),
         cmocka_unit_test(test_the_fingerprint_follows_the_values_and_the_shape)};
