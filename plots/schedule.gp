@@ -6,8 +6,8 @@
 #   points     slot, duration, receiver, angle_deg, rf_mw, dc_mw       (the longest slot is 1)
 #   patterns   slot, angle_deg, rf_mw                                  (the slots that are drawn)
 #
-# and the variables scheme, value, gain_pct, antennas, power_dbm, realization, weakest (a receiver)
-# and estimated (1 if the directions are fitted to a file's channels).
+# and the variables scheme, value, gain_pct, antennas, power_dbm, realization and estimated
+# (1 if the directions are fitted to a file's channels).
 
 folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
 do for [part in "style labels"] { load folder . part . ".gp" }
@@ -40,7 +40,7 @@ footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array 
 width = 7.1
 columns = min(max(slots, 2), 5)
 rows = (slots + columns - 1) / columns
-TOP = 0.78; TALL = 2.4; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
+TOP = 0.78; TALL = 2.8; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
 height = SLOTS_TOP + rows * ROW + 0.45
 eval open_figure(width, height)
 box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \
@@ -48,9 +48,10 @@ box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at s
                              sprintf("set tmargin at screen %f; set bmargin at screen %f", \
                                      1 - top / height, 1 - (top + tall) / height)
 down(inches) = 1 - inches / height
+y_title(text, level) = sprintf("set label '%s' at screen %f, %f center rotate by 90", text, 0.09 / width, down(level))
 
 set style line 1 lc rgb "#800072b2" pt 7 ps 0.7
-set style line 2 lc rgb VERMILION pt 13 ps 0.55 lw 1.2
+set style line 2 lc rgb VERMILION pt 13 ps 0.55 lw 1.2 dt solid
 set style line 3 lc rgb BLACK pt 4 ps 0.45 lw 1
 area(duration) = 0.08 + 1.5 * sqrt(duration)
 set xtics offset 0, 0.4; set xlabel offset 0, 0.9
@@ -63,27 +64,40 @@ do for [n = 1:3] {
     set label word("'In one slot (area: its duration)' 'Mean over the block' 'Under multi-beam'", n) \
         at screen word("0.14 0.45 0.69", n) + 0, down(0.38) point linestyle n offset 0.6, -0.15
 }
-set label "Beam patterns (lines), and each receiver's RF power at its direction (dots)" \
+set label "Each slot's share of the time, its beam pattern (line), and the receivers at their directions (dots)" \
     at screen 0.5, down(SLOTS_TOP - 0.28) center
-set label "RF power (mW)" at screen 0.12 / width, down(SLOTS_TOP + rows * ROW / 2 - 0.12) center rotate by 90
+eval y_title("RF power (mW)", SLOTS_TOP + rows * ROW / 2 - 0.12)
 set label "Angle from broadside (degrees)" at screen 0.5, down(height - 0.4) center
 set label caption at screen 0.5, down(height - 0.22) center font SMALL textcolor rgb "#404040"
 set label footnote at screen 0.5, down(height - 0.09) center font SMALL textcolor rgb "#404040"
 
-# Time sharing wins where a receiver's mean lies above the curve. Spokes join one receiver's
-# operating points to their mean.
-stats receivers using "mean_rf_mw":(column("receiver") == weakest ? column("mean_dc_mw") : NaN) nooutput
-hub_rf = STATS_min_x; hub_dc = STATS_min_y
-eval box(0.55, 2.75, TOP, TALL)
-set title sprintf("Harvester curve (spokes: receiver %.0f)", weakest)
-set xrange [-0.03 * rf_top:rf_top]; set xlabel "RF power (mW)"; set xtics tic_step(rf_top, 6)
-set yrange [-0.03 * dc_top:1.03 * dc_top]; set ylabel "DC power (mW)"
-plot curve using "rf_mw":"dc_mw" with lines lc rgb GREY lw 1.6, \
-     points using "rf_mw":"dc_mw":(area(column("duration"))) with points ls 1 ps variable, \
-     points using "rf_mw":(column("receiver") == weakest ? column("dc_mw") : NaN): \
-         (hub_rf - column("rf_mw")):(hub_dc - column("dc_mw")) with vectors nohead ls 2 lw 0.7, \
-     receivers using "multi_beam_rf_mw":"multi_beam_dc_mw" with points ls 3, \
-     receivers using "mean_rf_mw":"mean_dc_mw" with points ls 2
+# Time sharing wins where a receiver's mean lies above the curve. The curve is close to a line, so
+# it is drawn again as an efficiency, where the difference shows.
+dc(rf_name, dc_name) = column(dc_name)
+efficiency(rf_name, dc_name) = column(rf_name) > 1e-6 * rf_top ? 100 * column(dc_name) / column(rf_name) : NaN
+on_curve(y) = \
+    sprintf("plot curve using 'rf_mw':(%s('rf_mw', 'dc_mw')) with lines lc rgb GREY lw 1.6, ", y) . \
+    sprintf("points using 'rf_mw':(%s('rf_mw', 'dc_mw')):(area(column('duration'))) ", y) . \
+    "with points ls 1 ps variable, receivers using 'multi_beam_rf_mw':" . \
+    sprintf("(%s('multi_beam_rf_mw', 'multi_beam_dc_mw')) with points ls 3, ", y) . \
+    sprintf("receivers using 'mean_rf_mw':(%s('mean_rf_mw', 'mean_dc_mw')) with points ls 2", y)
+HALF = (TALL - 0.1) / 2
+
+eval box(0.55, 2.75, TOP, HALF)
+eval y_title("DC power (mW)", TOP + HALF / 2)
+set title "Harvester curve"
+set xrange [-0.03 * rf_top:rf_top]; set xtics tic_step(rf_top, 6); set format x ""
+set yrange [-0.04 * dc_top:1.04 * dc_top]; set ytics tic_step(dc_top, 5)
+eval on_curve("dc")
+unset label
+
+stats [*:*] [*:*] curve using (efficiency("rf_mw", "dc_mw")) nooutput
+margin = max(0.08 * (STATS_max - STATS_min), max(0.01 * STATS_max, 1e-30))
+eval box(0.55, 2.75, TOP + TALL - HALF, HALF)
+eval y_title("Efficiency (%)", TOP + TALL - HALF / 2)
+set title ""; set xlabel "RF power (mW)"; set format x "%g"
+set yrange [STATS_min - margin:STATS_max + margin]; set ytics tic_step(STATS_max - STATS_min + 2 * margin, 5)
+eval on_curve("efficiency")
 unset label
 
 eval box(3.8, 1.85, TOP, TALL)
@@ -94,7 +108,7 @@ plot points using "rf_mw":"receiver":(area(column("duration"))) with points ls 1
      receivers using "multi_beam_rf_mw":"receiver" with points ls 3
 
 eval box(5.78, 1.2, TOP, TALL)
-set title "Means, and the least"
+set title "Means and minima"
 set xrange [0:1.1 * mean_top]; set xlabel "DC power (mW)"; set xtics tic_step(1.1 * mean_top, 3)
 set format y ""; unset ylabel
 set arrow from least_multi_beam, graph 0 to least_multi_beam, graph 1 nohead ls 3 dt (10, 8)
@@ -112,7 +126,7 @@ do for [n = 1:slots] {
              SLOTS_TOP + (n - 1) / columns * ROW, ROW - 0.25)
     set format x (n + columns > slots ? "%g" : "")
     set format y ((n - 1) % columns == 0 ? "%g" : "")
-    set title sprintf("Slot %d: %.3g%% of the time", n, 100 * DURATION[n]) font SMALL offset 0, -1
+    set title sprintf("Slot %d: %.3g%%", n, 100 * DURATION[n]) font SMALL offset 0, -0.9
     plot patterns using "angle_deg":(in_slot("rf_mw")) with filledcurves y=0 fillcolor rgb "#e4e4e4", \
          patterns using "angle_deg":(in_slot("rf_mw")) with lines lc rgb BLACK lw 1, \
          points using "angle_deg":(in_slot("rf_mw")) with points lc rgb BLUE pt 7 ps 0.3

@@ -129,18 +129,6 @@ static void pass_curve(const drawing *figure, double largest_rf_mw)
     }
 }
 
-/* The receiver that sets multi-beam's value; without multi-beam, this scheme's. */
-static size_t weakest_receiver(const drawing *figure)
-{
-    const outcome *found = figure->found;
-    const bool compared = !isnan(outcome_value_mw(found, WPT_MULTI_BEAM));
-    const double *dc_mw = (compared ? found->solutions[WPT_MULTI_BEAM] : figure->solution)->dc_mw;
-    size_t weakest = 0;
-    for (size_t k = 1; k < found->problem.receivers; k++)
-        weakest = dc_mw[k] < dc_mw[weakest] ? k : weakest;
-    return weakest;
-}
-
 static void pass_numbers(const drawing *figure, wpt_scheme scheme)
 {
     const outcome *found = figure->found;
@@ -151,7 +139,6 @@ static void pass_numbers(const drawing *figure, wpt_scheme scheme)
     gnuplot_set_number(plot, "antennas", (double)found->problem.antennas);
     gnuplot_set_number(plot, "power_dbm", found->point.at[AXIS_POWER_DBM]);
     gnuplot_set_number(plot, "realization", (double)found->realization);
-    gnuplot_set_number(plot, "weakest", (double)weakest_receiver(figure) + 1);
     gnuplot_set_number(plot, "estimated", found->conf->channel_path != NULL);
 }
 
