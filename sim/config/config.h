@@ -95,6 +95,9 @@ bool config_adopt_channels(config *conf, const channel_file_info *file, failure 
  * the number of realizations may differ. */
 bool config_check_same(const config *stored, const config *wanted, failure *why);
 
+/* Words a failure as config_check_same does, for a key whose values differ. */
+void config_refuse_key(const config *stored, const config *wanted, const char *key, failure *why);
+
 /* Reads "1%" or "0.01" as run.certify does, for a command's flag. */
 bool config_parse_ratio(const char *text, double *ratio, failure *why);
 

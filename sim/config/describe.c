@@ -53,6 +53,11 @@ static bool check_key(const key_spec *key, const config *stored, const config *w
     return same;
 }
 
+void config_refuse_key(const config *stored, const config *wanted, const char *key, failure *why)
+{
+    check_key(&keys_find(wanted->entries, key)->spec, stored, wanted, why);
+}
+
 bool config_check_same(const config *stored, const config *wanted, failure *why)
 {
     if (!stored->channel_path != !wanted->channel_path)

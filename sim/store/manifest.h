@@ -4,7 +4,7 @@
 
 #include "sim/config/config.h"
 
-enum { MAX_SHARDS = 100000 };
+enum { MAX_SHARDS = 10000 };
 
 typedef struct {
     uint32_t index;

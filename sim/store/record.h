@@ -39,7 +39,7 @@ typedef struct {
     bool is_schedule;
 } record_column;
 
-enum { MAX_COLUMNS = 5 + 10 * WPT_SCHEME_COUNT };
+enum { MAX_COLUMNS = 5 + 10 * WPT_SCHEME_COUNT, MAX_RECORD_BYTES = 1 << 30 };
 
 /* How much of a record is read or written. */
 typedef enum { RECORD_VALUES, RECORD_WHOLE } record_depth;
@@ -48,8 +48,10 @@ typedef struct {
     size_t receivers;
     size_t antennas;
     size_t bytes;
+    size_t value_bytes; /* the start of the record, which is the same at both depths */
+    size_t plain_bytes; /* what follows is large arrays, which sim/store/packed.h compresses */
     size_t column_count;
-    record_column columns[MAX_COLUMNS]; /* the first is the realization */
+    record_column columns[MAX_COLUMNS]; /* the first is the realization, the large arrays last */
     /* Offsets of the arrays; 0 for one that is not stored. */
     size_t channels;
     struct {
@@ -62,6 +64,14 @@ typedef struct {
 
 void record_layout_init(record_layout *layout, const config *conf, const grid_point *point,
                         record_depth depth);
+
+static inline bool column_is_large(const record_layout *layout, const record_column *column)
+{
+    return column->offset >= layout->plain_bytes;
+}
+
+/* Whether a record read from a file holds only numbers that can serve as indices. */
+bool record_is_sound(const record *row);
 
 /* Fill a zeroed record. Each leaves out what the layout does not store. */
 void record_set_channels(record *row, const record_layout *layout, const wpt_complex *channels);

@@ -1,0 +1,164 @@
+#include "sim/store/gather.h"
+
+#include "sim/store/folder.h"
+#include "sim/store/h5.h"
+#include "sim/store/part.h"
+#include "sim/util/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* The parts at one moment. An open file stays readable when a run removes it. */
+typedef struct {
+    file_list list;
+    int *files;
+} snapshot;
+
+static void snapshot_free(snapshot *parts)
+{
+    for (size_t i = 0; parts->files && i < parts->list.count; i++)
+        if (parts->files[i] >= 0)
+            close(parts->files[i]);
+    free(parts->files);
+    free(parts->list.numbers);
+    *parts = (snapshot){0};
+}
+
+static bool open_parts(const char *folder, snapshot *parts, failure *why)
+{
+    if (!folder_list(folder, FILE_PART, &parts->list, why))
+        return false;
+    parts->files = allocate(parts->list.count, sizeof(int));
+    bool opened = true;
+    for (size_t i = 0; i < parts->list.count; i++) {
+        char *path = folder_file(folder, parts->list.numbers[i], FILE_PART);
+        parts->files[i] = open(path, O_RDONLY | O_CLOEXEC);
+        if (parts->files[i] < 0)
+            opened = fail_run(why, "cannot read %s: %s", path, strerror(errno));
+        free(path);
+    }
+    return opened;
+}
+
+/* A run may be joining parts meanwhile; the snapshot is whole if the folder did not change. */
+static bool take_snapshot(const char *folder, snapshot *parts, failure *why)
+{
+    enum { ATTEMPTS = 1000 };
+    struct rlimit open_files;
+    if (getrlimit(RLIMIT_NOFILE, &open_files) == 0)
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){open_files.rlim_max, open_files.rlim_max});
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const bool opened = open_parts(folder, parts, why);
+        file_list after;
+        const bool listed = folder_list(folder, FILE_PART, &after, why);
+        const bool steady =
+            after.count == parts->list.count &&
+            memcmp(after.numbers, parts->list.numbers, after.count * sizeof(uint64_t)) == 0;
+        free(after.numbers);
+        if (steady || !listed)
+            return opened && listed;
+        snapshot_free(parts);
+    }
+    return fail_run(why, "%s changes too fast to be read; try again", folder);
+}
+
+static bool pass_over(const packed_record *packed, const record_layout *layout, void *context,
+                      failure *why)
+{
+    (void)packed, (void)layout, (void)context, (void)why;
+    return true;
+}
+
+static source *open_part(int file, const char *path, part_policy policy, failure *why)
+{
+    source *part = part_open(file, path, why);
+    for (size_t p = 0; part && policy != PARTS_TRUSTED && p < part->point_count; p++)
+        if (!sources_scan(&part, 1, &part->points[p], RECORD_WHOLE, pass_over, NULL, why)) {
+            source_close(part);
+            part = NULL;
+        }
+    return part;
+}
+
+static bool add_part(result *stored, source *part, failure *why)
+{
+    const source *first = stored->source_count ? stored->sources[0] : NULL;
+    if (first && !manifest_check_same(&first->origin, &part->origin, why)) {
+        failure_prefix(why, "%s does not go with %s", first->path, part->path);
+        source_close(part);
+        return false;
+    }
+    result_add(stored, part);
+    return true;
+}
+
+static bool skip_damaged(const char *folder, uint64_t number, part_policy policy, failure *why)
+{
+    if (why->status != EXIT_BAD_INPUT || policy == PARTS_TRUSTED)
+        return false;
+    fprintf(stderr, "warning: %s; %s\n", why->message,
+            policy == PARTS_CHECKED ? "it is left out, and the run recomputes it when resumed"
+                                    : "it is set aside, and its work counts as not done");
+    if (policy == PARTS_CHECKED)
+        return true;
+    char *path = folder_file(folder, number, FILE_PART);
+    char *aside = folder_file(folder, number, FILE_DAMAGED);
+    const bool moved =
+        rename(path, aside) == 0 || fail_run(why, "cannot rename %s: %s", path, strerror(errno));
+    free(path);
+    free(aside);
+    return moved;
+}
+
+static bool add_parts(result *stored, const char *folder, snapshot *parts, part_policy policy,
+                      failure *why)
+{
+    bool added = true;
+    for (size_t i = 0; added && i < parts->list.count; i++) {
+        const uint64_t number = parts->list.numbers[i];
+        char *path = folder_file(folder, number, FILE_PART);
+        source *part = open_part(parts->files[i], path, policy, why);
+        parts->files[i] = -1;
+        free(path);
+        added = part ? add_part(stored, part, why) : skip_damaged(folder, number, policy, why);
+    }
+    return added;
+}
+
+/* An empty file, as mktemp leaves, counts as none. */
+static bool add_file(result *stored, const char *path, failure *why)
+{
+    struct stat about;
+    if (stat(path, &about) != 0)
+        return errno == ENOENT || fail_input(why, "cannot read %s: %s", path, strerror(errno));
+    if (!S_ISREG(about.st_mode))
+        return fail_input(why, "%s is not a wptsim result: it is not an ordinary file", path);
+    if (about.st_size == 0)
+        return true;
+    source *file = h5_open(path, why);
+    if (file)
+        result_add(stored, file);
+    return file != NULL;
+}
+
+result *result_gather(const char *path, part_policy policy, failure *why)
+{
+    char *file = result_path(path), *folder = folder_of(file);
+    result *stored = allocate(1, sizeof *stored);
+    snapshot parts = {0};
+    /* The parts first: a run that finishes removes them only after it has written the file. */
+    if (!take_snapshot(folder, &parts, why) || !add_file(stored, file, why) ||
+        !add_parts(stored, folder, &parts, policy, why)) {
+        result_close(stored);
+        stored = NULL;
+    }
+    snapshot_free(&parts);
+    free(folder);
+    free(file);
+    return stored;
+}
