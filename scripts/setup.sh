@@ -15,6 +15,7 @@ build header gsl/gsl_version.h libgsl-dev GSL
 build header glpk.h libglpk-dev GLPK
 build header Random123/philox.h librandom123-dev Random123
 build header hdf5.h libhdf5-dev HDF5, serial
+build header zlib.h zlib1g-dev zlib
 build header matio.h libmatio-dev matio
 build header zlib.h zlib1g-dev zlib
 build header ini.h libinih-dev inih

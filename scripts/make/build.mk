@@ -17,6 +17,8 @@ HDF5_CFLAGS ?= $(call package,--cflags,hdf5)
 HDF5_LIBS ?= $(call package,--libs,hdf5,-lhdf5)
 MATIO_CFLAGS ?= $(call package,--cflags,matio)
 MATIO_LIBS ?= $(call package,--libs,matio,-lmatio -lz)
+ZLIB_CFLAGS ?= $(call package,--cflags,zlib)
+ZLIB_LIBS ?= $(call package,--libs,zlib,-lz)
 INIH_CFLAGS ?= $(call package,--cflags,inih)
 INIH_LIBS ?= $(call package,--libs,inih,-linih)
 JANSSON_CFLAGS ?= $(call package,--cflags,jansson)
@@ -25,10 +27,10 @@ CMOCKA_CFLAGS ?= $(call package,--cflags,cmocka)
 CMOCKA_LIBS ?= $(call package,--libs,cmocka,-lcmocka)
 
 SOLVER_LIBS = $(CSDP_LIBS) $(GLPK_LIBS) $(GSL_LIBS) $(BLAS_LIBS) -lm
-PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(SOLVER_LIBS)
+PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(SOLVER_LIBS)
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_CFLAGS) \
     $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
-    $(CMOCKA_CFLAGS))
+    $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS))
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
