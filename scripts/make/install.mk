@@ -12,7 +12,8 @@ install uninstall: export WPT_PREFIX = $(PREFIX)
 install uninstall: export WPT_DESTDIR = $(DESTDIR)
 install: export WPT_LIBS = $(strip $(LDFLAGS) $(SOLVER_LIBS))
 
-install: $(PROGRAM) $(LIBRARY) | need-plot ## install under PREFIX (/usr/local), staged in DESTDIR
+install: $(PROGRAM) $(LIBRARY) ## install under PREFIX (/usr/local), staged in DESTDIR
+	@scripts/setup.sh plot || echo 'Going on without gnuplot: only drawing needs it.' >&2
 	@packaging/install.sh install $(BUILD)
 
 uninstall: ## remove what install put there

@@ -31,7 +31,7 @@ static bool flush_entries(const channel_spool *spool, failure *why)
                     strerror(errno));
 }
 
-static void lower_limit(int resource, rlim_t value)
+static void lower_limit(unsigned resource, rlim_t value)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur) {
