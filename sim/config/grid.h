@@ -33,6 +33,13 @@ static inline size_t point_receivers(const grid_point *point)
 
 double point_power_w(const grid_point *point);
 
+static inline wpt_problem point_problem(const grid_point *point, const wpt_complex *channels,
+                                        const wpt_harvester *harvester)
+{
+    return (wpt_problem){point_receivers(point), point_antennas(point), channels,
+                         point_power_w(point), harvester};
+}
+
 /* "antennas=4 receivers=30 power_dbm=38", and any other swept axis. A new string. */
 char *point_describe(const config *conf, const grid_point *point);
 

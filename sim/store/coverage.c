@@ -83,8 +83,10 @@ static bool count_record(const packed_record *packed, const record_layout *layou
     const config *conf = scan->found->conf;
     point_coverage *at = &scan->found->points[scan->point];
     const record *row = packed->row;
-    if (!is_wanted(scan->found, scan->point, row->realization))
+    if (!is_wanted(scan->found, scan->point, row->realization)) {
+        scan->found->surplus++;
         return true;
+    }
     mark_held(at, row->realization);
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (wpt_succeeded(row->schemes[s].status))

@@ -20,6 +20,7 @@ typedef struct {
     point_coverage *points; /* by index in the config's grid */
     uint64_t wanted;
     uint64_t missing;
+    uint64_t surplus; /* held at the grid's points, though not wanted */
     uint64_t failed; /* solves of a scheme, among the realizations held */
     size_t capped;   /* points */
 } coverage;

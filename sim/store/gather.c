@@ -94,6 +94,7 @@ static bool add_part(result *stored, source *part, failure *why)
         return false;
     }
     result_add(stored, part);
+    stored->part_count++;
     return true;
 }
 
@@ -125,6 +126,7 @@ static bool add_parts(result *stored, const char *folder, snapshot *parts, part_
         source *part = open_part(parts->files[i], path, policy, why);
         parts->files[i] = -1;
         free(path);
+        stored->damaged_count += !part;
         added = part ? add_part(stored, part, why) : skip_damaged(folder, number, policy, why);
     }
     return added;

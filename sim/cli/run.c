@@ -1,0 +1,90 @@
+#include "sim/cli/config_options.h"
+#include "sim/report/output.h"
+#include "sim/run/driver.h"
+#include "sim/util/memory.h"
+#include "sim/util/stop.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <omp.h>
+#include <stdlib.h>
+
+enum { MAX_THREADS = 4096 };
+
+static bool read_shard(const char *text, shard_id *shard, failure *why)
+{
+    *shard = (shard_id){0, 1};
+    if (!text)
+        return true;
+    char *end = NULL;
+    const unsigned long index = strtoul(text, &end, 10);
+    const bool paired = isdigit((unsigned char)text[0]) && *end == '/' && isdigit((unsigned char)end[1]);
+    const unsigned long count = paired ? strtoul(end + 1, &end, 10) : 0;
+    *shard = (shard_id){(uint32_t)index, (uint32_t)count};
+    return (!*end && index < count && count <= MAX_SHARDS) ||
+           fail_input(why, "--shard needs I/N, with I from 0 to N - 1 and N at most %d, not '%s'",
+                      MAX_SHARDS, text);
+}
+
+static bool choose_threads(const arguments *given, size_t *threads, failure *why)
+{
+    *threads = (size_t)omp_get_max_threads();
+    if (!option_count(given, "threads", MAX_THREADS, threads, why))
+        return false;
+    const size_t limit = wpt_init();
+    if (*threads > limit) {
+        fprintf(stderr, "note: using %zu of %zu threads, the most that this OpenBLAS can serve; "
+                        "several shards on one machine can use more\n", limit, *threads);
+        *threads = limit;
+    }
+    return true;
+}
+
+static bool execute(const arguments *given, failure *why)
+{
+    shard_id shard;
+    run_options options = {.quiet = option_value(given, "quiet") != NULL};
+    if (!read_shard(option_value(given, "shard"), &shard, why) ||
+        !choose_threads(given, &options.threads, why))
+        return false;
+    char *suffix = format_text(".shard-%" PRIu32 "-of-%" PRIu32, shard.index, shard.count);
+    char *output = output_from_arguments(given, shard.count > 1 ? suffix : "");
+    options.output = output;
+
+    run_plan plan;
+    bool done = plan_open(&plan, config_from_arguments(given, why), shard, why);
+    if (done && option_value(given, "dry-run")) {
+        done = run_estimate(&plan, &options, why);
+    } else if (done) {
+        stop_on_signals();
+        done = output_prepare(output, why) && run_execute(&plan, &options, why);
+    }
+    plan_close(&plan);
+    free(output);
+    free(suffix);
+    return done;
+}
+
+static const option_spec OPTIONS[] = {
+    {"output", 'o', "FILE.h5", "the result (default: results/NAME.h5 for NAME.ini)"},
+    {"set", 0, "KEY=VALUE", "override a key of the config; may be repeated"},
+    {"threads", 0, "N", "how many threads (default: one for each core)"},
+    {"shard", 0, "I/N", "compute only share I of N, counted from 0"},
+    {"dry-run", 0, NULL, "print the grid, and estimate time and disk"},
+    {"quiet", 0, NULL, "show no progress"},
+    {0},
+};
+
+const command RUN_COMMAND = {
+    .name = "run",
+    .usage = "CONFIG [-o FILE.h5] [OPTIONS]",
+    .summary = "Simulate a config's grid, and store every realization.",
+    .details = "Work is saved every few seconds in FILE.h5.parts, and becomes FILE.h5 at the end.\n"
+               "The same command resumes a stopped run. With more realizations or more grid values\n"
+               "it computes only what is new.",
+    .example = "wptsim run configs/power.ini -o results/power.h5 --set run.realizations=1000",
+    .options = OPTIONS,
+    .min_operands = 1,
+    .max_operands = 1,
+    .execute = execute,
+};

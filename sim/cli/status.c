@@ -1,0 +1,64 @@
+#include "sim/cli/command.h"
+#include "sim/store/coverage.h"
+#include "sim/store/folder.h"
+#include "sim/store/gather.h"
+#include "sim/store/lock.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void print_state(const char *path, const result *stored, const coverage *found)
+{
+    char *note = coverage_note(found);
+    if (note)
+        printf("%s: %s\n", path, note);
+    else
+        printf("%s: %s: %" PRIu64 " of %" PRIu64 " realizations\n", path,
+               stored->part_count ? "computed, but unfinished until the file is written" : "complete",
+               found->wanted, found->wanted);
+    free(note);
+    coverage_print_missing(found, stdout);
+    coverage_print_warnings(found, stdout);
+
+    char *file = result_path(path), *folder = folder_of(file), *holder = lock_holder(folder);
+    if (holder)
+        printf("running: %s\n", holder);
+    else if (found->missing || stored->part_count)
+        puts("stopped: the command that started it resumes it");
+    free(holder);
+    free(folder);
+    free(file);
+}
+
+static bool execute(const arguments *given, failure *why)
+{
+    result *stored = result_open(given->operands[0], why);
+    coverage found = {0};
+    const bool read = stored && coverage_find(&found, stored, result_manifest(stored), why);
+    if (read && option_value(given, "config")) {
+        char *text = config_text(found.conf);
+        fputs(text, stdout);
+        free(text);
+    } else if (read) {
+        print_state(given->operands[0], stored, &found);
+    }
+    coverage_free(&found);
+    result_close(stored);
+    return read;
+}
+
+static const option_spec OPTIONS[] = {
+    {"config", 0, NULL, "print the result's config instead, with every key"},
+    {0},
+};
+
+const command STATUS_COMMAND = {
+    .name = "status",
+    .usage = "FILE.h5 [--config]",
+    .summary = "Say how far a run is, what is missing, and whether it is running.",
+    .example = "wptsim status results/power.h5",
+    .options = OPTIONS,
+    .min_operands = 1,
+    .max_operands = 1,
+    .execute = execute,
+};

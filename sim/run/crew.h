@@ -1,0 +1,23 @@
+/* OpenMP threads solve what is missing, while the calling thread saves it and shows progress.
+ * So saves and signals never wait for a slow solve. */
+#ifndef SIM_RUN_CREW_H
+#define SIM_RUN_CREW_H
+
+#include "sim/run/progress.h"
+#include "sim/run/scenario.h"
+#include "sim/store/coverage.h"
+#include "sim/store/journal.h"
+
+typedef struct {
+    const scenario *scene;
+    size_t threads;
+    store *output;
+    journal *log;
+    progress *meter;
+} crew;
+
+/* Returns with all finished work saved, if the disk allows. If a solve goes on for seconds after a
+ * stop, it ends the process instead, as main would. */
+bool crew_compute(const crew *team, const coverage *needs, failure *why);
+
+#endif

@@ -1,0 +1,79 @@
+#include "sim/run/driver.h"
+
+#include "sim/run/crew.h"
+#include "sim/util/clock.h"
+
+#include <inttypes.h>
+
+static void print_start(const coverage *needs, const run_options *options)
+{
+    fprintf(stderr, "%s: %s%" PRIu64 " realizations to compute at %zu grid point%s, on %zu thread%s",
+            options->output, needs->conf->precision > 0 ? "at least " : "", needs->missing,
+            needs->point_count, needs->point_count == 1 ? "" : "s", options->threads,
+            options->threads == 1 ? "" : "s");
+    if (needs->missing < needs->wanted)
+        fprintf(stderr, "; resuming after %" PRIu64, needs->wanted - needs->missing);
+    fputc('\n', stderr);
+}
+
+/* Goes round more than once under run.precision, where what is saved decides what comes next. */
+static bool compute(const run_plan *plan, const run_options *options, store *output, survey *found,
+                    failure *why)
+{
+    const coverage *needs = &found->needs;
+    if (!options->quiet)
+        print_start(needs, options);
+    progress meter = progress_start(needs->wanted - needs->missing, options->quiet);
+    crew team = {&plan->scene, options->threads, output, NULL, &meter};
+    bool well = true;
+    do {
+        result_close(found->stored); /* or the disk could not free the parts that get joined */
+        found->stored = NULL;
+        team.log = journal_open(output, &plan->origin, options->threads, why);
+        well = team.log && crew_compute(&team, needs, why);
+        journal_close(team.log);
+        well = well && store_compact(output, &plan->origin, why) &&
+               survey_output(found, output->path, &plan->origin, PARTS_TRUSTED, why);
+    } while (well && needs->missing > 0);
+    return well;
+}
+
+static bool complete(const run_plan *plan, const run_options *options, store *output, survey *found,
+                     failure *why)
+{
+    const double start = clock_seconds();
+    if (compute(plan, options, output, found, why) &&
+        store_finish(output, found->stored, &plan->origin, true, why)) {
+        if (!options->quiet)
+            fprintf(stderr, "wrote %s: %" PRIu64 " realizations, after %s\n", options->output,
+                    found->needs.wanted, format_duration(clock_seconds() - start).text);
+        return true;
+    }
+    if (why->status != EXIT_RESUMABLE) {
+        const failure cause = *why;
+        failure_set(why, EXIT_FAILED,
+                    "%s\nWhat was saved before is safe; the same command goes on from there",
+                    cause.message);
+    }
+    return false;
+}
+
+bool run_execute(const run_plan *plan, const run_options *options, failure *why)
+{
+    store output;
+    survey found = {0};
+    bool well = store_open(&output, options->output, why) &&
+                survey_output(&found, output.path, &plan->origin, PARTS_SET_ASIDE, why);
+    if (well && !survey_is_finished(&found))
+        well = complete(plan, options, &output, &found, why);
+    else if (well && !options->quiet)
+        fprintf(stderr, "%s is complete already: nothing to compute\n", options->output);
+    if (well && found.needs.surplus && !options->quiet)
+        fprintf(stderr, "note: it also keeps %" PRIu64 " realizations that this run did not ask for\n",
+                found.needs.surplus);
+    if (well)
+        coverage_print_warnings(&found.needs, stderr);
+    survey_free(&found);
+    store_close(&output);
+    return well;
+}

@@ -1,0 +1,136 @@
+/* --dry-run. The grid is cut into a few stretches, and trials at points of each stand for it. */
+#include "sim/run/driver.h"
+
+#include "sim/run/progress.h"
+#include "sim/run/worker.h"
+#include "sim/util/clock.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_STRETCHES = 8, MAX_TRIALS = 3, COLUMN_OVERHEAD_BYTES = 400 };
+static const double BUDGET_S = 8; /* for all trials */
+
+typedef struct {
+    double seconds; /* on one thread */
+    double bytes;
+    size_t trials;
+    bool cut_short; /* a trial outlasted its budget, so both are too low */
+} cost;
+
+static void print_grid(const config *conf)
+{
+    enum { SHOWN_VALUES = 16 };
+    printf("Grid: %zu point%s\n", grid_size(conf), grid_size(conf) == 1 ? "" : "s");
+    for (size_t a = 0; a < AXIS_COUNT; a++) {
+        const config_axis *axis = &conf->axes[a];
+        const size_t count = axis->list.count;
+        if (count == 1 && !axis->whole && a != AXIS_POWER_DBM)
+            continue;
+        printf("  %-28s", axis->key);
+        for (size_t i = 0; i < count; i++)
+            if (i + 1 < SHOWN_VALUES || i + 1 == count)
+                printf("%s%s%.8g", i ? ", " : "", i >= SHOWN_VALUES ? "..., " : "",
+                       axis->list.values[i]);
+        printf("%s%s\n", axis->unit[0] ? " " : "", axis->unit);
+    }
+    const char *separator = "Schemes: ";
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        if (conf->schemes[s]) {
+            printf("%s%s", separator, wpt_describe_scheme(s)->name);
+            separator = ", ";
+        }
+    printf("\nRealizations: %" PRIu32, conf->realizations);
+    if (conf->precision > 0)
+        printf(" to %" PRIu32 ", until the 95%% interval is within %g%%,", conf->max_realizations,
+               100 * conf->precision);
+    puts(" at each point");
+}
+
+static bool is_past(void *deadline)
+{
+    return clock_seconds() > *(const double *)deadline;
+}
+
+/* Adds the cost of the grid points from first to before end. */
+static bool try_stretch(const run_plan *plan, const coverage *needs, size_t first, size_t end,
+                        double budget_s, cost *total, failure *why)
+{
+    double missing = 0, seconds = 0, bytes = 0, trials = 0;
+    for (size_t p = first; p < end; p++)
+        missing += needs->points[p].missing;
+    const double start = clock_seconds();
+    double deadline = start + budget_s;
+    worker self = worker_create(&plan->scene, is_past, &deadline);
+    bool well = true;
+    for (size_t t = 0; well && missing > 0 && t < MAX_TRIALS && seconds < budget_s / 4; t++) {
+        const double place = fmod((double)(total->trials + 1) * 0.6180339887, 1); /* spreads well */
+        const grid_point point =
+            grid_point_at(needs->conf, first + (size_t)(place * (double)(end - first)));
+        packed_record packed = {0};
+        well = worker_solve(&self, &point, (uint32_t)(total->trials++ % needs->conf->realizations),
+                            &packed, why);
+        record_layout layout;
+        record_layout_init(&layout, needs->conf, &point, RECORD_WHOLE);
+        seconds = clock_seconds() - start;
+        bytes += missing * (double)(well ? packed.size : layout.plain_bytes) +
+                 (double)((end - first) * layout.column_count * COLUMN_OVERHEAD_BYTES);
+        trials++;
+        free(packed.row);
+    }
+    worker_destroy(&self);
+    total->seconds += missing * seconds / fmax(trials, 1);
+    total->bytes += bytes / fmax(trials, 1);
+    total->cut_short |= !well;
+    return well || why->status == EXIT_RESUMABLE;
+}
+
+static short_text format_bytes(double bytes)
+{
+    static const char *const UNITS[] = {"kB", "MB", "GB", "TB"};
+    size_t unit = 0;
+    double amount = bytes / 1000;
+    for (; amount >= 999.5 && unit < 3; unit++)
+        amount /= 1000;
+    short_text out;
+    snprintf(out.text, sizeof out.text, "%.3g %s", amount, UNITS[unit]);
+    return out;
+}
+
+static void print_cost(const cost *total, const coverage *needs, size_t threads)
+{
+    const char *about = total->cut_short ? "more than" : "about";
+    const size_t busy = needs->missing < threads ? needs->missing : threads;
+    printf("Estimated from %zu trial solves:\n", total->trials);
+    printf("  time   %s %s on %zu thread%s (%.3g core-hours)\n", about,
+           format_duration(total->seconds / (double)busy).text, threads, threads == 1 ? "" : "s",
+           total->seconds / 3600);
+    printf("  disk   %s %s, and twice that while the file is being written\n", about,
+           format_bytes(total->bytes).text);
+    if (needs->conf->precision > 0)
+        printf("  run.precision may ask for up to %.3g times as much\n",
+               (double)needs->point_count * needs->conf->max_realizations / (double)needs->missing);
+}
+
+bool run_estimate(const run_plan *plan, const run_options *options, failure *why)
+{
+    survey found = {0};
+    const coverage *needs = &found.needs;
+    bool well = survey_output(&found, options->output, &plan->origin, PARTS_CHECKED, why);
+    if (well) {
+        print_grid(needs->conf);
+        printf("To compute: %" PRIu64 " of %" PRIu64 " realizations, for %s\n", needs->missing,
+               needs->wanted, options->output);
+        fflush(stdout);
+    }
+    cost total = {0};
+    const size_t points = needs->point_count, count = points < MAX_STRETCHES ? points : MAX_STRETCHES;
+    for (size_t s = 0; well && s < count; s++)
+        well = try_stretch(plan, needs, s * points / count, (s + 1) * points / count,
+                           BUDGET_S / (double)count, &total, why);
+    if (well && needs->missing > 0)
+        print_cost(&total, needs, options->threads);
+    survey_free(&found);
+    return well;
+}

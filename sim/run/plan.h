@@ -1,0 +1,32 @@
+/* What a run is to compute, and what its output already holds of that. */
+#ifndef SIM_RUN_PLAN_H
+#define SIM_RUN_PLAN_H
+
+#include "sim/run/scenario.h"
+#include "sim/store/coverage.h"
+#include "sim/store/gather.h"
+
+typedef struct {
+    scenario scene;
+    manifest origin; /* borrows from the scene */
+} run_plan;
+
+/* Takes over the config, and opens its files. Close the plan after a failure too. */
+bool plan_open(run_plan *plan, config *conf, shard_id shard, failure *why);
+void plan_close(run_plan *plan);
+
+/* Start from zeros. */
+typedef struct {
+    result *stored;
+    coverage needs;
+} survey;
+
+/* Reads an output, in place of what the survey held. Fails if the plan contradicts it. */
+bool survey_output(survey *found, const char *path, const manifest *origin, part_policy policy,
+                   failure *why);
+void survey_free(survey *found);
+
+/* Whether all that is asked for is there, and in the HDF5 file. */
+bool survey_is_finished(const survey *found);
+
+#endif

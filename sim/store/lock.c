@@ -1,0 +1,198 @@
+#include "sim/store/lock.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/stop.h"
+#include "sim/util/ticker.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { BEAT_S = 2, SILENCE_S = 7 };
+
+/* "process 4711 on node07\n12\n" */
+typedef struct {
+    char text[160];
+} lock_text;
+
+struct folder_lock {
+    char *folder;
+    char *path;
+    char *name; /* the first line of the file */
+    int file;
+    unsigned long beats;
+    ticker *heart;
+};
+
+static char *lock_path(const char *folder)
+{
+    return format_text("%s/lock", folder);
+}
+
+/* Opens the file anew, which is what makes NFS fetch it. */
+static lock_text read_lock(const char *path)
+{
+    lock_text found = {""};
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file >= 0 && read(file, found.text, sizeof found.text - 1) < 0)
+        found.text[0] = '\0';
+    if (file >= 0)
+        close(file);
+    return found;
+}
+
+static char *holder_name(const lock_text *found)
+{
+    const int length = (int)strcspn(found->text, "\n");
+    return length ? format_text("%.*s", length, found->text) : format_text("another process");
+}
+
+static bool names_this_node(const lock_text *found)
+{
+    struct utsname node;
+    uname(&node);
+    char *ending = format_text(" on %s\n", node.nodename);
+    const bool here = strstr(found->text, ending) != NULL;
+    free(ending);
+    return here;
+}
+
+static bool refuse_held(const folder_lock *lock, failure *why)
+{
+    const lock_text found = read_lock(lock->path);
+    char *name = holder_name(&found);
+    failure_set(why, EXIT_BAD_INPUT, "another run is writing this result: %s holds the lock %s",
+                name, lock->path);
+    free(name);
+    return false;
+}
+
+static bool refuse_write(const folder_lock *lock, failure *why)
+{
+    return fail_run(why, "cannot write %s: %s", lock->path, strerror(errno));
+}
+
+static bool is_ours(const folder_lock *lock)
+{
+    return strncmp(read_lock(lock->path).text, lock->name, strlen(lock->name)) == 0;
+}
+
+static bool write_beat(folder_lock *lock)
+{
+    lock_text line;
+    const int length = snprintf(line.text, sizeof line.text, "%s%lu\n", lock->name, lock->beats++);
+    return pwrite(lock->file, line.text, (size_t)length, 0) == length &&
+           (fdatasync(lock->file) == 0 || errno == EINVAL);
+}
+
+static bool beat(void *lock)
+{
+    if (is_ours(lock))
+        write_beat(lock);
+    return true;
+}
+
+/* Sets *locked unless the file system has no locks. */
+static bool open_locked(folder_lock *lock, bool *locked, failure *why)
+{
+    enum { ATTEMPTS = 100 }; /* a run that ends meanwhile removes the file and the folder */
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        if (mkdir(lock->folder, 0777) != 0 && errno != EEXIST)
+            break;
+        lock->file = open(lock->path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (lock->file < 0)
+            continue;
+        *locked = fcntl(lock->file, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
+        if (!*locked && (errno == EAGAIN || errno == EACCES))
+            return refuse_held(lock, why);
+        struct stat opened, named;
+        if (fstat(lock->file, &opened) == 0 && stat(lock->path, &named) == 0 &&
+            opened.st_ino == named.st_ino)
+            return true;
+        close(lock->file);
+        lock->file = -1;
+    }
+    return refuse_write(lock, why);
+}
+
+static bool outwait_holder(const folder_lock *lock, bool locked, failure *why)
+{
+    enum { LOOKS_PER_S = 4 };
+    const lock_text first = read_lock(lock->path);
+    if (!first.text[0] || (locked && names_this_node(&first)))
+        return true;
+    for (int look = 0; look < SILENCE_S * LOOKS_PER_S; look++) {
+        usleep(1000000 / LOOKS_PER_S);
+        if (strcmp(read_lock(lock->path).text, first.text) != 0)
+            return refuse_held(lock, why);
+        if (!keep_going(why))
+            return false;
+    }
+    return true;
+}
+
+folder_lock *lock_take(const char *folder, failure *why)
+{
+    struct utsname node;
+    uname(&node);
+    folder_lock *lock = allocate(1, sizeof *lock);
+    *lock = (folder_lock){.folder = format_text("%s", folder),
+                          .path = lock_path(folder),
+                          .name = format_text("process %ld on %s\n", (long)getpid(), node.nodename),
+                          .file = -1};
+    bool locked = false;
+    if (open_locked(lock, &locked, why) && outwait_holder(lock, locked, why) &&
+        ((ftruncate(lock->file, 0) == 0 && write_beat(lock)) || refuse_write(lock, why)))
+        lock->heart = ticker_start(BEAT_S, beat, lock, why);
+    if (lock->heart)
+        return lock;
+    lock_release(lock);
+    return NULL;
+}
+
+bool lock_check(const folder_lock *held, failure *why)
+{
+    return is_ours(held) ||
+           fail_run(why, "the lock %s was removed, or taken by another run", held->path);
+}
+
+void lock_release(folder_lock *held)
+{
+    if (!held)
+        return;
+    ticker_stop(held->heart);
+    if (held->beats > 0 && is_ours(held))
+        unlink(held->path);
+    if (held->file >= 0)
+        close(held->file);
+    rmdir(held->folder);
+    free(held->folder);
+    free(held->path);
+    free(held->name);
+    free(held);
+}
+
+char *lock_holder(const char *folder)
+{
+    enum { RECENT_S = 60 }; /* allows for clocks that differ, and for NFS's cache */
+    char *path = lock_path(folder);
+    const lock_text found = read_lock(path);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    free(path);
+    if (file < 0)
+        return NULL;
+    struct flock probe = {.l_type = F_RDLCK};
+    struct stat about;
+    const bool has_locks = fcntl(file, F_OFD_GETLK, &probe) == 0;
+    const bool recent = fstat(file, &about) == 0 && time(NULL) - about.st_mtime < RECENT_S;
+    const bool alive = (has_locks && probe.l_type != F_UNLCK) ||
+                       (found.text[0] && recent && !(has_locks && names_this_node(&found)));
+    close(file);
+    return alive ? holder_name(&found) : NULL;
+}

@@ -1,0 +1,25 @@
+/* One writer for each result, on any node.
+ *
+ * The kernel's lock on a file decides, and ends with its process. Some cluster file systems have no
+ * such locks, or keep them to one node, so the holder also writes its name and a rising count into
+ * the file. A name from another node blocks for as long as the count rises. */
+#ifndef SIM_STORE_LOCK_H
+#define SIM_STORE_LOCK_H
+
+#include "sim/util/failure.h"
+
+typedef struct folder_lock folder_lock;
+
+/* Makes the folder if need be. NULL on failure. */
+folder_lock *lock_take(const char *folder, failure *why);
+
+/* Fails if another run took the lock, having found this one silent for too long. */
+bool lock_check(const folder_lock *held, failure *why);
+
+/* Also removes the folder, if it is empty. Accepts NULL. */
+void lock_release(folder_lock *held);
+
+/* "process 4711 on node07" as a new string, or NULL if no run seems to be alive. */
+char *lock_holder(const char *folder);
+
+#endif

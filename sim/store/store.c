@@ -1,0 +1,210 @@
+#include "sim/store/store.h"
+
+#include "sim/store/folder.h"
+#include "sim/store/h5.h"
+#include "sim/store/part.h"
+#include "sim/util/files.h"
+#include "sim/util/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool store_open(store *output, const char *path, failure *why)
+{
+    *output = (store){.path = result_path(path)};
+    output->folder = folder_of(output->path);
+    output->lock = lock_take(output->folder, why);
+    if (!output->lock)
+        return false;
+    folder_remove_all(output->folder, FILE_TEMPORARY);
+    file_list parts;
+    const bool listed = folder_list(output->folder, FILE_PART, &parts, why);
+    output->next_number = parts.count ? parts.numbers[parts.count - 1] + 1 : 0;
+    free(parts.numbers);
+    return listed;
+}
+
+void store_close(store *output)
+{
+    lock_release(output->lock);
+    free(output->path);
+    free(output->folder);
+    *output = (store){0};
+}
+
+/* Gives a part's records to part_add. */
+typedef bool (*part_filler)(const void *records, const config *conf, part_writer *writer,
+                            failure *why);
+
+static bool write_part(const char *path, const manifest *origin, part_filler fill,
+                       const void *records, failure *why)
+{
+    part_writer writer = {.file = fopen(path, "wbe"), .name = path};
+    if (!writer.file)
+        return fail_run(why, "cannot write %s: %s", path, strerror(errno));
+    return part_finish(&writer, fill(records, origin->conf, &writer, why), origin, why);
+}
+
+static bool add_part(store *output, const manifest *origin, part_filler fill, const void *records,
+                     failure *why)
+{
+    const uint64_t number = output->next_number++;
+    char *temporary = folder_file(output->folder, number, FILE_TEMPORARY);
+    char *path = folder_file(output->folder, number, FILE_PART);
+    const bool added = write_part(temporary, origin, fill, records, why) &&
+                       lock_check(output->lock, why) && file_publish(temporary, path, why);
+    if (!added)
+        unlink(temporary);
+    free(temporary);
+    free(path);
+    return added;
+}
+
+typedef struct {
+    const packed_record *records;
+    size_t count;
+} record_list;
+
+static bool fill_from_list(const void *records, const config *conf, part_writer *writer,
+                           failure *why)
+{
+    const record_list *list = records;
+    record_layout layout;
+    for (size_t i = 0; i < list->count; i++) {
+        const packed_record *packed = &list->records[i];
+        if (i == 0 || grid_point_compare(&packed[-1].row->point, &packed->row->point) != 0)
+            record_layout_init(&layout, conf, &packed->row->point, RECORD_VALUES);
+        if (!part_add(packed, &layout, writer, why))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_from_result(const void *records, const config *conf, part_writer *writer,
+                             failure *why)
+{
+    (void)conf;
+    for (size_t p = 0; p < result_point_count(records); p++)
+        if (!result_scan_packed(records, p, RECORD_WHOLE, part_add, writer, why))
+            return false;
+    return true;
+}
+
+static int compare_records(const void *left, const void *right)
+{
+    const record *a = ((const packed_record *)left)->row, *b = ((const packed_record *)right)->row;
+    const int order = grid_point_compare(&a->point, &b->point);
+    return order ? order : (a->realization > b->realization) - (a->realization < b->realization);
+}
+
+bool store_save(store *output, const manifest *origin, packed_record *records, size_t count,
+                failure *why)
+{
+    if (count > 0)
+        qsort(records, count, sizeof *records, compare_records);
+    return add_part(output, origin, fill_from_list, &(record_list){records, count}, why);
+}
+
+static source *open_part(const char *path, failure *why)
+{
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        failure_set(why, EXIT_FAILED, "cannot read %s: %s", path, strerror(errno));
+    return file < 0 ? NULL : part_open(file, path, why);
+}
+
+typedef struct {
+    char *path;
+    off_t bytes;
+} sized_part;
+
+static int compare_sizes(const void *left, const void *right)
+{
+    const sized_part *a = left, *b = right;
+    return (a->bytes > b->bytes) - (a->bytes < b->bytes);
+}
+
+/* How many of the smallest parts to join. Each must land in a part of three times its size, so a
+ * record is copied only a few times, and the number of parts grows as a logarithm. */
+static size_t choose_parts(const sized_part *parts, size_t count)
+{
+    enum { FEWEST = 6, MOST = 64, GROWTH = 3, LARGEST_BYTES = 1 << 30 };
+    size_t chosen = 0;
+    off_t total = 0;
+    for (size_t i = 0; i < count && i < MOST && parts[i].bytes < LARGEST_BYTES; i++) {
+        total += parts[i].bytes;
+        if (i + 1 >= FEWEST && total >= GROWTH * parts[i].bytes)
+            chosen = i + 1;
+    }
+    return chosen;
+}
+
+static bool join_parts(store *output, const manifest *origin, const sized_part *parts, size_t count,
+                       failure *why)
+{
+    result *records = allocate(1, sizeof *records);
+    source *part = NULL;
+    while (records->source_count < count && (part = open_part(parts[records->source_count].path, why)))
+        result_add(records, part);
+    const bool joined = part && add_part(output, origin, fill_from_result, records, why);
+    result_close(records);
+    for (size_t i = 0; joined && i < count; i++)
+        if (unlink(parts[i].path) != 0)
+            return fail_run(why, "cannot remove %s: %s", parts[i].path, strerror(errno));
+    return joined;
+}
+
+bool store_compact(store *output, const manifest *origin, failure *why)
+{
+    bool well = true;
+    for (size_t chosen = 1; well && chosen > 0;) {
+        file_list list;
+        well = folder_list(output->folder, FILE_PART, &list, why);
+        sized_part *parts = allocate(list.count, sizeof *parts);
+        for (size_t i = 0; i < list.count; i++) {
+            struct stat about;
+            parts[i].path = folder_file(output->folder, list.numbers[i], FILE_PART);
+            parts[i].bytes = stat(parts[i].path, &about) == 0 ? about.st_size : 0;
+        }
+        qsort(parts, list.count, sizeof *parts, compare_sizes);
+        chosen = choose_parts(parts, list.count);
+        if (chosen > 0)
+            well = join_parts(output, origin, parts, chosen, why);
+        for (size_t i = 0; i < list.count; i++)
+            free(parts[i].path);
+        free(parts);
+        free(list.numbers);
+    }
+    return well;
+}
+
+source *store_spill(store *output, const result *records, failure *why)
+{
+    char *path = folder_file(output->folder, output->next_number++, FILE_TEMPORARY);
+    const bool written = write_part(path, result_manifest(records), fill_from_result, records, why);
+    source *part = written ? open_part(path, why) : NULL;
+    unlink(path);
+    free(path);
+    return part;
+}
+
+bool store_finish(store *output, const result *records, const manifest *origin, bool complete,
+                  failure *why)
+{
+    char *temporary = folder_file(output->folder, output->next_number++, FILE_TEMPORARY);
+    const bool finished = h5_write(temporary, output->path, records, origin, complete, why) &&
+                          lock_check(output->lock, why) &&
+                          file_publish(temporary, output->path, why);
+    if (finished) {
+        folder_remove_all(output->folder, FILE_DAMAGED);
+        folder_remove_all(output->folder, FILE_PART);
+    } else {
+        unlink(temporary);
+    }
+    free(temporary);
+    return finished;
+}
