@@ -5,11 +5,17 @@
 #include <stdio.h>
 #include <string.h>
 
+extern const command RUN_COMMAND;
 extern const command SOLVE_COMMAND;
+extern const command STATUS_COMMAND;
+extern const command MERGE_COMMAND;
 extern const command FIT_COMMAND;
 
 static const command *const COMMANDS[] = {
+    &RUN_COMMAND,
     &SOLVE_COMMAND,
+    &STATUS_COMMAND,
+    &MERGE_COMMAND,
     &FIT_COMMAND,
     NULL,
 };

@@ -18,7 +18,8 @@ static bool read_shard(const char *text, shard_id *shard, failure *why)
         return true;
     char *end = NULL;
     const unsigned long index = strtoul(text, &end, 10);
-    const bool paired = isdigit((unsigned char)text[0]) && *end == '/' && isdigit((unsigned char)end[1]);
+    const bool paired =
+        isdigit((unsigned char)text[0]) && *end == '/' && isdigit((unsigned char)end[1]);
     const unsigned long count = paired ? strtoul(end + 1, &end, 10) : 0;
     *shard = (shard_id){(uint32_t)index, (uint32_t)count};
     return (!*end && index < count && count <= MAX_SHARDS) ||
@@ -33,8 +34,10 @@ static bool choose_threads(const arguments *given, size_t *threads, failure *why
         return false;
     const size_t limit = wpt_init();
     if (*threads > limit) {
-        fprintf(stderr, "note: using %zu of %zu threads, the most that this OpenBLAS can serve; "
-                        "several shards on one machine can use more\n", limit, *threads);
+        fprintf(stderr,
+                "note: using %zu of %zu threads, the most that this OpenBLAS can serve; "
+                "several shards on one machine can use more\n",
+                limit, *threads);
         *threads = limit;
     }
     return true;
@@ -79,9 +82,10 @@ const command RUN_COMMAND = {
     .name = "run",
     .usage = "CONFIG [-o FILE.h5] [OPTIONS]",
     .summary = "Simulate a config's grid, and store every realization.",
-    .details = "Work is saved every few seconds in FILE.h5.parts, and becomes FILE.h5 at the end.\n"
-               "The same command resumes a stopped run. With more realizations or more grid values\n"
-               "it computes only what is new.",
+    .details =
+        "Work is saved every few seconds in FILE.h5.parts, and becomes FILE.h5 at the end.\n"
+        "The same command resumes a stopped run. With more realizations or more grid values\n"
+        "it computes only what is new.",
     .example = "wptsim run configs/power.ini -o results/power.h5 --set run.realizations=1000",
     .options = OPTIONS,
     .min_operands = 1,

@@ -14,7 +14,8 @@ static void print_state(const char *path, const result *stored, const coverage *
         printf("%s: %s\n", path, note);
     else
         printf("%s: %s: %" PRIu64 " of %" PRIu64 " realizations\n", path,
-               stored->part_count ? "computed, but unfinished until the file is written" : "complete",
+               stored->part_count ? "computed, but unfinished until the file is written"
+                                  : "complete",
                found->wanted, found->wanted);
     free(note);
     coverage_print_missing(found, stdout);

@@ -7,7 +7,8 @@
 
 static void print_start(const coverage *needs, const run_options *options)
 {
-    fprintf(stderr, "%s: %s%" PRIu64 " realizations to compute at %zu grid point%s, on %zu thread%s",
+    fprintf(stderr,
+            "%s: %s%" PRIu64 " realizations to compute at %zu grid point%s, on %zu thread%s",
             options->output, needs->conf->precision > 0 ? "at least " : "", needs->missing,
             needs->point_count, needs->point_count == 1 ? "" : "s", options->threads,
             options->threads == 1 ? "" : "s");
@@ -69,7 +70,8 @@ bool run_execute(const run_plan *plan, const run_options *options, failure *why)
     else if (well && !options->quiet)
         fprintf(stderr, "%s is complete already: nothing to compute\n", options->output);
     if (well && found.needs.surplus && !options->quiet)
-        fprintf(stderr, "note: it also keeps %" PRIu64 " realizations that this run did not ask for\n",
+        fprintf(stderr,
+                "note: it also keeps %" PRIu64 " realizations that this run did not ask for\n",
                 found.needs.surplus);
     if (well)
         coverage_print_warnings(&found.needs, stderr);

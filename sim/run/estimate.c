@@ -125,7 +125,8 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
         fflush(stdout);
     }
     cost total = {0};
-    const size_t points = needs->point_count, count = points < MAX_STRETCHES ? points : MAX_STRETCHES;
+    const size_t points = needs->point_count,
+                 count = points < MAX_STRETCHES ? points : MAX_STRETCHES;
     for (size_t s = 0; well && s < count; s++)
         well = try_stretch(plan, needs, s * points / count, (s + 1) * points / count,
                            BUDGET_S / (double)count, &total, why);

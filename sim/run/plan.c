@@ -9,8 +9,9 @@ static bool check_record_size(const config *conf, failure *why)
     record_layout layout;
     record_layout_init(&layout, conf, &largest, RECORD_WHOLE);
     return layout.bytes <= MAX_RECORD_BYTES ||
-           fail_input(why, "the schedules of one realization with %zu antennas and %zu receivers "
-                           "take %.1f GiB, and the limit is 1 GiB; set run.store = values",
+           fail_input(why,
+                      "the schedules of one realization with %zu antennas and %zu receivers "
+                      "take %.1f GiB, and the limit is 1 GiB; set run.store = values",
                       layout.antennas, layout.receivers, (double)layout.bytes / MAX_RECORD_BYTES);
 }
 
@@ -54,14 +55,18 @@ bool survey_output(survey *found, const char *path, const manifest *origin, part
     found->stored = result_gather(path, policy, why);
     if (!found->stored)
         return false;
-    if (result_accepts(found->stored, origin, why) && check_shard(found->stored, origin->shard, why))
+    if (result_accepts(found->stored, origin, why) &&
+        check_shard(found->stored, origin->shard, why))
         return coverage_find(&found->needs, found->stored, origin, why);
     const failure cause = *why;
     const bool has_file = found->stored->source_count > found->stored->part_count;
-    return fail_input(why, "cannot add to %s: %s.\nNothing was changed. Choose another output, or "
-                           "remove %s%s to start again",
+    return fail_input(why,
+                      "cannot add to %s: %s.\nNothing was changed. Choose another output, or "
+                      "remove %s%s to start again",
                       path, cause.message, path,
-                      !has_file ? ".parts" : found->stored->part_count ? " and its .parts" : "");
+                      !has_file                   ? ".parts"
+                      : found->stored->part_count ? " and its .parts"
+                                                  : "");
 }
 
 void survey_free(survey *found)

@@ -73,8 +73,9 @@ void progress_show(progress *meter, uint64_t done, uint64_t total, bool open_end
     else
         fprintf(stderr, "%s\n", words);
     meter->bar_shown = meter->on_terminal;
-    meter->next_at = now + (meter->on_terminal ? BAR_INTERVAL_S
-                                               : fmin(FIRST_LINE_S + elapsed / 4, LONGEST_SILENCE_S));
+    meter->next_at =
+        now +
+        (meter->on_terminal ? BAR_INTERVAL_S : fmin(FIRST_LINE_S + elapsed / 4, LONGEST_SILENCE_S));
 }
 
 void progress_clear(progress *meter)

@@ -21,8 +21,8 @@ typedef struct {
     uint64_t wanted;
     uint64_t missing;
     uint64_t surplus; /* held at the grid's points, though not wanted */
-    uint64_t failed; /* solves of a scheme, among the realizations held */
-    size_t capped;   /* points */
+    uint64_t failed;  /* solves of a scheme, among the realizations held */
+    size_t capped;    /* points */
 } coverage;
 
 /* The manifest must outlive it. Free it after a failure too. */

@@ -8,8 +8,8 @@
 /* Start from zeros. */
 struct result {
     size_t source_count;
-    source **sources; /* oldest first */
-    size_t part_count; /* among the sources that result_gather found */
+    source **sources;     /* oldest first */
+    size_t part_count;    /* among the sources that result_gather found */
     size_t damaged_count; /* parts that it left out */
     size_t point_count;
     grid_point *points;

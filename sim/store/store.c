@@ -148,7 +148,8 @@ static bool join_parts(store *output, const manifest *origin, const sized_part *
 {
     result *records = allocate(1, sizeof *records);
     source *part = NULL;
-    while (records->source_count < count && (part = open_part(parts[records->source_count].path, why)))
+    while (records->source_count < count &&
+           (part = open_part(parts[records->source_count].path, why)))
         result_add(records, part);
     const bool joined = part && add_part(output, origin, fill_from_result, records, why);
     result_close(records);
