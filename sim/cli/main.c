@@ -7,6 +7,9 @@
 
 extern const command RUN_COMMAND;
 extern const command SOLVE_COMMAND;
+extern const command SUMMARY_COMMAND;
+extern const command PLOT_COMMAND;
+extern const command CLAIMS_COMMAND;
 extern const command STATUS_COMMAND;
 extern const command MERGE_COMMAND;
 extern const command FIT_COMMAND;
@@ -14,6 +17,9 @@ extern const command FIT_COMMAND;
 static const command *const COMMANDS[] = {
     &RUN_COMMAND,
     &SOLVE_COMMAND,
+    &SUMMARY_COMMAND,
+    &PLOT_COMMAND,
+    &CLAIMS_COMMAND,
     &STATUS_COMMAND,
     &MERGE_COMMAND,
     &FIT_COMMAND,
