@@ -17,7 +17,6 @@ build header Random123/philox.h librandom123-dev Random123
 build header hdf5.h libhdf5-dev HDF5, serial
 build header zlib.h zlib1g-dev zlib
 build header matio.h libmatio-dev matio
-build header zlib.h zlib1g-dev zlib
 build header ini.h libinih-dev inih
 build header jansson.h libjansson-dev Jansson
 plot command gnuplot gnuplot-nox gnuplot 5.4 with the cairo terminals
