@@ -1,0 +1,17 @@
+/* Sends what is left of a run to Slurm. */
+#ifndef SIM_CLUSTER_SUBMIT_H
+#define SIM_CLUSTER_SUBMIT_H
+
+#include "sim/run/plan.h"
+
+typedef struct {
+    const char *output;
+    bool dry_run; /* print the array's script, and write and send nothing */
+    size_t sbatch_option_count;
+    char *const *sbatch_options;
+} submit_options;
+
+/* The plan's shard gives the number of shards. */
+bool submit_run(const run_plan *plan, const submit_options *options, failure *why);
+
+#endif

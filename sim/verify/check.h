@@ -1,0 +1,32 @@
+/* The checks of one stored realization. */
+#ifndef SIM_VERIFY_CHECK_H
+#define SIM_VERIFY_CHECK_H
+
+#include "sim/store/record.h"
+
+/* What the checks have found so far. Start from zeros. */
+typedef struct {
+    uint64_t faults;
+    uint64_t failed_solves; /* stored as failed, which is no fault */
+    uint64_t schedules;
+    uint64_t bounds;
+    uint64_t resolved;
+    double worst_difference; /* relative, between a stored and a recomputed value */
+    double worst_violation;
+    double worst_on_csdp[WPT_SCHEME_COUNT];
+} findings;
+
+typedef struct {
+    const config *conf;
+    const record *row;
+    const record_layout *layout;
+    wpt_problem problem; /* without channels if they are neither stored nor the model's */
+    wpt_solver *solver;
+    findings *found;
+} subject;
+
+/* Each prints the first few faults on stdout. */
+void check_record(const subject *stored);
+void check_on_csdp(const subject *stored);
+
+#endif

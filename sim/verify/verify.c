@@ -1,0 +1,126 @@
+#include "sim/verify/verify.h"
+
+#include "sim/run/progress.h"
+#include "sim/run/scenario.h"
+#include "sim/store/gather.h"
+#include "sim/util/memory.h"
+#include "sim/verify/check.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct {
+    scenario scene; /* of the manifest alone, so without a channel file */
+    wpt_solver *solver;
+    const wpt_harvester *harvester; /* of the point being read */
+    uint64_t total, seen, sample;
+    progress meter;
+    findings found;
+} audit;
+
+static bool count(const record *row, const record_layout *layout, void *total, failure *why)
+{
+    (void)row, (void)layout, (void)why;
+    ++*(uint64_t *)total;
+    return true;
+}
+
+static bool has_channels(const config *conf)
+{
+    return conf->store == STORE_ALL || !conf->channel_path;
+}
+
+static bool check(const record *row, const record_layout *layout, void *context, failure *why)
+{
+    (void)why;
+    audit *work = context;
+    const config *conf = work->scene.conf;
+    const wpt_complex *channels = record_channels(row, layout);
+    wpt_complex *drawn = NULL;
+    if (!channels && has_channels(conf)) {
+        channels = drawn = allocate(layout->receivers * layout->antennas, sizeof *drawn);
+        scenario_channels(&work->scene, &row->point, row->realization, drawn);
+    }
+    const wpt_problem problem = point_problem(&row->point, channels, work->harvester);
+    const subject stored = {conf, row, layout, problem, work->solver, &work->found};
+    check_record(&stored);
+    work->seen++;
+    if ((work->seen * work->sample + work->total / 2) / work->total > work->found.resolved)
+        check_on_csdp(&stored);
+    free(drawn);
+    work->meter.quiet |= work->found.faults > 0; /* a bar would run into their lines */
+    progress_show(&work->meter, work->seen, work->total, false);
+    return true;
+}
+
+static bool check_points(const result *stored, audit *work, failure *why)
+{
+    bool well = true;
+    for (size_t p = 0; well && p < result_point_count(stored); p++)
+        well = result_scan(stored, p, RECORD_VALUES, count, &work->total, why);
+    for (size_t p = 0; well && p < result_point_count(stored); p++) {
+        wpt_harvester *harvester = scenario_harvester(&work->scene, result_point(stored, p), why);
+        work->harvester = harvester;
+        well = harvester && result_scan(stored, p, RECORD_WHOLE, check, work, why);
+        wpt_harvester_destroy(harvester);
+    }
+    progress_clear(&work->meter);
+    return well;
+}
+
+static void print_findings(const char *path, const audit *work)
+{
+    const findings *found = &work->found;
+    const config *conf = work->scene.conf;
+    printf("%s: %" PRIu64 " realizations, %" PRIu64 " faults\n", path, work->seen, found->faults);
+    if (conf->store == STORE_ALL)
+        printf("  %" PRIu64 " schedules scored again: largest relative difference %.2g, largest "
+               "infeasibility %.2g\n",
+               found->schedules, found->worst_difference, found->worst_violation);
+    else
+        puts("  no schedules are stored (run.store = values): values were checked only against "
+             "each other and the bound");
+    printf("  %" PRIu64 " bounds proven again\n", found->bounds);
+    if (conf->certify_gap > 0)
+        puts("  certified bounds were checked against the values, not proven again");
+    if (found->failed_solves)
+        printf("  %" PRIu64 " solves are stored as failed\n", found->failed_solves);
+    if (found->resolved)
+        printf("  %" PRIu64 " realizations solved again on CSDP; largest relative differences:\n",
+               found->resolved);
+    for (wpt_scheme s = 0; found->resolved && s < WPT_SCHEME_COUNT; s++)
+        if (conf->schemes[s])
+            printf("    %-18s %.2g\n", wpt_describe_scheme(s)->name, found->worst_on_csdp[s]);
+}
+
+static bool verify_open(const char *path, const result *stored, size_t sample, failure *why)
+{
+    const manifest *origin = result_manifest(stored);
+    if (sample > 0 && !has_channels(origin->conf))
+        return fail_input(why, "%s cannot be solved again: under run.store = values it does not "
+                               "hold the channels of its channel.file", path);
+    audit work = {.scene = {.conf = origin->conf, .rectifier = origin->rectifier},
+                  .solver = allocated(wpt_solver_create()),
+                  .sample = sample,
+                  .meter = progress_start(0, false)};
+    char *note = NULL;
+    const bool read = result_unfinished_note(stored, &note, why) && check_points(stored, &work, why);
+    wpt_solver_destroy(work.solver);
+    if (read)
+        print_findings(path, &work);
+    if (read && note)
+        printf("  %s\n", note);
+    free(note);
+    if (read && (work.found.faults || stored->damaged_count))
+        return fail_run(why, "%s does not verify: %s", path,
+                        work.found.faults ? "stored values are wrong" : "a part is damaged");
+    return read;
+}
+
+bool verify_result(const char *path, size_t sample, failure *why)
+{
+    result *stored = result_open(path, why);
+    const bool verified = stored && verify_open(path, stored, sample, why);
+    result_close(stored);
+    return verified;
+}
