@@ -10,8 +10,10 @@ extern const command SOLVE_COMMAND;
 extern const command SUMMARY_COMMAND;
 extern const command PLOT_COMMAND;
 extern const command CLAIMS_COMMAND;
+extern const command VERIFY_COMMAND;
 extern const command STATUS_COMMAND;
 extern const command MERGE_COMMAND;
+extern const command SUBMIT_COMMAND;
 extern const command FIT_COMMAND;
 
 static const command *const COMMANDS[] = {
@@ -20,8 +22,10 @@ static const command *const COMMANDS[] = {
     &SUMMARY_COMMAND,
     &PLOT_COMMAND,
     &CLAIMS_COMMAND,
+    &VERIFY_COMMAND,
     &STATUS_COMMAND,
     &MERGE_COMMAND,
+    &SUBMIT_COMMAND,
     &FIT_COMMAND,
     NULL,
 };

@@ -18,8 +18,9 @@ const command VERIFY_COMMAND = {
     .name = "verify",
     .usage = "FILE.h5 [--csdp N]",
     .summary = "Recompute a result's values from its channels and schedules.",
-    .details = "Checks that the channels are the model's, that every schedule is feasible and gives\n"
-               "the stored powers, and that the bounds hold. Exits with status 1 on a fault.",
+    .details =
+        "Checks that the channels are the model's, that every schedule is feasible and gives\n"
+        "the stored powers, and that the bounds hold. Exits with status 1 on a fault.",
     .example = "wptsim verify results/power.h5 --csdp 5",
     .options = OPTIONS,
     .min_operands = 1,

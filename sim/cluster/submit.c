@@ -64,11 +64,14 @@ static bool check_none_queued(const cluster_job *job, failure *why)
     if (file)
         fclose(file);
     return !listed.text[0] || strcmp(listed.text, last.text) != 0 ||
-           fail_input(why, "job %s is still waiting or running for %s; let it end, or "
-                           "'scancel %s' first", last.text, job->output, last.text);
+           fail_input(why,
+                      "job %s is still waiting or running for %s; let it end, or "
+                      "'scancel %s' first",
+                      last.text, job->output, last.text);
 }
 
-/* Writes the script into the folder, and sends it. `after` is NULL, or a job that must end first. */
+/* Writes the script into the folder, and sends it. `after` is NULL, or a job that must end first.
+ */
 static bool send(const cluster_job *job, const submit_options *options, const char *name,
                  const char *script, const job_id *after, job_id *sent, failure *why)
 {
@@ -106,7 +109,8 @@ static bool send_jobs(const cluster_job *job, const submit_options *options, con
         printf("job %s: shards %s of %" PRIu32 "\n", array.text, ranges, job->shards);
         well = write_file(job, "array-id", array.text, why);
     }
-    well = well && send(job, options, "merge.sh", merge_script, ranges[0] ? &array : NULL, &merge, why);
+    well = well &&
+           send(job, options, "merge.sh", merge_script, ranges[0] ? &array : NULL, &merge, why);
     if (well) {
         printf("job %s: merge into %s\n", merge.text, options->output);
         fprintf(stderr, "The shards and their logs go to %s\n", job->folder);

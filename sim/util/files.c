@@ -16,6 +16,14 @@ char *path_beside(const char *file, const char *path)
     return format_text("%.*s%s", slash ? (int)(slash + 1 - file) : 0, slash ? file : "", path);
 }
 
+char *path_absolute(const char *path)
+{
+    char *folder = path[0] == '/' ? NULL : getcwd(NULL, 0);
+    char *absolute = format_text("%s%s%s", folder ? folder : "", folder ? "/" : "", path);
+    free(folder);
+    return absolute;
+}
+
 bool path_ends_with(const char *path, const char *ending)
 {
     const size_t length = strlen(path), tail = strlen(ending);

@@ -7,6 +7,9 @@
 /* A relative path counted from the folder of another file, which may be NULL. A new string. */
 char *path_beside(const char *file, const char *path);
 
+/* The same from the current folder. */
+char *path_absolute(const char *path);
+
 bool path_ends_with(const char *path, const char *ending);
 
 /* Flushes a closed file to the disk and renames it, so that a crash leaves the old or the new. */

@@ -113,7 +113,8 @@ static void check_values(const subject *stored, wpt_scheme scheme)
                                 : row->upper_bound_mw;
     if (!isnan(bound_mw) && !is_at_most(value_mw, bound_mw))
         fault(stored, name_of(scheme), "%.12g mW is above the bound, %.12g", value_mw, bound_mw);
-    for (wpt_scheme inner = WPT_TDMA; scheme >= WPT_TIME_DIVISION && inner <= WPT_MULTI_BEAM; inner++)
+    for (wpt_scheme inner = WPT_TDMA; scheme >= WPT_TIME_DIVISION && inner <= WPT_MULTI_BEAM;
+         inner++)
         if (has_value(stored, inner) && !is_at_most(row->schemes[inner].min_dc_mw, value_mw))
             fault(stored, name_of(scheme), "%.12g mW is below %s, a special case of it", value_mw,
                   name_of(inner));

@@ -97,14 +97,17 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
 {
     const manifest *origin = result_manifest(stored);
     if (sample > 0 && !has_channels(origin->conf))
-        return fail_input(why, "%s cannot be solved again: under run.store = values it does not "
-                               "hold the channels of its channel.file", path);
+        return fail_input(why,
+                          "%s cannot be solved again: under run.store = values it does not "
+                          "hold the channels of its channel.file",
+                          path);
     audit work = {.scene = {.conf = origin->conf, .rectifier = origin->rectifier},
                   .solver = allocated(wpt_solver_create()),
                   .sample = sample,
                   .meter = progress_start(0, false)};
     char *note = NULL;
-    const bool read = result_unfinished_note(stored, &note, why) && check_points(stored, &work, why);
+    const bool read =
+        result_unfinished_note(stored, &note, why) && check_points(stored, &work, why);
     wpt_solver_destroy(work.solver);
     if (read)
         print_findings(path, &work);
