@@ -35,6 +35,7 @@ has_bound = by_scheme && has_gain && loosest > 0
 time_sharing = by_scheme ? has(schemes, "time-division") || has(schemes, "column-generation") : 0
 gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))
 gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.35 * gain_top) : worst))
+gain_top = max(gain_top, -0.08 * gain_bottom)
 
 entries = count + has_bound
 entry_label(n) = n > count ? "Proven upper bound" : \
@@ -54,7 +55,8 @@ UPPER = cells > 1 ? 1.5 : 2.0
 LOWER = cells > 1 ? 1.15 : 1.55
 GAP = 0.12
 cell_height = TITLE + UPPER + (has_gain ? GAP + LOWER : 0) + 0.42
-caption = caption . (most > 1 ? ", 95% intervals" : "")
+caption = caption . (most > 1 ? ", 95% intervals" : "") . \
+          (cells > 1 && has_gain ? ", gains over multi-beam" : "")
 if (!by_scheme && !exists("heading")) { heading = scheme_label(scheme) }
 footnote = off_scale eq "" ? "" : "Gains off the scale:" . off_scale[2:*]
 load folder . "page.gp"
@@ -63,39 +65,45 @@ load folder . "page.gp"
 set datafile missing NaN
 line(panel, n, name) = infinite(strcol(x)) ? NaN : pick(panel, n, name)
 mark(panel, n, name) = marked(strcol(x)) ? pick(panel, n, name) : NaN
-draw(first, last, name, half_width) = sprintf( \
-    "for [n = %d:%d] data using (position(strcol(x))):(line(panel, n, '%s')) " . \
-    "with lines linestyle entry_style(n), ", first, last, name) . sprintf( \
-    "for [n = %d:%d] data using (position(strcol(x))):(mark(panel, n, '%s')):(interval('%s')) " . \
-    "with yerrorbars linestyle entry_style(n) linewidth 1.1 dashtype solid", first, last, name, half_width)
+draw(first, last, name, half_width, unit) = sprintf( \
+    "for [n = %d:%d] data using (position(strcol(x))):(line(panel, n, '%s') / %e) " . \
+    "with lines linestyle entry_style(n), ", first, last, name, unit) . sprintf( \
+    "for [n = %d:%d] data using (position(strcol(x))):(mark(panel, n, '%s') / %e):" . \
+    "(interval('%s') / %e) with yerrorbars linestyle entry_style(n) linewidth 1.1 dashtype solid", \
+    first, last, name, unit, half_width, unit)
+
+# All panels share one scale of power, by logarithm if it spans over two decades.
+low = 1e300; high = 0
+eval scan("mean = column('mean_min_dc_mw'), wanted(0) && known(mean) ? " . \
+          "(low = min(low, mean), high = max(high, mean + min(mean, interval('ci95_mw')))) : 0")
+by_decades = low > 0 && high > 100 * low
+unit_mw = by_decades ? 1. : power_unit_mw(high)
+power_title = (cells > 1 ? "Mean min." : "Mean minimum") . " DC power (" . power_unit(unit_mw) . ")"
 
 do for [panel = 1:cells] {
-    low = 1e300; high = 0
-    eval scan("mean = column('mean_min_dc_mw'), wanted(0) && in_panel(panel) && known(mean) ? " . \
-              "(low = min(low, mean), high = max(high, mean + min(mean, interval('ci95_mw')))) : 0")
-    if (low > 0 && high > 200 * low) {
-        set yrange [low / 1.5:high * 1.5]; set logscale y; set format y "10^{%T}"
-        set ytics enhanced
+    if (by_decades) {
+        set yrange [low / 1.5:high * 1.5]; set logscale y; set ytics ()
+        set for [n = floor(log10(low)):ceil(log10(high)):ceil(log10(high / low) / 7)] \
+            ytics add ("10" . superscript(n) 10. ** n)
     } else {
-        unset logscale y; set yrange [0:high > 0 ? 1.05 * high : 1]; set format y "%g"
+        set yrange [0:high > 0 ? 1.05 * high / unit_mw : 1]
     }
     eval frame(panel, TITLE, UPPER)
-    eval y_title(panel, TITLE, UPPER, "Mean minimum DC power (mW)")
+    eval y_title(panel, TITLE, UPPER, power_title)
     set title panel_title(panel)
     set xlabel has_gain ? "" : axis_label(x)
     eval x_tics(!has_gain)
-    set ytics autofreq
-    eval "plot NaN, " . draw(1, count, "mean_min_dc_mw", "ci95_mw")
+    eval "plot NaN, " . draw(1, count, "mean_min_dc_mw", "ci95_mw", unit_mw)
     eval NEXT
     if (!has_gain) { continue }
 
     eval frame(panel, TITLE + UPPER + GAP, LOWER)
     eval y_title(panel, TITLE + UPPER + GAP, LOWER, cells > 1 ? "Gain (%)" : "Gain over multi-beam (%)")
-    unset logscale y; set format y "%g"; set yrange [gain_bottom:gain_top]
+    unset logscale y; set ytics autofreq; set yrange [gain_bottom:gain_top]
     set title ""; set xlabel axis_label(x)
     eval x_tics(1)
-    eval "plot NaN, " . (has_bound ? draw(entries, entries, "bound_gain_pct", "bound_gain_ci95_pct") . ", " : "") . \
-         draw(1, count, "gain_pct", "gain_ci95_pct")
+    eval "plot NaN, " . (has_bound ? draw(entries, entries, "bound_gain_pct", "bound_gain_ci95_pct", 1) . ", " : "") . \
+         draw(1, count, "gain_pct", "gain_ci95_pct", 1)
     eval NEXT
 }
 unset multiplot

@@ -21,7 +21,6 @@ load folder . "page.gp"
 
 set yrange [-0.02:1.02]
 set ytics 0.25
-set xlabel "Minimum DC power (mW)"
 set datafile missing NaN
 pick(n) = in_panel(panel) && strcol("scheme") eq word(schemes, n) ? column("probability") : NaN
 
@@ -33,16 +32,18 @@ crossing(n, step) = (before = column(0) == 0 ? 1 : after, after = column("probab
 do for [panel = 1:cells] {
     low = 1e300; high = 0
     eval scan("in_panel(panel) ? (low = min(column('min_dc_mw'), low), high = max(column('min_dc_mw'), high)) : 0")
+    unit_mw = power_unit_mw(high)
+    low = min(low, high) / unit_mw; high = high / unit_mw
+    set xlabel "Minimum DC power (" . power_unit(unit_mw) . ")"
     margin = high > 0 ? max(0.05 * (high - low), 0.01 * high) : 1
-    low = min(low, high)
     set xrange [max(low - margin, -margin / 20):high + margin]
-    set xtics tic_step(high - low + 2 * margin, cells > 1 || high < 0.01 ? 4 : 6)
+    set xtics tic_step(high - low + 2 * margin, cells > 1 ? 5 : 7)
     eval frame(panel, TITLE, TALL)
     eval y_title(panel, TITLE, TALL, "Cumulative probability")
     set title panel_title(panel)
     plot NaN, \
-         for [n = 1:entries] data using "min_dc_mw":(pick(n)) with steps linestyle entry_style(n), \
-         for [n = 1:entries] for [step = 0:2] data using "min_dc_mw":(crossing(n, step)) \
+         for [n = 1:entries] data using (column("min_dc_mw") / unit_mw):(pick(n)) with lines linestyle entry_style(n), \
+         for [n = 1:entries] for [step = 0:2] data using (column("min_dc_mw") / unit_mw):(crossing(n, step)) \
              with points linestyle entry_style(n) linewidth 1.1
     eval NEXT
 }

@@ -52,7 +52,7 @@ number(value) = !known(value) ? "–" : (value < -0.05 ? "−" : "") . \
 # Darkness grows steadily with the value, so the map also reads in grey.
 set palette defined (0 "#fff7d0", 1 "#a5d9b0", 2 "#3fa7bd", 3 "#255aa5", 4 "#141e55")
 set cbrange [low:high]
-set cblabel gains ? "Gain over multi-beam (%)" : "Mean minimum DC power (mW)"
+set cblabel (gains ? "Gain over multi-beam (%)" : "Mean minimum DC power (mW)") offset 0.9, 0
 set cbtics offset -0.6, 0
 set colorbox vertical user origin screen across(width - side - 0.02), down(frame_top(1, TITLE) + TALL) \
     size screen across(0.11), TALL / height

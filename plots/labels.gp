@@ -21,10 +21,10 @@ set style line 6 lc rgb PURPLE    lw 1.6 dt (30, 9)        pt 11 ps 0.6
 set style line 7 lc rgb ORANGE    lw 1.6 dt (8, 8)         pt 2  ps 0.6
 set style line 8 lc rgb SKY       lw 2.2 dt (20, 9)        pt 5  ps 0.45
 BOUND = 9
-set style line BOUND lc rgb "#a8a8a8" lw 2.6 dt solid pt 1 ps 0
+set style line BOUND lc rgb "#a8a8a8" lw 2.6 dt solid pt 7 ps 0.15
 
 # A row a key: its column, its name on an axis, its short name, and its unit.
-array KEYS[14] = [ \
+array KEYS[19] = [ \
     "antennas            'Transmit antennas M'        M                ''", \
     "receivers           'Receivers K'                K                ''", \
     "power_dbm           'Transmit power P'           P                dBm", \
@@ -36,6 +36,11 @@ array KEYS[14] = [ \
     "tx_gain_dbi         'Transmit antenna gain'      'Tx gain'        dBi", \
     "rx_gain_dbi         'Receive antenna gain'       'Rx gain'        dBi", \
     "spacing             'Antenna spacing'            Spacing          wavelengths", \
+    "path_gain_db        'Path gain'                  'Path gain'      dB", \
+    "efficiency          'Harvester efficiency'       Efficiency       ''", \
+    "a_mw                'Harvester parameter a'      a                mW", \
+    "b_mw2               'Harvester parameter b'      b                mW²", \
+    "c_mw                'Harvester parameter c'      c                mW", \
     "qmax_mw             'Harvester saturation Qmax'  Qmax             mW", \
     "a_per_mw            'Harvester steepness a'      a                /mW", \
     "b_mw                'Harvester threshold b'      b                mW"]

@@ -17,9 +17,11 @@ width = columns * cell_width + 0.25 + side
 legend_columns = max(1, min(entries, int(width / 1.7)))
 legend_rows = (entries + legend_columns - 1) / legend_columns
 legend_columns = entries ? (entries + legend_rows - 1) / legend_rows : 1
-legend_top = heading eq "" ? 0.04 : 0.26
+heading = wrap(heading, int(width / 0.074))
+caption = wrap(caption . (footnote eq "" ? "" : "\n" . footnote), int(width / 0.053))
+legend_top = heading eq "" ? 0.04 : 0.11 + LINE * line_count(heading)
 grid_top = legend_top + legend_rows * LINE + 0.08
-height = grid_top + rows * cell_height + (1 + (footnote ne "") + (caveat ne "")) * NOTE + 0.03
+height = grid_top + rows * cell_height + (line_count(caption) + line_count(caveat)) * NOTE + 0.03
 eval open_figure(width, height)
 
 across(inches) = inches / width
@@ -51,8 +53,7 @@ NEXT = "unset label; unset arrow"
 set label heading at screen 0.5, down(0.13) center font ",9"
 note_level(n) = down(grid_top + rows * cell_height + (n - 0.5) * NOTE)
 set label caption at screen 0.5, note_level(1) center font SMALL textcolor rgb "#404040"
-set label footnote at screen 0.5, note_level(2) center font SMALL textcolor rgb "#404040"
-set label caveat at screen 0.5, note_level(2 + (footnote ne "")) center font SMALL textcolor rgb VERMILION
+set label caveat at screen 0.5, note_level(1 + line_count(caption)) center font SMALL textcolor rgb VERMILION
 
 # Each column of the legend is as wide as its longest label.
 array LEGEND_WIDTH[legend_columns]
@@ -67,6 +68,6 @@ do for [n = 1:entries] {
     level = down(legend_top + ((n - 1) % legend_rows + 0.5) * LINE)
     set arrow from screen across(left), level to screen across(left + 0.36), level nohead \
         linestyle entry_style(n)
-    set label "" at screen across(left + 0.18), level point linestyle entry_style(n) front
+    set label "" at screen across(left + 0.18), level point linestyle entry_style(n) linewidth 1.1 front
     set label entry_label(n) at screen across(left + 0.41), level left
 }

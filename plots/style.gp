@@ -17,9 +17,9 @@ SMALL = ",7"
 DPI = 300
 terminal(w, h) = \
     format eq "png" ? sprintf("pngcairo size %d,%d fontscale %f linewidth %f pointscale %f", \
-                              w * DPI, h * DPI, DPI / 96., DPI / 144., DPI / 96.) : \
-    format eq "svg" ? sprintf("svg size %d,%d background 'white'", w * 144, h * 144) . \
-                      " fontscale 2 dashlength 1" : \
+                              w * DPI, h * DPI, DPI / 96., DPI / 144., DPI / 78.) : \
+    format eq "svg" ? sprintf("svg size %d,%d background 'white'", w * 72, h * 72) . \
+                      " dynamic linewidth 0.5 dashlength 0.8" : \
                       sprintf("pdfcairo size %fin,%fin fontscale 0.75", w, h)
 open_figure(w, h) = "set terminal " . terminal(w, h) . " font FONT noenhanced; " . \
     (exists("output") ? "set output output" : "")
@@ -32,7 +32,7 @@ set tics nomirror out scale 0.45, 0.25
 set grid linetype 1 linewidth 0.6 linecolor rgb "#e2e2e2"
 set key noautotitle Left reverse
 set errorbars 0.7
-set pointintervalbox 1e-3 # no blank disc around an error bar's point
+set pointintervalbox 0.05 # no blank disc around an error bar's point
 set dummy u, v # leaves the names x and y free
 
 # Okabe and Ito's colours, which colour-blind eyes tell apart. Dashes and points repeat the
@@ -43,6 +43,20 @@ ORANGE = "#e69f00"; PURPLE = "#cc79a7"; SKY = "#56b4e9"
 min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
 known(value) = value == value && abs(value) < 1e300
+
+# The unit, in mW, in which powers up to this one have short labels.
+power_unit_mw(most_mw) = most_mw >= 0.1 || most_mw <= 0 ? 1. : most_mw >= 1e-4 ? 1e-3 : most_mw >= 1e-7 ? 1e-6 : 1e-9
+power_unit(unit_mw) = word("mW µW nW pW", int(1.5 - log10(unit_mw) / 3))
+superscript(n) = n < 0 ? "⁻" . superscript(-n) : \
+                 (n > 9 ? superscript(n / 10) : "") . word("⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹", n % 10 + 1)
+
+# Breaks a text into lines of at most `room` characters, at spaces where it can.
+line_end(text, n) = n == 0 || text[n:n] eq " " ? n : line_end(text, n - 1)
+wrap_at(text, n, room) = n == 0 ? text[1:room] . "\n" . wrap(text[room + 1:*], room) : \
+                                  text[1:n - 1] . "\n" . wrap(text[n + 1:*], room)
+wrap(text, room) = strstrt(text[1:room + 1], "\n") ? wrap_at(text, strstrt(text, "\n"), room) : \
+                   strlen(text) <= room ? text : wrap_at(text, line_end(text, room + 1), room)
+line_count(text) = text eq "" ? 0 : 1 + int(sum [i = 1:strlen(text)] (text[i:i] eq "\n"))
 
 # A round step that cuts a span into at most `parts`.
 tic_step(span, parts) = round_up(span / real(parts), 10. ** floor(log10(span / real(parts))))

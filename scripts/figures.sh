@@ -35,8 +35,11 @@ most_realizations() {
 
 # set_aside NAME LABEL
 set_aside() {
-    local files=("$RESULTS/$1".h5*) shelf=$RESULTS/earlier/$2
+    local files=("$RESULTS/$1".h[5]{,.parts}) shelf=$RESULTS/earlier/$2
     ((${#files[@]})) || return 0
+    if "$WPTSIM" status "$RESULTS/$1.h5" 2>/dev/null | grep '^running' >&2; then
+        refuse "another run is writing $RESULTS/$1.h5; wait for it, or set RESULTS to another folder"
+    fi
     [[ ! -e $shelf ]] || shelf+=-$(date +%s)
     mkdir -p "$shelf"
     mv "${files[@]}" "$shelf"

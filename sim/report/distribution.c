@@ -6,7 +6,7 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
-enum { MAX_CORNERS = 400 };
+enum { MAX_STEPS = 200 };
 
 static void print_corner(const summary *report, const point_summary *at, wpt_scheme scheme,
                          double power_mw, double probability, FILE *stream)
@@ -24,11 +24,15 @@ static void print_scheme(const summary *report, const point_summary *at, wpt_sch
         if (!isnan(values_mw[i]))
             values_mw[count++] = values_mw[i];
     gsl_sort(values_mw, 1, count);
-    print_corner(report, at, scheme, count ? values_mw[0] : NAN, count ? 0 : NAN, stream);
-    const size_t corners = count < MAX_CORNERS ? count : MAX_CORNERS;
-    for (size_t corner = 1; corner <= corners; corner++) {
-        const size_t rank = corner * count / corners;
-        print_corner(report, at, scheme, values_mw[rank - 1], (double)rank / (double)count, stream);
+    if (count == 0)
+        print_corner(report, at, scheme, NAN, NAN, stream);
+    const size_t steps = count < MAX_STEPS ? count : MAX_STEPS;
+    for (size_t step = 1, below = 0; step <= steps; step++) {
+        const size_t rank = step * count / steps;
+        const double foot_mw = values_mw[below], top_mw = values_mw[rank - 1];
+        print_corner(report, at, scheme, foot_mw, (double)below / (double)count, stream);
+        print_corner(report, at, scheme, top_mw, (double)rank / (double)count, stream);
+        below = rank;
     }
 }
 

@@ -5,7 +5,7 @@
 #include "sim/report/summary.h"
 
 /* A CSV table with, for each point and scheme, the corners (min_dc_mw, probability) of the
- * empirical distribution function: all of them, or 400 evenly spread. */
+ * empirical distribution function: all of them, or those of 200 equal steps. */
 bool distribution_print_csv(const summary *report, FILE *stream, failure *why);
 
 #endif

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { MAX_PANELS = 12, MAX_CURVES = 8 };
+enum { MAX_PANELS = 16, MAX_CURVES = 8 };
 
 typedef enum { CURVES, HEATMAP, DISTRIBUTION } figure_kind;
 

@@ -3,34 +3,17 @@
 #include "sim/report/number.h"
 #include "sim/util/clock.h"
 #include "sim/util/memory.h"
+#include "sim/util/stop.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-static volatile sig_atomic_t stop_requested;
-
-static void request_stop(int signal_number)
-{
-    (void)signal_number;
-    stop_requested = 1;
-}
 
 static bool should_stop(void *context)
 {
     (void)context;
-    return stop_requested;
-}
-
-/* A second signal ends the program at once. */
-static void catch_stop_signals(void)
-{
-    const struct sigaction action = {.sa_handler = request_stop,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    return stop_requested();
 }
 
 typedef struct {
@@ -61,6 +44,7 @@ static void certify(single *job)
                                            .max_boxes = found->conf->certify_boxes,
                                            .progress = show_progress,
                                            .progress_context = &shown};
+    stop_on_signals();
     found->certify_status = wpt_certify(job->solver, &settings, &found->certificate);
     if (shown.on_terminal)
         fputs("\r\033[K", stderr);
@@ -103,7 +87,6 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
                               .certificate = {NAN, NAN, NAN, 0, false}}};
     if (!load(job, scene, why))
         return false;
-    catch_stop_signals();
     outcome *found = &job->found;
     if (!wpt_succeeded(wpt_upper_bound(job->solver, &found->upper_bound_mw)))
         found->upper_bound_mw = NAN;
@@ -137,7 +120,6 @@ bool single_check(const single *job, failure *why)
         if (found->solutions[scheme] &&
             !check_status(found->solutions[scheme]->status, wpt_describe_scheme(scheme)->name, why))
             return false;
-    const wpt_status no_bound = stop_requested ? WPT_INTERRUPTED : WPT_FAILED;
-    return check_status(isnan(found->upper_bound_mw) ? no_bound : WPT_OK, "the bound", why) &&
+    return check_status(isnan(found->upper_bound_mw) ? WPT_FAILED : WPT_OK, "the bound", why) &&
            check_status(found->certify_status, "the certification", why);
 }

@@ -1,4 +1,4 @@
-/* Solves one realization for `wptsim solve`, with progress on stderr and a stop on Ctrl-C. */
+/* Solves one realization for `wptsim solve`, with progress on stderr while it certifies. */
 #ifndef SIM_REPORT_SINGLE_H
 #define SIM_REPORT_SINGLE_H
 
@@ -13,8 +13,8 @@ typedef struct {
     wpt_solver *solver;
 } single;
 
-/* Solves the grid's first point. A scheme that fails or is stopped is part of the outcome, not a
- * failure of this call. Free it after a failure too. */
+/* Solves the grid's first point. A scheme that fails, or a certification ended by Ctrl-C, is part
+ * of the outcome and not a failure of this call. Free it after a failure too. */
 bool single_solve(single *job, const scenario *scene, uint64_t realization,
                   const bool wanted[WPT_SCHEME_COUNT], failure *why);
 void single_free(single *job);
