@@ -113,7 +113,7 @@ double array_scalar(const void *bytes, char kind, size_t size, bool swapped)
     if (kind == 'f')
         return size == 4 ? raw.f4 : raw.f8;
     const uint64_t bits = size == 1 ? raw.u1 : size == 2 ? raw.u2 : size == 4 ? raw.u4 : raw.u8;
-    const uint64_t sign = UINT64_C(1) << (8 * size - 1);
+    const uint64_t sign = UINT64_C(1) << (8 * size - 1) % 64;
     /* Two's complement: a negative number is its bits less twice the sign bit. */
     return kind == 'i' && (bits & sign) ? -(double)(2 * sign - bits) : (double)bits;
 }

@@ -156,7 +156,7 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
     for (size_t c = 0; c < named && c < MAX_COLUMNS; c++) {
         curve curves[MOST_CURVES];
         const size_t found = settled[c] ? 0 : group_points(points, count, c, curves);
-        if (!are_curves(curves, found, count))
+        if (found < 2 || !are_curves(curves, found, count))
             continue;
         note values = {0};
         for (size_t i = 0; i < found && i <= MOST_LISTED; i++)

@@ -68,7 +68,9 @@ static char detect_delimiter(const text_lines *text, value_test *is_value)
             best = *candidate;
         }
     }
-    return 1.5 * (double)misfit(text, ' ', is_value) < (double)least ? ' ' : best;
+    if (1.5 * (double)misfit(text, ' ', is_value) < (double)least)
+        best = ' ';
+    return best;
 }
 
 /* Keeps comment lines too, until it is known where the data begin. */

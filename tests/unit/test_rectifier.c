@@ -60,8 +60,7 @@ TEST(test_a_header_or_the_cells_give_columns_and_units)
         "Rectifier, 868 MHz\n\nOutput (\u00b5W);Input (W)\n10;0,0001\n500;0,001\n4000;0,01\n",
         "Input,Voltage,Output\n[dBW],[V],[nW]\n-40,1,1e4\n-30,2,5e5\n-20,3,4e6\n",
         "# Pin (dBm)  eta (%)\n  -10  10  # weak\n  0  50\n  10  40\n",
-        "\"Input\n(mW)\",\"DC power\n(mW)\",note\n0.1,0.01,\"a, b\"\n1,0.5,2\" coil\n10,4,3\" "
-        "coil\n",
+        "\"In\n(mW)\",\"Out\n(mW)\",note\n0.1,0.01,\"a, b\"\n1,0.5,2\" coil\n10,4,3\" coil\n",
         "name,rf_mw,dc_mw\n\"a,0.1,0.01\n\"b,1,0.5\nc (,10,4\n",
         "-10 dBm,10%\n1 mW,500 uW\n0.01 W,40 %\n",
         "rf_mw,efficiency,dc_mw\n0.1,11,0.01\n1,51,0.5\n5,,\n7,1,n/a\n10,41,4\n",
