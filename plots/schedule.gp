@@ -17,18 +17,27 @@ set datafile missing NaN
 largest(table, name) = sprintf("stats %s using '%s' nooutput", table, name)
 eval largest("patterns", "slot");  slots = int(STATS_max)
 eval largest("patterns", "rf_mw"); pattern_top = STATS_max
-eval largest("points", "rf_mw");   pattern_top = max(max(pattern_top, STATS_max), 1e-30)
+eval largest("points", "rf_mw");   pattern_top = STATS_max > 0 ? max(pattern_top, STATS_max) : 1
 eval largest("curve", "rf_mw");    rf_top = STATS_max
-eval largest("curve", "dc_mw");    dc_top = max(STATS_max, 1e-30)
+eval largest("curve", "dc_mw");    dc_top = STATS_max > 0 ? STATS_max : rf_top
 eval largest("receivers", "mean_dc_mw");       least = STATS_min; mean_top = STATS_max; count = STATS_records
-eval largest("receivers", "multi_beam_dc_mw"); least_multi_beam = STATS_min
-mean_top = max(max(mean_top, STATS_max), 1e-30)
+base(unused) = column("multi_beam_dc_mw")
+stats receivers using (known(base(0)) ? base(0) : -1) nooutput
+least_multi_beam = STATS_min; compared = STATS_min >= 0
+mean_top = max(mean_top, STATS_max) > 0 ? max(mean_top, STATS_max) : dc_top
 array DURATION[slots]
 stats points using (column("slot") <= slots ? DURATION[int(column("slot"))] = column("duration") : 0) nooutput
 eval largest("points", "slot"); all_slots = int(STATS_max)
 
+# RF and DC powers are drawn in one unit.
+unit = power_unit_mw(rf_top / 5)
+power(name) = column(name) / unit
+in_unit(text) = text . " (" . power_unit(unit) . ")"
+rf_top = rf_top / unit; dc_top = dc_top / unit; pattern_top = pattern_top / unit
+mean_top = mean_top / unit; least = least / unit; least_multi_beam = least_multi_beam / unit
+
 heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
-    (!known(gain_pct) || scheme eq "multi-beam" ? "" : \
+    (!known(gain_pct) || abs(gain_pct) < 0.05 ? "" : \
      sprintf(", %.1f%% %s multi-beam", abs(gain_pct), gain_pct < 0 ? "below" : "above"))
 caption = sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f. ", \
                   antennas, count, value_label(sprintf("%g", power_dbm)), realization) . \
@@ -38,7 +47,7 @@ footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array 
     "Fading moves the dots off the pattern. Receivers behind the array appear at their mirror angle."
 
 width = 7.1
-columns = min(max(slots, 2), 5)
+columns = min(slots, 5)
 rows = (slots + columns - 1) / columns
 TOP = 0.78; TALL = 2.8; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
 height = SLOTS_TOP + rows * ROW + 0.45
@@ -60,69 +69,69 @@ set title offset 0, -0.8
 set multiplot
 
 set label heading at screen 0.5, down(0.14) center font ",9"
-do for [n = 1:3] {
+do for [n = 1:2 + compared] {
     set label word("'In one slot (area: its duration)' 'Mean over the block' 'Under multi-beam'", n) \
         at screen word("0.14 0.45 0.69", n) + 0, down(0.38) point linestyle n offset 0.6, -0.15
 }
 set label "Each slot's share of the time, its beam pattern (line), and the receivers at their directions (dots)" \
     at screen 0.5, down(SLOTS_TOP - 0.28) center
-eval y_title("RF power (mW)", SLOTS_TOP + rows * ROW / 2 - 0.12)
+eval y_title(in_unit("RF power"), SLOTS_TOP + rows * ROW / 2 - 0.12)
 set label "Angle from broadside (degrees)" at screen 0.5, down(height - 0.4) center
 set label caption at screen 0.5, down(height - 0.22) center font SMALL textcolor rgb "#404040"
 set label footnote at screen 0.5, down(height - 0.09) center font SMALL textcolor rgb "#404040"
 
 # Time sharing wins where a receiver's mean lies above the curve. The curve is close to a line, so
 # it is drawn again as an efficiency, where the difference shows.
-dc(rf_name, dc_name) = column(dc_name)
-efficiency(rf_name, dc_name) = column(rf_name) > 1e-6 * rf_top ? 100 * column(dc_name) / column(rf_name) : NaN
+dc(rf_name, dc_name) = power(dc_name)
+efficiency(rf_name, dc_name) = power(rf_name) > 1e-6 * rf_top ? 100 * column(dc_name) / column(rf_name) : NaN
 on_curve(y) = \
-    sprintf("plot curve using 'rf_mw':(%s('rf_mw', 'dc_mw')) with lines lc rgb GREY lw 1.6, ", y) . \
-    sprintf("points using 'rf_mw':(%s('rf_mw', 'dc_mw')):(area(column('duration'))) ", y) . \
-    "with points ls 1 ps variable, receivers using 'multi_beam_rf_mw':" . \
+    sprintf("plot curve using (power('rf_mw')):(%s('rf_mw', 'dc_mw')) with lines lc rgb GREY lw 1.6, ", y) . \
+    sprintf("points using (power('rf_mw')):(%s('rf_mw', 'dc_mw')):(area(column('duration'))) ", y) . \
+    "with points ls 1 ps variable, receivers using (power('multi_beam_rf_mw')):" . \
     sprintf("(%s('multi_beam_rf_mw', 'multi_beam_dc_mw')) with points ls 3, ", y) . \
-    sprintf("receivers using 'mean_rf_mw':(%s('mean_rf_mw', 'mean_dc_mw')) with points ls 2", y)
+    sprintf("receivers using (power('mean_rf_mw')):(%s('mean_rf_mw', 'mean_dc_mw')) with points ls 2", y)
 HALF = (TALL - 0.1) / 2
 
 eval box(0.55, 2.75, TOP, HALF)
-eval y_title("DC power (mW)", TOP + HALF / 2)
+eval y_title(in_unit("DC power"), TOP + HALF / 2)
 set title "Harvester curve"
 set xrange [-0.03 * rf_top:rf_top]; set xtics tic_step(rf_top, 6); set format x ""
-set yrange [-0.04 * dc_top:1.04 * dc_top]; set ytics tic_step(dc_top, 5)
+set yrange [-0.04 * dc_top:1.08 * dc_top]; set ytics tic_step(dc_top, 5)
 eval on_curve("dc")
 unset label
 
 stats [*:*] [*:*] curve using (efficiency("rf_mw", "dc_mw")) nooutput
-margin = max(0.08 * (STATS_max - STATS_min), max(0.01 * STATS_max, 1e-30))
+margin = STATS_max > 0 ? max(0.08 * (STATS_max - STATS_min), 0.02 * STATS_max) : 1
 eval box(0.55, 2.75, TOP + TALL - HALF, HALF)
 eval y_title("Efficiency (%)", TOP + TALL - HALF / 2)
-set title ""; set xlabel "RF power (mW)"; set format x "%g"
+set title ""; set xlabel in_unit("RF power"); set format x "%g"
 set yrange [STATS_min - margin:STATS_max + margin]; set ytics tic_step(STATS_max - STATS_min + 2 * margin, 5)
 eval on_curve("efficiency")
 unset label
 
 eval box(3.8, 1.85, TOP, TALL)
 set title "Operating points"
-set xtics tic_step(rf_top, 4)
+set xtics tic_step(rf_top, 5)
 set yrange [count + 0.8:0.2]; set ytics max(1, tic_step(count, 8)); set ylabel "Receiver"
-plot points using "rf_mw":"receiver":(area(column("duration"))) with points ls 1 ps variable, \
-     receivers using "multi_beam_rf_mw":"receiver" with points ls 3
+plot points using (power("rf_mw")):"receiver":(area(column("duration"))) with points ls 1 ps variable, \
+     receivers using (power("multi_beam_rf_mw")):"receiver" with points ls 3
 
 eval box(5.78, 1.2, TOP, TALL)
 set title "Means and minima"
-set xrange [0:1.1 * mean_top]; set xlabel "DC power (mW)"; set xtics tic_step(1.1 * mean_top, 3)
+set xrange [0:1.1 * mean_top]; set xlabel in_unit("DC power"); set xtics tic_step(1.1 * mean_top, 3)
 set format y ""; unset ylabel
-set arrow from least_multi_beam, graph 0 to least_multi_beam, graph 1 nohead ls 3 dt (10, 8)
+if (compared) { set arrow from least_multi_beam, graph 0 to least_multi_beam, graph 1 nohead ls 3 dt (10, 8) }
 set arrow from least, graph 0 to least, graph 1 nohead ls 2
-plot receivers using "multi_beam_dc_mw":"receiver" with points ls 3, \
-     receivers using "mean_dc_mw":"receiver" with points ls 2
+plot receivers using (power("multi_beam_dc_mw")):"receiver" with points ls 3, \
+     receivers using (power("mean_dc_mw")):"receiver" with points ls 2
 unset arrow
 
 set xrange [-95:95]; set xtics -60, 60; unset xlabel
 set yrange [0:1.08 * pattern_top]; set ytics tic_step(1.08 * pattern_top, 4)
 pitch = (width - 0.58) / columns
-in_slot(name) = column("slot") == n ? column(name) : NaN
+in_slot(name) = column("slot") == n ? power(name) : NaN
 do for [n = 1:slots] {
-    eval box(0.55 + (n - 1) % columns * pitch + (slots == 1) * pitch / 2, pitch - 0.09, \
+    eval box(0.55 + (n - 1) % columns * pitch, pitch - 0.09, \
              SLOTS_TOP + (n - 1) / columns * ROW, ROW - 0.25)
     set format x (n + columns > slots ? "%g" : "")
     set format y ((n - 1) % columns == 0 ? "%g" : "")

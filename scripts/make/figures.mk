@@ -2,7 +2,7 @@
 
 .PHONY: figures sweep
 
-# The scripts read these from the environment, so that a path may hold any character.
+# The scripts read these from the environment, so that a path may hold spaces and quotes.
 RESULTS ?= results
 export RESULTS REALIZATIONS SOLVER CONFIG
 

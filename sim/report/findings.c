@@ -60,13 +60,13 @@ static void measure_example(const evidence *known, const claim *stated, finding 
 static void measure_worst_point(const evidence *known, const claim *stated, finding *found)
 {
     for (wpt_scheme other = WPT_ISOTROPIC; other <= WPT_MULTI_BEAM; other++) {
-        const letter_point *worst = NULL;
-        paired_gain least = {0};
-        for (const letter_point *at = known->points; at < known->points + LETTER_POINT_COUNT;
-             at++) {
+        const letter_point *worst = known->points;
+        paired_gain least = evidence_gain(worst, stated->quantity, worst, other);
+        for (size_t p = 1; p < LETTER_POINT_COUNT; p++) {
+            const letter_point *at = &known->points[p];
             const paired_gain gain = evidence_gain(at, stated->quantity, at, other);
             const verdict here = judge_gain(&gain, stated), so_far = judge_gain(&least, stated);
-            if (!worst || here < so_far || (here == so_far && gain_pct(&gain) < gain_pct(&least))) {
+            if (here < so_far || (here == so_far && gain_pct(&gain) < gain_pct(&least))) {
                 worst = at;
                 least = gain;
             }

@@ -42,6 +42,8 @@ static void print_proof(const outcome *found, FILE *stream)
     if (isfinite(gap_pct))
         fprintf(stream, "Proven: no schedule beats %s by more than %s%%.\n",
                 wpt_describe_scheme(best)->name, show_points(fmax(gap_pct, 0)).text);
+    else if (found->upper_bound_mw == 0)
+        fputs("Proven: under every schedule some receiver gets nothing.\n", stream);
     const double wanted_pct = 100 * found->conf->certify_gap;
     const uint64_t boxes = found->certificate.boxes;
     if (wanted_pct == 0) {

@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# `make figures` and `make sweep`, in a copy of the checkout whose figures have three receivers.
+# shellcheck source=tests/cli/lib.sh
+source "$(dirname "$0")/lib.sh"
+
+copy_checkout() {
+    cp -r "$ROOT"/{Makefile,configs,plots,scripts,sim,solvers} .
+    sed -i 's/^receivers.*/receivers = 3/; s/34:2:46/36, 40/; s/2:2:10/2, 3/' configs/{power,antennas}.ini
+    export WPTSIM_PLOTS=$PWD/plots
+}
+
+run_make() {
+    env -u MAKEFLAGS -u RESULTS -u REALIZATIONS -u SOLVER make PROGRAM="$WPTSIM" -o "$WPTSIM" "$@"
+}
+
+# expect_figures FOLDER REALIZATIONS SOLVER
+expect_figures() {
+    local name
+    for name in power antennas; do
+        [[ -s $1/$name.pdf && -s $1/$name.png ]] || fail "no $name figure"
+        wptsim summary "$1/$name.h5" --csv | cmp - "$1/$name.csv"
+        [[ $(tail -n +2 "$1/$name.csv" | cut -d, -f5 | sort -u) == "$2" ]] || fail "$(cat "$1/$name.csv")"
+        expect_text "$1/claims.md" "\`$name.h5\`: $2 realizations, seed 1, solver $3"
+    done
+    expect_text out "$(tail -n 1 "$1/claims.md")" 'Example 1'
+}
+
+test_figures_follow_their_settings_and_lose_no_result() {
+    copy_checkout
+    local folder="my results" first
+    expect_status 0 run_make figures REALIZATIONS=3 RESULTS="$folder"
+    expect_figures "$folder" 3 auto
+    first=$(stat -c '%i %y' "$folder/power.h5")
+    cp "$folder/power.png" first.png
+
+    expect_status 2 run_make figures REALIZATIONS=2 SOLVER=sdpa RESULTS="$folder"
+    cmp first.png "$folder/power.png"
+    expect_status 0 run_make figures REALIZATIONS=2 RESULTS="$folder"
+    expect_figures "$folder" 2 auto
+    expect_status 0 run_make figures REALIZATIONS=2 SOLVER=csdp RESULTS="$folder"
+    expect_figures "$folder" 2 csdp
+
+    sed -i 's/"#d55e00"/"#ff0000"/' plots/style.gp
+    expect_status 0 run_make figures REALIZATIONS=3 RESULTS="$folder"
+    expect_figures "$folder" 3 auto
+    [[ $(stat -c '%i %y' "$folder/power.h5") == "$first" ]] || fail 'it simulated again'
+    if cmp -s first.png "$folder/power.png"; then fail 'it did not redraw'; fi
+}
+
+test_sweep_runs_and_draws_a_config() {
+    copy_checkout
+    expect_status 2 run_make sweep
+    expect_text err CONFIG=
+    mv configs/power.ini "it's mine.ini"
+    expect_status 0 run_make sweep CONFIG="it's mine.ini" REALIZATIONS=2 PLOT='--kind distribution'
+    expect_text out 'power_dbm=36: 2 realizations'
+    [[ -s "results/it's mine.pdf" && -s "results/it's mine.png" && -s "results/it's mine.csv" ]]
+}
+
+test_every_shipped_config_is_accepted() {
+    local config
+    for config in "$ROOT"/configs/*.ini; do
+        expect_status 0 wptsim run "$config" -o new.h5 --dry-run --set run.schemes=isotropic
+    done
+}
+
+run_tests

@@ -1,0 +1,75 @@
+/* What the tables print for cases that the solvers do not produce on demand. */
+#include "sim/report/number.h"
+#include "sim/report/outcome.h"
+#include "sim/report/summary.h"
+#include "sim/util/text_buffer.h"
+#include "tests/support/check.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void assert_holds(const char *text, const char *part)
+{
+    if (!strstr(text, part))
+        fail_msg("no '%s' in\n%s", part, text);
+}
+
+TEST(test_a_printed_bound_is_never_below_the_bound)
+{
+    for (int step = 0; step < 3000; step++) {
+        const double bound_mw = 1e-9 * pow(1.01, step);
+        const double printed_mw = strtod(show_power(round_power_up(bound_mw)).text, NULL);
+        assert_at_most(bound_mw, printed_mw);
+        assert_close(printed_mw, bound_mw, 1e-3);
+    }
+}
+
+TEST(test_solve_shows_a_failed_scheme)
+{
+    const config conf = {0};
+    const wpt_solution failed = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
+    const outcome found = {.conf = &conf, .solutions[WPT_TDMA] = &failed, .upper_bound_mw = NAN};
+    assert_int_equal(outcome_best(&found), WPT_SCHEME_COUNT);
+    text_buffer buffer;
+    FILE *stream = text_buffer_open(&buffer);
+    failure why;
+    assert_true(outcome_print_table(&found, WPT_SCHEME_COUNT, stream, &why));
+    assert_true(outcome_print_json(&found, stream, &why));
+    char *text = text_buffer_close(&buffer);
+    assert_holds(text, "NO RESULT");
+    assert_holds(text, "\"tdma\": {\"status\": \"failed\", \"min_dc_mw\": null");
+    assert_holds(text, "\"upper_bound_mw\": null");
+    assert_null(strstr(text, "Proven:"));
+    free(text);
+}
+
+TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
+{
+    const config conf = {.schemes = {[WPT_TDMA] = true, [WPT_MULTI_BEAM] = true}};
+    point_summary at = {.realizations = 3};
+    const double tdma_mw[] = {3, NAN, 6}, multi_beam_mw[] = {2, 100, 4};
+    for (size_t i = 0; i < 3; i++) {
+        tally_add(&at.schemes[WPT_TDMA], tdma_mw[i], multi_beam_mw[i]);
+        tally_add(&at.schemes[WPT_MULTI_BEAM], multi_beam_mw[i], multi_beam_mw[i]);
+    }
+    const summary report = {.path = "a.h5", .conf = &conf, .point_count = 1, .points = &at};
+    text_buffer buffer;
+    FILE *stream = text_buffer_open(&buffer);
+    summary_print_csv(&report, stream);
+    summary_print_table(&report, stream);
+    char *text = text_buffer_close(&buffer);
+    assert_holds(text, "\ntdma,3,1,1,4.5,");
+    assert_holds(text, "+50.00");
+    assert_holds(text, "6 solves: 1 failed (left out of the means)");
+    free(text);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_a_printed_bound_is_never_below_the_bound),
+        cmocka_unit_test(test_solve_shows_a_failed_scheme),
+        cmocka_unit_test(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
