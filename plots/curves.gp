@@ -18,8 +18,8 @@ count = words(series)
 wanted(unused) = by_scheme || strcol("scheme") eq scheme
 # Curve count + 1 is the bound, which every scheme's row repeats.
 pick(panel, n, name) = \
-    wanted(0) && strcol(curves) eq word(series, min(n, count)) && in_panel(panel) ? column(name) : NaN
-interval(name) = known(column(name)) ? column(name) : 0
+    wanted(0) && strcol(curves) eq word(series, min(n, count)) && in_panel(panel) ? field(name) : NaN
+interval(name) = known(field(name)) ? field(name) : 0
 
 load folder . "x-axis.gp"
 
@@ -27,14 +27,14 @@ load folder . "x-axis.gp"
 best = 0; worst = 0; loosest = 0; has_gain = 0
 array WORST[count]
 do for [n = 1:count] { WORST[n] = 0 }
-eval scan("gain = column('gain_pct'), spread = interval('gain_ci95_pct'), " . \
+eval scan("gain = field('gain_pct'), spread = interval('gain_ci95_pct'), " . \
           "wanted(0) && known(gain) ? (has_gain = 1, n = place(series, strcol(curves)), " . \
           "best = max(best, gain + min(spread, abs(gain) + 1)), worst = min(worst, gain - spread), " . \
-          "WORST[n] = min(WORST[n], gain), loosest = max(column('bound_gain_pct'), loosest)) : 0")
+          "WORST[n] = min(WORST[n], gain), loosest = max(field('bound_gain_pct'), loosest)) : 0")
 has_bound = by_scheme && has_gain && loosest > 0
 time_sharing = by_scheme ? has(schemes, "time-division") || has(schemes, "column-generation") : 0
 gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))
-gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.35 * gain_top) : worst))
+gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.5 * gain_top) : worst))
 gain_top = max(gain_top, -0.08 * gain_bottom)
 
 entries = count + has_bound
@@ -74,7 +74,7 @@ draw(first, last, name, half_width, unit) = sprintf( \
 
 # All panels share one scale of power, by logarithm if it spans over two decades.
 low = 1e300; high = 0
-eval scan("mean = column('mean_min_dc_mw'), wanted(0) && known(mean) ? " . \
+eval scan("mean = field('mean_min_dc_mw'), wanted(0) && known(mean) ? " . \
           "(low = min(low, mean), high = max(high, mean + min(mean, interval('ci95_mw')))) : 0")
 by_decades = low > 0 && high > 100 * low
 unit_mw = by_decades ? 1. : power_unit_mw(high)

@@ -22,16 +22,16 @@ load folder . "page.gp"
 set yrange [-0.02:1.02]
 set ytics 0.25
 set datafile missing NaN
-pick(n) = in_panel(panel) && strcol("scheme") eq word(schemes, n) ? column("probability") : NaN
+pick(n) = in_panel(panel) && strcol("scheme") eq word(schemes, n) ? field("probability") : NaN
 
 # Scheme n has a point where it crosses each of three levels of its own.
 level(n, step) = (step + (n - 0.5) / entries) / 3
-crossing(n, step) = (before = column(0) == 0 ? 1 : after, after = column("probability"), \
+crossing(n, step) = (before = column(0) == 0 ? 1 : after, after = field("probability"), \
                      known(pick(n)) && before < level(n, step) && level(n, step) <= after ? level(n, step) : NaN)
 
 do for [panel = 1:cells] {
     low = 1e300; high = 0
-    eval scan("in_panel(panel) ? (low = min(column('min_dc_mw'), low), high = max(column('min_dc_mw'), high)) : 0")
+    eval scan("in_panel(panel) ? (low = min(field('min_dc_mw'), low), high = max(field('min_dc_mw'), high)) : 0")
     unit_mw = power_unit_mw(high)
     low = min(low, high) / unit_mw; high = high / unit_mw
     set xlabel "Minimum DC power (" . power_unit(unit_mw) . ")"
@@ -42,8 +42,8 @@ do for [panel = 1:cells] {
     eval y_title(panel, TITLE, TALL, "Cumulative probability")
     set title panel_title(panel)
     plot NaN, \
-         for [n = 1:entries] data using (column("min_dc_mw") / unit_mw):(pick(n)) with lines linestyle entry_style(n), \
-         for [n = 1:entries] for [step = 0:2] data using (column("min_dc_mw") / unit_mw):(crossing(n, step)) \
+         for [n = 1:entries] data using (field("min_dc_mw") / unit_mw):(pick(n)) with lines linestyle entry_style(n), \
+         for [n = 1:entries] for [step = 0:2] data using (field("min_dc_mw") / unit_mw):(crossing(n, step)) \
              with points linestyle entry_style(n) linewidth 1.1
     eval NEXT
 }

@@ -18,8 +18,8 @@ gains = has(schemes, "multi-beam") && scheme ne "multi-beam"
 quantity = gains ? "gain_pct" : "mean_min_dc_mw"
 half_width = gains ? "gain_ci95_pct" : "ci95_mw"
 low = 0; high = 0; widest = 0
-eval scan("strcol('scheme') eq scheme ? (low = min(column(quantity), low), " . \
-          "high = max(column(quantity), high), widest = max(column(half_width), widest)) : 0")
+eval scan("strcol('scheme') eq scheme ? (low = min(field(quantity), low), " . \
+          "high = max(field(quantity), high), widest = max(field(half_width), widest)) : 0")
 if (high - low < (gains ? 1 : 1e-300)) { high = low + 1 }
 if (widest > 0) {
     footnote = sprintf("95%% intervals are within ±%.2g %s", widest, gains ? "points" : "mW")
@@ -64,9 +64,9 @@ do for [panel = 1:cells] {
     eval y_title(panel, TITLE, TALL, axis_label(y))
     set title panel_title(panel)
     plot NaN, \
-         data using (cell(x)):(known(column(quantity)) ? cell(y) : NaN):(0.5):(0.5):(column(quantity)) \
+         data using (cell(x)):(known(field(quantity)) ? cell(y) : NaN):(0.5):(0.5):(field(quantity)) \
              with boxxyerror fillstyle solid linewidth 0.3 linecolor palette, \
-         data using (numbered ? cell(x) : NaN):(cell(y)):(number(column(quantity))):(ink(column(quantity))) \
+         data using (numbered ? cell(x) : NaN):(cell(y)):(number(field(quantity))):(ink(field(quantity))) \
              with labels font SMALL textcolor rgb variable
     eval NEXT
     unset colorbox

@@ -12,7 +12,6 @@
 folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
 do for [part in "style labels"] { load folder . part . ".gp" }
 set datafile columnheaders
-set datafile missing NaN
 
 largest(table, name) = sprintf("stats %s using '%s' nooutput", table, name)
 eval largest("patterns", "slot");  slots = int(STATS_max)
@@ -21,7 +20,7 @@ eval largest("points", "rf_mw");   pattern_top = STATS_max > 0 ? max(pattern_top
 eval largest("curve", "rf_mw");    rf_top = STATS_max
 eval largest("curve", "dc_mw");    dc_top = STATS_max > 0 ? STATS_max : rf_top
 eval largest("receivers", "mean_dc_mw");       least = STATS_min; mean_top = STATS_max; count = STATS_records
-base(unused) = column("multi_beam_dc_mw")
+base(unused) = field("multi_beam_dc_mw")
 stats receivers using (known(base(0)) ? base(0) : -1) nooutput
 least_multi_beam = STATS_min; compared = STATS_min >= 0
 mean_top = max(mean_top, STATS_max) > 0 ? max(mean_top, STATS_max) : dc_top
@@ -66,6 +65,7 @@ area(duration) = 0.08 + 1.5 * sqrt(duration)
 set xtics offset 0, 0.4; set xlabel offset 0, 0.9
 set ytics offset 0.6, 0; set ylabel offset 1.2, 0
 set title offset 0, -0.8
+set datafile missing NaN
 set multiplot
 
 set label heading at screen 0.5, down(0.14) center font ",9"

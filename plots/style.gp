@@ -26,6 +26,7 @@ open_figure(w, h) = "set terminal " . terminal(w, h) . " font FONT noenhanced; "
 
 set encoding utf8
 set minussign
+set format "%g"
 set datafile separator comma
 set border linewidth 1
 set tics nomirror out scale 0.45, 0.25
@@ -43,6 +44,7 @@ ORANGE = "#e69f00"; PURPLE = "#cc79a7"; SKY = "#56b4e9"
 min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
 known(value) = value == value && abs(value) < 1e300
+field(name) = strcol(name) eq "nan" ? NaN : column(name) # column() would drop the whole row
 
 # The unit, in mW, in which powers up to this one have short labels.
 power_unit_mw(most_mw) = most_mw >= 0.1 || most_mw <= 0 ? 1. : most_mw >= 1e-4 ? 1e-3 : most_mw >= 1e-7 ? 1e-6 : 1e-9
