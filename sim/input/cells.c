@@ -55,7 +55,8 @@ void cells_cut_comment(char *line)
         const bool after_number = at > line && strchr("0123456789ij),;", at[-1]);
         if (!quoted && (((spaced || (numeric && after_number)) && is_hash_comment(at)) ||
                         (spaced && strncmp(at, "//", 2) == 0) ||
-                        (spaced && numeric && may_open && starts_with_letter(at + 1)))) {
+                        (spaced && numeric && may_open && starts_with_letter(at + 1)) ||
+                        (*at == ';' && one_semicolon && !at[1 + strspn(at + 1, BLANKS)]))) {
             *at = '\0';
             return;
         }

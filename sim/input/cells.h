@@ -12,7 +12,7 @@ char *cells_comment_line(char *line);
  * lines. */
 void cells_join_broken(text_lines *text, size_t first);
 
-/* Cuts off a comment that follows the cells. */
+/* Cuts off a comment that follows the cells, or the ';' that ends a row in MATLAB. */
 void cells_cut_comment(char *line);
 
 /* Splits in place into a new array of trimmed, unquoted cells, without the empty ones at the end.

@@ -5,6 +5,7 @@
 #include "sim/input/table.h"
 
 #include <complex.h>
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -123,8 +124,12 @@ static bool check_row(const table_row *row, const cell_range *range, char delimi
         if (!*cell)
             return fail_input(why, "line %zu, column %zu is empty", row->line, c + 1);
         if (!number_parse_complex(cell, &entry))
-            return fail_input(why, "line %zu, column %zu: '%.60s' is not a number like 1e-2+3e-3i",
-                              row->line, c + 1, cell);
+            return fail_input(why,
+                              "line %zu, column %zu: '%.60s' is not a number like 1e-2+3e-3i%s",
+                              row->line, c + 1, cell,
+                              row == range->rows && isalpha((unsigned char)*cell)
+                                  ? "; if the line is a title, put # before it"
+                                  : "");
         if (!isfinite(creal(entry)) || !isfinite(cimag(entry)))
             return fail_input(why, "line %zu, column %zu: '%.60s' is not finite", row->line, c + 1,
                               cell);
@@ -165,6 +170,12 @@ static bool find_shape(const cell_range *range, const channel_spool *spool, arra
                           "realization, receiver, antenna; if all are one, channel.axes = "
                           "receiver, antenna",
                           range->rows[height].line, rows / height, height);
+    if (spool->axes.count == 0 && rows > WPT_MAX_RECEIVERS)
+        return fail_input(
+            why,
+            "has %zu rows, and the limit is %d receivers. If realizations are stacked, "
+            "set system.receivers and channel.axes = realization, receiver, antenna",
+            rows, WPT_MAX_RECEIVERS);
     if (spool->axes.count < CHANNEL_AXES) {
         *array = (array_info){.rank = 2, .shape = {rows, columns}};
         return true;

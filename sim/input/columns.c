@@ -173,7 +173,10 @@ bool columns_look_up(const column_set *columns, const char *wanted, const char *
 static const power_unit *header_unit(const column_set *columns, size_t index)
 {
     const power_unit *unit = power_unit_in_name(header_cell(columns->units, index));
-    return unit ? unit : power_unit_in_name(header_cell(columns->names, index));
+    const char *name = header_cell(columns->names, index);
+    unit = unit ? unit : power_unit_in_name(name);
+    /* "Efficiency at 0 dBm" is not in dBm. */
+    return unit && !unit->efficiency && name_has_word(name, EFFICIENCY_WORDS) ? NULL : unit;
 }
 
 /* How well a column's name suits a side. An output power beats an efficiency. */

@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST_WORD = 24 };
 
@@ -33,12 +34,12 @@ static bool is_listed(const char *word, size_t length, const char *words)
     return strstr(words, spaced) != NULL;
 }
 
-/* A '?' counts as a letter: "?W" is what a lossy encoding leaves of microwatts, and is not "W". */
+/* Neither "w/o" nor "?W", which a lossy encoding leaves of microwatts, is the word "W". */
 static size_t word_length(const char *text)
 {
     if (*text == '%')
         return 1;
-    size_t length = 0;
+    size_t length = strncasecmp(text, "w/", 2) == 0 ? 2 : 0;
     while (isalpha((unsigned char)text[length]) || (unsigned char)text[length] >= 0x80 ||
            text[length] == '?')
         length++;

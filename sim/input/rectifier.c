@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* A gigawatt: squares of powers must stay finite, and a larger one is a wrong unit. */
 static const double LARGEST_MW = 1e12;
@@ -23,15 +22,6 @@ typedef struct {
     size_t skipped; /* rows without a value */
     size_t first_skipped_line;
 } reading;
-
-static bool is_missing(const char *cell)
-{
-    static const char *const MARKS[] = {"", "-", "nan", "na", "n/a", "#n/a"};
-    for (size_t i = 0; i < COUNT_OF(MARKS); i++)
-        if (strcasecmp(cell, MARKS[i]) == 0)
-            return true;
-    return false;
-}
 
 /* An efficiency counts from rf_mw, which is NaN while the input itself is read. */
 static bool read_power(const table_row *row, const chosen_column *column, double rf_mw,
@@ -61,8 +51,8 @@ static bool read_power(const table_row *row, const chosen_column *column, double
 
 static bool read_point(reading *state, const table_row *row, failure *why)
 {
-    if (is_missing(table_cell(row, state->rf.index)) ||
-        is_missing(table_cell(row, state->dc.index))) {
+    if (table_is_missing(table_cell(row, state->rf.index)) ||
+        table_is_missing(table_cell(row, state->dc.index))) {
         if (state->skipped++ == 0)
             state->first_skipped_line = row->line;
         return true;

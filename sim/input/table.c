@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { SAMPLED_LINES = 200, LONGEST_VALUE = 128 };
 
@@ -128,12 +129,30 @@ static bool convert_decimal_commas(table *parsed, value_test *is_value, failure 
     return true;
 }
 
+/* "0,05" between commas is no 0 and 5. */
+static bool refuse_cut_decimals(const table *parsed, failure *why)
+{
+    for (const table_row *row = parsed->rows; row < parsed->rows + parsed->row_count; row++) {
+        for (size_t c = 1; c < row->count && parsed->delimiter == ','; c++) {
+            const char *left = row->cells[c - 1], *right = row->cells[c];
+            const char *whole = left + (*left == '-');
+            if (*whole && !whole[strspn(whole, DIGITS)] && right[0] == '0' &&
+                strspn(right, DIGITS) > 1 && !strpbrk(right, ".:/"))
+                return fail_input(why,
+                                  "line %zu: '%.30s,%.30s' may be one number or two; write "
+                                  "decimal points, or put semicolons between the cells",
+                                  row->line, left, right);
+        }
+    }
+    return true;
+}
+
 /* A name or a word, as opposed to a mistyped number. */
 static bool has_word(const table_row *row, value_test *is_value)
 {
     for (size_t c = 0; c < row->count; c++) {
         const unsigned char *cell = (const unsigned char *)row->cells[c];
-        if (is_value(row->cells[c]))
+        if (is_value(row->cells[c]) || table_is_missing(row->cells[c]))
             continue;
         if (isalpha(*cell) || *cell >= 0x80 || strchr(row->cells[c], '%'))
             return true;
@@ -194,7 +213,7 @@ bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure 
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
     split_lines(text, parsed);
     return convert_decimal_commas(parsed, is_value, why) &&
-           separate_headings(parsed, is_value, why);
+           separate_headings(parsed, is_value, why) && refuse_cut_decimals(parsed, why);
 }
 
 void table_free(table *parsed)
@@ -216,4 +235,13 @@ size_t table_count_values(const table_row *row, value_test *is_value)
     for (size_t c = 0; c < row->count; c++)
         values += is_value(row->cells[c]);
     return values;
+}
+
+bool table_is_missing(const char *cell)
+{
+    static const char *const MARKS[] = {"", "-", "nan", "na", "n/a", "#n/a", "none", "null"};
+    for (size_t i = 0; i < COUNT_OF(MARKS); i++)
+        if (strcasecmp(cell, MARKS[i]) == 0)
+            return true;
+    return false;
 }

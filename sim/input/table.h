@@ -30,6 +30,9 @@ void table_free(table *parsed);
 /* "" past the row's end. */
 const char *table_cell(const table_row *row, size_t column);
 
+/* Whether a cell says that there is no value: "", "NaN", "n/a" and the like. */
+bool table_is_missing(const char *cell);
+
 size_t table_count_values(const table_row *row, value_test *is_value);
 
 #endif

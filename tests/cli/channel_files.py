@@ -37,7 +37,8 @@ def save_matlab_hdf5(path: str, array: Any, header: bool, padding: int) -> None:
         text.set_size(6)
         text.set_strpad(padding)
         scalar = h5py.h5s.create(h5py.h5s.SCALAR)
-        h5py.h5a.create(file["H"].id, b"MATLAB_class", text, scalar).write(np.array(b"double"), text)
+        name = h5py.h5a.create(file["H"].id, b"MATLAB_class", text, scalar)
+        name.write(np.array(b"double"), text)
     if header:
         with open(path, "r+b") as stream:
             stream.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")

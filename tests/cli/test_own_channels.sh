@@ -38,6 +38,18 @@ for path in sys.argv[2:]:
 END
 }
 
+test_a_resumed_run_notices_changed_values_but_not_a_new_format() {
+    local run=(wptsim run /dev/null -o mine.h5 "${QUICK[@]}" --set channel.file=channels)
+    cp "$FILES/good/many-double.npy" channels
+    expect_status 0 "${run[@]}" --set run.realizations=1
+    cp "$FILES/good/many-v5.mat" channels
+    expect_status 0 "${run[@]}" --set run.realizations=2
+    cp "$FILES/good/many-double.npy" channels
+    printf '\1' | dd of=channels bs=1 seek=128 conv=notrunc status=none
+    expect_status 2 "${run[@]}"
+    expect_text err channel.file
+}
+
 test_a_named_variable_is_read() {
     solve_file "$FILES/good/one-savetxt.txt" >wanted 2>err
     for choice in bad/several.mat:H good/one-v7.mat:s.H good/one-plain.h5:/site/H; do

@@ -82,6 +82,7 @@ TEST(test_files_as_people_save_them_give_the_clean_values)
         ",0,1\n0,(0.01+0.02j),(-0.03-0.04j)\n1,(0.05+0j),-0.06j\n",
         "rx,\"left\nantenna\",right\nnear,0.01+0.02i,-0.03-0.04i\nfar,0.05,-0.06i\n",
         "k,h1,h2\n1,0.01+0.02i,-0.03-0.04i\n2,0.05,-0.06i\n",
+        "0.01+0.02i -0.03-0.04i;\n0.05+0i -0.06i;\n",
         "```csv\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n```\n",
     };
     for (size_t i = 0; i < COUNT_OF(FILES); i++)
@@ -103,6 +104,9 @@ TEST(test_mistakes_and_ambiguities_are_refused_with_their_cause)
         {"0.1 -0.2i\n0.3 +0.4i\n", "one entry or two"},
         {"0,1;0.2\n", "one decimal mark"},
         {"1,234\t2,345\n", "decimals or thousands"},
+        {"0,01\n0,02\n", "'0,01' may be one number or two"},
+        {"NA,NA\n1i,2i\n", "line 1, column 1: 'NA'"},
+        {"Site 3\n1i 2i\n", "if the line is a title"},
         {"re,im\n0.1,0.2\n0.3,0.4\n", "imaginary part"},
         {"0,1,2\n1i,2i,3i\n4i,5i,6i\n", "column numbers"},
         {"1,1i\n2,2i\n3,3i\n", "row numbers"},
@@ -126,12 +130,15 @@ TEST(test_options_transpose_and_cut)
     expect_refused("1i,2i\n3i,4i\n5i,6i\n", &many, "3 rows");
 }
 
-TEST(test_too_many_antennas_are_refused)
+TEST(test_too_many_antennas_or_receivers_are_refused)
 {
-    char row[3 * (WPT_MAX_ANTENNAS + 1) + 1] = "";
+    char row[3 * (WPT_MAX_ANTENNAS + 1) + 1] = "", column[3 * (WPT_MAX_RECEIVERS + 1) + 1] = "";
     for (size_t i = 0; i + 1 < sizeof row; i++)
         row[i] = "1i "[i % 3];
+    for (size_t i = 0; i + 1 < sizeof column; i++)
+        column[i] = "1i\n"[i % 3];
     expect_refused(row, &DEFAULTS, "513 antennas, and the limit is 512");
+    expect_refused(column, &DEFAULTS, "513 rows, and the limit is 512 receivers");
 }
 
 TEST(test_the_report_says_what_was_read_and_warns)
@@ -169,7 +176,7 @@ int main(void)
         cmocka_unit_test(test_files_as_people_save_them_give_the_clean_values),
         cmocka_unit_test(test_mistakes_and_ambiguities_are_refused_with_their_cause),
         cmocka_unit_test(test_options_transpose_and_cut),
-        cmocka_unit_test(test_too_many_antennas_are_refused),
+        cmocka_unit_test(test_too_many_antennas_or_receivers_are_refused),
         cmocka_unit_test(test_the_report_says_what_was_read_and_warns),
         cmocka_unit_test(test_the_fingerprint_follows_the_values_and_the_shape)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -62,6 +62,8 @@ TEST(test_a_header_or_the_cells_give_columns_and_units)
         "# Pin (dBm)  eta (%)\n  -10  10  # weak\n  0  50\n  10  40\n",
         "\"In\n(mW)\",\"Out\n(mW)\",note\n0.1,0.01,\"a, b\"\n1,0.5,2\" coil\n10,4,3\" coil\n",
         "name,rf_mw,dc_mw\n\"a,0.1,0.01\n\"b,1,0.5\nc (,10,4\n",
+        "P (dBm),Efficiency w/o load\n-10,10\n0,50\n10,40\n",
+        "P (dBm),PCE from 1 W source\n-10,10\n0,50\n10,40\n",
         "-10 dBm,10%\n1 mW,500 uW\n0.01 W,40 %\n",
         "rf_mw,efficiency,dc_mw\n0.1,11,0.01\n1,51,0.5\n5,,\n7,1,n/a\n10,41,4\n",
     };
@@ -92,6 +94,7 @@ TEST(test_what_only_the_user_knows_is_asked_for)
         {"rf_mw,efficiency\n1,0.5\n2,0.6\n", "harvester.dc_unit = UNIT for column efficiency"},
         {"rf_mw,dc (?W)\n1,500\n2,900\n", "dc_unit"},
         {"rf (uW/cm2),dc_mw\n1,0.5\n2,0.9\n", "rf_unit"},
+        {"rf_mw,output w/o load\n1,0.5\n", "dc_unit"},
         {"1,2,3\n4,5,6\n", "which column is the RF input"},
         {"rf_mw,out1_mw,out2_mw\n1,0.5,0.4\n", "which column is the DC output"},
         {TWO_CURVES, "2 curves, told apart by column f_mhz: 868.0, 915.0"},
