@@ -65,7 +65,6 @@ char *job_shard_script(const cluster_job *job)
             "#!/bin/bash\n"
             "#SBATCH --job-name=wptsim\n"
             "#SBATCH --array=%s\n"
-            "#SBATCH --output=shard-%%a.log\n"
             "#SBATCH --open-mode=append\n"
             "#SBATCH --requeue\n"
             "#SBATCH --signal=B:USR1@60\n"
@@ -105,7 +104,6 @@ char *job_merge_script(const cluster_job *job)
     FILE *out = text_buffer_open(&buffer);
     fputs("#!/bin/bash\n"
           "#SBATCH --job-name=wptsim-merge\n"
-          "#SBATCH --output=merge.log\n"
           "#SBATCH --open-mode=append\n"
           "\n"
           "shopt -s nullglob\n"

@@ -70,18 +70,42 @@ static bool check_none_queued(const cluster_job *job, failure *why)
                       last.text, job->output, last.text);
 }
 
-/* Writes the script into the folder, and sends it. `after` is NULL, or a job that must end first.
- */
-static bool send(const cluster_job *job, const submit_options *options, const char *name,
-                 const char *script, const job_id *after, job_id *sent, failure *why)
+/* In a log's name Slurm replaces %a by the task's index, and %% by a plain %. */
+static void print_log_option(FILE *out, const cluster_job *job, const char *name)
 {
-    if (!write_file(job, name, script, why))
+    text_buffer buffer;
+    FILE *option = text_buffer_open(&buffer);
+    fputs("--output=", option);
+    for (const char *letter = job->folder; *letter; letter++)
+        fprintf(option, *letter == '%' ? "%c%%" : "%c", *letter);
+    fprintf(option, "/%s", name);
+    char *text = text_buffer_close(&buffer);
+    shell_word(out, text);
+    free(text);
+}
+
+typedef struct {
+    const char *script_name, *log_name;
+    char *(*write_script)(const cluster_job *job);
+} job_kind;
+
+static const job_kind SHARDS = {"shard.sh", "shard-%a.log", job_shard_script};
+static const job_kind MERGE = {"merge.sh", "merge.log", job_merge_script};
+
+/* `after` is NULL, or a job that must end first. */
+static bool send(const cluster_job *job, const submit_options *options, const job_kind *kind,
+                 const job_id *after, job_id *sent, failure *why)
+{
+    char *script = kind->write_script(job);
+    const bool written = write_file(job, kind->script_name, script, why);
+    free(script);
+    if (!written)
         return false;
-    char *path = format_text("%s/%s", job->folder, name);
+    char *path = format_text("%s/%s", job->folder, kind->script_name);
     text_buffer buffer;
     FILE *out = text_buffer_open(&buffer);
-    fputs("sbatch --parsable --chdir", out);
-    shell_word(out, job->folder);
+    fputs("sbatch --parsable", out);
+    print_log_option(out, job, kind->log_name);
     for (size_t i = 0; i < options->sbatch_option_count; i++)
         shell_word(out, options->sbatch_options[i]);
     if (after) /* afterok would wait for ever once a shard had failed */
@@ -100,24 +124,22 @@ static bool send(const cluster_job *job, const submit_options *options, const ch
 static bool send_jobs(const cluster_job *job, const submit_options *options, const char *ranges,
                       failure *why)
 {
-    char *shard_script = job_shard_script(job), *merge_script = job_merge_script(job);
+    if (strchr(job->folder, '\\'))
+        return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash", job->folder);
+    if (!check_none_queued(job, why))
+        return false;
     job_id array = {""}, merge = {""};
-    bool well = check_none_queued(job, why);
-    if (well && ranges[0])
-        well = send(job, options, "shard.sh", shard_script, NULL, &array, why);
-    if (well && ranges[0]) {
+    if (ranges[0]) {
+        if (!send(job, options, &SHARDS, NULL, &array, why))
+            return false;
         printf("job %s: shards %s of %" PRIu32 "\n", array.text, ranges, job->shards);
-        well = write_file(job, "array-id", array.text, why);
     }
-    well = well &&
-           send(job, options, "merge.sh", merge_script, ranges[0] ? &array : NULL, &merge, why);
-    if (well) {
-        printf("job %s: merge into %s\n", merge.text, options->output);
-        fprintf(stderr, "The shards and their logs go to %s\n", job->folder);
-    }
-    free(shard_script);
-    free(merge_script);
-    return well;
+    if ((ranges[0] && !write_file(job, "array-id", array.text, why)) ||
+        !send(job, options, &MERGE, ranges[0] ? &array : NULL, &merge, why))
+        return false;
+    printf("job %s: merge into %s\n", merge.text, options->output);
+    fprintf(stderr, "The shards and their logs go to %s\n", job->folder);
+    return true;
 }
 
 static void print_scripts(const cluster_job *job, const submit_options *options, bool any_shard)

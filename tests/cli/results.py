@@ -1,0 +1,94 @@
+"""Looks into result files with h5py, as an outsider would.
+
+same A B          both hold the same values, apart from timings
+kept A B          B holds every row of A, timings too, so none was computed again
+scale A PATH X    multiplies a dataset of A's first grid point
+layout A          A keeps to docs/file-format.md, and its values follow from its schedules
+"""
+import sys
+from typing import Any
+
+import h5py
+import numpy as np
+
+Columns = dict[str, Any]
+
+
+def read_columns(group: Any) -> Columns:
+    names: list[str] = []
+    group.visit(names.append)
+    return {name: group[name][()] for name in names if isinstance(group[name], h5py.Dataset)}
+
+
+def read_points(path: str) -> dict[str, Columns]:
+    with h5py.File(path, "r") as file:
+        points = {str(sorted(g.attrs.items())): read_columns(g) for g in file["points"].values()}
+    assert points, f"{path} holds nothing"
+    return points
+
+
+def same(left_path: str, right_path: str) -> None:
+    left, right = read_points(left_path), read_points(right_path)
+    assert left.keys() == right.keys(), "the grid points differ"
+    for point, columns in left.items():
+        assert columns.keys() == right[point].keys(), "the datasets differ"
+        for name, values in columns.items():
+            if not name.endswith("/seconds"):
+                assert values.tobytes() == right[point][name].tobytes(), f"{name} at {point}"
+
+
+def kept(old_path: str, new_path: str) -> None:
+    new = read_points(new_path)
+    for point, columns in read_points(old_path).items():
+        rows = np.isin(new[point]["realization"], columns["realization"])
+        for name, values in columns.items():
+            assert values.tobytes() == new[point][name][rows].tobytes(), f"{name} at {point}"
+
+
+def scale(path: str, name: str, factor: str) -> None:
+    with h5py.File(path, "r+") as file:
+        dataset = next(iter(file["points"].values()))[name]
+        dataset[-1] = dataset[-1] * float(factor)
+
+
+def sigmoid_mw(rf_mw: Any, point: Any) -> Any:
+    a, b = point["a_per_mw"], point["b_mw"]
+    at_zero = 1 / (1 + np.exp(a * b))
+    return point["qmax_mw"] * (1 / (1 + np.exp(-a * (rf_mw - b))) - at_zero) / (1 - at_zero)
+
+
+def check_scheme(scheme: Any, channels: Any, point: Any) -> None:
+    rows, receivers, antennas = channels.shape
+    duration, covariance = scheme["duration"][()], scheme["covariance_w"][()]
+    assert covariance.shape == (rows, duration.shape[1], antennas, antennas)
+    assert scheme["covariance_w"].compression == scheme["duration"].compression == "gzip"
+    assert not covariance[duration == 0].any(), "an unused slot is not zero"
+    for name in ("min_dc_mw", "status", "iterations", "seconds"):
+        assert scheme[name].shape == (rows,)
+    rf_mw = 1e3 * np.einsum("rka,rnab,rkb->rkn", channels.conj(), covariance, channels).real
+    dc_mw = np.einsum("rn,rkn->rk", duration, sigmoid_mw(rf_mw, point))
+    np.testing.assert_allclose(scheme["dc_mw"][()], dc_mw, rtol=1e-9)
+    np.testing.assert_allclose(scheme["min_dc_mw"][()], dc_mw.min(axis=1), rtol=1e-9)
+    power_w = np.einsum("rnaa->rn", covariance).real.max()
+    np.testing.assert_allclose(power_w, 10 ** (point["power_dbm"] / 10 - 3), rtol=1e-6)
+
+
+def layout(path: str) -> None:
+    with h5py.File(path, "r") as file:
+        assert file.attrs["format_version"] == 1 and file.attrs["complete"] == 1
+        assert "[system]" in file.attrs["config"]
+        assert file.attrs["wptsim_version"] and file.attrs["hdf5_version"]
+        assert len(file["points"]) > 0
+        for group in file["points"].values():
+            channels, point = group["channels"][()], group.attrs
+            assert channels.dtype == np.complex128
+            assert channels.shape[1:] == (point["receivers"], point["antennas"])
+            assert list(group["realization"]) == list(range(len(channels)))
+            schemes = [member for member in group.values() if isinstance(member, h5py.Group)]
+            assert schemes
+            for scheme in schemes:
+                check_scheme(scheme, channels, point)
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])
