@@ -92,12 +92,32 @@ static bool skip_labels(const table *parsed, cell_range *range, note *layout, fa
     return true;
 }
 
+/* Leaves out a last column that holds only words. */
+static void drop_remarks(table *parsed, note *layout)
+{
+    table_row *const end = parsed->rows + parsed->row_count;
+    size_t width = 0;
+    for (const table_row *row = parsed->rows; row < end; row++)
+        width = row->count > width ? row->count : width;
+    if (parsed->row_count < 2 || width < 2)
+        return;
+    for (const table_row *row = parsed->rows; row < end; row++) {
+        const char *cell = table_cell(row, width - 1);
+        const bool is_word = isalpha((unsigned char)cell[0]) && isalpha((unsigned char)cell[1]);
+        if (*cell && (!is_word || is_entry(cell) || table_is_missing(cell)))
+            return;
+    }
+    for (table_row *row = parsed->rows; row < end; row++)
+        row->count -= row->count == width;
+    note_list(layout, "last column skipped as remarks");
+}
+
 static bool refuse_split_parts(const table *parsed, failure *why)
 {
     const table_row *header = find_header(parsed);
     for (size_t c = 1; header && c < header->count; c++) {
         const char *name = header->cells[c], *suffix = strrchr(name, '_');
-        if (header->count == parsed->rows->count &&
+        if (header->count >= parsed->rows->count && c < parsed->rows->count &&
             (strncasecmp(name, "im", 2) == 0 || (suffix && strncasecmp(suffix, "_im", 3) == 0)))
             return fail_input(why,
                               "line %zu: column '%.60s' looks like an imaginary part; write each "
@@ -127,7 +147,7 @@ static bool check_row(const table_row *row, const cell_range *range, char delimi
             return fail_input(why,
                               "line %zu, column %zu: '%.60s' is not a number like 1e-2+3e-3i%s",
                               row->line, c + 1, cell,
-                              row == range->rows && isalpha((unsigned char)*cell)
+                              row == range->rows && c == 0 && isalpha((unsigned char)*cell)
                                   ? "; if the line is a title, put # before it"
                                   : "");
         if (!isfinite(creal(entry)) || !isfinite(cimag(entry)))
@@ -192,10 +212,11 @@ static bool find_shape(const cell_range *range, const channel_spool *spool, arra
     return true;
 }
 
-static bool pour_table(const table *parsed, channel_spool *spool, failure *why)
+static bool pour_table(table *parsed, channel_spool *spool, failure *why)
 {
     cell_range range;
     array_info array;
+    drop_remarks(parsed, &spool->layout);
     if (!refuse_split_parts(parsed, why) || !skip_labels(parsed, &range, &spool->layout, why))
         return false;
     for (size_t i = 0; i < range.row_count; i++)

@@ -83,6 +83,7 @@ TEST(test_files_as_people_save_them_give_the_clean_values)
         "rx,\"left\nantenna\",right\nnear,0.01+0.02i,-0.03-0.04i\nfar,0.05,-0.06i\n",
         "k,h1,h2\n1,0.01+0.02i,-0.03-0.04i\n2,0.05,-0.06i\n",
         "0.01+0.02i -0.03-0.04i;\n0.05+0i -0.06i;\n",
+        "0.01+0.02i,-0.03-0.04i,checked twice\n0.05,-0.06i\n",
         "```csv\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n```\n",
     };
     for (size_t i = 0; i < COUNT_OF(FILES); i++)
