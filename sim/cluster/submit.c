@@ -125,7 +125,8 @@ static bool send_jobs(const cluster_job *job, const submit_options *options, con
                       failure *why)
 {
     if (strchr(job->folder, '\\'))
-        return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash", job->folder);
+        return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash",
+                          job->folder);
     if (!check_none_queued(job, why))
         return false;
     job_id array = {""}, merge = {""};

@@ -98,7 +98,4 @@ bool config_check_same(const config *stored, const config *wanted, failure *why)
 /* Words a failure as config_check_same does, for a key whose values differ. */
 void config_refuse_key(const config *stored, const config *wanted, const char *key, failure *why);
 
-/* Reads "1%" or "0.01" as run.certify does, for a command's flag. */
-bool config_parse_ratio(const char *text, double *ratio, failure *why);
-
 #endif

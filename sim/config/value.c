@@ -237,9 +237,3 @@ char *value_format(const key_spec *key, const config *conf)
     }
     return text_buffer_close(&buffer);
 }
-
-bool config_parse_ratio(const char *text, double *ratio, failure *why)
-{
-    const key_spec key = {.kind = &RATIO, .least = 1e-6, .most = 0.99};
-    return parse_number(&key, text, ratio, why);
-}
