@@ -48,7 +48,8 @@ test_signals_save_and_a_second_run_is_refused() {
 
 test_a_slow_solve_delays_neither_saves_nor_signals() {
     write_config 1 'store = values'
-    start_run -o r.h5 --threads 1 --set system.antennas=400 --set 'system.receivers=1, 512'
+    start_run -o r.h5 --threads 1 --set run.schemes=multi-beam \
+        --set system.antennas=400 --set 'system.receivers=1, 512'
     await has_saved r.h5 2
     stop_run TERM 75
     [[ $(saved r.h5) == 2 ]]

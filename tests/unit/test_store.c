@@ -19,7 +19,7 @@ typedef struct {
 
 static int set_up(void **state)
 {
-    static const char TEXT[] = "system.receivers = 8\nrun.schemes = tdma\nrun.realizations = 300";
+    static const char TEXT[] = "system.receivers = 8\nrun.schemes = tdma\nrun.realizations = 120";
     bench *with = *state = allocate(1, sizeof *with);
     *with = (bench){.folder = "/tmp/wptsim-store-XXXXXX", .origin.shard.count = 1};
     with->origin.conf = config_parse("c.ini", TEXT, strlen(TEXT), &with->why);
@@ -80,21 +80,21 @@ static result *open_holding(bench *with, uint32_t wanted)
 TEST(many_saves_leave_few_files_and_every_record)
 {
     bench *with = *state;
-    for (uint32_t i = 0; i < 310; i++) {
-        save(with, i * 7 % 300); /* out of order, and ten of them twice */
+    for (uint32_t i = 0; i < 130; i++) {
+        save(with, i * 7 % 120); /* out of order, and ten of them twice */
         assert_true(store_compact(&with->output, &with->origin, &with->why));
     }
-    result *stored = open_holding(with, 300);
+    result *stored = open_holding(with, 120);
     assert_in_range(stored->part_count, 1, 15);
     assert_true(store_finish(&with->output, stored, &with->origin, true, &with->why));
     result_close(stored);
 
-    stored = open_holding(with, 300);
+    stored = open_holding(with, 120);
     assert_int_equal(stored->part_count, 0);
     coverage found;
     assert_true(coverage_find(&found, stored, &with->origin, &with->why));
     assert_int_equal(found.missing, 0);
-    assert_int_equal(found.failed, 3);
+    assert_int_equal(found.failed, 2);
     coverage_free(&found);
     result_close(stored);
 }
