@@ -59,10 +59,10 @@ static bool copy_problem(wpt_solver *solver, const wpt_problem *problem)
 
     wpt_scratch *memory = &solver->per_channels;
     wpt_scratch_release(memory, 0);
-    wpt_complex *copy = WPT_TAKE(memory, wpt_complex, K * M);
+    wpt_complex *copy = WPT_TAKE(memory, K * M, wpt_complex);
     solver->max_min_rf.solved = false;
-    solver->max_min_rf.covariance = WPT_TAKE(memory, wpt_complex, K * M);
-    solver->max_min_rf.multiplier = WPT_TAKE(memory, double, K);
+    solver->max_min_rf.covariance = WPT_TAKE(memory, K * M, wpt_complex);
+    solver->max_min_rf.multiplier = WPT_TAKE(memory, K, double);
     solver->problem.channels = memory->failed ? NULL : memcpy(copy, problem->channels, bytes);
     return !memory->failed;
 }
@@ -77,7 +77,7 @@ wpt_status wpt_solver_load(wpt_solver *solver, const wpt_problem *problem,
     if (!copy_problem(solver, problem))
         return solver->load_status = WPT_NO_MEMORY;
     solver->settings = *settings;
-    solver->weights = WPT_TAKE(&solver->per_load, double, problem->receivers);
+    solver->weights = WPT_TAKE(&solver->per_load, problem->receivers, double);
     return solver->load_status =
                wpt_instance_init(&solver->instance, &solver->problem, &solver->per_load);
 }
@@ -94,7 +94,7 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
     if (!wpt_succeeded(status))
         return;
 
-    double *dc_mw = WPT_TAKE(&solver->per_load, double, solver->problem.receivers);
+    double *dc_mw = WPT_TAKE(&solver->per_load, solver->problem.receivers, double);
     wpt_schedule schedule;
     if (!wpt_plan_to_schedule(&solver->instance, &outcome->plan, &solver->problem,
                               &solver->per_load, &schedule)) {

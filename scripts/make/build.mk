@@ -41,7 +41,10 @@ LINK = $(CC) $(CFLAGS) $(SANITIZERS) -fopenmp $(LDFLAGS)
 
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-SOLVER_OBJECTS := $(call objects,$(call sources,solvers))
+VECTOR_SOURCES := $(call sources,solvers/vector)
+INSTRUCTION_SETS := portable $(if $(filter x86_64,$(shell uname -m)),avx2 avx512)
+SOLVER_OBJECTS := $(call objects,$(filter-out $(VECTOR_SOURCES),$(call sources,solvers))) \
+    $(INSTRUCTION_SETS:%=$(BUILD)/obj/%.o)
 SIM_OBJECTS := $(call objects,$(filter-out sim/cli/main.c,$(call sources,sim)))
 SIM_LIBRARY := $(BUILD)/libsim.a
 
@@ -57,6 +60,27 @@ $(BUILD)/obj/%.o: %.c | need-build
 	@mkdir -p $(@D)
 	@echo "  CC  $<"
 	@$(COMPILE) -c $< -o $@
+
+# solvers/vector/ is compiled once for each instruction set. Each copy exports only its table.
+OBJCOPY ?= objcopy
+VECTOR_CFLAGS := -ffp-contract=fast -fno-math-errno -fno-lto -Wno-psabi
+AVX2_CFLAGS ?= -mavx2 -mfma
+AVX512_CFLAGS ?= -mavx512f -mavx512dq -mfma -mprefer-vector-width=512
+flags_portable = -DLANES=2
+flags_avx2 = -DLANES=4 $(AVX2_CFLAGS)
+flags_avx512 = -DLANES=8 $(AVX512_CFLAGS)
+
+define vector_rules
+$(BUILD)/obj/$(1)/%.o: %.c | need-build
+	@mkdir -p $$(@D)
+	@echo "  CC  $$< ($(1))"
+	@$$(COMPILE) $(VECTOR_CFLAGS) -DINSTRUCTION_SET=$(1) $$(flags_$(1)) -c $$< -o $$@
+
+$(BUILD)/obj/$(1).o: $(VECTOR_SOURCES:%.c=$(BUILD)/obj/$(1)/%.o)
+	@$(LD) -r $$^ -o $$@
+	@$(OBJCOPY) --keep-global-symbol=wpt_vector_$(1) $$@
+endef
+$(foreach set,$(INSTRUCTION_SETS),$(eval $(call vector_rules,$(set))))
 
 # One object, so that a linker takes our replacements of CSDP's functions before it reads libsdp.a.
 $(LIBRARY): $(SOLVER_OBJECTS)

@@ -9,8 +9,8 @@
 #ifndef WPT_DUALITY_H
 #define WPT_DUALITY_H
 
-#include "solvers/core/instance.h"
 #include "solvers/harvesters/harvester.h"
+#include "solvers/solver.h"
 
 /* Bounds are raised by this share of the size of their terms, which covers rounding. */
 #define WPT_ROUNDING_MARGIN 1e-9

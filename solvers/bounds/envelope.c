@@ -23,8 +23,8 @@ wpt_status wpt_envelope_bound(wpt_solver *solver, double *weight, double *bound_
     const size_t K = instance->receivers, mark = solver->work.used;
     const double *multiplier = solver->max_min_rf.multiplier;
     const double *rf_mw = wpt_plan_of(solver, WPT_MULTI_BEAM)->rf_mw;
-    double *price = WPT_TAKE(&solver->work, double, K);
-    wpt_interval *box = WPT_TAKE(&solver->work, wpt_interval, K);
+    double *price = WPT_TAKE(&solver->work, K, double);
+    wpt_interval *box = WPT_TAKE(&solver->work, K, wpt_interval);
     wpt_status status = WPT_NO_MEMORY;
     if (!solver->work.failed) {
         double level_mw = INFINITY, total = 0;

@@ -12,10 +12,10 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
                            wpt_scratch *memory)
 {
     const size_t K = instance->receivers;
-    instance->basis = WPT_TAKE(memory, wpt_complex, K * M);
-    instance->directions = WPT_TAKE(memory, wpt_complex, K * K);
-    wpt_complex *columns = WPT_TAKE(memory, wpt_complex, M * K);
-    wpt_complex *reflections = WPT_TAKE(memory, wpt_complex, K);
+    instance->basis = WPT_TAKE(memory, K * M, wpt_complex);
+    instance->directions = WPT_TAKE(memory, K * K, wpt_complex);
+    wpt_complex *columns = WPT_TAKE(memory, M * K, wpt_complex);
+    wpt_complex *reflections = WPT_TAKE(memory, K, wpt_complex);
     if (memory->failed)
         return;
     for (size_t k = 0; k < K; k++)
@@ -39,10 +39,10 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
 {
     const size_t M = problem->antennas, all = problem->receivers;
     *instance = (wpt_instance){.ceiling_mw = INFINITY, .harvester = problem->harvester};
-    instance->directions = WPT_TAKE(memory, wpt_complex, all * M);
-    instance->gain = WPT_TAKE(memory, double, all);
-    instance->reach_mw = WPT_TAKE(memory, double, all);
-    instance->peak_mw = WPT_TAKE(memory, double, all);
+    instance->directions = WPT_TAKE(memory, all * M, wpt_complex);
+    instance->gain = WPT_TAKE(memory, all, double);
+    instance->reach_mw = WPT_TAKE(memory, all, double);
+    instance->peak_mw = WPT_TAKE(memory, all, double);
     if (memory->failed)
         return WPT_NO_MEMORY;
 
@@ -66,13 +66,21 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
     return memory->failed ? WPT_NO_MEMORY : WPT_OK;
 }
 
+double wpt_largest_reach_mw(const wpt_instance *instance)
+{
+    double largest_mw = 0;
+    for (size_t k = 0; k < instance->receivers; k++)
+        largest_mw = fmax(largest_mw, instance->reach_mw[k]);
+    return largest_mw;
+}
+
 wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
                          double *revenue, wpt_complex *beam)
 {
     const size_t K = instance->receivers, D = instance->dimension, mark = scratch->used;
-    wpt_complex *matrix = WPT_TAKE(scratch, wpt_complex, D * D);
-    wpt_complex *vectors = WPT_TAKE(scratch, wpt_complex, D * D);
-    double *values = WPT_TAKE(scratch, double, D);
+    wpt_complex *matrix = WPT_TAKE(scratch, D * D, wpt_complex);
+    wpt_complex *vectors = WPT_TAKE(scratch, D * D, wpt_complex);
+    double *values = WPT_TAKE(scratch, D, double);
     wpt_status status = WPT_NO_MEMORY;
     double size = DBL_MIN;
     for (size_t k = 0; k < K; k++)

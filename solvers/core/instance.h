@@ -31,6 +31,8 @@ static inline bool wpt_instance_is_hopeless(const wpt_instance *instance)
     return instance->ceiling_mw < 1e-280;
 }
 
+double wpt_largest_reach_mw(const wpt_instance *instance);
+
 /* The most that sum_k price_k x_k can be: the largest eigenvalue of sum_k price_k u_k u_k^H, or 0.
  * It is rounded up until a Cholesky factorization confirms it. Writes the eigenvector to beam[D]
  * unless that is NULL. */

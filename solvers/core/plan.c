@@ -9,10 +9,10 @@ wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *
 {
     const size_t K = instance->receivers, D = instance->dimension;
     wpt_plan plan = {.slots = slots};
-    plan.duration = WPT_TAKE(scratch, double, slots);
-    plan.covariance = WPT_TAKE(scratch, wpt_complex, slots * D * D);
-    plan.rf_mw = WPT_TAKE(scratch, double, slots *K);
-    plan.dc_mw = WPT_TAKE(scratch, double, slots *K);
+    plan.duration = WPT_TAKE(scratch, slots, double);
+    plan.covariance = WPT_TAKE(scratch, slots * D * D, wpt_complex);
+    plan.rf_mw = WPT_TAKE(scratch, slots * K, double);
+    plan.dc_mw = WPT_TAKE(scratch, slots * K, double);
     return plan;
 }
 
@@ -115,9 +115,9 @@ bool wpt_plan_to_schedule(const wpt_instance *instance, const wpt_plan *plan,
                           const wpt_problem *problem, wpt_scratch *memory, wpt_schedule *schedule)
 {
     const size_t M = problem->antennas, D = instance->dimension, N = plan->slots ? plan->slots : 1;
-    double *duration = WPT_TAKE(memory, double, N);
-    wpt_complex *covariance_w = WPT_TAKE(memory, wpt_complex, N * M * M);
-    wpt_complex *work = WPT_TAKE(memory, wpt_complex, D);
+    double *duration = WPT_TAKE(memory, N, double);
+    wpt_complex *covariance_w = WPT_TAKE(memory, N * M * M, wpt_complex);
+    wpt_complex *work = WPT_TAKE(memory, D, wpt_complex);
     if (memory->failed)
         return false;
     for (size_t n = 0; n < N; n++) {

@@ -20,8 +20,8 @@ static struct blockmatrix take_matrix(const wpt_csdp_size *size, double diagonal
                                       wpt_scratch *scratch)
 {
     const size_t order = 2 * size->dimension;
-    struct blockrec *blocks = WPT_TAKE(scratch, struct blockrec, size->blocks + 2);
-    double *data = WPT_TAKE(scratch, double, size->blocks *order *order + size->scalars + 1);
+    struct blockrec *blocks = WPT_TAKE(scratch, size->blocks + 2, struct blockrec);
+    double *data = WPT_TAKE(scratch, size->blocks * order * order + size->scalars + 1, double);
     if (scratch->failed)
         return (struct blockmatrix){0};
     for (size_t b = 1; b <= size->blocks; b++, data += order * order) {
@@ -45,16 +45,17 @@ bool wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *s
     program->C = take_matrix(&size, 0, scratch);
     program->X = take_matrix(&size, 1, scratch);
     program->Z = take_matrix(&size, 1, scratch);
-    program->a = WPT_TAKE(scratch, double, size.constraints + 1);
-    program->y = WPT_TAKE(scratch, double, size.constraints + 1);
-    program->constraints = WPT_TAKE(scratch, struct constraintmatrix, size.constraints + 1);
-    program->terms = WPT_TAKE(scratch, wpt_csdp_term, size.terms);
-    program->entries = WPT_TAKE(scratch, double, entries);
-    program->rows = WPT_TAKE(scratch, int, entries);
-    program->columns = WPT_TAKE(scratch, int, entries);
-    program->first_use = WPT_TAKE(scratch, size_t, size.scalars + 2);
-    program->uses = WPT_TAKE(scratch, wpt_csdp_use, size.scalar_entries);
-    program->work = WPT_TAKE(scratch, double, order *order + 6 * order + size.constraints + 1);
+    program->a = WPT_TAKE(scratch, size.constraints + 1, double);
+    program->y = WPT_TAKE(scratch, size.constraints + 1, double);
+    program->constraints = WPT_TAKE(scratch, size.constraints + 1, struct constraintmatrix);
+    program->terms = WPT_TAKE(scratch, size.terms, wpt_csdp_term);
+    program->entries = WPT_TAKE(scratch, entries, double);
+    program->rows = WPT_TAKE(scratch, entries, int);
+    program->columns = WPT_TAKE(scratch, entries, int);
+    program->first_use = WPT_TAKE(scratch, size.scalars + 2, size_t);
+    program->uses = WPT_TAKE(scratch, size.scalar_entries, wpt_csdp_use);
+    program->gathered = WPT_TAKE(scratch, 2 * size.scalar_entries, double);
+    program->work = WPT_TAKE(scratch, 4 * order + size.constraints + 1, double);
     return !scratch->failed;
 }
 

@@ -45,7 +45,8 @@ typedef struct {
     /* Scalar p appears in uses[first_use[p]] to uses[first_use[p + 1] - 1]. */
     size_t *first_use;
     wpt_csdp_use *uses;
-    double *work; /* for the hooks */
+    double *gathered; /* for op_o */
+    double *work;     /* for the hooks */
 
     double gap, gap_share;  /* as in wpt_step */
     double start_objective; /* from which gap_share measures the gain */

@@ -4,6 +4,8 @@
 #include "solvers/backends/csdp/program.h"
 
 #include <complex.h>
+#include <gsl/gsl_cblas.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -17,18 +19,33 @@ static void add_to(schur_matrix O, int i, int j, double value)
     O.entries[column * O.stride + row] += value;
 }
 
+/* Scalars that appear in most constraints are gathered, and added by one call of the BLAS. */
 static void add_scalars(schur_matrix O, const wpt_csdp_program *program, const double *Zi,
                         const double *X)
 {
+    const size_t order = program->constraints_used;
+    double *gathered = program->gathered;
     for (size_t p = 0; p < program->size.scalars; p++) {
         const wpt_csdp_use *first = program->uses + program->first_use[p];
-        for (const wpt_csdp_use *j = first; j < program->uses + program->first_use[p + 1]; j++) {
+        const wpt_csdp_use *end = program->uses + program->first_use[p + 1];
+        if (2 * (size_t)(end - first) > order) {
+            const double factor = sqrt(Zi[p] * X[p]);
+            memset(gathered, 0, order * sizeof *gathered);
+            for (const wpt_csdp_use *i = first; i < end; i++)
+                gathered[i->constraint - 1] = factor * i->value;
+            gathered += order;
+            continue;
+        }
+        for (const wpt_csdp_use *j = first; j < end; j++) {
             double *column = O.entries + (size_t)(j->constraint - 1) * O.stride;
             const double factor = j->value * Zi[p] * X[p];
             for (const wpt_csdp_use *i = first; i <= j; i++)
                 column[i->constraint - 1] += factor * i->value;
         }
     }
+    const size_t count = (size_t)(gathered - program->gathered) / order;
+    cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, (int)order, (int)count, 1,
+                program->gathered, (int)order, 1, O.entries, (int)O.stride);
 }
 
 /* u u^H embeds as p p^T + r r^T, with p = (Re u, Im u) and r = (-Im u, Re u). This gives p^T v and

@@ -1,0 +1,52 @@
+/* The routines that work on many small problems at once, one in each lane of a vector register.
+ * solvers/vector/ is compiled for each instruction set, and the processor decides which runs. */
+#ifndef WPT_VECTOR_H
+#define WPT_VECTOR_H
+
+#include "solvers/backends/step.h"
+#include "solvers/core/instance.h"
+
+/* Local maxima of sum_k weight_k f(q_k) over S = V V^H with |V| = 1. */
+typedef struct {
+    const wpt_instance *instance;
+    const double *weight; /* [K] */
+    size_t count, rank;
+    wpt_complex *beams; /* [count][rank][D]: the starts, of any norm but 0; then the results */
+    double *value_mw;   /* [count] */
+    double tolerance;   /* stop when a step promises less relative gain */
+    uint32_t max_steps;
+} wpt_ascent;
+
+enum { WPT_BOXES = 8, WPT_SAMPLES = 5 };
+
+typedef struct {
+    double share, value;
+} wpt_sample;
+
+/* For each of WPT_BOXES boxes, maximizes the sum of the concave hulls of the receivers' samples.
+ * The samples rise in both numbers, and the first and last span the box. */
+typedef struct {
+    const wpt_instance *instance;
+    const wpt_sample *samples; /* [WPT_BOXES][K][WPT_SAMPLES] */
+    double enough;             /* stop once the dual is this low, or plainly will not be */
+    double *price;             /* [WPT_BOXES][K], the duals of the shares */
+    wpt_complex *covariance;   /* [WPT_BOXES][D][D] */
+} wpt_relaxation;
+
+typedef struct {
+    const char *name;
+    enum { WPT_NEEDS_NOTHING, WPT_NEEDS_AVX2, WPT_NEEDS_AVX512 } needs;
+    wpt_step_solver *solve_step; /* the structured method */
+    wpt_status (*ascend)(const wpt_ascent *task, wpt_scratch *scratch);
+    wpt_status (*relax)(const wpt_relaxation *task, wpt_scratch *scratch);
+} wpt_vector_routines;
+
+extern const wpt_vector_routines wpt_vector_portable, wpt_vector_avx2, wpt_vector_avx512;
+
+/* Lists those that this processor can run: NULL past the last. */
+const wpt_vector_routines *wpt_vector_at(size_t index);
+
+/* The widest of them, or the one that the environment variable WPTSIM_ISA names. */
+const wpt_vector_routines *wpt_vector(void);
+
+#endif

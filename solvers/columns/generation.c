@@ -1,0 +1,107 @@
+#include "solvers/columns/generation.h"
+
+#include "solvers/columns/pricing.h"
+
+#include <string.h>
+
+/* The master's duals jump about, so pricing uses a blend with the best weights so far (Wentges). */
+#define SMOOTHING TUNE[23]
+
+#define NARROW (size_t) TUNE[24]
+#define WIDE (size_t) TUNE[25]
+
+typedef struct {
+    wpt_master master;
+    wpt_pricing pricing;
+    double *best_weights, *blend;
+    double tolerance;
+} generation;
+
+static double estimate_mw(const generation *g, const double *weight)
+{
+    size_t column = 0;
+    return wpt_master_best_mw(&g->master, weight, &column);
+}
+
+static bool seems_optimal(const generation *g)
+{
+    return estimate_mw(g, g->best_weights) <= (1 + g->tolerance) * g->master.value_mw;
+}
+
+static wpt_status price_at(generation *g, const double *weight, size_t width)
+{
+    const wpt_status status = wpt_price(&g->pricing, weight, width, TUNE[26] * g->master.value_mw);
+    wpt_master_solve(&g->master);
+    return status;
+}
+
+static wpt_status run_round(generation *g)
+{
+    const size_t K = g->master.instance->receivers;
+    for (size_t k = 0; k < K; k++)
+        g->blend[k] = SMOOTHING * g->best_weights[k] + (1 - SMOOTHING) * g->master.weight[k];
+    const wpt_status status = price_at(g, g->blend, NARROW);
+    if (estimate_mw(g, g->blend) < estimate_mw(g, g->best_weights))
+        memcpy(g->best_weights, g->blend, K * sizeof *g->blend);
+    return status;
+}
+
+static wpt_status confirm(generation *g)
+{
+    size_t slots = 0;
+    for (size_t i = 0; i < g->master.lp.rows; i++)
+        slots += wpt_master_uses(&g->master, i);
+    wpt_status status = WPT_OK;
+    g->pricing.hits = 0;
+    for (size_t starts = 0; status == WPT_OK && seems_optimal(g) && starts < WIDE &&
+                            (starts < 128 || (double)g->pricing.hits < TUNE[40] * (double)slots);
+         starts += 64)
+        status = price_at(g, g->best_weights, 64);
+    return status;
+}
+
+/* WPT_INACCURATE means that the rounds ran out. */
+static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32_t *rounds)
+{
+    wpt_master_solve(&g->master);
+    wpt_status status = price_at(g, g->best_weights, 2 * NARROW);
+    for (uint32_t i = 0; status == WPT_OK && i < settings->column_generation.max_rounds; i++) {
+        if (wpt_should_stop(settings))
+            return WPT_INTERRUPTED;
+        ++*rounds;
+        if (!seems_optimal(g))
+            status = run_round(g);
+        else if ((status = confirm(g)) != WPT_OK || seems_optimal(g))
+            return status;
+    }
+    return status == WPT_OK ? WPT_INACCURATE : status;
+}
+
+wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
+                                wpt_outcome *outcome)
+{
+    const wpt_instance *instance = &solver->instance;
+    const size_t K = instance->receivers, D = instance->dimension, mark = solver->work.used;
+    generation g = {.best_weights = solver->weights, .tolerance = tolerance};
+    g.blend = WPT_TAKE(&solver->work, K, double);
+    wpt_plan found = wpt_plan_take(instance, K, &solver->work);
+    wpt_status status =
+        wpt_master_init(&g.master, instance, &solver->work) ? WPT_OK : WPT_NO_MEMORY;
+    g.pricing = (wpt_pricing){.master = &g.master,
+                              .work = &solver->work,
+                              .stream = {solver->settings.seed, solver->settings.realization, 0}};
+    for (size_t n = 0; status == WPT_OK && n < outcome->plan.slots; n++)
+        status = wpt_master_add_covariance(&g.master, outcome->plan.covariance + n * D * D,
+                                           &solver->work);
+    if (status == WPT_OK && hint)
+        status = wpt_master_add_covariance(&g.master, hint, &solver->work);
+    if (status == WPT_OK)
+        status = run_rounds(&g, &solver->settings, &outcome->iterations);
+    if (wpt_succeeded(status)) {
+        wpt_master_plan(&g.master, &found);
+        if (wpt_plan_value_mw(instance, &found) > wpt_plan_value_mw(instance, &outcome->plan))
+            wpt_plan_copy(instance, &found, &outcome->plan);
+    }
+    wpt_scratch_release(&solver->work, mark);
+    return status;
+}

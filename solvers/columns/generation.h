@@ -1,0 +1,14 @@
+/* Column generation. The letter's problem (P1) is a linear program with a column for every
+ * covariance, and its dual is the least, over weights, of max_S sum_k weight_k f(q_k). */
+#ifndef WPT_GENERATION_H
+#define WPT_GENERATION_H
+
+#include "solvers/solver.h"
+
+/* Improves outcome->plan, which is measured, starting from its slots, from solver->weights, and
+ * from one more covariance unless `hint` is NULL. Leaves the best weights met in solver->weights.
+ */
+wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
+                                wpt_outcome *outcome);
+
+#endif

@@ -1,0 +1,50 @@
+/* The covariances found so far, and the best durations for them. A column is a covariance
+ * S = V V^H of trace 1, kept as the beams that are the columns of V. */
+#ifndef WPT_MASTER_H
+#define WPT_MASTER_H
+
+#include "solvers/columns/simplex.h"
+#include "solvers/core/plan.h"
+
+typedef struct {
+    const wpt_instance *instance;
+    size_t capacity;
+    size_t max_rank;    /* some best covariance for any weights has no higher rank */
+    size_t *rank;       /* [capacity]: 1 or max_rank */
+    wpt_complex *beams; /* [capacity][max_rank][D] */
+    wpt_simplex lp;     /* its entries are f(q_k) over receiver k's peak */
+    double *worth;      /* [2][capacity], room to rank the columns */
+
+    /* Of the last solve. */
+    double value_mw;
+    double *weight; /* [K], the duals, summing to 1 */
+} wpt_master;
+
+/* Starts with a beam on each receiver. False if memory ran out. */
+bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scratch *scratch);
+
+/* Adds beams[rank][D], of norm 1 together. When full, forgets the least promising columns. */
+void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams);
+wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *covariance,
+                                     wpt_scratch *scratch);
+
+void wpt_master_solve(wpt_master *master);
+
+/* The largest sum_k weight_k f(q_k) of a column, and which that is. */
+double wpt_master_best_mw(const wpt_master *master, const double *weight, size_t *column);
+
+static inline wpt_complex *wpt_master_beams(const wpt_master *master, size_t column)
+{
+    return master->beams + column * master->max_rank * master->instance->dimension;
+}
+
+/* Whether a basic variable is a column with some duration. */
+static inline bool wpt_master_uses(const wpt_master *master, size_t row)
+{
+    return master->lp.basis[row] >= 0 && master->lp.amount[row] > 0;
+}
+
+/* The last solve's schedule, measured: at most K slots, since it is a basic solution. */
+void wpt_master_plan(const wpt_master *master, wpt_plan *plan);
+
+#endif

@@ -1,0 +1,97 @@
+#include "solvers/columns/pricing.h"
+
+#include "solvers/core/hermitian.h"
+
+#include <math.h>
+#include <string.h>
+
+/* If the beams are all but parallel, puts their common direction first and returns 1. */
+static size_t reduce_rank(size_t rank, size_t D, wpt_complex *V)
+{
+    size_t strongest = 0;
+    double most = 0, along = 0;
+    for (size_t j = 0; j < rank; j++) {
+        const double power = creal(wpt_inner(D, V + j * D, V + j * D));
+        if (power > most) {
+            most = power;
+            strongest = j;
+        }
+    }
+    for (size_t j = 0; j < rank; j++)
+        along += wpt_abs2(wpt_inner(D, V + strongest * D, V + j * D)) / most;
+    if (along < 1 - TUNE[17])
+        return rank;
+    for (size_t i = 0; i < D; i++)
+        V[i] = V[strongest * D + i] / sqrt(most);
+    return 1;
+}
+
+/* Whether an earlier start reached the same summit: the same height, and |V^H W| as large. */
+static bool is_repeat(const wpt_ascent *task, size_t index)
+{
+    const size_t D = task->instance->dimension;
+    const double value_mw = task->value_mw[index];
+    for (size_t other = 0; other < index; other++)
+        if (fabs(task->value_mw[other] - value_mw) < TUNE[18] * value_mw &&
+            (task->rank > 1 ||
+             wpt_abs2(wpt_inner(D, task->beams + other * D, task->beams + index * D)) > TUNE[19]))
+            return true;
+    return false;
+}
+
+static size_t copy_column(const wpt_master *master, size_t column, const wpt_ascent *task,
+                          size_t count)
+{
+    const size_t size = task->rank * task->instance->dimension;
+    if (master->rank[column] != task->rank)
+        return count;
+    memcpy(task->beams + count * size, wpt_master_beams(master, column),
+           size * sizeof(wpt_complex));
+    return count + 1;
+}
+
+static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, double floor_mw)
+{
+    wpt_master *master = pricing->master;
+    const size_t K = task.instance->receivers, D = task.instance->dimension;
+    const size_t mark = pricing->work->used;
+    task.beams = WPT_TAKE(pricing->work, (K + 1 + width) * task.rank * D, wpt_complex);
+    task.value_mw = WPT_TAKE(pricing->work, K + 1 + width, double);
+    wpt_status status = WPT_NO_MEMORY;
+    if (!pricing->work->failed) {
+        size_t best = 0;
+        wpt_master_best_mw(master, task.weight, &best);
+        size_t in_use = copy_column(master, best, &task, 0);
+        for (size_t i = 0; i < K; i++)
+            if (wpt_master_uses(master, i))
+                in_use = copy_column(master, (size_t)master->lp.basis[i], &task, in_use);
+        task.count = in_use + width;
+        status = wpt_draw_starts(&pricing->stream, &task, in_use, pricing->work);
+        if (status == WPT_OK)
+            status = wpt_vector()->ascend(&task, pricing->work);
+        for (size_t i = in_use; i < task.count; i++)
+            pricing->hits +=
+                wpt_start_is_fresh(i) && task.value_mw[i] > (1 - TUNE[35]) * master->value_mw;
+    }
+    for (size_t i = 0; status == WPT_OK && i < task.count; i++)
+        if (task.value_mw[i] > floor_mw && !is_repeat(&task, i)) {
+            wpt_complex *V = task.beams + i * task.rank * D;
+            wpt_master_add(master, reduce_rank(task.rank, D, V), V);
+        }
+    wpt_scratch_release(pricing->work, mark);
+    return status;
+}
+
+wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, double floor_mw)
+{
+    wpt_ascent task = {.instance = pricing->master->instance,
+                       .weight = weight,
+                       .rank = 1,
+                       .tolerance = TUNE[20],
+                       .max_steps = (uint32_t)TUNE[21]};
+    const wpt_status status = search(pricing, task, width, floor_mw);
+    task.rank = pricing->master->max_rank;
+    if (status != WPT_OK || task.rank == 1)
+        return status;
+    return search(pricing, task, width / (size_t)TUNE[22], floor_mw);
+}

@@ -1,0 +1,74 @@
+#include "solvers/schemes/trust_region.h"
+
+#include "solvers/harvesters/harvester.h"
+
+#include <math.h>
+
+/* Limits that keep a far stronger receiver's numbers within the solvers' precision: the least
+ * half-width of its bounds, as a share of its reach, and the most that its row may weigh. */
+static const double MIN_HALF_WIDTH = 1e-6, MAX_ROW_SIZE = 1e6;
+
+wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
+                                       wpt_scratch *scratch)
+{
+    const size_t K = instance->receivers;
+    wpt_trust_region region = {0};
+    region.constant = WPT_TAKE(scratch, K, double);
+    region.weight = WPT_TAKE(scratch, K * K, double);
+    region.lower = WPT_TAKE(scratch, K * K, double);
+    region.upper = WPT_TAKE(scratch, K * K, double);
+    region.step = (wpt_step){.receivers = K,
+                             .dimension = instance->dimension,
+                             .directions = instance->directions,
+                             .constant = region.constant,
+                             .weight = region.weight,
+                             .lower = region.lower,
+                             .upper = region.upper,
+                             .settings = settings};
+    return region;
+}
+
+/* Sets receiver k's row, and returns its value at the plan. */
+static double set_row(wpt_trust_region *region, const wpt_instance *instance, const wpt_plan *plan,
+                      size_t k, double radius_mw)
+{
+    const size_t K = instance->receivers;
+    const double reach_mw = instance->reach_mw[k];
+    const double half_width = fmax(radius_mw / reach_mw, MIN_HALF_WIDTH);
+    double linear_part = 0, size = 0;
+    for (size_t n = 0, i = k; n < plan->slots; n++, i += K) {
+        const double share = plan->rf_mw[i] / reach_mw;
+        const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
+        region->weight[i] = plan->duration[n] * slope * reach_mw / region->unit_mw;
+        region->lower[i] = share - half_width;
+        region->upper[i] = share + half_width;
+        linear_part += region->weight[i] * share;
+        size += region->weight[i];
+    }
+    /* The letter prints the model without the Taylor constant f(q0) - f'(q0) q0. */
+    const bool printed = region->step.settings->time_division.model == WPT_MODEL_PRINTED;
+    const double value =
+        printed ? linear_part : wpt_plan_receiver_mw(instance, plan, k) / region->unit_mw;
+
+    /* Scaling a row about the level E = 1 keeps it on the same side of that level. */
+    const double scale = fmin(1, MAX_ROW_SIZE / fmax(size, value));
+    for (size_t n = 0; n < plan->slots; n++)
+        region->weight[n * K + k] *= scale;
+    const double scaled_value = value > 1 ? fmax(1 + scale * (value - 1), fmin(value, 1e3)) : value;
+    region->constant[k] = scaled_value - scale * linear_part;
+    return scaled_value;
+}
+
+void wpt_trust_region_set(wpt_trust_region *region, const wpt_instance *instance,
+                          const wpt_plan *plan, double radius_mw, double gap)
+{
+    wpt_step *step = &region->step;
+    region->unit_mw = fmax(wpt_plan_value_mw(instance, plan), 1e-3 * instance->ceiling_mw);
+    step->slots = plan->slots;
+    step->start = plan->covariance;
+    step->start_value = INFINITY;
+    step->gap = gap;
+    step->gap_share = 0;
+    for (size_t k = 0; k < instance->receivers; k++)
+        step->start_value = fmin(step->start_value, set_row(region, instance, plan, k, radius_mw));
+}

@@ -1,0 +1,23 @@
+/* The step (P5.3): f is replaced by a line at each slot's RF power q0, within |q - q0| <= radius.
+ */
+#ifndef WPT_TRUST_REGION_H
+#define WPT_TRUST_REGION_H
+
+#include "solvers/backends/step.h"
+#include "solvers/core/plan.h"
+
+typedef struct {
+    wpt_step step; /* its E is in units of unit_mw */
+    double unit_mw;
+    double *constant, *weight, *lower, *upper;
+} wpt_trust_region;
+
+/* With room for K slots. The caller checks scratch->failed. */
+wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
+                                       wpt_scratch *scratch);
+
+/* Sets the step around a measured plan, to be solved exactly to `gap`. */
+void wpt_trust_region_set(wpt_trust_region *region, const wpt_instance *instance,
+                          const wpt_plan *plan, double radius_mw, double gap);
+
+#endif

@@ -1,0 +1,177 @@
+#include "solvers/vector/slots.h"
+
+#include "solvers/core/hermitian.h"
+#include "solvers/vector/triangle.h"
+#include <stdlib.h>
+
+/* A bound that cannot bind is moved here, so that all lanes have the same rows. */
+static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
+
+/* For now the slacks hold the bounds themselves. */
+static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
+{
+    const size_t K = step->receivers, D = step->dimension;
+    const bool real = n < step->slots;
+    for (size_t k = 0; k <= K; k++) {
+        slot_row *row = &group->rows[k];
+        const bool given = real && k < K;
+        const size_t i = n * K + k;
+        row->weight[lane] = given ? step->weight[i] : 0;
+        row->lower.slack[lane] = given && step->lower[i] > 0 ? step->lower[i] : FAR_BELOW;
+        row->upper.slack[lane] = given && step->upper[i] < 1 ? step->upper[i] : FAR_ABOVE;
+    }
+    group->rows[K].upper.slack[lane] = 1;
+    for (size_t i = 0; real && i < D * D; i++) {
+        group->pair->S[i].re[lane] = creal(step->start[n * D * D + i]);
+        group->pair->S[i].im[lane] = cimag(step->start[n * D * D + i]);
+    }
+}
+
+/* Moves from the given start toward the centre I / (D + 1), as far as the bounds leave room. */
+void slots_start_primal(const slot_group *group, const wpt_step *step, size_t first)
+{
+    const size_t K = step->receivers, D = step->dimension;
+    const double centre = 1 / (double)(D + 1);
+    cvec *S = group->pair->S;
+    for (size_t lane = 0; lane < LANES; lane++)
+        load_slot(group, step, first + lane, lane);
+    cone_measure(group->shape, S, group->x);
+    vec share = splat(TUNE[0]);
+    for (size_t k = 0; k < K; k++) {
+        const slot_row *row = &group->rows[k];
+        const vec x = group->x[k], bound = choose(x < centre, row->upper.slack, row->lower.slack);
+        share = choose(x == centre, share, lesser(TUNE[1] * (bound - x) / (centre - x), share));
+    }
+    for (size_t i = 0; i < D * D; i++)
+        S[i] = scaled(1 - share, S[i]);
+    for (size_t i = 0; i < D; i++)
+        S[i * D + i].re += share * centre;
+    cone_measure(group->shape, S, group->x);
+    for (size_t k = 0; k <= K; k++) {
+        slot_row *row = &group->rows[k];
+        row->lower.slack = group->x[k] - row->lower.slack;
+        row->upper.slack -= group->x[k];
+    }
+}
+
+/* The trace's multiplier is made large enough for Z to be positive definite. */
+void slots_start_dual(const slot_group *group, const double *lambda, double mu)
+{
+    const size_t K = group->shape->receivers, D = group->shape->dimension;
+    cvec *Z = group->pair->Z;
+    for (size_t k = 0; k <= K; k++) {
+        slot_row *row = &group->rows[k];
+        row->lower.multiplier = mu / row->lower.slack;
+        row->upper.multiplier = mu / row->upper.slack;
+        group->dy[k] = k < K
+                           ? row->upper.multiplier - row->lower.multiplier - row->weight * lambda[k]
+                           : splat(0);
+    }
+    cone_combine(group->shape, group->dy, Z);
+    slot_row *trace = &group->rows[K];
+    const vec shift = TUNE[2] * root(real_dot(D * D, Z, Z)) + trace->upper.multiplier;
+    trace->upper.multiplier = shift + trace->lower.multiplier;
+    for (size_t i = 0; i < D; i++)
+        Z[i * D + i].re += shift;
+}
+
+KERNEL vec aim_at_zero(slot_bound *bound)
+{
+    bound->inverse = 1 / bound->slack;
+    bound->aim = -bound->multiplier;
+    return bound->multiplier * bound->inverse;
+}
+
+void slots_linearize(const slot_group *group, vec *work, vec *coupling)
+{
+    const size_t K = group->shape->receivers, R = group->shape->rows;
+    vec *scale = work + R * R;
+    for (size_t k = 0; k <= K; k++) {
+        slot_row *row = &group->rows[k];
+        group->d[k] = 1 / (aim_at_zero(&row->lower) + aim_at_zero(&row->upper));
+        scale[k] = row->weight * group->d[k];
+        coupling[triangle_at(k, k)] += (1 + TUNE[41]) * row->weight * scale[k];
+        group->dy[k] = -group->x[k];
+    }
+    cone_linearize(group->shape, group->pair, group->d);
+    triangle_subtract_inverse(R, group->pair->factor, scale, work, coupling);
+}
+
+void slots_correct(const slot_group *group, double mu)
+{
+    for (size_t k = 0; k <= group->shape->receivers; k++) {
+        slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
+        lower->aim += (mu - group->dx[k] * lower->change) * lower->inverse;
+        upper->aim += (mu + group->dx[k] * upper->change) * upper->inverse;
+    }
+    cone_correct(group->shape, group->pair, splat(mu));
+    cone_measure(group->shape, group->pair->target, group->dy);
+}
+
+/* dy holds A(T), and is left as A(T) + d e. */
+void slots_respond(const slot_group *group, vec *sum)
+{
+    const size_t K = group->shape->receivers;
+    const slot_row *rows = group->rows;
+    for (size_t k = 0; k <= K; k++)
+        group->dx[k] = group->dy[k] += group->d[k] * (rows[k].upper.aim - rows[k].lower.aim);
+    triangle_solve(group->shape->rows, group->pair->factor, group->dx);
+    for (size_t k = 0; k < K; k++)
+        sum[k] +=
+            rows[k].weight * group->d[k] * (group->dx[k] - (rows[k].upper.aim - rows[k].lower.aim));
+}
+
+void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_lengths *limit)
+{
+    const size_t K = group->shape->receivers;
+    for (size_t k = 0; k < K; k++)
+        group->dy[k] -= group->d[k] * group->rows[k].weight * dlambda[k];
+    triangle_solve(group->shape->rows, group->pair->factor, group->dy);
+    cone_direct(group->shape, group->pair, group->dy);
+    cone_measure(group->shape, group->pair->dS, group->dx);
+
+    vec primal_rate = 1 / limit->primal, dual_rate = 1 / limit->dual;
+    for (size_t k = 0; k <= K; k++) {
+        slot_row *row = &group->rows[k];
+        slot_bound *lower = &row->lower, *upper = &row->upper;
+        const vec dx = group->dx[k], difference = group->dy[k] + row->weight * dlambda[k];
+        const vec falls = -dx * lower->inverse, rises = dx * upper->inverse;
+        /* The nearer bound's formula would magnify rounding, so dy decides its change. */
+        const vec far_lower = lower->aim + lower->multiplier * falls;
+        const vec far_upper = upper->aim + upper->multiplier * rises;
+        lower->change = choose(lower->slack > upper->slack, far_lower, far_upper - difference);
+        upper->change = choose(lower->slack > upper->slack, far_lower + difference, far_upper);
+        primal_rate = greater(greater(falls, rises), primal_rate);
+        dual_rate =
+            greater(greater(-lower->change / lower->multiplier, -upper->change / upper->multiplier),
+                    dual_rate);
+        sum[k] += row->weight * dx;
+    }
+    *limit = (step_lengths){1 / primal_rate, 1 / dual_rate};
+}
+
+double slots_gap(const slot_group *group, step_lengths step)
+{
+    vec sum = cone_gap(group->shape, group->pair, step);
+    for (size_t k = 0; k <= group->shape->receivers; k++) {
+        const slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
+        const vec move = step.primal * group->dx[k];
+        sum += (lower->slack + move) * (lower->multiplier + step.dual * lower->change) +
+               (upper->slack - move) * (upper->multiplier + step.dual * upper->change);
+    }
+    return lane_sum(sum);
+}
+
+void slots_advance(const slot_group *group, step_lengths step)
+{
+    cone_advance(group->shape, group->pair, step);
+    for (size_t k = 0; k <= group->shape->receivers; k++) {
+        slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
+        const vec move = step.primal * group->dx[k];
+        group->x[k] += move;
+        lower->slack += move;
+        upper->slack -= move;
+        lower->multiplier += step.dual * lower->change;
+        upper->multiplier += step.dual * upper->change;
+    }
+}
