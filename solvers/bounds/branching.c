@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A cut stays this share of its interval away from the ends. */
-#define CUT_MARGIN TUNE[13]
+static const double CUT_MARGIN = 0.3;
 
 /* Points of f that trace its concave envelope: each new one is the furthest above a chord. */
 static void sample_envelope(const wpt_branching *search, size_t k, wpt_interval interval,

@@ -5,10 +5,10 @@
 #include <string.h>
 
 /* The master's duals jump about, so pricing uses a blend with the best weights so far (Wentges). */
-#define SMOOTHING TUNE[23]
+static const double SMOOTHING = 0.7;
 
-#define NARROW (size_t) TUNE[24]
-#define WIDE (size_t) TUNE[25]
+/* New starts in a round, and in each batch of the search that confirms the end. */
+enum { NARROW = 12, WIDE = 64, MIN_BATCHES = 2, MAX_BATCHES = 32, HITS_PER_SLOT = 10 };
 
 typedef struct {
     wpt_master master;
@@ -30,7 +30,7 @@ static bool seems_optimal(const generation *g)
 
 static wpt_status price_at(generation *g, const double *weight, size_t width)
 {
-    const wpt_status status = wpt_price(&g->pricing, weight, width, TUNE[26] * g->master.value_mw);
+    const wpt_status status = wpt_price(&g->pricing, weight, width, 0.99 * g->master.value_mw);
     wpt_master_solve(&g->master);
     return status;
 }
@@ -46,17 +46,22 @@ static wpt_status run_round(generation *g)
     return status;
 }
 
-static wpt_status confirm(generation *g)
+/* The slots in use are summits too. Once fresh starts have found them again many times over, a
+ * higher one is unlikely to hide; so a rugged landscape gets a longer search. */
+static wpt_status confirm(generation *g, const wpt_settings *settings)
 {
     size_t slots = 0;
     for (size_t i = 0; i < g->master.lp.rows; i++)
         slots += wpt_master_uses(&g->master, i);
     wpt_status status = WPT_OK;
     g->pricing.hits = 0;
-    for (size_t starts = 0; status == WPT_OK && seems_optimal(g) && starts < WIDE &&
-                            (starts < 128 || (double)g->pricing.hits < TUNE[40] * (double)slots);
-         starts += 64)
-        status = price_at(g, g->best_weights, 64);
+    for (int batch = 0; status == WPT_OK && batch < MAX_BATCHES && seems_optimal(g); batch++) {
+        if (wpt_should_stop(settings))
+            return WPT_INTERRUPTED;
+        if (batch >= MIN_BATCHES && g->pricing.hits >= HITS_PER_SLOT * slots)
+            break;
+        status = price_at(g, g->best_weights, WIDE);
+    }
     return status;
 }
 
@@ -71,7 +76,7 @@ static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32
         ++*rounds;
         if (!seems_optimal(g))
             status = run_round(g);
-        else if ((status = confirm(g)) != WPT_OK || seems_optimal(g))
+        else if ((status = confirm(g, settings)) != WPT_OK || seems_optimal(g))
             return status;
     }
     return status == WPT_OK ? WPT_INACCURATE : status;

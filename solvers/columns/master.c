@@ -10,7 +10,7 @@
 bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scratch *scratch)
 {
     const size_t K = instance->receivers, D = instance->dimension;
-    const size_t capacity = (size_t)TUNE[16] * K + 64, rank = (size_t)ceil(sqrt((double)K + 1));
+    const size_t capacity = 16 * K + 64, rank = (size_t)ceil(sqrt((double)K + 1));
     *master = (wpt_master){.instance = instance, .capacity = capacity};
     master->max_rank = rank < D ? rank : D;
     master->rank = WPT_TAKE(scratch, capacity, size_t);

@@ -19,7 +19,7 @@ static size_t reduce_rank(size_t rank, size_t D, wpt_complex *V)
     }
     for (size_t j = 0; j < rank; j++)
         along += wpt_abs2(wpt_inner(D, V + strongest * D, V + j * D)) / most;
-    if (along < 1 - TUNE[17])
+    if (along < 0.999)
         return rank;
     for (size_t i = 0; i < D; i++)
         V[i] = V[strongest * D + i] / sqrt(most);
@@ -32,9 +32,9 @@ static bool is_repeat(const wpt_ascent *task, size_t index)
     const size_t D = task->instance->dimension;
     const double value_mw = task->value_mw[index];
     for (size_t other = 0; other < index; other++)
-        if (fabs(task->value_mw[other] - value_mw) < TUNE[18] * value_mw &&
+        if (fabs(task->value_mw[other] - value_mw) < 1e-5 * value_mw &&
             (task->rank > 1 ||
-             wpt_abs2(wpt_inner(D, task->beams + other * D, task->beams + index * D)) > TUNE[19]))
+             wpt_abs2(wpt_inner(D, task->beams + other * D, task->beams + index * D)) > 0.99))
             return true;
     return false;
 }
@@ -70,8 +70,7 @@ static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, do
         if (status == WPT_OK)
             status = wpt_vector()->ascend(&task, pricing->work);
         for (size_t i = in_use; i < task.count; i++)
-            pricing->hits +=
-                wpt_start_is_fresh(i) && task.value_mw[i] > (1 - TUNE[35]) * master->value_mw;
+            pricing->hits += wpt_start_is_fresh(i) && task.value_mw[i] > 0.999 * master->value_mw;
     }
     for (size_t i = 0; status == WPT_OK && i < task.count; i++)
         if (task.value_mw[i] > floor_mw && !is_repeat(&task, i)) {
@@ -87,11 +86,11 @@ wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, d
     wpt_ascent task = {.instance = pricing->master->instance,
                        .weight = weight,
                        .rank = 1,
-                       .tolerance = TUNE[20],
-                       .max_steps = (uint32_t)TUNE[21]};
+                       .tolerance = 1e-7,
+                       .max_steps = 60};
     const wpt_status status = search(pricing, task, width, floor_mw);
     task.rank = pricing->master->max_rank;
     if (status != WPT_OK || task.rank == 1)
         return status;
-    return search(pricing, task, width / (size_t)TUNE[22], floor_mw);
+    return search(pricing, task, width / 2, floor_mw);
 }

@@ -77,8 +77,8 @@ static wpt_status climb_gentle_curve(wpt_stream *stream, wpt_ascent batch, doubl
                                      wpt_scratch *scratch)
 {
     const wpt_complex chance = draw(stream);
-    const double b_mw = TUNE[36] * knee_mw * exp(TUNE[37] * creal(chance));
-    const double a_per_mw = TUNE[32] * exp(TUNE[33] * cimag(chance)) / b_mw;
+    const double b_mw = 0.85 * knee_mw * exp(0.15 * creal(chance));
+    const double a_per_mw = 5 * exp(0.5 * cimag(chance)) / b_mw;
     const wpt_harvester gentle = {.type = &WPT_SIGMOID, .parameters = {1, a_per_mw, b_mw}};
     wpt_instance instance = *batch.instance;
     double weight[WPT_MAX_RECEIVERS];
@@ -88,8 +88,8 @@ static wpt_status climb_gentle_curve(wpt_stream *stream, wpt_ascent batch, doubl
     instance.harvester = &gentle;
     batch.instance = &instance;
     batch.weight = weight;
-    batch.tolerance = TUNE[38];
-    batch.max_steps = (uint32_t)TUNE[39];
+    batch.tolerance = 1e-4;
+    batch.max_steps = 20;
     return wpt_vector()->ascend(&batch, scratch);
 }
 
@@ -103,7 +103,7 @@ wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_ascent *task, size_t in
         wpt_ascent batch = *task;
         batch.count = task->count - first < BATCH ? task->count - first : BATCH;
         batch.beams += first * task->rank * task->instance->dimension;
-        const double knee_mw = draw_fraction(stream) < TUNE[34] ? draw_knee_mw(stream, task) : 0;
+        const double knee_mw = draw_fraction(stream) < 0.8 ? draw_knee_mw(stream, task) : 0;
         if (knee_mw > 0)
             status = climb_gentle_curve(stream, batch, knee_mw, scratch);
     }

@@ -18,10 +18,10 @@ typedef struct {
 
 /* A zeroed block, aligned for any vector. Take all that is needed, then check `failed` once. */
 void *wpt_scratch_take(wpt_scratch *scratch, size_t count, size_t size);
-#define WPT_TAKE(scratch, count) ((type *)wpt_scratch_take(scratch, count, sizeof(type)))
+#define WPT_TAKE(scratch, count, type) ((type *)wpt_scratch_take(scratch, count, sizeof(type)))
 
 /* Gives back every block taken since `used` was `mark`. */
-void wpt_scratch_release(wpt_scratch *scratch, size_t mark, type);
+void wpt_scratch_release(wpt_scratch *scratch, size_t mark);
 
 void wpt_scratch_free(wpt_scratch *scratch);
 

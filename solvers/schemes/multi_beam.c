@@ -15,7 +15,7 @@ static wpt_status solve_max_min_rf(const wpt_instance *instance, const wpt_setti
                                    wpt_scratch *work, wpt_max_min_rf *best)
 {
     const size_t K = instance->receivers, D = instance->dimension;
-    double *zeros = WPT_TAKE(work, K), *ones = WPT_TAKE(work, double, K, double);
+    double *zeros = WPT_TAKE(work, K, double), *ones = WPT_TAKE(work, K, double);
     double *weight = WPT_TAKE(work, K, double);
     if (work->failed)
         return WPT_NO_MEMORY;

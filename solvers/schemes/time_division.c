@@ -9,6 +9,9 @@
 #include <math.h>
 #include <string.h>
 
+/* A step is solved until what it might still gain is this share of what it has gained. */
+static const double GAP_SHARE = 0.05;
+
 typedef struct {
     const wpt_instance *instance;
     const wpt_settings *settings;
@@ -26,7 +29,7 @@ static wpt_status try_step(search *s, double radius_mw, double *promise)
     const wpt_plan *plan = &s->outcome->plan;
     wpt_trust_region_set(&s->region, s->instance, plan, radius_mw,
                          s->settings->time_division.step_tolerance / 10);
-    s->region.step.gap_share = 0.05;
+    s->region.step.gap_share = GAP_SHARE;
     wpt_step_result result = {.covariance = s->trial.covariance};
     wpt_status status = WPT_FAILED;
     if (s->settings->backend == WPT_BACKEND_AUTO) {
@@ -77,6 +80,7 @@ static wpt_status improve_covariances(search *s)
             return status;
         if (!accept_if_better(s))
             radius_mw = fmin(radius_mw, step_length_mw(s)) / 2;
+        /* The printed model can go on promising, however small the radius. */
         if (promise < s->settings->time_division.step_tolerance || radius_mw < 1e-6 * s->value_mw)
             return WPT_OK;
     }

@@ -169,7 +169,7 @@ static void iterate(const relaxation *r, const wpt_relaxation *task, size_t firs
             if (active[lane])
                 read_lane(r, task, first, lane);
         const vec excess = objective - task->enough;
-        active &= (excess > 0) & ((gap > TUNE[12] * excess) | (infeasibility > 1e-6));
+        active &= (excess > 0) & ((gap > excess / 2) | (infeasibility > 1e-6));
         active &= gap > 1e-10;
     }
 }

@@ -2,10 +2,12 @@
 
 #include "solvers/core/hermitian.h"
 #include "solvers/vector/triangle.h"
-#include <stdlib.h>
 
 /* A bound that cannot bind is moved here, so that all lanes have the same rows. */
 static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
+
+/* The share of d that rounding can take from d - d G d. Adding it keeps the difference positive. */
+static const double CANCELLATION = 1e-14;
 
 /* For now the slacks hold the bounds themselves. */
 static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
@@ -27,7 +29,7 @@ static void load_slot(const slot_group *group, const wpt_step *step, size_t n, s
     }
 }
 
-/* Moves from the given start toward the centre I / (D + 1), as far as the bounds leave room. */
+/* Moves from the given start toward the centre I / (D + 1), using half the room in the bounds. */
 void slots_start_primal(const slot_group *group, const wpt_step *step, size_t first)
 {
     const size_t K = step->receivers, D = step->dimension;
@@ -36,11 +38,11 @@ void slots_start_primal(const slot_group *group, const wpt_step *step, size_t fi
     for (size_t lane = 0; lane < LANES; lane++)
         load_slot(group, step, first + lane, lane);
     cone_measure(group->shape, S, group->x);
-    vec share = splat(TUNE[0]);
+    vec share = splat(0.5);
     for (size_t k = 0; k < K; k++) {
         const slot_row *row = &group->rows[k];
         const vec x = group->x[k], bound = choose(x < centre, row->upper.slack, row->lower.slack);
-        share = choose(x == centre, share, lesser(TUNE[1] * (bound - x) / (centre - x), share));
+        share = choose(x == centre, share, lesser(0.5 * (bound - x) / (centre - x), share));
     }
     for (size_t i = 0; i < D * D; i++)
         S[i] = scaled(1 - share, S[i]);
@@ -69,7 +71,7 @@ void slots_start_dual(const slot_group *group, const double *lambda, double mu)
     }
     cone_combine(group->shape, group->dy, Z);
     slot_row *trace = &group->rows[K];
-    const vec shift = TUNE[2] * root(real_dot(D * D, Z, Z)) + trace->upper.multiplier;
+    const vec shift = 1.05 * root(real_dot(D * D, Z, Z)) + trace->upper.multiplier;
     trace->upper.multiplier = shift + trace->lower.multiplier;
     for (size_t i = 0; i < D; i++)
         Z[i * D + i].re += shift;
@@ -90,7 +92,7 @@ void slots_linearize(const slot_group *group, vec *work, vec *coupling)
         slot_row *row = &group->rows[k];
         group->d[k] = 1 / (aim_at_zero(&row->lower) + aim_at_zero(&row->upper));
         scale[k] = row->weight * group->d[k];
-        coupling[triangle_at(k, k)] += (1 + TUNE[41]) * row->weight * scale[k];
+        coupling[triangle_at(k, k)] += (1 + CANCELLATION) * row->weight * scale[k];
         group->dy[k] = -group->x[k];
     }
     cone_linearize(group->shape, group->pair, group->d);

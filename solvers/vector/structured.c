@@ -76,13 +76,13 @@ static void start(method *m, const wpt_step *step)
     double room = INFINITY, total = 0;
     for (size_t k = 0; k < m->K; k++)
         room = fmin(room, m->slack[k] + m->aim[k] - value);
-    m->E = value - TUNE[3] * fmin(room, 1) - step->gap;
+    m->E = value - 0.1 * fmin(room, 1) - step->gap;
     for (size_t k = 0; k < m->K; k++)
         total += 1 / (m->slack[k] -= m->E);
     for (size_t k = 0; k < m->K; k++)
         m->lambda[k] = 1 / (total * m->slack[k]);
     for (size_t g = 0; g < m->group_count; g++)
-        slots_start_dual(&m->groups[g], m->lambda, TUNE[4] / total / (double)step->slots);
+        slots_start_dual(&m->groups[g], m->lambda, 0.5 / (total * (double)step->slots));
 }
 
 static void linearize(method *m)
@@ -190,12 +190,13 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
         if (wpt_should_stop(problem->settings))
             return WPT_INTERRUPTED;
         linearize(m);
-        const step_lengths affine = find_direction(m, 1, TUNE[5]);
+        const step_lengths affine = find_direction(m, 1, 0.2);
         const double shrink = gap_after(m, affine) / gap;
-        correct(m, fmax(pow(shrink, TUNE[6]) * gap, TUNE[9] * wanted) / m->products);
-        const step_lengths step = find_direction(
-            m, TUNE[7] + (TUNE[10] - TUNE[7]) * fmin(affine.primal[0], affine.dual[0]), TUNE[8]);
+        correct(m, fmax(shrink * shrink * shrink * gap, wanted / 10) / m->products);
+        const double boldness = 0.95 + 0.04 * fmin(affine.primal[0], affine.dual[0]);
+        const step_lengths step = find_direction(m, boldness, 0.02);
         const double next_gap = gap_after(m, step);
+        /* Written so that a NaN fails it. The last iterate is feasible in any case. */
         const bool moves =
             step.primal[0] + step.dual[0] > 1e-3 && next_gap > 0 && next_gap < 1e3 * gap;
         if (!moves || result->iterations == MAX_ITERATIONS)

@@ -39,7 +39,7 @@ KERNEL void store_divided(vec *target, tile sum, vec inverse0, vec below, vec in
 KERNEL vec inverse_root(vec pivot, vec original)
 {
     const vec size = greater(original, -original);
-    return 1 / root(choose(pivot > TUNE[42] * size, pivot, TUNE[43] * size));
+    return 1 / root(choose(pivot > PIVOT_FLOOR * size, pivot, size));
 }
 
 /* Columns j and j + 1 of the panel that holds their pivots, in its rows r and r + 1. */
