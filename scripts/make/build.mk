@@ -26,7 +26,7 @@ JANSSON_LIBS ?= $(call package,--libs,jansson,-ljansson)
 CMOCKA_CFLAGS ?= $(call package,--cflags,cmocka)
 CMOCKA_LIBS ?= $(call package,--libs,cmocka,-lcmocka)
 
-SOLVER_LIBS = $(CSDP_LIBS) $(GLPK_LIBS) $(GSL_LIBS) $(BLAS_LIBS) -lm
+SOLVER_LIBS = $(CSDP_LIBS) $(GSL_LIBS) $(BLAS_LIBS) -lm
 PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(SOLVER_LIBS)
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_CFLAGS) \
     $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
