@@ -1,11 +1,17 @@
 #include "sim/run/plan.h"
 
+#include "sim/run/worker.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
-static bool check_record_size(const config *conf, failure *why)
+static bool check_largest_point(const config *conf, failure *why)
 {
     const grid_point largest = grid_point_at(conf, grid_size(conf) - 1);
+    if (worker_skips_bound(conf, &largest))
+        fputs("note: the upper bound is left out at the largest sizes, where it is slow; add "
+              "multi-beam to run.schemes to have it\n",
+              stderr);
     record_layout layout;
     record_layout_init(&layout, conf, &largest, RECORD_WHOLE);
     return layout.bytes <= MAX_RECORD_BYTES ||
@@ -28,7 +34,7 @@ bool plan_open(run_plan *plan, config *conf, shard_id shard, failure *why)
                                "point's whole sample. Run the shards with run.precision=off and a "
                                "fixed run.realizations, merge them, and let 'wptsim run' with "
                                "run.precision add to the merged file");
-    return check_record_size(conf, why);
+    return check_largest_point(conf, why);
 }
 
 void plan_close(run_plan *plan)

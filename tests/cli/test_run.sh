@@ -127,6 +127,14 @@ test_dry_run_prints_the_grid_and_writes_nothing() {
         "$(stat -c %s results/c.h5)" 0.3
 }
 
+test_256_antennas_and_256_receivers_are_within_the_limits() {
+    printf '%s\n' '[system]' antennas=256 receivers=256 '[run]' schemes=isotropic realizations=1 >c.ini
+    expect_status 0 run
+    expect_text err 'bound is left out'
+    expect_status 0 wptsim verify results/c.h5
+    expect_text out '1 schedules'
+}
+
 test_bad_input_exits_2_before_any_work() {
     printf '[system]\n\nantenas = 4\n' >c.ini
     expect_status 2 run
