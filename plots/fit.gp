@@ -34,7 +34,7 @@ set yrange [*<0:*]
 eval frame(1, 0, TALL)
 set key top left samplen 2.5
 set xlabel "RF input (mW)"
-set ylabel "DC output (mW)" offset 1.5, 0
+set ylabel "DC output (mW)" offset 0.5, 0
 set xrange [0:1.03 * TABLE_max_x]
 set xtics tic_step(TABLE_max_x, 6)
 plot data using "rf_mw":"dc_mw" with points linestyle 1 title "Measured", \
