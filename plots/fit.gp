@@ -34,11 +34,12 @@ set yrange [*<0:*]
 eval frame(1, 0, TALL)
 set key top left samplen 2.5
 set xlabel "RF input (mW)"
-set ylabel "DC output (mW)" offset 0.5, 0
+scale = dc(TABLE_max_x) < 0.5 ? 1000 : 1 # short numbers leave room for the title
+set ylabel (scale == 1 ? "DC output (mW)" : "DC output (µW)") offset 0.5, 0
 set xrange [0:1.03 * TABLE_max_x]
 set xtics tic_step(TABLE_max_x, 6)
-plot data using "rf_mw":"dc_mw" with points linestyle 1 title "Measured", \
-     dc(u) with lines linestyle 2 title "Sigmoid"
+plot data using "rf_mw":(scale * column("dc_mw")) with points linestyle 1 title "Measured", \
+     scale * dc(u) with lines linestyle 2 title "Sigmoid"
 eval NEXT
 
 eval frame(2, 0, TALL)
