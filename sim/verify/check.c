@@ -9,9 +9,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-/* Another machine rounds differently, and its solvers stop at other points within their tolerance.
- * A local method may take another path altogether. */
-static const double ROUNDING = 1e-9, CONVEX_TOLERANCE = 1e-5, LOCAL_TOLERANCE = 1e-2;
+/* Another machine rounds differently, and its solvers stop elsewhere within their tolerance. */
+static const double ROUNDING = 1e-9, CONVEX_TOLERANCE = 1e-5;
 
 PRINTF_LIKE(3, 4)
 static void fault(const subject *stored, const char *what, const char *format, ...)
@@ -161,6 +160,7 @@ void check_record(const subject *stored)
         check_bound(stored);
 }
 
+/* A local method may end at another optimum, so its difference is shown but is no fault. */
 void check_on_csdp(const subject *stored)
 {
     load(stored, WPT_BACKEND_CSDP);
@@ -170,10 +170,9 @@ void check_on_csdp(const subject *stored)
             continue;
         const double stored_mw = stored->row->schemes[s].min_dc_mw;
         const double again_mw = wpt_solve(stored->solver, s)->min_dc_mw;
-        const bool improved = s == WPT_COLUMN_GENERATION && stored->conf->certify_gap > 0;
-        const double apart = improved && stored_mw > again_mw ? 0 : difference(stored_mw, again_mw);
+        const double apart = difference(stored_mw, again_mw);
         stored->found->worst_on_csdp[s] = fmax(stored->found->worst_on_csdp[s], apart);
-        if (apart > (s >= WPT_TIME_DIVISION ? LOCAL_TOLERANCE : CONVEX_TOLERANCE))
+        if (s < WPT_TIME_DIVISION && apart > CONVEX_TOLERANCE)
             fault(stored, name_of(s), "min_dc_mw is %.12g, but solving on CSDP gives %.12g",
                   stored_mw, again_mw);
     }

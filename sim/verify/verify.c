@@ -90,7 +90,8 @@ static void print_findings(const char *path, const audit *work)
                found->resolved);
     for (wpt_scheme s = 0; found->resolved && s < WPT_SCHEME_COUNT; s++)
         if (conf->schemes[s])
-            printf("    %-18s %.2g\n", wpt_describe_scheme(s)->name, found->worst_on_csdp[s]);
+            printf("    %-18s %-8.2g %s\n", wpt_describe_scheme(s)->name, found->worst_on_csdp[s],
+                   s < WPT_TIME_DIVISION ? "(convex: must agree)" : "(local: may differ)");
 }
 
 static bool verify_open(const char *path, const result *stored, size_t sample, failure *why)

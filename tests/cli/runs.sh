@@ -16,7 +16,7 @@ await() {
     local deadline=$((SECONDS + 120))
     until "$@"; do
         ((SECONDS < deadline)) || fail "waited in vain for: $*"
-        sleep 0.03
+        sleep 0.1
     done
 }
 

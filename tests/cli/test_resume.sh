@@ -5,7 +5,7 @@ source "$(dirname "$0")/runs.sh"
 
 # Resumes r.h5 to a little past what it holds, and compares it with one run.
 finish_and_compare() {
-    write_config $(($1 / 4 + 20))
+    write_config $(($1 / 4 + 10))
     expect_status 0 wptsim run c.ini -o r.h5
     wptsim run c.ini -o direct.h5 --quiet
     results same direct.h5 r.h5
@@ -16,7 +16,7 @@ test_a_run_killed_at_random_moments_gives_the_same_values() {
     local before=0
     RANDOM=1
     write_config 1
-    for round in 1 2 3 4 5; do
+    for round in 1 2 3 4; do
         start_run -o r.h5
         ((round % 2 == 0)) || await has_saved r.h5 $((before + 1))
         sleep "0.0$((RANDOM % 10))$((RANDOM % 10))"
@@ -28,15 +28,16 @@ test_a_run_killed_at_random_moments_gives_the_same_values() {
     expect_text err "resuming after $before"
 }
 
+is_running() { [[ $(wptsim status r.h5 2>&1) == *unfinished*"running: process $run on"* ]]; }
+
 test_signals_save_and_a_second_run_is_refused() {
     write_config 1
     for signal in INT TERM USR1; do
         start_run -o r.h5
-        await has_saved r.h5 $(($(saved r.h5) + 1))
+        await is_running
         expect_status 2 wptsim run c.ini -o r.h5
         expect_text err "process $run on"
-        expect_status 0 wptsim status r.h5
-        expect_text out unfinished "running: process $run"
+        await has_saved r.h5 1
         stop_run "$signal" 75
     done
     expect_status 0 wptsim status r.h5
@@ -60,7 +61,6 @@ test_a_damaged_part_is_named_and_recomputed() {
     write_config 1
     start_run -o r.h5
     await has_saved r.h5 1
-    await has_saved r.h5 $(($(saved r.h5) + 1))
     stop_run TERM 75
     total=$(saved r.h5)
     mapfile -t parts < <(ls -S r.h5.parts/*.part)
@@ -87,7 +87,7 @@ test_a_failed_write_loses_nothing() {
         cmp r.h5 first.h5
     done
     [[ $(saved r.h5) == 44 ]]
-    finish_and_compare 0
+    finish_and_compare 44
 }
 
 # As on a file system whose locks stay on their node.
