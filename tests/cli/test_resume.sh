@@ -3,9 +3,9 @@
 # shellcheck source=tests/cli/runs.sh
 source "$(dirname "$0")/runs.sh"
 
-# Resumes r.h5 to a little past what it holds, and compares it with one run.
+# finish_and_compare COUNT [LINE]: resumes r.h5 to past COUNT, and compares it with one run.
 finish_and_compare() {
-    write_config $(($1 / 4 + 10))
+    write_config $(($1 / 4 + 10)) "${@:2}"
     expect_status 0 wptsim run c.ini -o r.h5
     wptsim run c.ini -o direct.h5 --quiet
     results same direct.h5 r.h5
@@ -28,23 +28,34 @@ test_a_run_killed_at_random_moments_gives_the_same_values() {
     expect_text err "resuming after $before"
 }
 
-is_running() { [[ $(wptsim status r.h5 2>&1) == *unfinished*"running: process $run on"* ]]; }
+newest_part() { { compgen -G 'r.h5.parts/*.part' || true; } | sort | tail -n 1; }
+has_part_after() { [[ $(newest_part) > $1 ]]; }
+cpu_ticks() { awk '{ print $14 }' "/proc/$run/stat"; }
+has_used_ticks() { (($(cpu_ticks) >= $1)); }
 
+# A tenth of a second of solving is too little for a regular save, so it is the signal that saves.
 test_signals_save_and_a_second_run_is_refused() {
-    write_config 1
+    local before last
+    write_config 1 'store = values'
     for signal in INT TERM USR1; do
+        before=$(saved r.h5) last=$(newest_part)
         start_run -o r.h5
-        await is_running
-        expect_status 2 wptsim run c.ini -o r.h5
-        expect_text err "process $run on"
-        await has_saved r.h5 1
+        await has_part_after "$last"
+        await has_used_ticks $(($(cpu_ticks) + 10))
+        if [[ $signal == INT ]]; then
+            expect_status 2 wptsim run c.ini -o r.h5
+            expect_text err "process $run on"
+            expect_status 0 wptsim status r.h5
+            expect_text out unfinished "running: process $run on"
+        fi
         stop_run "$signal" 75
+        has_saved r.h5 $((before + 1))
     done
     expect_status 0 wptsim status r.h5
     expect_text out unfinished stopped
     wptsim summary r.h5 >out 2>&1
     expect_text out unfinished
-    finish_and_compare "$(saved r.h5)"
+    finish_and_compare "$(saved r.h5)" 'store = values'
 }
 
 test_a_slow_solve_delays_neither_saves_nor_signals() {
