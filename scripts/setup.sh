@@ -12,7 +12,6 @@ build command pkg-config pkg-config pkg-config
 build header csdp/declarations.h libsdp-dev CSDP 6.2, as a static library
 build blas openblas libopenblas-pthread-dev OpenBLAS, a threaded build
 build header gsl/gsl_version.h libgsl-dev GSL
-build header glpk.h libglpk-dev GLPK
 build header Random123/philox.h librandom123-dev Random123
 build header hdf5.h libhdf5-dev HDF5, serial
 build header zlib.h zlib1g-dev zlib
@@ -21,6 +20,7 @@ build header ini.h libinih-dev inih
 build header jansson.h libjansson-dev Jansson
 plot command gnuplot gnuplot-nox gnuplot 5.4 with the cairo terminals
 test header cmocka.h libcmocka-dev cmocka
+test header glpk.h libglpk-dev GLPK
 test command jq jq jq
 test command h5dump hdf5-tools the HDF5 tools
 test python h5py python3-h5py Python 3 with h5py

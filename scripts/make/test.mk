@@ -13,13 +13,14 @@ $(call objects,$(call sources,tests/unit tests/support)): | need-test
 
 $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(LIBRARY)
 	@mkdir -p $(@D)
-	@$(LINK) $^ $(CMOCKA_LIBS) $(PROGRAM_LIBS) -o $@
+	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
 test: $(PROGRAM) $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
 	@WPTSIM=$(abspath $(PROGRAM)) JOBS=$(JOBS) tests/run.sh $(TESTS)
 
+# Here the eight-lane kernels are compiled without AVX-512, so that every machine tests them.
 sanitize: ## run the tests under AddressSanitizer and UBSan
-	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g' \
+	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g' AVX512_CFLAGS= \
 	    SANITIZERS='-fsanitize=address,undefined -fno-sanitize-recover=all'
 
 C_FILES = $(sort $(shell find sim solvers tests docs scripts -name '*.[ch]' 2>/dev/null))

@@ -45,7 +45,7 @@ KERNEL vec greater(vec a, vec b)
 
 KERNEL vec root(vec a)
 {
-    vec result;
+    vec result = a;
     UNROLLED
     for (size_t lane = 0; lane < LANES; lane++)
         result[lane] = sqrt(a[lane]);

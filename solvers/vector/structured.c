@@ -93,7 +93,11 @@ static void linearize(method *m)
         slots_linearize(&m->groups[g], m->work, m->coupling);
     for (size_t i = 0; i < triangle_size(R); i++)
         m->coupling[i] = splat(lane_sum(m->coupling[i]));
+    /* Near the optimum only the border keeps the system regular. Adding a matrix of ones carries
+     * that inside, and changes nothing, since dlambda sums to 0. */
     for (size_t k = 0; k < R; k++) {
+        for (size_t l = 0; k < K && l <= k; l++)
+            m->coupling[triangle_at(k, l)] += 1;
         m->coupling[triangle_at(k, k)] += k < K ? m->slack[k] / m->lambda[k] : 1;
         m->response_to_E[k] = splat(k < K);
     }

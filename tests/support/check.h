@@ -16,7 +16,7 @@
 #define assert_within(value, wanted, distance)                                                     \
     check_within(value, wanted, distance, #value, __FILE__, __LINE__)
 #define assert_close(value, wanted, relative)                                                      \
-    assert_within(value, wanted, fabs(wanted) * (relative))
+    assert_within(value, wanted, fabs((double)(wanted)) * (relative))
 
 void check_at_most(double value, double limit, const char *what, const char *file, int line);
 void check_within(double value, double wanted, double distance, const char *what, const char *file,

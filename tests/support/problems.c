@@ -30,8 +30,18 @@ void sample_set_harvester(sample *item, wpt_harvester *harvester)
     item->problem.harvester = item->harvester = harvester;
 }
 
+wpt_solver *sample_load(sample *item, const wpt_settings *settings)
+{
+    const wpt_settings defaults = wpt_default_settings();
+    if (!item->solver)
+        item->solver = wpt_solver_create();
+    wpt_solver_load(item->solver, &item->problem, settings ? settings : &defaults);
+    return item->solver;
+}
+
 void sample_free(sample *item)
 {
+    wpt_solver_destroy(item->solver);
     free(item->channels);
     wpt_harvester_destroy(item->harvester);
 }

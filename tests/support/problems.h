@@ -6,12 +6,13 @@
 
 #include <gsl/gsl_rng.h>
 
-/* Owns its channels and its harvester. */
+/* Owns its channels, its harvester and its solver. */
 typedef struct {
     char name[160];
     wpt_problem problem;
     wpt_complex *channels;
     wpt_harvester *harvester;
+    wpt_solver *solver;
     double isotropic_mw, tdma_mw, multi_beam_mw, best_known_mw; /* of a reference case */
 } sample;
 
@@ -30,6 +31,10 @@ wpt_harvester *random_harvester(gsl_rng *random, size_t model);
 
 wpt_harvester *sigmoid_harvester(double qmax_mw, double a_per_mw, double b_mw);
 void sample_set_harvester(sample *item, wpt_harvester *harvester);
+
+/* The sample's own solver, loaded afresh. NULL gives the default settings. */
+wpt_solver *sample_load(sample *item, const wpt_settings *settings);
+
 void sample_free(sample *item);
 
 gsl_rng *seeded_random(unsigned long seed);

@@ -32,7 +32,7 @@ step_sample *step_sample_create(const wpt_problem *problem, gsl_rng *random, dou
         wpt_plan_take(instance, instance->receivers, &item->memory).covariance;
     item->region = wpt_trust_region_take(instance, &item->settings, &item->memory);
     wpt_plan_aim(instance, &item->plan);
-    if (random)
+    if (random && instance->receivers > 0)
         scramble(instance, random, &item->plan);
     wpt_trust_region_set(&item->region, instance, &item->plan,
                          radius_share * wpt_largest_reach_mw(instance), 1e-7);

@@ -1,0 +1,180 @@
+/* No feasible schedule may exceed a bound. */
+#include "solvers/bounds/tree.h"
+#include "solvers/core/hermitian.h"
+#include "tests/support/check.h"
+#include "tests/support/glpk_master.h"
+#include "tests/support/problems.h"
+
+#include <gsl/gsl_randist.h>
+
+/* With two antennas, the covariances of full power fill a ball. This lays a spiral of points on
+ * each of some shells, and lets GLPK share the time between them all. */
+static double brute_force_mw(const wpt_problem *problem)
+{
+    enum { SHELLS = 4, POINTS = 1000 };
+    const size_t K = problem->receivers;
+    wpt_scratch memory = {0};
+    wpt_simplex lp = wpt_simplex_take(K, (size_t)SHELLS * POINTS, &memory);
+    for (size_t k = 0; k < K; k++)
+        lp.demand[k] = 1;
+    for (int shell = 1; shell <= SHELLS; shell++)
+        for (int i = 0; i < POINTS; i++, lp.columns++) {
+            const double radius = (double)shell / SHELLS, z = 1 - (2 * i + 1.0) / POINTS;
+            const double half_w = problem->power_w / 2, duration = 1;
+            const wpt_complex off = half_w * radius * sqrt(1 - z * z) * cexp(CMPLX(0, 2.39996 * i));
+            const wpt_complex S[] = {half_w * (1 + radius * z), off, conj(off),
+                                     half_w * (1 - radius * z)};
+            wpt_score(problem, &(wpt_schedule){1, &duration, S}, lp.entries + lp.columns * K);
+        }
+    glp_prob *copy = glp_create_prob();
+    const double value_mw = 1 / glpk_master_solve(copy, &lp);
+    glp_delete_prob(copy);
+    wpt_scratch_free(&memory);
+    return value_mw;
+}
+
+TEST(brute_force_with_two_antennas_stays_below_both_bounds)
+{
+    gsl_rng *random = seeded_random(11);
+    const wpt_certify_settings effort = {.gap = 1e-4, .max_boxes = 20000};
+    for (size_t trial = 0; trial < 16; trial++) {
+        sample item = sample_letter(random, 2 + trial % 7, 2, 38 + (double)(trial % 8));
+        if (trial >= 4)
+            sample_set_harvester(&item,
+                                 random_harvester(random, trial < 8 ? trial % 4 : trial % 2 * 3));
+        double cheap_mw = NAN;
+        wpt_certificate proof;
+        const double searched_mw = brute_force_mw(&item.problem);
+        assert_int_equal(wpt_upper_bound(sample_load(&item, NULL), &cheap_mw), WPT_OK);
+        assert_int_equal(wpt_certify(item.solver, &effort, &proof), WPT_OK);
+        assert_true(proof.closed);
+        assert_at_most(searched_mw, proof.upper_bound_mw);
+        assert_at_most(proof.upper_bound_mw, cheap_mw);
+        if (trial < 4) /* the grid is fine enough for the letter's harvester */
+            assert_close(searched_mw, proof.upper_bound_mw, 0.01);
+        sample_free(&item);
+    }
+    gsl_rng_free(random);
+}
+
+/* Draws a covariance and a box around it, and prices of either sign. */
+static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch *work)
+{
+    enum { MOST = 8 };
+    const size_t K = instance->receivers, D = instance->dimension;
+    double weight[MOST], price[MOST], value_mw = 0, bound_mw = NAN;
+    wpt_complex beam[MOST];
+    wpt_interval box[MOST];
+    for (size_t i = 0; i < D; i++)
+        beam[i] = CMPLX(gsl_ran_ugaussian(random), gsl_ran_ugaussian(random));
+    const double width = pow(10, -4 * gsl_rng_uniform(random));
+    const double price_size = pow(10, -6 * gsl_rng_uniform(random));
+    for (size_t k = 0; k < K; k++) {
+        const double q = instance->reach_mw[k] *
+                         wpt_abs2(wpt_inner(D, instance->directions + k * D, beam)) /
+                         creal(wpt_inner(D, beam, beam));
+        weight[k] = gsl_rng_uniform(random) < 0.2 ? 0 : gsl_rng_uniform(random);
+        price[k] = price_size * instance->peak_mw[k] * gsl_ran_ugaussian(random);
+        box[k].low = wpt_harvester_point(instance->harvester, q * (1 - width));
+        box[k].high = wpt_harvester_point(instance->harvester, q * (1 + width));
+        value_mw += weight[k] * wpt_harvester_dc_mw(instance->harvester, q);
+    }
+    assert_int_equal(wpt_box_bound(instance, weight, price, box, work, &bound_mw), WPT_OK);
+    assert_at_most(value_mw, bound_mw);
+}
+
+TEST(a_box_is_bounded_by_any_prices)
+{
+    gsl_rng *random = seeded_random(12);
+    for (unsigned long seed = 1; seed <= 200; seed++) {
+        sample item = sample_wild(seed, 8, 4);
+        wpt_solver *solver = sample_load(&item, NULL);
+        for (int trial = 0; solver->instance.receivers > 0 && trial < 20; trial++)
+            check_box(&solver->instance, random, &solver->work);
+        sample_free(&item);
+    }
+    gsl_rng_free(random);
+}
+
+/* A proof that starts from a poor schedule must still bound a good one, found with another seed. */
+TEST(a_better_schedule_met_on_the_way_is_kept)
+{
+    gsl_rng *random = seeded_random(13);
+    const wpt_certify_settings effort = {.gap = 0.001, .max_boxes = 600};
+    wpt_settings hasty = wpt_default_settings();
+    hasty.column_generation.max_rounds = 1;
+    hasty.seed = 2;
+    size_t improved = 0;
+    for (size_t trial = 0; trial < 12; trial++) {
+        sample item = sample_letter(random, 8, 2 + trial % 3, 38);
+        sample_set_harvester(&item, sigmoid_harvester(20, 1 + (double)trial / 2, 3));
+        const double good_mw =
+            wpt_solve(sample_load(&item, NULL), WPT_COLUMN_GENERATION)->min_dc_mw;
+        const wpt_solution *solution = wpt_solve(sample_load(&item, &hasty), WPT_COLUMN_GENERATION);
+        const double poor_mw = solution->min_dc_mw;
+        wpt_certificate proof;
+        assert_int_equal(wpt_certify(item.solver, &effort, &proof), WPT_OK);
+        assert_at_most(good_mw, proof.upper_bound_mw);
+        assert_at_most(poor_mw, solution->min_dc_mw);
+        assert_close(proof.lower_bound_mw, solution->min_dc_mw, 0);
+        assert_at_most(wpt_schedule_violation(&item.problem, &solution->schedule),
+                       WPT_FEASIBILITY_TOLERANCE);
+        improved += solution->min_dc_mw > 1.001 * poor_mw;
+        sample_free(&item);
+    }
+    assert_in_range(improved, 6, 12);
+    gsl_rng_free(random);
+}
+
+static void watch(const wpt_certificate *so_far, void *last_mw)
+{
+    assert_at_most(so_far->upper_bound_mw, *(double *)last_mw);
+    *(double *)last_mw = so_far->upper_bound_mw;
+}
+
+TEST(at_the_work_limit_the_gap_really_proven_is_reported)
+{
+    gsl_rng *random = seeded_random(14);
+    sample item = sample_letter(random, 30, 4, 38);
+    double last_mw = INFINITY;
+    const wpt_certify_settings effort = {0.001, 50, watch, &last_mw};
+    wpt_certificate proof;
+    assert_int_equal(wpt_certify(sample_load(&item, NULL), &effort, &proof), WPT_OK);
+    assert_false(proof.closed);
+    assert_in_range(proof.boxes, 40, 50);
+    assert_close(proof.upper_bound_mw, last_mw, 0);
+    assert_close(proof.gap, proof.upper_bound_mw / proof.lower_bound_mw - 1, 1e-12);
+    sample_free(&item);
+    gsl_rng_free(random);
+}
+
+TEST(the_tree_gives_up_its_boxes_highest_first)
+{
+    gsl_rng *random = seeded_random(15);
+    wpt_tree tree = {0};
+    for (int i = 0; i < 3000; i++)
+        assert_true(wpt_tree_push(&tree, (wpt_box){.bound_mw = gsl_rng_uniform(random)}));
+    double last_mw = INFINITY;
+    for (int i = 0; i < 3000; i++) {
+        const double bound_mw = wpt_tree_bound_mw(&tree);
+        assert_close(tree.boxes[wpt_tree_pop(&tree)].bound_mw, bound_mw, 0);
+        assert_true(bound_mw < last_mw);
+        last_mw = bound_mw;
+    }
+    assert_int_equal(tree.open, 0);
+    wpt_tree_free(&tree);
+    gsl_rng_free(random);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(brute_force_with_two_antennas_stays_below_both_bounds),
+        cmocka_unit_test(a_box_is_bounded_by_any_prices),
+        cmocka_unit_test(a_better_schedule_met_on_the_way_is_kept),
+        cmocka_unit_test(at_the_work_limit_the_gap_really_proven_is_reported),
+        cmocka_unit_test(the_tree_gives_up_its_boxes_highest_first),
+    };
+    wpt_init();
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

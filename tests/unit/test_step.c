@@ -1,0 +1,103 @@
+/* The step (P5.3): the structured method in each instruction set, against CSDP in both forms. */
+#include "solvers/backends/csdp/formulation.h"
+#include "solvers/backends/vector.h"
+#include "tests/support/check.h"
+#include "tests/support/steps.h"
+
+static double csdp_value(step_sample *item, wpt_csdp_form form)
+{
+    const wpt_step *step = &item->region.step;
+    assert_true(wpt_succeeded(wpt_csdp_solve_step_as(form, step, &item->work, &item->result)));
+    return item->result.value;
+}
+
+static void check_structured(step_sample *item, double wanted)
+{
+    const wpt_step *step = &item->region.step;
+    for (size_t i = 0; wpt_vector_at(i); i++) {
+        double violation = NAN;
+        assert_int_equal(wpt_vector_at(i)->solve_step(step, &item->work, &item->result), WPT_OK);
+        const double value = wpt_step_value(step, item->result.covariance, &violation);
+        assert_at_most(violation, 1e-12);
+        assert_within(item->result.value, value, 1e-8);
+        assert_close(value, wanted, 1e-5);
+    }
+}
+
+TEST(back_ends_agree_on_random_steps)
+{
+    gsl_rng *random = seeded_random(3);
+    for (size_t trial = 0; trial < 150; trial++) {
+        sample problem =
+            sample_letter(random, 1 + trial % 13, 1 + trial % 7, 34 + (double)(trial % 11));
+        if (trial % 3 == 0)
+            sample_set_harvester(&problem, random_harvester(random, 1 + trial % 2));
+        step_sample *item =
+            step_sample_create(&problem.problem, random, pow(10, -2 * gsl_rng_uniform(random)));
+        const double wanted = csdp_value(item, WPT_FORM_ROWS);
+        assert_close(csdp_value(item, WPT_FORM_ENTRIES), wanted, 1e-5);
+        check_structured(item, wanted);
+        step_sample_destroy(item);
+        sample_free(&problem);
+    }
+    gsl_rng_free(random);
+}
+
+TEST(back_ends_agree_at_the_letters_size)
+{
+    gsl_rng *random = seeded_random(4);
+    sample problem = sample_letter(random, 30, 4, 42);
+    step_sample *item = step_sample_create(&problem.problem, NULL, 0.05);
+    check_structured(item, csdp_value(item, WPT_FORM_ENTRIES));
+    step_sample_destroy(item);
+    sample_free(&problem);
+    gsl_rng_free(random);
+}
+
+/* With one antenna S is a number, and the bounds alone decide it. */
+TEST(one_antenna_climbs_to_its_tightest_bound)
+{
+    const wpt_complex directions[] = {1, 1}, start[] = {0.5};
+    const double constant[] = {0.2, 0}, weight[] = {1, 3}, lower[] = {0.4, 0}, upper[] = {1, 0.7};
+    const wpt_settings settings = wpt_default_settings();
+    const wpt_step step = {2,     1,     1,   directions, constant, weight,   lower,
+                           upper, start, 0.7, 1e-9,       0,        &settings};
+    wpt_scratch work = {0};
+    wpt_complex S[1];
+    wpt_step_result result = {.covariance = S};
+    assert_int_equal(wpt_vector()->solve_step(&step, &work, &result), WPT_OK);
+    assert_within(result.value, 0.9, 1e-9);
+    wpt_scratch_free(&work);
+}
+
+TEST(the_structured_method_finishes_badly_scaled_steps)
+{
+    for (unsigned long seed = 1; seed <= 250; seed++) {
+        gsl_rng *random = seeded_random(seed);
+        sample problem = sample_wild(seed, 24, 8);
+        step_sample *item =
+            step_sample_create(&problem.problem, random, pow(10, -3 * gsl_rng_uniform(random)));
+        const wpt_step *step = &item->region.step;
+        if (step->receivers > 0 && !wpt_instance_is_hopeless(&item->instance)) {
+            assert_true(wpt_succeeded(wpt_vector()->solve_step(step, &item->work, &item->result)));
+            assert_at_most(step->start_value, item->result.value + 10 * step->gap);
+        }
+        step_sample_destroy(item);
+        sample_free(&problem);
+        gsl_rng_free(random);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(back_ends_agree_on_random_steps),
+        cmocka_unit_test(back_ends_agree_at_the_letters_size),
+        cmocka_unit_test(one_antenna_climbs_to_its_tightest_bound),
+        cmocka_unit_test(the_structured_method_finishes_badly_scaled_steps),
+    };
+    wpt_init();
+    for (size_t i = 0; wpt_vector_at(i); i++)
+        print_message("instruction set: %s\n", wpt_vector_at(i)->name);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
