@@ -54,7 +54,8 @@ void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_compl
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors)
 {
     gsl_eigen_hermv_workspace *workspace = gsl_eigen_hermv_alloc(n);
-    gsl_matrix_complex *copy = gsl_matrix_complex_alloc(n, n);
+    /* A spare row: OpenBLAS's complex dot product reads one stride past the end of a column. */
+    gsl_matrix_complex *copy = gsl_matrix_complex_calloc(n + 1, n);
     wpt_status status = workspace && copy ? WPT_OK : WPT_NO_MEMORY;
     for (size_t i = 0; status == WPT_OK && i < n * n; i++) {
         ((wpt_complex *)copy->data)[i] = matrix[i];
@@ -64,7 +65,9 @@ wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_co
     if (status == WPT_OK) {
         gsl_vector_view spectrum = gsl_vector_view_array(values, n);
         gsl_matrix_complex_view basis = gsl_matrix_complex_view_array((double *)vectors, n, n);
-        if (gsl_eigen_hermv(copy, &spectrum.vector, &basis.matrix, workspace) != GSL_SUCCESS)
+        gsl_matrix_complex_view square = gsl_matrix_complex_submatrix(copy, 0, 0, n, n);
+        if (gsl_eigen_hermv(&square.matrix, &spectrum.vector, &basis.matrix, workspace) !=
+            GSL_SUCCESS)
             status = WPT_FAILED;
         gsl_eigen_hermv_sort(&spectrum.vector, &basis.matrix, GSL_EIGEN_SORT_VAL_DESC);
         gsl_matrix_complex_transpose(&basis.matrix);

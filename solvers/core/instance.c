@@ -12,10 +12,11 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
                            wpt_scratch *memory)
 {
     const size_t K = instance->receivers;
-    instance->basis = WPT_TAKE(memory, K * M, wpt_complex);
+    /* With room for OpenBLAS, which reads one stride past the end of a complex vector. */
+    instance->basis = WPT_TAKE(memory, K * M + 1, wpt_complex);
     instance->directions = WPT_TAKE(memory, K * K, wpt_complex);
-    wpt_complex *columns = WPT_TAKE(memory, M * K, wpt_complex);
-    wpt_complex *reflections = WPT_TAKE(memory, K, wpt_complex);
+    wpt_complex *columns = WPT_TAKE(memory, (M + 1) * K, wpt_complex);
+    wpt_complex *reflections = WPT_TAKE(memory, K + 1, wpt_complex);
     if (memory->failed)
         return;
     for (size_t k = 0; k < K; k++)
