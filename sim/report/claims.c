@@ -36,7 +36,7 @@ static void print_source(const summary *report, FILE *stream)
 static void print_line(const char *what, const char *measured, const char *claimed,
                        const char *ruling, FILE *stream)
 {
-    fprintf(stream, "| %-58s | %-16s | %-13s | %-17s |\n", what, measured, claimed, ruling);
+    fprintf(stream, "| %-45s | %17s | %12s | %-17s |\n", what, measured, claimed, ruling);
 }
 
 static void print_finding(const finding *found, FILE *stream)

@@ -105,21 +105,21 @@ enum { GAIN_AT_38_DBM = 3 };
 /* clang-format off */
 static const claim CLAIMS[] = {
     {"Example 1: TDMA beats multi-beam", .measure = measure_example},
-    {"Time-division is never worse than the other three",
+    {"Time-division is never below the others",
      measure_worst_point, WPT_TIME_DIVISION, .gain_pct = {-EQUAL_PCT, INFINITY}},
     {"Nor is Algorithm 1 alone",
      measure_worst_point, ALGORITHM_1_ALONE, .gain_pct = {-EQUAL_PCT, INFINITY}},
-    [GAIN_AT_38_DBM] = {"It gains about 7% over multi-beam at 38 dBm",
+    [GAIN_AT_38_DBM] = {"It beats multi-beam by about 7% at 38 dBm",
      measure_each_point, WPT_TIME_DIVISION, {7 - EQUAL_PCT, 7 + EQUAL_PCT}, {4, 4}, {38, 38}},
     {"It equals multi-beam from 42 dBm up",
      measure_each_point, WPT_TIME_DIVISION, {-EQUAL_PCT, EQUAL_PCT}, {4, 4}, {42, 46}},
-    {"It is better than multi-beam for 2 <= M <= 6",
+    {"It beats multi-beam for 2 <= M <= 6",
      measure_each_point, WPT_TIME_DIVISION, {EQUAL_PCT, INFINITY}, {2, 6}, {40, 40}},
     {"It equals multi-beam for larger M",
      measure_each_point, WPT_TIME_DIVISION, {-EQUAL_PCT, EQUAL_PCT}, {8, 10}, {40, 40}},
-    {"Isotropic hardly changes with M: the weakest receiver",
+    {"Isotropic hardly changes with M",
      measure_change, WPT_ISOTROPIC, .gain_pct = {-UNCHANGED_PCT, UNCHANGED_PCT}},
-    {"Isotropic hardly changes with M: the mean receiver",
+    {"Nor does its mean over the receivers",
      measure_change, ISOTROPIC_RECEIVER_MEAN, .gain_pct = {-UNCHANGED_PCT, UNCHANGED_PCT}},
 };
 /* clang-format on */

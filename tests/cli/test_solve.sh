@@ -1,0 +1,114 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/cli/lib.sh
+source "$(dirname "$0")/lib.sh"
+
+CASES=$DATA/reference/cases
+SMALL=(--set system.receivers=5 --set system.antennas=3)
+
+expect_json() { jq -e "$1" out >/dev/null || fail "not true: $1"$'\n'"$(cut -c -600 out)"; }
+
+test_example_1_of_the_letter() {
+    printf '0.01,0.01,0,0\n0,0,0.01,0.01\n' >h.csv
+    expect_status 0 wptsim solve --channels h.csv --set 'system.power=15 W'
+    grep -E '^  multi-beam +0\.9127 +0\.00 +1$' out >/dev/null
+    grep -E '^  tdma +0\.9833 +\+7\.7. +2$' out >/dev/null
+    expect_text out 'proven upper bound' 'Proven: no schedule beats' '50.00      1  1 (3), 2 ('
+}
+
+test_json_schedules_score_as_printed_and_match_the_reference() {
+    local name power qmax a b isotropic tdma multi_beam best
+    for name in letter-m4-38dbm more-antennas-than-receivers one-antenna steep-harvester; do
+        IFS=, read -r _ power qmax a b isotropic tdma multi_beam best \
+            < <(grep "^$name.csv" "$CASES/expected.csv" | tr -d '\r')
+        expect_status 0 wptsim solve --channels "$CASES/$name.csv" --json \
+            --set "system.power=$power dBm" --set "harvester.qmax=$qmax mW" \
+            --set "harvester.a=$a /mW" --set "harvester.b=$b mW"
+        "$PYTHON" "$ROOT/tests/cli/rescore.py" out "$CASES/$name.csv" "$power" "$qmax" "$a" "$b"
+        expect_close "$(jq .schemes.isotropic.min_dc_mw out)" "$isotropic" 1e-5
+        expect_close "$(jq .schemes.tdma.min_dc_mw out)" "$tdma" 1e-5
+        expect_close "$(jq '.schemes["multi-beam"].min_dc_mw' out)" "$multi_beam" 1e-5
+        expect_json ".schemes[\"column-generation\"].min_dc_mw >= 0.999 * $best"
+    done
+}
+
+test_a_realization_is_the_one_that_run_stores() {
+    wptsim run /dev/null -o r.h5 --quiet "${SMALL[@]}" --set run.realizations=3 \
+        --set run.schemes=column-generation
+    wptsim plot r.h5 -o r.svg --data stored.csv
+    local n
+    for n in 0 1 2; do
+        wptsim solve "${SMALL[@]}" --realization $n --json --set run.schemes=column-generation >out
+        expect_json '.schemes | keys == ["column-generation"]'
+        expect_text stored.csv ",$(jq '.schemes[].min_dc_mw' out | awk '{ printf "%.15g", $1 }'),"
+    done
+}
+
+test_certify_reports_the_gap_that_it_proved() {
+    local gap='.upper_bound_mw / .schemes["column-generation"].min_dc_mw - 1'
+    expect_status 0 wptsim solve --channels "$CASES/letter-m2-40dbm.csv" --certify 0.5% --json
+    expect_json ".certificate.closed and $gap <= 0.005 and .upper_bound_mw >= 0.55599182"
+    local limited=(solve --channels "$CASES/letter-m4-40dbm.csv" --certify 0.1%
+        --set run.certify_boxes=3 --set run.schemes=tdma)
+    expect_status 0 wptsim "${limited[@]}" --json
+    expect_json ".certificate.closed == false and $gap > 0.001"
+    expect_json "$gap - .certificate.gap | fabs < 1e-12"
+    local proved
+    proved=$(jq "($gap) * 1e4 | ceil / 100" out)
+    expect_status 0 wptsim "${limited[@]}"
+    expect_text out "by more than $(printf %.2f "$proved")%" 'not certified' run.certify_boxes
+}
+
+test_an_interrupted_certification_prints_what_it_proved() {
+    "$WPTSIM" solve --channels "$CASES/letter-m6-40dbm.csv" --certify 0.001% --json \
+        --set run.certify_boxes=100000000 --set run.schemes=tdma >out 2>err &
+    local pid=$! status=0
+    until grep -qs certifying err; do kill -0 $pid && sleep 0.05 || exit; done
+    kill -INT $pid
+    wait $pid || status=$?
+    [[ $status == 75 ]] || fail "exit $status"
+    expect_json '.certificate | .status == "interrupted" and .closed == false and .gap > 1e-5'
+    expect_json '.upper_bound_mw >= 1.8909169 and .schemes["column-generation"].min_dc_mw > 1.88'
+}
+
+test_schedules_are_drawn_even_when_they_are_plain() {
+    expect_status 0 wptsim solve "${SMALL[@]}" --plot a.svg --scheme isotropic
+    expect_text a.svg 'Isotropic: minimum DC power' 'Slot 1: 100%' 'M = 3, K = 5'
+    expect_status 0 wptsim solve "${SMALL[@]}" --plot a.svg --set run.schemes=tdma --set system.power=0dBm
+    expect_text a.svg 'TDMA: minimum DC power' 'RF power (µW)'
+    printf '0,0\n0.01,0.02i\n' >zero.csv
+    printf '0.03\n' >one.csv
+    local file
+    for file in zero one; do
+        expect_status 0 wptsim solve --channels $file.csv --plot $file.svg
+        expect_text $file.svg 'Angles are fitted'
+        if grep -iwE 'nan|inf' out; then fail "$file.csv prints a non-number"; fi
+    done
+}
+
+test_a_beam_points_at_its_receiver() {
+    # A script that prints the pattern's peak and the receiver's place instead of drawing them.
+    printf '%s\n' "set datafile separator comma; set print '-'" \
+        'do for [table in patterns . " " . points] {' \
+        "stats table using 'angle_deg':'rf_mw' nooutput" \
+        "print sprintf('%.1f degrees %.3f mW </svg>', STATS_pos_max_y, STATS_max_y) }" >schedule.gp
+    export WPTSIM_PLOTS=$PWD
+    wptsim solve --set system.receivers=1 --set 'channel.angles=150 deg' --set channel.rician_factor=inf \
+        --plot model.svg >out
+    [[ $(uniq model.svg) == '30.0 degrees 11.909 mW </svg>' ]] || fail "$(cat model.svg)" # P M g
+    echo '0.01, -0.01i, -0.01' >h.csv
+    wptsim solve --channels h.csv --plot file.svg >out 2>err
+    [[ $(uniq file.svg) == '30.0 degrees 3.000 mW </svg>' ]] || fail "$(cat file.svg)"
+}
+
+test_bad_requests_are_refused_before_solving() {
+    expect_status 2 wptsim solve "$ROOT/configs/power.ini"
+    expect_text err 'system.power has 7 values' "--set 'system.power=34 dBm'"
+    expect_status 2 wptsim solve --plot figure.jpg
+    expect_status 2 wptsim solve --set run.schemes=tdma --scheme multi-beam
+    expect_text err 'choose from tdma'
+    expect_status 2 wptsim solve --channels "$CASES/one-receiver.csv" --realization 1
+    expect_text err 'from 0 to 0'
+    [[ ! -s out ]]
+}
+
+run_tests
