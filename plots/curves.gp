@@ -36,6 +36,8 @@ time_sharing = by_scheme ? has(schemes, "time-division") || has(schemes, "column
 gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))
 gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.5 * gain_top) : worst))
 gain_top = max(gain_top, -0.08 * gain_bottom)
+gain_decades = gain_top < 5000 ? 0 : 3 * floor(log10(gain_top) / 3)
+gain_unit = 10. ** gain_decades
 
 entries = count + has_bound
 entry_label(n) = n > count ? "Proven upper bound" : \
@@ -47,7 +49,7 @@ do for [n = 1:count] {
         off_scale = off_scale . sprintf(", %s to −%.0f%%", entry_label(n), -WORST[n])
     }
 }
-if (has_bound && loosest > gain_top) { off_scale = off_scale . sprintf(", bound to %.0f%%", loosest) }
+if (has_bound && loosest > gain_top) { off_scale = off_scale . sprintf(", bound to %.3g%%", loosest) }
 
 cells = words(panels)
 TITLE = cells > 1 ? 0.2 : 0
@@ -57,7 +59,7 @@ GAP = 0.12
 cell_height = TITLE + UPPER + (has_gain ? GAP + LOWER : 0) + 0.42
 caption = caption . (most > 1 ? ", 95% intervals" : "") . \
           (cells > 1 && has_gain ? ", gains over multi-beam" : "")
-if (!by_scheme && !exists("heading")) { heading = scheme_label(scheme) }
+if (!by_scheme) { eval NAME_SCHEME }
 footnote = off_scale eq "" ? "" : "Gains off the scale:" . off_scale[2:*]
 load folder . "page.gp"
 
@@ -79,6 +81,8 @@ eval scan("mean = field('mean_min_dc_mw'), wanted(0) && known(mean) ? " . \
 by_decades = low > 0 && high > 100 * low
 unit_mw = by_decades ? 1. : power_unit_mw(high)
 power_title = (cells > 1 ? "Mean min." : "Mean minimum") . " DC power (" . power_unit(unit_mw) . ")"
+gain_title = (cells > 1 ? "Gain (" : "Gain over multi-beam (") . \
+             (gain_decades ? "10" . superscript(gain_decades) . " %)" : "%)")
 
 do for [panel = 1:cells] {
     if (by_decades) {
@@ -98,12 +102,12 @@ do for [panel = 1:cells] {
     if (!has_gain) { continue }
 
     eval frame(panel, TITLE + UPPER + GAP, LOWER)
-    eval y_title(panel, TITLE + UPPER + GAP, LOWER, cells > 1 ? "Gain (%)" : "Gain over multi-beam (%)")
-    unset logscale y; set ytics autofreq; set yrange [gain_bottom:gain_top]
+    eval y_title(panel, TITLE + UPPER + GAP, LOWER, gain_title)
+    unset logscale y; set ytics autofreq; set yrange [gain_bottom / gain_unit:gain_top / gain_unit]
     set title ""; set xlabel axis_label(x)
     eval x_tics(1)
-    eval "plot NaN, " . (has_bound ? draw(entries, entries, "bound_gain_pct", "bound_gain_ci95_pct", 1) . ", " : "") . \
-         draw(1, count, "gain_pct", "gain_ci95_pct", 1)
+    eval "plot NaN, " . (has_bound ? draw(entries, entries, "bound_gain_pct", "bound_gain_ci95_pct", gain_unit) . ", " : "") . \
+         draw(1, count, "gain_pct", "gain_ci95_pct", gain_unit)
     eval NEXT
 }
 unset multiplot

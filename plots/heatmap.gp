@@ -31,7 +31,7 @@ TALL = cells > 1 ? 1.7 : 2.4
 cell_height = TITLE + TALL + 0.42
 entries = 0
 side = 0.7
-if (!exists("heading")) { heading = scheme_label(scheme) }
+eval NAME_SCHEME
 load folder . "page.gp"
 
 # Every value gets a cell of one size. Cells that have room show their number.

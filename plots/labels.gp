@@ -12,6 +12,10 @@ LABELS = "Isotropic TDMA Multi-beam Time-division 'Column generation (ours)'"
 scheme_style(name) = place(SCHEMES, name) ? place(SCHEMES, name) : 6
 scheme_label(name) = place(SCHEMES, name) ? word(LABELS, place(SCHEMES, name)) : name
 
+# A figure of one scheme names it in the heading, or in the caption if the user gave a heading.
+NAME_SCHEME = 'if (exists("heading")) { caption = scheme_label(scheme) . ": " . caption } ' . \
+              'else { heading = scheme_label(scheme) }'
+
 set style line 1 lc rgb GREY      lw 1.6 dt (3, 7)         pt 12 ps 0.65
 set style line 2 lc rgb GREEN     lw 1.6 dt (20, 7, 3, 7)  pt 8  ps 0.65
 set style line 3 lc rgb BLACK     lw 1.6 dt (14, 9)        pt 4  ps 0.52

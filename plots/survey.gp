@@ -30,7 +30,7 @@ do for [key in keys] {
 schemes = ""; fewest = 1e18; most = 0; complete = 1
 eval scan("schemes = with(schemes, strcol('scheme')), complete = min(complete, column('complete'))")
 eval scan("fewest = min(fewest, column('realizations')), most = max(most, column('realizations'))")
-caption = caption . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
+caption = (caption eq "" ? "" : caption[1:strlen(caption) - 2] . "; ") . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
           sprintf("%.0f realization%s", most, most == 1 ? "" : "s")
 
 # A table may have several rows for one point and scheme.

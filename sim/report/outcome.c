@@ -22,7 +22,7 @@ wpt_scheme outcome_best(const outcome *found)
     wpt_scheme best = WPT_SCHEME_COUNT;
     double best_mw = -1;
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        if (outcome_value_mw(found, scheme) > best_mw) {
+        if (outcome_value_mw(found, scheme) > best_mw * (1 + 1e-7)) {
             best = scheme;
             best_mw = outcome_value_mw(found, scheme);
         }

@@ -21,7 +21,8 @@ double outcome_value_mw(const outcome *found, wpt_scheme scheme);
 /* Over multi-beam; NaN if either value is missing, or if multi-beam's is zero. */
 double outcome_gain_pct(const outcome *found, double value_mw);
 
-/* The scheme with the highest value, the simplest of equals; WPT_SCHEME_COUNT if all failed. */
+/* The scheme with the highest value, the simplest of near equals; WPT_SCHEME_COUNT if all failed.
+ */
 wpt_scheme outcome_best(const outcome *found);
 
 /* Writes the indices of the slots that take any time, longest first, and counts them. */

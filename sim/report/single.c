@@ -30,7 +30,7 @@ static void show_progress(const wpt_certificate *so_far, void *context)
     if (elapsed_s < shown->due_s)
         return;
     shown->due_s = elapsed_s + (shown->on_terminal ? 0.2 : fmax(2, elapsed_s / 4));
-    fprintf(stderr, "%scertifying %g%%: %s%% proven after %" PRIu64 " boxes, %.0f s%s",
+    fprintf(stderr, "%scertifying %g%%: %s%% proven at box %" PRIu64 ", after %.0f s%s",
             shown->on_terminal ? "\r" : "", 100 * shown->wanted_gap,
             show_points(round_percent_up(100 * so_far->gap)).text, so_far->boxes, elapsed_s,
             shown->on_terminal ? "\033[K" : "\n");

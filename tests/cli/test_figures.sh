@@ -45,6 +45,11 @@ test_figures_follow_their_settings_and_lose_no_result() {
     expect_figures "$folder" 3 auto
     [[ $(stat -c '%i %y' "$folder/power.h5") == "$first" ]] || fail 'it simulated again'
     if cmp -s first.png "$folder/power.png"; then fail 'it did not redraw'; fi
+
+    echo '/* edited */' >>solvers/schemes/tdma.c
+    expect_status 0 run_make figures REALIZATIONS=3 RESULTS="$folder"
+    expect_figures "$folder" 3 auto
+    [[ $(stat -c '%i %y' "$folder/power.h5") != "$first" ]] || fail 'it kept the old result'
 }
 
 test_sweep_runs_and_draws_a_config() {

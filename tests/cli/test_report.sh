@@ -84,7 +84,7 @@ test_scripts_run_by_hand_on_a_summary() {
     local script
     for script in curves heatmap; do
         expect_status 0 gnuplot -e "data='grid.csv'; output='$script.svg'" "$ROOT/plots/$script.gp"
-        expect_text $script.svg 'K = 4, 6 realizations' '</svg>'
+        expect_text $script.svg 'K = 4; 6 realizations' '</svg>'
         [[ ! -s err ]] || fail "$(cat err)"
     done
 }
@@ -101,6 +101,8 @@ test_titles_and_file_names_stay_text() {
         expect_text "|$text.svg" "$text"
     done
     [[ ! -e ran ]]
+    wptsim plot "$text.h5" -o f.svg --title "$text" --curves antennas
+    expect_text f.svg 'Multi-beam: K = 4'
 }
 
 test_bad_requests_name_the_choices_and_keep_the_result() {
