@@ -31,6 +31,8 @@ lint clang omp.h libomp-dev the OpenMP headers of clang
 lint command shellcheck shellcheck ShellCheck
 lint command flake8 flake8 flake8
 lint command mypy mypy mypy
+bench command h5dump hdf5-tools the HDF5 tools
+bench command jq jq jq
 bench command csdp coinor-csdp the csdp program
 bench command sdpa sdpa the sdpa program
 bench command /usr/bin/time time GNU time

@@ -13,28 +13,21 @@ int main(int argc, char **argv)
     unsigned long faults = 0, steps = 0, fallbacks = 0, behind = 0,
                   short_of[WPT_SCHEME_COUNT] = {0};
     wpt_init();
-#pragma omp parallel reduction(+ : faults, steps, fallbacks, behind, short_of)
-    {
-        wpt_solver *solver = wpt_solver_create();
-        const wpt_settings settings = wpt_default_settings();
-#pragma omp for schedule(dynamic)
-        for (unsigned long seed = first; seed < first + count; seed++) {
-            sample item = sample_wild(seed, seed % 50 ? 32 : 64, seed % 50 ? 10 : 24);
-            wpt_solver_load(solver, &item.problem, &settings);
-            const char *fault = broken_invariant(solver, &item.problem);
-            const wpt_solution *letter = wpt_solve(solver, WPT_TIME_DIVISION);
-            const wpt_solution *ours = wpt_solve(solver, WPT_COLUMN_GENERATION);
-            if (fault)
-                printf("%s: %s\n", item.name, fault);
-            faults += fault != NULL;
-            steps += letter->iterations;
-            fallbacks += letter->fallbacks;
-            behind += ours->min_dc_mw < 0.999 * letter->min_dc_mw;
-            for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-                short_of[scheme] += wpt_solve(solver, scheme)->status == WPT_INACCURATE;
-            sample_free(&item);
-        }
-        wpt_solver_destroy(solver);
+#pragma omp parallel for schedule(dynamic) reduction(+ : faults, steps, fallbacks, behind, short_of)
+    for (unsigned long seed = first; seed < first + count; seed++) {
+        sample item = sample_wild(seed, seed % 50 ? 32 : 64, seed % 50 ? 10 : 24);
+        wpt_solver *solver = sample_load(&item, NULL);
+        const char *fault = broken_invariant(solver, &item.problem);
+        const wpt_solution *letter = wpt_solve(solver, WPT_TIME_DIVISION);
+        if (fault)
+            printf("%s: %s\n", item.name, fault);
+        faults += fault != NULL;
+        steps += letter->iterations;
+        fallbacks += letter->fallbacks;
+        behind += wpt_solve(solver, WPT_COLUMN_GENERATION)->min_dc_mw < 0.999 * letter->min_dc_mw;
+        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+            short_of[scheme] += wpt_solve(solver, scheme)->status == WPT_INACCURATE;
+        sample_free(&item);
     }
     printf("%lu problems, %lu with a fault\n", count, faults);
     printf("%lu of %lu steps fell back to CSDP\n", fallbacks, steps);

@@ -1,0 +1,18 @@
+# Benchmarks and the soak. Run them on an idle machine.
+
+.PHONY: bench soak
+
+BENCH_PROGRAMS := $(patsubst scripts/%.c,$(BUILD)/%,$(call sources,scripts/bench))
+
+$(call objects,$(call sources,scripts/bench)): | need-test
+$(call objects,scripts/bench/step.c): override CFLAGS += -ffp-contract=fast
+
+$(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(SIM_LIBRARY) $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
+
+bench: $(PROGRAM) $(BENCH_PROGRAMS) | need-bench ## measure speed, memory and gaps (BENCH='step threads' picks parts)
+	@BUILD=$(abspath $(BUILD)) scripts/bench/bench.sh $(BENCH)
+
+soak: $(BUILD)/bench/soak ## solve random problems and check every invariant (PROBLEMS=5000)
+	@$< $(PROBLEMS)
