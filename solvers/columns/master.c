@@ -74,11 +74,14 @@ void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
         forget_columns(master);
     const size_t column = master->lp.columns++;
     master->rank[column] = rank;
-    memcpy(wpt_master_beams(master, column), beams, rank * D * sizeof *beams);
+    const double scale = 1 / sqrt(creal(wpt_inner(rank * D, beams, beams)));
+    wpt_complex *V = wpt_master_beams(master, column);
+    for (size_t i = 0; i < rank * D; i++)
+        V[i] = scale * beams[i];
     for (size_t k = 0; k < K; k++) {
         double share = 0;
         for (size_t j = 0; j < rank; j++)
-            share += wpt_abs2(wpt_inner(D, instance->directions + k * D, beams + j * D));
+            share += wpt_abs2(wpt_inner(D, instance->directions + k * D, V + j * D));
         master->lp.entries[column * K + k] =
             wpt_harvester_dc_mw(instance->harvester, instance->reach_mw[k] * share) /
             instance->peak_mw[k];
@@ -94,12 +97,12 @@ wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *cova
     const wpt_status status =
         scratch->failed ? WPT_NO_MEMORY : wpt_eigen(D, covariance, power, beams);
     if (status == WPT_OK) {
-        const size_t rank = D > 1 && power[1] > 1e-9 * power[0] ? master->max_rank : 1;
-        double total = 0;
-        for (size_t j = 0; j < rank; j++)
-            total += fabs(power[j]);
+        size_t rank = 1;
+        while (rank < D && power[rank] > 1e-7 * power[0])
+            rank++;
+        rank = wpt_master_rank(master, rank);
         for (size_t i = 0; i < rank * D; i++)
-            beams[i] *= sqrt(fabs(power[i / D]) / total);
+            beams[i] *= sqrt(fabs(power[i / D]));
         wpt_master_add(master, rank, beams);
     }
     wpt_scratch_release(scratch, mark);

@@ -10,7 +10,7 @@ typedef struct {
     const wpt_instance *instance;
     size_t capacity;
     size_t max_rank;    /* some best covariance for any weights has no higher rank */
-    size_t *rank;       /* [capacity]: 1 or max_rank */
+    size_t *rank;       /* [capacity] */
     wpt_complex *beams; /* [capacity][max_rank][D] */
     wpt_simplex lp;     /* its entries are f(q_k) over receiver k's peak */
     double *worth;      /* [2][capacity], room to rank the columns */
@@ -23,7 +23,7 @@ typedef struct {
 /* Starts with a beam on each receiver. False if memory ran out. */
 bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scratch *scratch);
 
-/* Adds beams[rank][D], of norm 1 together. When full, forgets the least promising columns. */
+/* Adds beams[rank][D], scaled to full power. When full, forgets the least promising columns. */
 void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams);
 wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *covariance,
                                      wpt_scratch *scratch);
@@ -32,6 +32,12 @@ void wpt_master_solve(wpt_master *master);
 
 /* The largest sum_k weight_k f(q_k) of a column, and which that is. */
 double wpt_master_best_mw(const wpt_master *master, const double *weight, size_t *column);
+
+/* Pricing takes columns of one rank together, so ranks are rounded up to 1, 3 or the highest. */
+static inline size_t wpt_master_rank(const wpt_master *master, size_t beams)
+{
+    return beams <= 1 ? 1 : beams <= 3 && master->max_rank > 4 ? 3 : master->max_rank;
+}
 
 static inline wpt_complex *wpt_master_beams(const wpt_master *master, size_t column)
 {

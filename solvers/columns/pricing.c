@@ -5,27 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* If the beams are all but parallel, puts their common direction first and returns 1. */
-static size_t reduce_rank(size_t rank, size_t D, wpt_complex *V)
-{
-    size_t strongest = 0;
-    double most = 0, along = 0;
-    for (size_t j = 0; j < rank; j++) {
-        const double power = creal(wpt_inner(D, V + j * D, V + j * D));
-        if (power > most) {
-            most = power;
-            strongest = j;
-        }
-    }
-    for (size_t j = 0; j < rank; j++)
-        along += wpt_abs2(wpt_inner(D, V + strongest * D, V + j * D)) / most;
-    if (along < 0.999)
-        return rank;
-    for (size_t i = 0; i < D; i++)
-        V[i] = V[strongest * D + i] / sqrt(most);
-    return 1;
-}
-
 /* Whether an earlier start reached the same summit: the same height, and |V^H W| as large. */
 static bool is_repeat(const wpt_ascent *task, size_t index)
 {
@@ -75,7 +54,8 @@ static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, do
     for (size_t i = 0; status == WPT_OK && i < task.count; i++)
         if (task.value_mw[i] > floor_mw && !is_repeat(&task, i)) {
             wpt_complex *V = task.beams + i * task.rank * D;
-            wpt_master_add(master, reduce_rank(task.rank, D, V), V);
+            const size_t rank = wpt_master_rank(master, wpt_gather_beams(task.rank, D, 1e-3, V));
+            wpt_master_add(master, rank, V);
         }
     wpt_scratch_release(pricing->work, mark);
     return status;
@@ -85,12 +65,12 @@ wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, d
 {
     wpt_ascent task = {.instance = pricing->master->instance,
                        .weight = weight,
-                       .rank = 1,
                        .tolerance = 1e-7,
                        .max_steps = 60};
-    const wpt_status status = search(pricing, task, width, floor_mw);
-    task.rank = pricing->master->max_rank;
-    if (status != WPT_OK || task.rank == 1)
-        return status;
-    return search(pricing, task, width / 2, floor_mw);
+    wpt_status status = WPT_OK;
+    for (; status == WPT_OK && task.rank < pricing->master->max_rank; width /= task.rank) {
+        task.rank = wpt_master_rank(pricing->master, task.rank + 1);
+        status = search(pricing, task, task.rank == 1 ? width : (width + 1) / 2, floor_mw);
+    }
+    return status;
 }

@@ -51,6 +51,44 @@ void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_compl
     }
 }
 
+/* The Givens rotation of two rows that leaves the second with a zero in this column. */
+static void rotate(size_t n, size_t column, wpt_complex *first, wpt_complex *second)
+{
+    const double norm = sqrt(wpt_abs2(first[column]) + wpt_abs2(second[column]));
+    if (norm < 1e-100)
+        return;
+    const wpt_complex c = first[column] / norm, s = second[column] / norm;
+    for (size_t i = 0; i < n; i++) {
+        const wpt_complex a = first[i], b = second[i];
+        first[i] = wpt_conj_times(c, a) + wpt_conj_times(s, b);
+        second[i] = wpt_conj_times(conj(c), b) - wpt_conj_times(conj(s), a);
+    }
+}
+
+/* A QR factorization with column pivoting. */
+size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *V)
+{
+    for (size_t kept = 0; kept < count; kept++) {
+        size_t strongest = 0;
+        double most = 0, left = 0;
+        for (size_t i = 0; i < n; i++) {
+            double power = 0;
+            for (size_t j = kept; j < count; j++)
+                power += wpt_abs2(V[j * n + i]);
+            left += power;
+            if (power > most) {
+                most = power;
+                strongest = i;
+            }
+        }
+        if (left <= negligible)
+            return kept;
+        for (size_t j = kept + 1; j < count; j++)
+            rotate(n, strongest, V + kept * n, V + j * n);
+    }
+    return count;
+}
+
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors)
 {
     gsl_eigen_hermv_workspace *workspace = gsl_eigen_hermv_alloc(n);

@@ -35,6 +35,10 @@ void wpt_set_trace(size_t n, wpt_complex *matrix, double trace);
 /* matrix += weight v v^H */
 void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v);
 
+/* Rotates V[count][n], of norm 1, so that the sum of v v^H stays and its power gathers in the first
+ * rows. Returns how many of them hold all but `negligible` of it. */
+size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *V);
+
 /* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n]. */
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
 

@@ -6,11 +6,11 @@
 
 typedef struct {
     size_t count, dimension, rank;
-    cvec *directions; /* [count][D] */
+    wpt_complex *directions; /* [count][D] */
+    wpt_complex *adjoint;    /* [D][count], their conjugate transpose */
     double *weight, *reach_mw;
     curve f;
     cvec *amplitude; /* [rank][count] */
-    vec *pull;       /* [count] */
 } landscape;
 
 typedef struct {
@@ -19,50 +19,51 @@ typedef struct {
     vec radial; /* what was removed from the gradient */
 } position;
 
+/* C[rows][columns] = A[rows][inner] B[columns][inner]^H, where B is the same in every lane and is
+ * padded to a multiple of 4 rows. */
+static void multiply(size_t rows, size_t columns, size_t inner, const cvec *A, const wpt_complex *B,
+                     cvec *C)
+{
+    for (size_t j = 0; j < columns; j += 4)
+        for (size_t i = 0; i < rows; i++) {
+            cvec sum[4] = {0};
+            for (size_t t = 0; t < inner; t++) {
+                UNROLLED
+                for (size_t r = 0; r < 4; r++) {
+                    const wpt_complex b = B[(j + r) * inner + t];
+                    sum[r] = add_product(sum[r], A[i * inner + t],
+                                         (cvec){splat(creal(b)), splat(cimag(b))});
+                }
+            }
+            UNROLLED
+            for (size_t r = 0; r < 4; r++)
+                if (j + r < columns)
+                    C[i * columns + j + r] = sum[r];
+        }
+}
+
 static void evaluate(const landscape *land, position *at)
 {
     const size_t K = land->count, D = land->dimension, size = land->rank * D;
     const vec inverse_norm = 1 / root(real_dot(size, at->V, at->V));
     for (size_t i = 0; i < size; i++)
         at->V[i] = scaled(inverse_norm, at->V[i]);
-    for (size_t k = 0; k < K; k += 2) {
-        const cvec *u = land->directions + k * D;
-        vec share[2] = {{0}};
-        for (size_t j = 0; j < land->rank; j++) {
-            cvec first = {0}, second = {0};
-            for (size_t i = 0; i < D; i++) {
-                first = add_product(first, at->V[j * D + i], u[i]);
-                second = add_product(second, at->V[j * D + i], u[D + i]);
-            }
-            land->amplitude[j * K + k] = first;
-            land->amplitude[j * K + k + 1] = second;
-            share[0] += real_dot(1, &first, &first);
-            share[1] += real_dot(1, &second, &second);
-        }
-        land->pull[k] = share[0];
-        land->pull[k + 1] = share[1];
-    }
+    multiply(land->rank, K, D, at->V, land->directions, land->amplitude);
     vec value = {0}, radial = {0};
     for (size_t k = 0; k < K; k++) {
-        vec slope = {0};
-        const vec rf_mw = land->reach_mw[k] * land->pull[k];
-        value += land->weight[k] * curve_value(&land->f, rf_mw, &slope);
-        radial += land->weight[k] * slope * rf_mw;
-        land->pull[k] = land->weight[k] * land->reach_mw[k] * slope;
+        cvec *amplitude = land->amplitude + k;
+        vec share = {0}, slope = {0};
+        for (size_t j = 0; j < land->rank; j++)
+            share += real_dot(1, amplitude + j * K, amplitude + j * K);
+        value += land->weight[k] * curve_value(&land->f, land->reach_mw[k] * share, &slope);
+        const vec pull = land->weight[k] * land->reach_mw[k] * slope;
+        radial += pull * share;
+        for (size_t j = 0; j < land->rank; j++)
+            amplitude[j * K] = scaled(pull, amplitude[j * K]);
     }
-    for (size_t j = 0; j < land->rank; j++) {
-        cvec *a = land->amplitude + j * K;
-        for (size_t k = 0; k < K; k++)
-            a[k] = conjugate(scaled(land->pull[k], a[k]));
-        for (size_t i = 0; i < D; i++) {
-            cvec even = scaled(-radial, at->V[j * D + i]), odd = {0};
-            for (size_t k = 0; k < K; k += 2) {
-                even = add_product(even, land->directions[k * D + i], a[k]);
-                odd = add_product(odd, land->directions[(k + 1) * D + i], a[k + 1]);
-            }
-            at->gradient[j * D + i] = add_scaled(even, splat(1), odd);
-        }
-    }
+    multiply(land->rank, D, K, land->amplitude, land->adjoint, at->gradient);
+    for (size_t i = 0; i < size; i++)
+        at->gradient[i] = add_scaled(at->gradient[i], -radial, at->V[i]);
     at->value = value;
     at->radial = radial;
 }
@@ -102,8 +103,8 @@ static void climb(const landscape *land, const wpt_ascent *task, position *here,
     }
 }
 
-/* Leaves out receivers that cannot matter, and pads the rest to an even count. Weights are divided
- * by the ceiling, so that values are of order 1. */
+/* Leaves out receivers that cannot matter. Weights are divided by the ceiling, so that values are
+ * of order 1. */
 static void load_receivers(landscape *land, const wpt_ascent *task)
 {
     const wpt_instance *instance = task->instance;
@@ -112,26 +113,26 @@ static void load_receivers(landscape *land, const wpt_ascent *task)
         const double weight = task->weight[k] / instance->ceiling_mw;
         if (weight * instance->peak_mw[k] < 1e-9)
             continue;
-        for (size_t i = 0; i < D; i++) {
-            const wpt_complex u = instance->directions[k * D + i];
-            land->directions[land->count * D + i] = (cvec){splat(creal(u)), splat(cimag(u))};
-        }
+        for (size_t i = 0; i < D; i++)
+            land->directions[land->count * D + i] = instance->directions[k * D + i];
         land->weight[land->count] = weight;
         land->reach_mw[land->count++] = instance->reach_mw[k];
     }
-    land->count += land->count % 2;
+    for (size_t k = 0; k < land->count; k++)
+        for (size_t i = 0; i < D; i++)
+            land->adjoint[i * land->count + k] = conj(land->directions[k * D + i]);
 }
 
 wpt_status ascend(const wpt_ascent *task, wpt_scratch *scratch)
 {
-    const size_t K = task->instance->receivers + 1, D = task->instance->dimension;
+    const size_t K = task->instance->receivers, D = task->instance->dimension;
     const size_t size = task->rank * D, mark = scratch->used;
     landscape land = {.dimension = D, .rank = task->rank, .f = curve_of(task->instance->harvester)};
-    land.directions = WPT_TAKE(scratch, K * D, cvec);
+    land.directions = WPT_TAKE(scratch, (K + 3) * D, wpt_complex);
+    land.adjoint = WPT_TAKE(scratch, (D + 3) * K, wpt_complex);
     land.weight = WPT_TAKE(scratch, K, double);
     land.reach_mw = WPT_TAKE(scratch, K, double);
     land.amplitude = WPT_TAKE(scratch, K * task->rank, cvec);
-    land.pull = WPT_TAKE(scratch, K, vec);
     cvec *room = WPT_TAKE(scratch, 4 * size, cvec);
     const wpt_status status = scratch->failed ? WPT_NO_MEMORY : WPT_OK;
     if (status == WPT_OK)
