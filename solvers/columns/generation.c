@@ -1,5 +1,6 @@
 #include "solvers/columns/generation.h"
 
+#include "solvers/columns/merging.h"
 #include "solvers/columns/pricing.h"
 
 #include <string.h>
@@ -104,8 +105,9 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
         status = run_rounds(&g, &solver->settings, &outcome->iterations);
     if (wpt_succeeded(status)) {
         wpt_master_plan(&g.master, &found);
-        if (wpt_plan_value_mw(instance, &found) > wpt_plan_value_mw(instance, &outcome->plan))
-            wpt_plan_copy(instance, &found, &outcome->plan);
+        const wpt_status merging = wpt_merge_slots(solver, &found);
+        wpt_plan_adopt_if_better(instance, &found, &outcome->plan);
+        status = merging == WPT_OK ? status : merging;
     }
     wpt_scratch_release(&solver->work, mark);
     return status;

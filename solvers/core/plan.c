@@ -79,6 +79,14 @@ void wpt_plan_copy(const wpt_instance *instance, const wpt_plan *from, wpt_plan 
         wpt_plan_copy_slot(instance, from, n, to, n);
 }
 
+bool wpt_plan_adopt_if_better(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to)
+{
+    const bool better = wpt_plan_value_mw(instance, from) > wpt_plan_value_mw(instance, to);
+    if (better)
+        wpt_plan_copy(instance, from, to);
+    return better;
+}
+
 void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan)
 {
     const size_t K = instance->receivers, D = instance->dimension;

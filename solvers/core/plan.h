@@ -26,6 +26,9 @@ void wpt_plan_copy(const wpt_instance *instance, const wpt_plan *from, wpt_plan 
 void wpt_plan_copy_slot(const wpt_instance *instance, const wpt_plan *from, size_t source,
                         wpt_plan *to, size_t target);
 
+/* Of two measured plans. Returns whether it copied. */
+bool wpt_plan_adopt_if_better(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to);
+
 /* K measured slots of equal duration, each with its beam on one receiver. */
 void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan);
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_STEPS_H
 #define TESTS_SUPPORT_STEPS_H
 
-#include "solvers/schemes/trust_region.h"
+#include "solvers/sca/trust_region.h"
 #include "tests/support/problems.h"
 
 typedef struct {

@@ -25,6 +25,18 @@ TEST(beams_are_the_eigenvectors_strongest_first)
     assert_close(cabs(wpt_inner(2, strongest, beams)), 1, 1e-14);
 }
 
+TEST(gathering_beams_finds_the_rank_and_keeps_the_covariance)
+{
+    wpt_complex V[] = {0.1, 0.2 * I, 0.3, 0.4, 0, 0.1 * I, 0.1 + 0.4 * I, 0.2 * I, 0.2};
+    wpt_complex difference[9] = {0};
+    for (size_t j = 0; j < 3; j++)
+        wpt_add_outer(3, difference, 1, V + 3 * j);
+    assert_int_equal(wpt_gather_beams(3, 3, 1e-20, V), 2);
+    for (size_t j = 0; j < 2; j++)
+        wpt_add_outer(3, difference, -1, V + 3 * j);
+    assert_at_most(creal(wpt_inner(9, difference, difference)), 1e-30);
+}
+
 static double violation(double duration, const wpt_complex *S)
 {
     const wpt_problem problem = {.receivers = 1, .antennas = 2, .power_w = 4};
@@ -46,6 +58,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_channel_is_conjugated),
         cmocka_unit_test(beams_are_the_eigenvectors_strongest_first),
+        cmocka_unit_test(gathering_beams_finds_the_rank_and_keeps_the_covariance),
         cmocka_unit_test(each_kind_of_violation_is_seen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

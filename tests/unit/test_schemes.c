@@ -93,6 +93,18 @@ TEST(a_zero_channel_gets_nothing_and_the_others_are_served)
     sample_free(&others);
 }
 
+/* Unmerged, these schedules have about 11 slots each: every beam comes in several near copies. */
+TEST(column_generation_shows_each_beam_once)
+{
+    size_t slots = 0;
+    for (unsigned long seed = 1; seed <= 10; seed++) {
+        sample item = letter(seed, 30, 4, 38);
+        slots += wpt_solve(sample_load(&item, NULL), WPT_COLUMN_GENERATION)->schedule.slots;
+        sample_free(&item);
+    }
+    assert_in_range(slots, 20, 60);
+}
+
 TEST(random_problems_keep_the_invariants)
 {
     for (unsigned long seed = 1; seed <= 150; seed++) {
@@ -187,6 +199,7 @@ int main(void)
         cmocka_unit_test(nothing_beats_multi_beam_with_a_linear_or_concave_harvester),
         cmocka_unit_test(only_the_span_of_the_channels_matters),
         cmocka_unit_test(a_zero_channel_gets_nothing_and_the_others_are_served),
+        cmocka_unit_test(column_generation_shows_each_beam_once),
         cmocka_unit_test(random_problems_keep_the_invariants),
         cmocka_unit_test(problems_that_once_failed),
         cmocka_unit_test(answers_do_not_depend_on_earlier_loads_or_on_other_threads),

@@ -1,4 +1,4 @@
-#include "solvers/schemes/trust_region.h"
+#include "solvers/sca/trust_region.h"
 
 #include "solvers/harvesters/harvester.h"
 
