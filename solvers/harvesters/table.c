@@ -38,7 +38,8 @@ static const char *check_points(const wpt_harvester_spec *spec)
 static bool fit_pieces(curve *table, const double *x, const double *y)
 {
     const size_t count = table->count;
-    gsl_interp *spline = gsl_interp_alloc(count > 2 ? gsl_interp_steffen : gsl_interp_linear, count);
+    gsl_interp *spline =
+        gsl_interp_alloc(count > 2 ? gsl_interp_steffen : gsl_interp_linear, count);
     const bool fitted = spline && gsl_interp_init(spline, x, y, count) == GSL_SUCCESS;
     for (size_t i = 0; fitted && i + 1 < count; i++) {
         const double width = x[i + 1] - x[i], chord = (y[i + 1] - y[i]) / width;
