@@ -32,9 +32,12 @@ eval scan("gain = field('gain_pct'), spread = interval('gain_ci95_pct'), " . \
           "best = max(best, gain + min(spread, abs(gain) + 1)), worst = min(worst, gain - spread), " . \
           "WORST[n] = min(WORST[n], gain), loosest = max(field('bound_gain_pct'), loosest)) : 0")
 has_bound = by_scheme && has_gain && loosest > 0
-time_sharing = by_scheme ? has(schemes, "time-division") || has(schemes, "column-generation") : 0
+# Where nothing gains, as with a linear harvester, the losses are all there is to show.
+cut_losses = by_scheme && max(best, loosest) > 0.1 && \
+             (has(schemes, "time-division") || has(schemes, "column-generation"))
+worst = max(worst, -100)
 gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))
-gain_bottom = min(-0.08 * gain_top, 1.08 * (time_sharing ? max(worst, -0.5 * gain_top) : worst))
+gain_bottom = min(-0.08 * gain_top, 1.08 * (cut_losses ? max(worst, -0.5 * gain_top) : worst))
 gain_top = max(gain_top, -0.08 * gain_bottom)
 gain_decades = gain_top < 5000 ? 0 : 3 * floor(log10(gain_top) / 3)
 gain_unit = 10. ** gain_decades

@@ -30,9 +30,10 @@ load folder . "page.gp"
 frame_width = cell_width - 0.6
 set samples 200
 set yrange [*<0:*]
+set offsets 0, 0, graph 0.03, 0
 
 eval frame(1, 0, TALL)
-set key top left samplen 2.5
+set key bottom right samplen 2.5
 set xlabel "RF input (mW)"
 scale = dc(TABLE_max_x) < 0.5 ? 1000 : 1 # short numbers leave room for the title
 set ylabel (scale == 1 ? "DC output (mW)" : "DC output (µW)") offset 0.5, 0

@@ -25,7 +25,7 @@ set style line 6 lc rgb PURPLE    lw 1.6 dt (30, 9)        pt 11 ps 0.6
 set style line 7 lc rgb ORANGE    lw 1.6 dt (8, 8)         pt 2  ps 0.6
 set style line 8 lc rgb SKY       lw 2.2 dt (20, 9)        pt 5  ps 0.45
 BOUND = 9
-set style line BOUND lc rgb "#a8a8a8" lw 2.6 dt solid pt 7 ps 0.15
+set style line BOUND lc rgb "#a8a8a8" lw 2.6 dt solid pt 7 ps 0.3
 
 # A row a key: its column, its name on an axis, its short name, and its unit.
 array KEYS[19] = [ \

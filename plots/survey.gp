@@ -31,7 +31,7 @@ schemes = ""; fewest = 1e18; most = 0; complete = 1
 eval scan("schemes = with(schemes, strcol('scheme')), complete = min(complete, column('complete'))")
 eval scan("fewest = min(fewest, column('realizations')), most = max(most, column('realizations'))")
 caption = (caption eq "" ? "" : caption[1:strlen(caption) - 2] . "; ") . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
-          sprintf("%.0f realization%s", most, most == 1 ? "" : "s")
+          sprintf("%.0f realization%s", most, fewest == 1 && most == 1 ? "" : "s")
 
 # A table may have several rows for one point and scheme.
 id(list) = words(list) == 0 ? "" : strcol(word(list, 1)) . "|" . id(list[strlen(word(list, 1)) + 2:*])

@@ -16,6 +16,7 @@ enum { RELEASE_EVERY = 64, MOST_NAMED = 8 };
 
 /* No link delivers a third of the power sent, while normalized fading has a mean gain near 1. */
 static const double NORMALIZED_GAIN = 0.3;
+static const double LEAST_LOSS_DB = 5;
 /* Squares of products of entries must stay finite in the solvers. */
 static const double LARGEST_AMPLITUDE = 1e30;
 
@@ -32,6 +33,7 @@ struct channel_file {
 typedef struct {
     double gain_sum;
     bool has_imaginary_part;
+    bool has_amplitude;                   /* an entry that is no loss in decibels */
     size_t zero_count[WPT_MAX_RECEIVERS]; /* realizations in which the receiver gets nothing */
 } channel_survey;
 
@@ -107,6 +109,7 @@ static bool survey_realization(channel_file *file, size_t realization, const wpt
                                                                         : "not finite");
             gain += real * real + imaginary * imaginary;
             survey->has_imaginary_part |= imaginary != 0;
+            survey->has_amplitude |= imaginary != 0 || real > -LEAST_LOSS_DB;
             hash_number(&file->info.fingerprint, real);
             hash_number(&file->info.fingerprint, imaginary);
         }
@@ -164,7 +167,10 @@ static void write_report(channel_file *file, const char *path, const channel_sur
              10 * log10(info->mean_gain), file->spool.layout.text);
     if (*file->spool.doubt.text)
         note_add(report, "note: %s: %s\n", path, file->spool.doubt.text);
-    if (info->mean_gain > NORMALIZED_GAIN)
+    if (!survey->has_amplitude)
+        note_add(report,
+                 "warning: %s: the entries look like decibels, but are read as amplitudes\n", path);
+    else if (info->mean_gain > NORMALIZED_GAIN)
         note_add(report,
                  "warning: %s: the gain looks normalized; scale it by the path gain, as in "
                  "channel.path_gain = -35 dB\n",

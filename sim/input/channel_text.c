@@ -1,131 +1,13 @@
 /* Channels as text: a row a receiver, a column an antenna, and a block of rows a realization. */
 #include "sim/input/array.h"
 
+#include "sim/input/channel_labels.h"
 #include "sim/input/number.h"
-#include "sim/input/table.h"
 
 #include <complex.h>
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
-
-/* The cells that hold channels: the rows, from this column on. */
-typedef struct {
-    const table_row *rows;
-    size_t row_count;
-    size_t first_column;
-} cell_range;
-
-static bool is_entry(const char *cell)
-{
-    wpt_complex entry = 0;
-    return number_parse_complex(cell, &entry);
-}
-
-static bool is_count(const char *cell)
-{
-    size_t count = 0;
-    return number_parse_count(cell, &count);
-}
-
-/* Whether `length` cells from (row, column) on, going down or across, count up from 0 or 1. */
-static bool counts_up(const table_row *row, size_t column, bool down, size_t length)
-{
-    size_t first = 0, number = 0;
-    if (!number_parse_count(table_cell(row, column), &first) || first > 1)
-        return false;
-    for (size_t i = 1; i < length; i++) {
-        const char *cell = down ? table_cell(row + i, column) : table_cell(row, column + i);
-        if (!number_parse_count(cell, &number) || number != first + i)
-            return false;
-    }
-    return true;
-}
-
-static const table_row *find_header(const table *parsed)
-{
-    const table_row *last = parsed->rows - (parsed->heading_count > 0);
-    return parsed->heading_count > 0 && !last->commented ? last : NULL;
-}
-
-/* Names, or nothing at all, in the first cell of every row. A mistyped number is no name. */
-static bool has_row_names(const cell_range *range)
-{
-    for (size_t i = 0; i < range->row_count; i++) {
-        const char *cell = range->rows[i].cells[0];
-        if (range->rows[i].count < 2 || is_entry(cell) || strspn(cell, "0123456789+-.([{") > 0)
-            return false;
-    }
-    return range->row_count > 1;
-}
-
-/* Leaves out row and column labels. Numbers as labels are told from channels by an empty corner, as
- * pandas writes it, or by a header above them; without either it is not safe to guess. */
-static bool skip_labels(const table *parsed, cell_range *range, note *layout, failure *why)
-{
-    const table_row *top = parsed->rows, *bottom = top + parsed->row_count - 1;
-    const bool corner = top < bottom && !*top->cells[0] && *bottom->cells[0] &&
-                        counts_up(top, 1, false, top->count - 1);
-    *range = (cell_range){top + corner, parsed->row_count - corner, 0};
-    const table_row *header = corner ? top : find_header(parsed);
-    if (header)
-        note_list(layout, "header on line %zu skipped", header->line);
-
-    const bool fractional = table_count_values(bottom, is_count) <= 1 && bottom->count > 1;
-    if (!header && fractional && top->count + range->row_count > 4 &&
-        counts_up(top, 0, false, top->count))
-        return fail_input(why,
-                          "line %zu looks like column numbers; put # before it, or if it is a "
-                          "channel write 1.0 for 1",
-                          top->line);
-    const bool numbered =
-        fractional && range->row_count > 1 && counts_up(range->rows, 0, true, range->row_count);
-    if (numbered && !header && range->row_count > 2)
-        return fail_input(why, "the first column looks like row numbers; add a header row or "
-                               "remove it, or if it is an antenna write 1.0 for 1");
-    if (corner || (numbered && header) || has_row_names(range)) {
-        range->first_column = 1;
-        if (*range->rows->cells[0])
-            note_list(layout, "first column skipped as labels");
-    }
-    return true;
-}
-
-/* Leaves out a last column that holds only words. */
-static void drop_remarks(table *parsed, note *layout)
-{
-    table_row *const end = parsed->rows + parsed->row_count;
-    size_t width = 0;
-    for (const table_row *row = parsed->rows; row < end; row++)
-        width = row->count > width ? row->count : width;
-    if (parsed->row_count < 2 || width < 2)
-        return;
-    for (const table_row *row = parsed->rows; row < end; row++) {
-        const char *cell = table_cell(row, width - 1);
-        const bool is_word = isalpha((unsigned char)cell[0]) && isalpha((unsigned char)cell[1]);
-        if (*cell && (!is_word || is_entry(cell) || table_is_missing(cell)))
-            return;
-    }
-    for (table_row *row = parsed->rows; row < end; row++)
-        row->count -= row->count == width;
-    note_list(layout, "last column skipped as remarks");
-}
-
-static bool refuse_split_parts(const table *parsed, failure *why)
-{
-    const table_row *header = find_header(parsed);
-    for (size_t c = 1; header && c < header->count; c++) {
-        const char *name = header->cells[c], *suffix = strrchr(name, '_');
-        if (header->count >= parsed->rows->count && c < parsed->rows->count &&
-            (strncasecmp(name, "im", 2) == 0 || (suffix && strncasecmp(suffix, "_im", 3) == 0)))
-            return fail_input(why,
-                              "line %zu: column '%.60s' looks like an imaginary part; write each "
-                              "entry in one cell, as 1e-2+3e-3i",
-                              header->line, name);
-    }
-    return true;
-}
 
 /* "1" and "-2i" */
 static bool are_halves(const char *left, const char *right)
@@ -216,8 +98,7 @@ static bool pour_table(table *parsed, channel_spool *spool, failure *why)
 {
     cell_range range;
     array_info array;
-    drop_remarks(parsed, &spool->layout);
-    if (!refuse_split_parts(parsed, why) || !skip_labels(parsed, &range, &spool->layout, why))
+    if (!find_channel_cells(parsed, &range, &spool->layout, why))
         return false;
     for (size_t i = 0; i < range.row_count; i++)
         if (!check_row(&range.rows[i], &range, parsed->delimiter, why))
@@ -241,7 +122,8 @@ bool read_text_channels(text_lines *text, channel_spool *spool, failure *why)
     if (text->count > 0 && strncmp(text->lines[0], OCTAVE, strlen(OCTAVE)) == 0)
         return fail_input(why, "is in Octave's own text format; save it with save -v7");
     table parsed;
-    const bool done = table_parse(text, is_entry, &parsed, why) && pour_table(&parsed, spool, why);
+    const bool done =
+        table_parse(text, is_channel_entry, &parsed, why) && pour_table(&parsed, spool, why);
     table_free(&parsed);
     return done;
 }

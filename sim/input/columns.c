@@ -11,6 +11,7 @@ enum { MOST_LISTED = 16 };
 
 static const char RF_WORDS[] = " rf prf pin in input level incident received ";
 static const char DC_WORDS[] = " dc pdc pout out output harvested ";
+static const char CIRCUIT_WORDS[] = " v mv vout vdc volt volts voltage ma ua iout idc current ";
 static const char EFFICIENCY_WORDS[] = " efficiency eff pce eta \u03b7 ";
 
 /* No efficiency given as a ratio reaches this. */
@@ -267,6 +268,11 @@ static bool choose_unit(const column_set *columns, bool for_rf, chosen_column *c
         return true;
     }
     const short_text name = column_name(columns, column->index);
+    if (name_has_word(name.text, CIRCUIT_WORDS))
+        return fail_input(why,
+                          "column %s is a voltage or a current; add a column with the power, as "
+                          "V^2 / R for the load R",
+                          name.text);
     note_add(missing, "\n  %sUNIT for column %s: %s", option.text, name.text, allowed);
     return true;
 }

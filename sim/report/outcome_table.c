@@ -76,6 +76,17 @@ static void print_strongest(const outcome *found, const wpt_schedule *schedule, 
     fputc('\n', stream);
 }
 
+/* Solvers leave traces of power in further beams. The JSON keeps those, so that it scores exactly.
+ */
+static size_t count_main_beams(const beam_list *beams)
+{
+    static const double LEAST_SHARE = 1e-3; /* of the strongest beam's power */
+    size_t count = 0;
+    while (count < beams->count && beams->power_w[count] >= LEAST_SHARE * beams->power_w[0])
+        count++;
+    return count;
+}
+
 static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, failure *why)
 {
     const wpt_schedule *schedule = &found->solutions[scheme]->schedule;
@@ -88,7 +99,7 @@ static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, f
         beam_list beams;
         split = slot_beams(found, schedule, order[i], &beams, why);
         fprintf(stream, "  %4zu %9.2f %6zu", i + 1, 100 * schedule->duration[order[i]],
-                beams.count);
+                count_main_beams(&beams));
         print_strongest(found, schedule, order[i], stream);
         beam_list_free(&beams);
     }

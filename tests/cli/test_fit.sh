@@ -75,4 +75,10 @@ test_the_figure_shows_the_fit_and_keeps_a_name_as_text() {
     expect_status 2 wptsim fit "$name" --plot fit.txt
 }
 
+test_a_voltage_is_not_taken_for_a_power() {
+    printf 'Pin (dBm),Vout (V)\n-10,0.1\n-5,0.4\n0,0.9\n5,1.5\n' >volts.csv
+    expect_status 2 wptsim fit volts.csv
+    expect_text err 'column Vout (V) is a voltage'
+}
+
 run_tests

@@ -69,6 +69,12 @@ test_figures_without_gains_intervals_or_power() {
     [[ $(grep -c "href='#gpPt7' transform='translate" f.svg) == 4 ]]
 }
 
+test_losses_fill_the_gain_panel_where_nothing_gains() {
+    run_grid --set harvester.model=linear --set run.schemes=isotropic,multi-beam,column-generation
+    wptsim plot grid.h5 -o f.svg
+    if grep 'off the scale' f.svg; then fail 'the losses are cut off'; fi
+}
+
 test_small_powers_get_a_readable_scale() {
     run_grid --set 'system.power=-10, -8 dBm'
     wptsim plot grid.h5 -o f.svg

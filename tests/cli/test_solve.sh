@@ -31,6 +31,17 @@ test_json_schedules_score_as_printed_and_match_the_reference() {
     done
 }
 
+test_the_table_counts_only_beams_that_carry_power() {
+    local scheme solve=(wptsim solve --channels "$CASES/letter-m4-38dbm.csv" --set system.power=38dBm)
+    "${solve[@]}" --json >all.json 2>err
+    for scheme in isotropic multi-beam column-generation; do
+        expect_status 0 "${solve[@]}" --scheme $scheme
+        jq ".schemes[\"$scheme\"].slots | sort_by(-.duration)[] | [.beams[].power_w] |
+            max as \$most | map(select(. >= \$most / 1000)) | length" all.json >wanted
+        awk '$1 ~ /^[0-9]+$/ && /^ / { print $3 }' out | cmp - wanted
+    done
+}
+
 test_a_realization_is_the_one_that_run_stores() {
     wptsim run /dev/null -o r.h5 --quiet "${SMALL[@]}" --set run.realizations=3 \
         --set run.schemes=column-generation

@@ -81,6 +81,9 @@ TEST(test_files_as_people_save_them_give_the_clean_values)
         "Channels of 2 receivers, 868 MHz\n\nant1,ant2\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n",
         ",0,1\n0,(0.01+0.02j),(-0.03-0.04j)\n1,(0.05+0j),-0.06j\n",
         "rx,\"left\nantenna\",right\nnear,0.01+0.02i,-0.03-0.04i\nfar,0.05,-0.06i\n",
+        ",a,b\n7,(0.01+0.02j),(-0.03-0.04j)\n3,(0.05+0j),-0.06j\n",
+        "id,h1,h2\n101,0.01+0.02i,-0.03-0.04i\n205,0.05,-0.06i\n",
+        "# real, imag\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n",
         "k,h1,h2\n1,0.01+0.02i,-0.03-0.04i\n2,0.05,-0.06i\n",
         "0.01+0.02i -0.03-0.04i;\n0.05+0i -0.06i;\n",
         "0.01+0.02i,-0.03-0.04i,checked twice\n0.05,-0.06i\n",
@@ -109,6 +112,18 @@ TEST(test_mistakes_and_ambiguities_are_refused_with_their_cause)
         {"NA,NA\n1i,2i\n", "line 1, column 1: 'NA'"},
         {"Site 3\n1i 2i\n", "if the line is a title"},
         {"re,im\n0.1,0.2\n0.3,0.4\n", "imaginary part"},
+        {"# re im\n0.1 0.2\n0.3 0.4\n", "column 'im' looks like an imaginary part"},
+        {"h1.real,h1.imag\n0.1,0.2\n", "imaginary part"},
+        {"I,Q\n0.1,0.2\n", "imaginary part"},
+        {"mag,phase (rad)\n0.1,0.2\n", "or a phase"},
+        {"H = 1.0e-03 *\n0.1 0.3 0.2 0.4\n", "line 1 holds a common factor"},
+        {"H =\n\n  1.0e-03 *\n\n0.1 0.3\n", "line 3 holds a common factor"},
+        {"0,1\n0.01i,0.02\n", "column numbers"},
+        {"2 2\n0.01i 0.02\n0.03 0.04\n", "column numbers or sizes"},
+        {"0,0.01i\n1,0.02\n", "column 1 looks like row numbers"},
+        {"k,h\n1,0.01i\n", "column 1 looks like row numbers"},
+        {"draw,h\n0,0.01i\n0,0.02\n1,0.03\n1,0.04\n", "column 1 looks like row numbers"},
+        {"h,metres\n0.01i,4\n0.02,4\n", "column 2 looks like row numbers or other labels"},
         {"0,1,2\n1i,2i,3i\n4i,5i,6i\n", "column numbers"},
         {"1,1i\n2,2i\n3,3i\n", "row numbers"},
         {"1i,2i\n3i,4i\n\n5i,6i\n7i,8i\n", "2 blocks of 2"},
@@ -151,6 +166,11 @@ TEST(test_the_report_says_what_was_read_and_warns)
     expect_report("1i,1i\n1i,-1i\n", "looks normalized", true);
     expect_report("0.1i,0.1\n0,0\n", "receiver 2 (counting from 1) has a zero channel", true);
     expect_report("0.1i,0.1,0.1\n", "more antennas than receivers", true);
+    expect_report("-35.2,-40.1\n-33,-38.2\n", "look like decibels", true);
+    expect_report("-35.2,-40.1\n-33,-38.2\n", "normalized", false);
+    expect_report(",a,b\n0,0.01i,0.02\n", "1 receiver, 2 antennas", true);
+    expect_report("1,0\n0,0.01\n", "2 receivers, 2 antennas", true);
+    expect_report("1,0.6+0.8i\n1,-1\n1,1i\n", "3 receivers, 2 antennas", true);
     expect_report("0.1,0.2\n0.1,0.3\n0.2,0.1\n", "every entry is real", true);
 }
 
