@@ -19,6 +19,7 @@ static void print_state(const char *path, const result *stored, const coverage *
                found->wanted, found->wanted);
     free(note);
     coverage_print_missing(found, stdout);
+    coverage_print_surplus(found, stdout);
     coverage_print_warnings(found, stdout);
 
     char *file = result_path(path), *folder = folder_of(file), *holder = lock_holder(folder);

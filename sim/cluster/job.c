@@ -56,6 +56,7 @@ static void print_run(FILE *out, const cluster_job *job)
     free(keys);
 }
 
+/* Requeues are capped, or a time limit too short for one solve would be spent over and over. */
 char *job_shard_script(const cluster_job *job)
 {
     text_buffer buffer;
@@ -72,7 +73,8 @@ char *job_shard_script(const cluster_job *job)
             "# For another batch system, change the lines above and these three.\n"
             "shard=$SLURM_ARRAY_TASK_ID\n"
             "threads=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\n"
-            "requeue() { scontrol requeue \"${SLURM_ARRAY_JOB_ID}_$shard\"; }\n"
+            "requeue() { ((SLURM_RESTART_COUNT < 100)) && "
+            "scontrol requeue \"${SLURM_ARRAY_JOB_ID}_$shard\"; }\n"
             "\n"
             "shards=%" PRIu32 "\n",
             ranges, job->shards);

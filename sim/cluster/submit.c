@@ -16,28 +16,38 @@ typedef struct {
     char text[128];
 } job_id;
 
+/* Adds to *missing the realizations that the result lacks. */
 static bool is_finished(const run_plan *plan, const char *path, shard_id shard, bool *finished,
-                        failure *why)
+                        uint64_t *missing, failure *why)
 {
     manifest origin = plan->origin;
     origin.shard = shard;
     survey found = {0};
     const bool read = survey_output(&found, path, &origin, PARTS_CHECKED, why);
     *finished = read && (survey_is_finished(&found) || found.needs.wanted == 0);
+    *missing += found.needs.missing;
     survey_free(&found);
     return read;
 }
 
-static bool find_unfinished(const run_plan *plan, cluster_job *job, failure *why)
+static bool find_unfinished(const run_plan *plan, cluster_job *job, uint64_t output_lacks,
+                            failure *why)
 {
+    uint64_t shards_lack = 0;
     bool well = true;
     for (uint32_t i = 0; well && i < job->shards; i++) {
         char *path = job_shard_path(job, i);
         bool finished = false;
-        well = is_finished(plan, path, (shard_id){i, job->shards}, &finished, why);
+        well = is_finished(plan, path, (shard_id){i, job->shards}, &finished, &shards_lack, why);
         job->unfinished[i] = !finished;
         free(path);
     }
+    if (well && shards_lack > output_lacks)
+        fprintf(stderr,
+                "note: the shards will compute %" PRIu64
+                " realizations, though %s lacks only %" PRIu64
+                ": a shard knows only its own file. 'wptsim run' computes just what is lacking\n",
+                shards_lack, job->output, output_lacks);
     return well;
 }
 
@@ -181,8 +191,9 @@ static bool check_options(const submit_options *options, failure *why)
 bool submit_run(const run_plan *plan, const submit_options *options, failure *why)
 {
     bool finished = false;
+    uint64_t missing = 0;
     if (!check_options(options, why) ||
-        !is_finished(plan, options->output, (shard_id){0, 1}, &finished, why))
+        !is_finished(plan, options->output, (shard_id){0, 1}, &finished, &missing, why))
         return false;
     if (finished) {
         fprintf(stderr, "%s is complete already: nothing to submit\n", options->output);
@@ -196,7 +207,7 @@ bool submit_run(const run_plan *plan, const submit_options *options, failure *wh
                        .unfinished = allocate(shards, sizeof(bool))};
     job.folder = format_text("%s.shards", job.output);
     bool well = (job.program || fail_run(why, "cannot find this program: %s", strerror(errno))) &&
-                find_unfinished(plan, &job, why);
+                find_unfinished(plan, &job, missing, why);
     char *ranges = job_array_ranges(&job);
     if (well && options->dry_run)
         print_scripts(&job, options, ranges[0] != '\0');

@@ -1,5 +1,6 @@
 #include "sim/config/grid.h"
 
+#include "sim/config/quantity.h"
 #include "sim/util/text_buffer.h"
 
 #include <math.h>
@@ -24,6 +25,20 @@ grid_point grid_point_at(const config *conf, size_t index)
     return point;
 }
 
+size_t grid_index_of(const config *conf, const grid_point *point)
+{
+    size_t index = 0;
+    for (size_t a = 0; a < AXIS_COUNT; a++) {
+        const number_list *list = &conf->axes[a].list;
+        const double *found =
+            bsearch(&point->at[a], list->values, list->count, sizeof(double), number_compare);
+        if (!found)
+            return grid_size(conf);
+        index = index * list->count + (size_t)(found - list->values);
+    }
+    return index;
+}
+
 int grid_point_compare(const void *left, const void *right)
 {
     const grid_point *first = left, *second = right;
@@ -39,6 +54,16 @@ double point_power_w(const grid_point *point)
     char text[32];
     snprintf(text, sizeof text, "%.14g", pow(10, (point->at[AXIS_POWER_DBM] - 30) / 10));
     return strtod(text, NULL);
+}
+
+bool point_skips_bound(const config *conf, const grid_point *point)
+{
+    enum { LARGE = 64 * 64 };
+    for (wpt_scheme s = WPT_MULTI_BEAM; s < WPT_SCHEME_COUNT; s++)
+        if (conf->schemes[s])
+            return false;
+    const double receivers = point->at[AXIS_RECEIVERS];
+    return receivers * fmin(receivers, point->at[AXIS_ANTENNAS]) > LARGE;
 }
 
 char *point_describe(const config *conf, const grid_point *point)

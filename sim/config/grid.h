@@ -12,6 +12,7 @@ size_t grid_size(const config *conf);
 
 /* Points ascend with the index, in the order of grid_point_compare. */
 grid_point grid_point_at(const config *conf, size_t index);
+size_t grid_index_of(const config *conf, const grid_point *point); /* grid_size if it has none */
 
 /* Of two grid_points, for qsort and bsearch. */
 int grid_point_compare(const void *left, const void *right);
@@ -42,5 +43,9 @@ static inline wpt_problem point_problem(const grid_point *point, const wpt_compl
 
 /* "antennas=4 receivers=30 power_dbm=38", and any other swept axis. A new string. */
 char *point_describe(const config *conf, const grid_point *point);
+
+/* The bound needs the multi-beam solve. Where that is large and no scheme asks for it, the bound
+ * would be nearly the whole cost, and is left NaN. */
+bool point_skips_bound(const config *conf, const grid_point *point);
 
 #endif

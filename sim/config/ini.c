@@ -23,30 +23,6 @@ typedef struct {
     bool failed;
 } ini_source;
 
-/* A right name in the wrong section counts as one slip; so does a name cut short. */
-static size_t key_distance(const char *name, const char *key)
-{
-    const char *dot = strrchr(name, '.');
-    const char *bare = dot ? dot + 1 : name, *bare_key = strchr(key, '.') + 1;
-    size_t by_name = name_distance(bare, bare_key);
-    if (by_name > 2 && strlen(bare) > 3 && strlen(bare_key) > 3 &&
-        (strcasestr(bare_key, bare) || strcasestr(bare, bare_key)))
-        by_name = 2;
-    const size_t whole = name_distance(name, key);
-    return 100 * (whole < by_name + 1 ? whole : by_name + 1) + whole;
-}
-
-static bool refuse_key(const char *name, const config_entries *entries, failure *why)
-{
-    char shown[80];
-    snprintf(shown, sizeof shown, "%s", name);
-    const char *nearest = entries->keys[0].spec.name;
-    for (size_t i = 1; i < entries->count; i++)
-        if (key_distance(shown, entries->keys[i].spec.name) < key_distance(shown, nearest))
-            nearest = entries->keys[i].spec.name;
-    return fail_input(why, "unknown key '%s'; did you mean %s?", shown, nearest);
-}
-
 /* Takes the quotes off in place. A doubled quote stands for one. */
 static bool unquote(char *value, failure *why)
 {
@@ -99,7 +75,7 @@ static bool take_pair(const ini_source *source, const char *name)
     failure *why = source->why;
     config_entry *entry = keys_find(source->entries, name);
     if (!entry)
-        return refuse_key(name, source->entries, why);
+        return keys_refuse_unknown(name, source->entries, why);
     if (entry->value)
         return fail_input(why, "%s is set twice; the first is at %s", name, entry->where);
     char *value = text_trim(strpbrk(source->line, "=:") + 1);
@@ -176,7 +152,7 @@ bool ini_override(const char *assignment, config_entries *entries, failure *why)
         set_entry(entry, value, NULL, format_text("--set"));
         free(clean);
     } else {
-        refuse_key(text_trim(name), entries, why);
+        keys_refuse_unknown(text_trim(name), entries, why);
         failure_prefix(why, "--set");
     }
     free(name);

@@ -2,7 +2,6 @@
 
 #include "sim/util/memory.h"
 
-#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -139,30 +138,6 @@ void keys_choose_model(config_entries *entries, const wpt_harvester_model *model
                 key->column = PARAMETER_UNITS[u].suffix;
             }
     }
-}
-
-static int fold(char letter)
-{
-    return letter == '-' || letter == ' ' ? '_' : tolower((unsigned char)letter);
-}
-
-/* Levenshtein's distance, one row of its table at a time. */
-size_t name_distance(const char *left, const char *right)
-{
-    size_t row[64];
-    const size_t width = strnlen(right, COUNT_OF(row) - 1);
-    for (size_t j = 0; j <= width; j++)
-        row[j] = j;
-    for (; *left; left++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= width; j++) {
-            const size_t replaced = diagonal + (fold(*left) != fold(right[j - 1]));
-            const size_t shifted = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-            diagonal = row[j];
-            row[j] = replaced < shifted ? replaced : shifted;
-        }
-    }
-    return row[width];
 }
 
 config_entry *keys_find(config_entries *entries, const char *name)

@@ -55,8 +55,21 @@ void keys_choose_model(config_entries *entries, const wpt_harvester_model *model
 /* NULL if there is no such key. Letter case, and '-' against '_', do not matter. */
 config_entry *keys_find(config_entries *entries, const char *name);
 
+static inline config_entry *entry_of(const config *conf, const char *key)
+{
+    return keys_find(conf->entries, key);
+}
+
+/* Suggests the nearest key, and yields false. */
+bool keys_refuse_unknown(const char *name, const config_entries *entries, failure *why);
+
 /* Puts "FILE:LINE: KEY" before a failure's message, and yields false. */
 bool entry_blame(const config_entry *entry, failure *why);
+#define entry_refuse(entry, why, ...)                                                              \
+    (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), entry_blame(entry, why))
+
+/* The last step of loading, once every key has its value. */
+bool config_reconcile(config *conf, failure *why);
 
 /* Sets a key's place in the config from text; and the reverse, as a new string. */
 bool value_parse(const key_spec *key, const char *text, config *conf, failure *why);

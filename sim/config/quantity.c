@@ -28,7 +28,8 @@ const quantity METRES = {.units = {
     {"m", UNIT_SCALED, 1}, {"cm", UNIT_SCALED, 1e-2}, {"km", UNIT_SCALED, 1e3}}};
 const quantity DEGREES = {.needs_unit = true, .units = {
     {"deg", UNIT_SCALED, 1}, {"rad", UNIT_SCALED, 180 / M_PI}}};
-const quantity GAIN_DB = {.units = {{"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
+const quantity GAIN_DB = {.positive_needs_unit = true, .units = {
+    {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
 const quantity STATED_GAIN_DB = {.needs_unit = true, .units = {
     {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
 const quantity ANTENNA_GAIN_DBI = {.units = {
@@ -63,6 +64,19 @@ double number_tidy(double value)
     char text[32];
     snprintf(text, sizeof text, "%.15g", value);
     return strtod(text, NULL);
+}
+
+void list_set_single(number_list *list, double value)
+{
+    list->values = reallocate(list->values, 1, sizeof(double));
+    list->values[0] = value;
+    list->count = 1;
+}
+
+int number_compare(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
 }
 
 static double convert(double value, const unit *from)
@@ -260,7 +274,8 @@ bool quantity_parse(const quantity *kind, const char *text, number_list *list, f
             break;
     }
     for (size_t i = converted; i < list->count; i++)
-        if ((kind->needs_unit || converted > 0) && isfinite(list->values[i]))
+        if (isfinite(list->values[i]) && (kind->needs_unit || converted > 0 ||
+                                          (kind->positive_needs_unit && list->values[i] > 0)))
             return refuse_unit(kind, NULL, why);
     return convert_from(converted, kind->units, list, why);
 }

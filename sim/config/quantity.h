@@ -22,6 +22,7 @@ enum { MAX_UNITS = 8 };
 typedef struct {
     unit units[MAX_UNITS]; /* the first is the program's own */
     bool needs_unit;
+    bool positive_needs_unit; /* -30 can only be decibels, but 0.001 is likely a ratio */
     bool whole;
 } quantity;
 
@@ -42,5 +43,11 @@ number_text number_format(double value);
 
 /* To 15 digits, so that 0.1 + 0.2 and 0.3 name one grid point. */
 double number_tidy(double value);
+
+/* Replaces a list's values by one. */
+void list_set_single(number_list *list, double value);
+
+/* For qsort and bsearch. */
+int number_compare(const void *left, const void *right);
 
 #endif

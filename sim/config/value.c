@@ -38,17 +38,11 @@ static bool parse_list(const key_spec *key, const char *text, number_list *list,
     return quantity_parse(key->kind, text, list, why) && check_range(key, list, why);
 }
 
-static int compare_doubles(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static bool parse_axis(const key_spec *key, const char *text, number_list *list, failure *why)
 {
     if (!parse_list(key, text, list, why))
         return false;
-    qsort(list->values, list->count, sizeof(double), compare_doubles);
+    qsort(list->values, list->count, sizeof(double), number_compare);
     size_t kept = 1;
     for (size_t i = 1; i < list->count; i++)
         if (list->values[i] != list->values[kept - 1])

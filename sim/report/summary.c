@@ -1,14 +1,10 @@
 #include "sim/report/summary.h"
 
+#include "sim/store/coverage.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-typedef struct {
-    const config *conf;
-    point_summary *at;
-} counting;
 
 void tally_add(tally *counted, double power_mw, double multi_beam_mw)
 {
@@ -24,12 +20,11 @@ double tally_mean_mw(const tally *counted)
     return counted->power_mw.count ? counted->power_mw.mean : NAN;
 }
 
-static bool count_record(const record *row, const record_layout *layout, void *context,
-                         failure *why)
+static void count_record(const record *row, size_t point, void *context)
 {
-    (void)layout, (void)why;
-    const config *conf = ((const counting *)context)->conf;
-    point_summary *at = ((const counting *)context)->at;
+    const summary *report = context;
+    const config *conf = report->conf;
+    point_summary *at = &report->points[point];
     const double multi_beam_mw =
         conf->schemes[WPT_MULTI_BEAM] ? row->schemes[WPT_MULTI_BEAM].min_dc_mw : NAN;
     at->realizations++;
@@ -44,8 +39,8 @@ static bool count_record(const record *row, const record_layout *layout, void *c
         counted->fallbacks += values->fallbacks;
     }
     const double certified_mw = conf->certify_gap > 0 ? row->certified_bound_mw : NAN;
-    tally_add(&at->bound, fmin(row->upper_bound_mw, certified_mw), multi_beam_mw);
-    return true;
+    if (!point_skips_bound(conf, &at->point))
+        tally_add(&at->bound, fmin(row->upper_bound_mw, certified_mw), multi_beam_mw);
 }
 
 static void choose_keys(summary *report)
@@ -61,21 +56,21 @@ static void choose_keys(summary *report)
 bool summary_open(summary *report, const char *path, failure *why)
 {
     *report = (summary){.path = path, .stored = result_open(path, why)};
-    if (!report->stored || !result_unfinished_note(report->stored, &report->unfinished, why))
+    if (!report->stored)
         return false;
-    if (report->unfinished)
-        fprintf(stderr, "%s: %s\n", path, report->unfinished);
     report->conf = result_config(report->stored);
     choose_keys(report);
     report->point_count = result_point_count(report->stored);
     report->points = allocate(report->point_count, sizeof *report->points);
-    for (size_t i = 0; i < report->point_count; i++) {
+    for (size_t i = 0; i < report->point_count; i++)
         report->points[i] = (point_summary){.index = i, .point = *result_point(report->stored, i)};
-        counting context = {report->conf, &report->points[i]};
-        if (!result_scan(report->stored, i, RECORD_VALUES, count_record, &context, why))
-            return false;
-    }
-    return true;
+    coverage found;
+    const bool read = coverage_find_visiting(
+        &found, report->stored, result_manifest(report->stored), count_record, report, why);
+    if (read && (report->unfinished = coverage_note(&found)))
+        fprintf(stderr, "%s: %s\n", path, report->unfinished);
+    coverage_free(&found);
+    return read;
 }
 
 void summary_close(summary *report)

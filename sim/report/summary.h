@@ -20,7 +20,7 @@ typedef struct {
     grid_point point;
     size_t realizations; /* failed ones included */
     tally schemes[WPT_SCHEME_COUNT];
-    tally bound; /* each realization's tightest */
+    tally bound; /* each realization's tightest; empty where point_skips_bound */
 } point_summary;
 
 typedef struct {

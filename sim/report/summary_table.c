@@ -16,7 +16,7 @@ static void print_row(const char *name, const tally *counted, bool is_bound, FIL
 static void print_point(const summary *report, const point_summary *at, FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
-        fprintf(stream, "%s%s=%g", i ? " " : "\n", report->conf->axes[report->keys[i]].column,
+        fprintf(stream, "%s%s=%.8g", i ? " " : "\n", report->conf->axes[report->keys[i]].column,
                 at->point.at[report->keys[i]]);
     fprintf(stream, ": %zu realization%s\n", at->realizations, at->realizations == 1 ? "" : "s");
     if (at->realizations == 0)
@@ -26,7 +26,10 @@ static void print_point(const summary *report, const point_summary *at, FILE *st
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
         if (report->conf->schemes[scheme])
             print_row(wpt_describe_scheme(scheme)->name, &at->schemes[scheme], false, stream);
-    print_row("proven upper bound", &at->bound, true, stream);
+    if (point_skips_bound(report->conf, &at->point))
+        fputs("  no upper bound: at this size it needs multi-beam in run.schemes\n", stream);
+    else
+        print_row("proven upper bound", &at->bound, true, stream);
 }
 
 static void print_totals(const summary *report, FILE *stream)

@@ -39,6 +39,17 @@ static bool compute(const run_plan *plan, const run_options *options, store *out
     return well;
 }
 
+/* Damage would otherwise come to light only when the file is written anew, after all the work. */
+static bool check_file(const result *stored, failure *why)
+{
+    if (stored->source_count == stored->part_count || source_read_through(stored->sources[0], why))
+        return true;
+    if (why->status == EXIT_BAD_INPUT)
+        failure_append(why, ".\nNothing was changed. Restore it from a copy, or move it away and "
+                            "the same command recomputes it");
+    return false;
+}
+
 static bool complete(const run_plan *plan, const run_options *options, store *output, survey *found,
                      failure *why)
 {
@@ -51,10 +62,8 @@ static bool complete(const run_plan *plan, const run_options *options, store *ou
         return true;
     }
     if (why->status != EXIT_RESUMABLE) {
-        const failure cause = *why;
-        failure_set(why, EXIT_FAILED,
-                    "%s\nWhat was saved before is safe; the same command goes on from there",
-                    cause.message);
+        why->status = EXIT_FAILED;
+        failure_append(why, "\nWhat was saved before is safe; the same command goes on from there");
     }
     return false;
 }
@@ -66,13 +75,11 @@ bool run_execute(const run_plan *plan, const run_options *options, failure *why)
     bool well = store_open(&output, options->output, why) &&
                 survey_output(&found, output.path, &plan->origin, PARTS_SET_ASIDE, why);
     if (well && !survey_is_finished(&found))
-        well = complete(plan, options, &output, &found, why);
+        well = check_file(found.stored, why) && complete(plan, options, &output, &found, why);
     else if (well && !options->quiet)
         fprintf(stderr, "%s is complete already: nothing to compute\n", options->output);
-    if (well && found.needs.surplus && !options->quiet)
-        fprintf(stderr,
-                "note: it also keeps %" PRIu64 " realizations that this run did not ask for\n",
-                found.needs.surplus);
+    if (well && !options->quiet)
+        coverage_print_surplus(&found.needs, stderr);
     if (well)
         coverage_print_warnings(&found.needs, stderr);
     survey_free(&found);

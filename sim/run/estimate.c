@@ -4,6 +4,7 @@
 #include "sim/run/progress.h"
 #include "sim/run/worker.h"
 #include "sim/util/clock.h"
+#include "sim/util/ticker.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -11,8 +12,12 @@
 
 enum { MAX_STRETCHES = 8, MAX_TRIALS = 3, COLUMN_OVERHEAD_BYTES = 400 };
 static const double BUDGET_S = 8; /* for all trials */
+static const double GRACE_S = 1;  /* for the last of them to notice */
 
 typedef struct {
+    const coverage *needs;
+    size_t threads;
+    double give_up_at;
     double seconds; /* on one thread */
     double bytes;
     size_t trials;
@@ -48,15 +53,63 @@ static void print_grid(const config *conf)
     puts(" at each point");
 }
 
+static short_text format_bytes(double bytes)
+{
+    static const char *const UNITS[] = {"kB", "MB", "GB", "TB"};
+    size_t unit = 0;
+    double amount = bytes / 1000;
+    for (; amount >= 999.5 && unit < 3; unit++)
+        amount /= 1000;
+    short_text out;
+    snprintf(out.text, sizeof out.text, "%.3g %s", amount, UNITS[unit]);
+    return out;
+}
+
+static void print_cost(const cost *total)
+{
+    const coverage *needs = total->needs;
+    const size_t threads = total->threads;
+    const char *about = total->cut_short ? "more than" : "about";
+    const size_t busy = needs->missing < threads ? needs->missing : threads;
+    printf("Estimated from %zu trial solves:\n", total->trials);
+    printf("  time   %s %s on %zu thread%s (%.3g core-hours)\n", about,
+           format_duration(total->seconds / (double)busy).text, threads, threads == 1 ? "" : "s",
+           total->seconds / 3600);
+    if (total->bytes > 0)
+        printf("  disk   %s %s, and twice that while the file is being written\n", about,
+               format_bytes(total->bytes).text);
+    if (needs->conf->precision > 0)
+        printf("  run.precision may ask for up to %.3g times as much\n",
+               (double)needs->point_count * needs->conf->max_realizations / (double)needs->missing);
+}
+
+typedef struct {
+    const cost *before;
+    double missing; /* the realizations that it stands for */
+    double started_at;
+} trial;
+
+/* CSDP cannot be interrupted, and one large solve takes minutes, so the program ends under it. */
+static bool give_up(void *context)
+{
+    const trial *running = context;
+    cost total = *running->before;
+    total.seconds += running->missing * (clock_seconds() - running->started_at);
+    total.cut_short = true;
+    print_cost(&total);
+    _Exit(fflush(stdout) == 0 ? EXIT_DONE : EXIT_FAILED);
+}
+
 static bool is_past(void *deadline)
 {
     return clock_seconds() > *(const double *)deadline;
 }
 
 /* Adds the cost of the grid points from first to before end. */
-static bool try_stretch(const run_plan *plan, const coverage *needs, size_t first, size_t end,
-                        double budget_s, cost *total, failure *why)
+static bool try_stretch(const run_plan *plan, size_t first, size_t end, double budget_s,
+                        cost *total, failure *why)
 {
+    const coverage *needs = total->needs;
     double missing = 0, seconds = 0, bytes = 0, trials = 0;
     for (size_t p = first; p < end; p++)
         missing += needs->points[p].missing;
@@ -69,8 +122,12 @@ static bool try_stretch(const run_plan *plan, const coverage *needs, size_t firs
         const grid_point point =
             grid_point_at(needs->conf, first + (size_t)(place * (double)(end - first)));
         packed_record packed = {0};
-        well = worker_solve(&self, &point, (uint32_t)(total->trials++ % needs->conf->realizations),
-                            &packed, why);
+        const uint32_t realization = (uint32_t)(total->trials++ % needs->conf->realizations);
+        trial running = {total, missing, clock_seconds()};
+        ticker *watch = ticker_start(fmax(total->give_up_at - running.started_at, budget_s),
+                                     give_up, &running, why);
+        well = watch && worker_solve(&self, &point, realization, &packed, why);
+        ticker_stop(watch);
         record_layout layout;
         record_layout_init(&layout, needs->conf, &point, RECORD_WHOLE);
         seconds = clock_seconds() - start;
@@ -86,33 +143,6 @@ static bool try_stretch(const run_plan *plan, const coverage *needs, size_t firs
     return well || why->status == EXIT_RESUMABLE;
 }
 
-static short_text format_bytes(double bytes)
-{
-    static const char *const UNITS[] = {"kB", "MB", "GB", "TB"};
-    size_t unit = 0;
-    double amount = bytes / 1000;
-    for (; amount >= 999.5 && unit < 3; unit++)
-        amount /= 1000;
-    short_text out;
-    snprintf(out.text, sizeof out.text, "%.3g %s", amount, UNITS[unit]);
-    return out;
-}
-
-static void print_cost(const cost *total, const coverage *needs, size_t threads)
-{
-    const char *about = total->cut_short ? "more than" : "about";
-    const size_t busy = needs->missing < threads ? needs->missing : threads;
-    printf("Estimated from %zu trial solves:\n", total->trials);
-    printf("  time   %s %s on %zu thread%s (%.3g core-hours)\n", about,
-           format_duration(total->seconds / (double)busy).text, threads, threads == 1 ? "" : "s",
-           total->seconds / 3600);
-    printf("  disk   %s %s, and twice that while the file is being written\n", about,
-           format_bytes(total->bytes).text);
-    if (needs->conf->precision > 0)
-        printf("  run.precision may ask for up to %.3g times as much\n",
-               (double)needs->point_count * needs->conf->max_realizations / (double)needs->missing);
-}
-
 bool run_estimate(const run_plan *plan, const run_options *options, failure *why)
 {
     survey found = {0};
@@ -124,14 +154,16 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
                needs->wanted, options->output);
         fflush(stdout);
     }
-    cost total = {0};
+    cost total = {.needs = needs,
+                  .threads = options->threads,
+                  .give_up_at = clock_seconds() + BUDGET_S + GRACE_S};
     const size_t points = needs->point_count,
                  count = points < MAX_STRETCHES ? points : MAX_STRETCHES;
     for (size_t s = 0; well && s < count; s++)
-        well = try_stretch(plan, needs, s * points / count, (s + 1) * points / count,
+        well = try_stretch(plan, s * points / count, (s + 1) * points / count,
                            BUDGET_S / (double)count, &total, why);
     if (well && needs->missing > 0)
-        print_cost(&total, needs, options->threads);
+        print_cost(&total);
     survey_free(&found);
     return well;
 }

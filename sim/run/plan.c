@@ -1,14 +1,12 @@
 #include "sim/run/plan.h"
 
-#include "sim/run/worker.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 
 static bool check_largest_point(const config *conf, failure *why)
 {
     const grid_point largest = grid_point_at(conf, grid_size(conf) - 1);
-    if (worker_skips_bound(conf, &largest))
+    if (point_skips_bound(conf, &largest))
         fputs("note: the upper bound is left out at the largest sizes, where it is slow; add "
               "multi-beam to run.schemes to have it\n",
               stderr);

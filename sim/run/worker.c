@@ -29,21 +29,11 @@ static bool is_outcome(wpt_status status, failure *why)
     return status != WPT_INTERRUPTED && status != WPT_NO_MEMORY;
 }
 
-bool worker_skips_bound(const config *conf, const grid_point *point)
-{
-    enum { LARGE = 64 * 64 };
-    for (wpt_scheme s = WPT_MULTI_BEAM; s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s])
-            return false;
-    const double receivers = point->at[AXIS_RECEIVERS];
-    return receivers * fmin(receivers, point->at[AXIS_ANTENNAS]) > LARGE;
-}
-
 static bool find_bounds(const worker *self, record *row, failure *why)
 {
     const config *conf = self->scene->conf;
     row->upper_bound_mw = NAN;
-    if (worker_skips_bound(conf, &row->point))
+    if (point_skips_bound(conf, &row->point))
         return true;
     wpt_status status = wpt_upper_bound(self->solver, &row->upper_bound_mw);
     if (!wpt_succeeded(status))

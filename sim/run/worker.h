@@ -15,10 +15,6 @@ typedef struct {
 worker worker_create(const scenario *scene, bool (*should_stop)(void *context), void *context);
 void worker_destroy(worker *self);
 
-/* The bound needs the multi-beam solve. Where that is large and no scheme asks for it, the bound
- * would be nearly the whole cost, and is left NaN. */
-bool worker_skips_bound(const config *conf, const grid_point *point);
-
 /* A solve that fails is part of the record. This fails only for want of memory, or with
  * EXIT_RESUMABLE when it is interrupted. The caller frees packed->row. */
 bool worker_solve(worker *self, const grid_point *point, uint32_t realization,

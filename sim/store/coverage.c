@@ -41,8 +41,10 @@ bool coverage_lacks(const coverage *found, size_t point, uint32_t realization)
 
 typedef struct {
     coverage *found;
-    size_t point;
-    uint32_t count; /* of the wanted realizations met so far */
+    coverage_visitor visit;
+    void *context;
+    size_t stored_point;
+    size_t point; /* in the config's grid, or its size if it has no such point */
     moments values[WPT_SCHEME_COUNT];
 } point_scan;
 
@@ -81,45 +83,59 @@ static bool count_record(const packed_record *packed, const record_layout *layou
     (void)layout, (void)why;
     point_scan *scan = context;
     const config *conf = scan->found->conf;
-    point_coverage *at = &scan->found->points[scan->point];
     const record *row = packed->row;
-    if (!is_wanted(scan->found, scan->point, row->realization)) {
+    if (scan->visit)
+        scan->visit(row, scan->stored_point, scan->context);
+    if (scan->point == scan->found->point_count ||
+        !is_wanted(scan->found, scan->point, row->realization)) {
         scan->found->surplus++;
         return true;
     }
+    point_coverage *at = &scan->found->points[scan->point];
     mark_held(at, row->realization);
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (wpt_succeeded(row->schemes[s].status))
             moments_add(&scan->values[s], row->schemes[s].min_dc_mw);
         else
             scan->found->failed++;
-    if (++scan->count == at->target && conf->precision > 0)
+    if (++at->held_count == at->target && conf->precision > 0)
         apply_precision(conf, scan->values, at);
     return true;
 }
 
-bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why)
+bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
+                            coverage_visitor visit, void *context, failure *why)
 {
     const size_t count = grid_size(asked->conf);
     *found = (coverage){.conf = asked->conf,
                         .shard = asked->shard,
                         .point_count = count,
                         .points = allocate(count, sizeof(point_coverage))};
+    for (size_t p = 0; p < count; p++)
+        found->points[p].target = asked->conf->realizations;
+    for (size_t p = 0; p < stored->point_count; p++) {
+        point_scan scan = {.found = found,
+                           .visit = visit,
+                           .context = context,
+                           .stored_point = p,
+                           .point = grid_index_of(asked->conf, &stored->points[p])};
+        if (!result_scan_packed(stored, p, RECORD_BRIEF, count_record, &scan, why))
+            return false;
+    }
     for (size_t p = 0; p < count; p++) {
         point_coverage *at = &found->points[p];
-        at->target = asked->conf->realizations;
-        const grid_point point = grid_point_at(asked->conf, p);
-        point_scan scan = {.found = found, .point = p};
-        if (!sources_scan(stored->sources, stored->source_count, &point, RECORD_VALUES,
-                          count_record, &scan, why))
-            return false;
         at->wanted = share_of(asked->shard, p, at->target);
-        at->missing = at->wanted - scan.count;
+        at->missing = at->wanted - at->held_count;
         found->wanted += at->wanted;
         found->missing += at->missing;
         found->capped += at->capped;
     }
     return true;
+}
+
+bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why)
+{
+    return coverage_find_visiting(found, stored, asked, NULL, NULL, why);
 }
 
 void coverage_free(coverage *found)
@@ -179,6 +195,14 @@ void coverage_print_missing(const coverage *found, FILE *out)
             print_point(found, p, out);
     if (count > SHOWN_POINTS)
         fprintf(out, "  and %zu more grid points\n", count - SHOWN_POINTS);
+}
+
+void coverage_print_surplus(const coverage *found, FILE *out)
+{
+    if (found->surplus)
+        fprintf(out,
+                "note: it also keeps %" PRIu64 " realizations that this config does not ask for\n",
+                found->surplus);
 }
 
 void coverage_print_warnings(const coverage *found, FILE *out)

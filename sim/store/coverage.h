@@ -7,6 +7,7 @@
 typedef struct {
     uint32_t target; /* the run wants realizations 0 to target - 1; run.precision may raise it */
     uint32_t wanted; /* the shard's share of them */
+    uint32_t held_count; /* of those */
     uint32_t missing;
     bool capped; /* run.max_realizations came before run.precision */
     size_t word_count;
@@ -20,23 +21,32 @@ typedef struct {
     point_coverage *points; /* by index in the config's grid */
     uint64_t wanted;
     uint64_t missing;
-    uint64_t surplus; /* held at the grid's points, though not wanted */
+    uint64_t surplus; /* held, though not wanted */
     uint64_t failed;  /* solves of a scheme, among the realizations held */
     size_t capped;    /* points */
 } coverage;
 
 /* The manifest must outlive it. Free it after a failure too. */
 bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why);
+/* The same, and in the same pass shows visit every record that the result holds, as RECORD_BRIEF,
+ * with its point's index in the result. */
+typedef void (*coverage_visitor)(const record *row, size_t point, void *context);
+bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
+                            coverage_visitor visit, void *context, failure *why);
 void coverage_free(coverage *found);
 
 /* Whether a realization is the shard's to compute, and is not there. */
 bool coverage_lacks(const coverage *found, size_t point, uint32_t realization);
 
-/* As for result_unfinished_note. */
+/* NULL if the result holds all that the config asks for, or else a new sentence for the user:
+ * "unfinished: 420 of 700 realizations", or that it is one shard of several. */
 char *coverage_note(const coverage *found);
 
 /* Lines that name the missing realizations. */
 void coverage_print_missing(const coverage *found, FILE *out);
+
+/* A line on the realizations that are held but not wanted, if there are any. */
+void coverage_print_surplus(const coverage *found, FILE *out);
 
 /* Lines on failed solves, and on points that reached the cap. */
 void coverage_print_warnings(const coverage *found, FILE *out);

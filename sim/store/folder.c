@@ -43,6 +43,15 @@ char *folder_of(const char *path)
     return format_text("%s" FOLDER_ENDING, path);
 }
 
+bool result_is_begun(const char *path)
+{
+    char *file = result_path(path), *folder = folder_of(file);
+    const bool begun = access(folder, F_OK) == 0;
+    free(folder);
+    free(file);
+    return begun;
+}
+
 char *folder_file(const char *folder, uint64_t number, file_kind kind)
 {
     return format_text("%s/%0*" PRIu64 "%s", folder, DIGITS, number, ENDINGS[kind]);

@@ -29,4 +29,7 @@ bool folder_list(const char *folder, file_kind kind, file_list *list, failure *w
 /* Oldest first. */
 void folder_remove_all(const char *folder, file_kind kind);
 
+/* Whether a result has a folder of parts, even an empty one. */
+bool result_is_begun(const char *path);
+
 #endif

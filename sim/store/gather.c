@@ -3,6 +3,7 @@
 #include "sim/store/folder.h"
 #include "sim/store/h5.h"
 #include "sim/store/part.h"
+#include "sim/util/files.h"
 #include "sim/util/memory.h"
 
 #include <errno.h>
@@ -67,22 +68,13 @@ static bool take_snapshot(const char *folder, snapshot *parts, failure *why)
     return fail_run(why, "%s changes too fast to be read; try again", folder);
 }
 
-static bool pass_over(const packed_record *packed, const record_layout *layout, void *context,
-                      failure *why)
-{
-    (void)packed, (void)layout, (void)context, (void)why;
-    return true;
-}
-
 static source *open_part(int file, const char *path, part_policy policy, failure *why)
 {
     source *part = part_open(file, path, why);
-    for (size_t p = 0; part && policy != PARTS_TRUSTED && p < part->point_count; p++)
-        if (!sources_scan(&part, 1, &part->points[p], RECORD_WHOLE, pass_over, NULL, why)) {
-            source_close(part);
-            part = NULL;
-        }
-    return part;
+    if (!part || policy == PARTS_TRUSTED || source_read_through(part, why))
+        return part;
+    source_close(part);
+    return NULL;
 }
 
 static bool add_part(result *stored, source *part, failure *why)
@@ -136,6 +128,8 @@ static bool add_parts(result *stored, const char *folder, snapshot *parts, part_
 static bool add_file(result *stored, const char *path, failure *why)
 {
     struct stat about;
+    if (!path[0] || path_ends_with(path, "/"))
+        return fail_input(why, "'%s' is not a file's name; a result is named like FILE.h5", path);
     if (stat(path, &about) != 0)
         return errno == ENOENT || fail_input(why, "cannot read %s: %s", path, strerror(errno));
     if (!S_ISREG(about.st_mode))

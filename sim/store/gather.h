@@ -24,6 +24,9 @@ typedef enum {
 /* FILE.h5 and its parts; without either, a result of no sources. NULL on failure. */
 result *result_gather(const char *path, part_policy policy, failure *why);
 
+/* Words the failure of a reader that gathered no source. */
+void result_refuse_empty(const char *path, failure *why);
+
 /* Takes over a source, whose manifest must agree with the others'. */
 void result_add(result *stored, source *from);
 

@@ -21,6 +21,7 @@ typedef struct {
     hid_t file;
     point_group *groups;
     const point_group *group; /* being read */
+    hid_t open_group;
     const record_layout *layout;
     size_t row, rows;
     size_t stream_count;
@@ -107,13 +108,15 @@ static bool seek(source *base, size_t point, const record_layout *layout, failur
     from->group = &from->groups[point];
     from->layout = layout;
     from->row = 0;
+    h5_close(&from->open_group);
+    char *path = format_text("points/%s", from->group->name);
+    from->open_group = H5Gopen2(from->file, path, H5P_DEFAULT);
+    free(path);
     for (size_t c = 0; c < layout->column_count; c++) {
         const record_column *column = &layout->columns[c];
         h5_column *stream = &from->streams[from->stream_count++];
         h5_column_init(stream, column);
-        char *path = format_text("points/%s/%s", from->group->name, column->path);
-        stream->dataset = H5Dopen2(from->file, path, H5P_DEFAULT);
-        free(path);
+        stream->dataset = H5Dopen2(from->open_group, column->path, H5P_DEFAULT);
         if (!has_shape(from, stream))
             return refuse_column(from, column, why);
         from->ready_packed[c] = column_is_large(layout, column) && is_ready_packed(stream);
@@ -138,6 +141,16 @@ static bool take_chunk(h5_source *from, const h5_column *stream)
     return false;
 }
 
+static bool take_block(const h5_source *from, const h5_column *stream)
+{
+    if (from->rows <= stream->block_rows) /* without a selection, a short read is much quicker */
+        return H5Dread(stream->dataset, h5_type(stream->column->type), H5S_ALL, H5S_ALL,
+                       H5P_DEFAULT, stream->block) >= 0;
+    const size_t left = from->rows - from->row;
+    return h5_column_move(stream, H5_READ, from->row,
+                          left < stream->block_rows ? left : stream->block_rows);
+}
+
 static bool take_row(h5_source *from, const h5_column *stream, bool ready_packed)
 {
     const record_column *column = stream->column;
@@ -150,9 +163,8 @@ static bool take_row(h5_source *from, const h5_column *stream, bool ready_packed
         packed_add_array(packed, stream->block, column->bytes);
         return true;
     }
-    const size_t place = from->row % stream->block_rows, left = from->rows - from->row;
-    if (place == 0 && !h5_column_move(stream, H5_READ, from->row,
-                                      left < stream->block_rows ? left : stream->block_rows))
+    const size_t place = from->row % stream->block_rows;
+    if (place == 0 && !take_block(from, stream))
         return false;
     memcpy((char *)packed->row + column->offset, stream->block + place * column->bytes,
            column->bytes);
@@ -180,6 +192,7 @@ static void close_file(source *base)
 {
     h5_source *from = (h5_source *)base;
     close_streams(from);
+    h5_close(&from->open_group);
     h5_close(&from->file);
     free(from->groups);
 }

@@ -1,39 +1,88 @@
 #include "sim/store/merge.h"
 
 #include "sim/store/coverage.h"
+#include "sim/store/folder.h"
 #include "sim/store/store.h"
 #include "sim/util/memory.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* With more files open than this, their records go on into one part. That bounds the memory. */
 enum { MOST_OPEN = 16 };
 
+/* A config that a file was computed for. */
+typedef struct {
+    manifest whole;       /* as if it were not a shard */
+    uint32_t shard_count; /* of the last file that has it */
+    bool of_input;
+} request;
+
 typedef struct {
     store output;
     result *all;
-    size_t spilled;       /* how many of the first sources are such parts */
-    manifest asked;       /* of the input that asks for the most */
-    uint32_t shard_count; /* of that input */
+    size_t spilled; /* how many of the first sources are such parts */
+    size_t request_count;
+    request *requests;
 } merger;
 
-static double demand(const config *conf)
+static bool same_config(const config *left, const config *right)
 {
-    return (double)grid_size(conf) * conf->realizations;
+    char *left_text = config_text(left), *right_text = config_text(right);
+    const bool same = strcmp(left_text, right_text) == 0;
+    free(left_text);
+    free(right_text);
+    return same;
 }
 
-static bool note_manifest(merger *work, const manifest *origin, failure *why)
+static bool note_request(merger *work, const manifest *origin, bool of_input, failure *why)
 {
-    if (work->asked.conf && demand(origin->conf) < demand(work->asked.conf))
-        return true;
-    manifest_free(&work->asked);
-    char *text = manifest_encode(origin);
-    const bool copied = manifest_decode(text, &work->asked, why);
-    free(text);
-    work->shard_count = origin->shard.count;
-    work->asked.shard = (shard_id){0, 1};
-    return copied;
+    size_t i = 0;
+    while (i < work->request_count && !same_config(work->requests[i].whole.conf, origin->conf))
+        i++;
+    if (i == work->request_count) {
+        work->requests = reallocate(work->requests, ++work->request_count, sizeof(request));
+        char *text = manifest_encode(origin);
+        const bool copied = manifest_decode(text, &work->requests[i].whole, why);
+        free(text);
+        if (!copied)
+            return false;
+    }
+    work->requests[i].whole.shard = (shard_id){0, 1};
+    work->requests[i].shard_count = origin->shard.count;
+    work->requests[i].of_input = of_input;
+    return true;
+}
+
+static double demand(const request *asked)
+{
+    return (double)grid_size(asked->whole.conf) * asked->whole.conf->realizations;
+}
+
+/* The config of the merged file: the one that asks for the most, unless that is met and an
+ * input's is not, since grids may overlap only in part. NULL on failure. */
+static const request *choose_request(const merger *work, coverage *found, failure *why)
+{
+    const request *largest = work->requests, *end = work->requests + work->request_count;
+    for (const request *each = work->requests; each < end; each++)
+        if (demand(each) >= demand(largest))
+            largest = each;
+    if (!coverage_find(found, work->all, &largest->whole, why))
+        return NULL;
+    for (const request *each = work->requests; !found->missing && each < end; each++) {
+        if (each == largest || !each->of_input)
+            continue;
+        coverage other;
+        const bool read = coverage_find(&other, work->all, &each->whole, why);
+        if (!read || other.missing) {
+            coverage_free(found);
+            *found = other;
+            return read ? each : NULL;
+        }
+        coverage_free(&other);
+    }
+    return largest;
 }
 
 static bool spill(merger *work, failure *why)
@@ -54,15 +103,24 @@ static bool spill(merger *work, failure *why)
     return true;
 }
 
+/* A shard may have died before its first save; the others are still worth merging. */
 static bool add_input(merger *work, const char *path, const char *first, failure *why)
 {
-    result *input = result_open(path, why);
+    result *input = result_gather(path, PARTS_CHECKED, why);
     if (!input)
         return false;
+    if (input->source_count == 0) {
+        result_close(input);
+        result_refuse_empty(path, why);
+        if (!result_is_begun(path))
+            return false;
+        fprintf(stderr, "warning: %s\n", why->message);
+        return true;
+    }
     const bool fits = result_accepts(work->all, result_manifest(input), why);
     if (!fits)
         failure_prefix(why, "%s does not go with %s", first, path);
-    const bool added = fits && note_manifest(work, result_manifest(input), why);
+    const bool added = fits && note_request(work, result_manifest(input), true, why);
     for (size_t i = 0; added && i < input->source_count; i++) {
         result_add(work->all, input->sources[i]);
         input->sources[i] = NULL;
@@ -85,22 +143,35 @@ static void print_missing_shards(const coverage *found, uint32_t shard_count)
     free(lacking);
 }
 
-static bool report(const merger *work, const coverage *found, failure *why)
+static bool report(const merger *work, const request *asked, const coverage *found, failure *why)
 {
     coverage_print_warnings(found, stderr);
     if (!found->missing) {
         fprintf(stderr, "wrote %s: complete, %" PRIu64 " realizations\n", work->output.path,
-                found->wanted);
+                found->wanted + found->surplus);
         return true;
     }
-    if (work->shard_count > 1)
-        print_missing_shards(found, work->shard_count);
+    if (asked->shard_count > 1)
+        print_missing_shards(found, asked->shard_count);
     coverage_print_missing(found, stderr);
     failure_set(why, EXIT_RESUMABLE,
                 "wrote %s, but %" PRIu64 " of %" PRIu64 " realizations are missing; finish the "
                 "shards and merge again, or let 'wptsim run' complete the file",
                 work->output.path, found->missing, found->wanted);
     return false;
+}
+
+static bool write_merged(merger *work, failure *why)
+{
+    if (work->request_count == 0)
+        return fail_input(why, "no input holds any work yet");
+    coverage found;
+    const request *asked = choose_request(work, &found, why);
+    const bool written =
+        asked && store_finish(&work->output, work->all, &asked->whole, !found.missing, why) &&
+        report(work, asked, &found, why);
+    coverage_free(&found);
+    return written;
 }
 
 bool merge_results(const char *output_path, size_t count, char *const *inputs, failure *why)
@@ -110,15 +181,13 @@ bool merge_results(const char *output_path, size_t count, char *const *inputs, f
                 (work.all = result_gather(output_path, PARTS_SET_ASIDE, why));
     const bool extends = well && work.all->source_count > 0;
     if (extends)
-        well = note_manifest(&work, result_manifest(work.all), why);
+        well = note_request(&work, result_manifest(work.all), false, why);
     for (size_t i = 0; well && i < count; i++)
         well = add_input(&work, inputs[i], extends ? output_path : inputs[0], why);
-    coverage found = {0};
-    well = well && coverage_find(&found, work.all, &work.asked, why) &&
-           store_finish(&work.output, work.all, &work.asked, !found.missing, why) &&
-           report(&work, &found, why);
-    coverage_free(&found);
-    manifest_free(&work.asked);
+    well = well && write_merged(&work, why);
+    for (size_t i = 0; i < work.request_count; i++)
+        manifest_free(&work.requests[i].whole);
+    free(work.requests);
     result_close(work.all);
     store_close(&work.output);
     return well;

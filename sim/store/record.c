@@ -29,19 +29,23 @@ static record_column *add_array(record_layout *layout, const char *group, const 
     return column;
 }
 
-static void add_values(record_layout *layout, wpt_scheme scheme)
+static void add_values(record_layout *layout, wpt_scheme scheme, record_depth depth)
 {
     const char *group = wpt_describe_scheme(scheme)->name;
     const size_t base = offsetof(record, schemes) + scheme * sizeof(scheme_values);
 #define ADD(member, type)                                                                          \
     add_number(layout, group, #member, type, base + offsetof(scheme_values, member))
     ADD(min_dc_mw, COLUMN_DOUBLE);
-    ADD(own_min_dc_mw, COLUMN_DOUBLE);
-    ADD(seconds, COLUMN_DOUBLE);
     ADD(status, COLUMN_UINT32);
-    ADD(winner, COLUMN_UINT32);
     ADD(iterations, COLUMN_UINT32);
     ADD(fallbacks, COLUMN_UINT32);
+    if (depth == RECORD_BRIEF) {
+        layout->bytes += layout->receivers * sizeof(double); /* dc_mw keeps its room */
+        return;
+    }
+    ADD(own_min_dc_mw, COLUMN_DOUBLE);
+    ADD(seconds, COLUMN_DOUBLE);
+    ADD(winner, COLUMN_UINT32);
 #undef ADD
     add_array(layout, group, "dc_mw", COLUMN_DOUBLE, (size_t[3]){layout->receivers},
               &layout->schemes[scheme].dc_mw);
@@ -83,9 +87,9 @@ void record_layout_init(record_layout *layout, const config *conf, const grid_po
 #undef ADD
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (conf->schemes[s])
-            add_values(layout, s);
+            add_values(layout, s, depth);
     layout->value_bytes = layout->plain_bytes = layout->bytes;
-    if (depth == RECORD_VALUES || conf->store == STORE_VALUES)
+    if (depth != RECORD_WHOLE || conf->store == STORE_VALUES)
         return;
     add_array(layout, "", "channels", COLUMN_COMPLEX,
               (size_t[3]){layout->receivers, layout->antennas}, &layout->channels);

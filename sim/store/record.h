@@ -23,7 +23,7 @@ typedef struct {
     uint32_t realization;
     uint32_t certified_boxes;  /* under run.certify */
     double certified_bound_mw; /* under run.certify, and NaN if that failed; otherwise 0 */
-    double upper_bound_mw;     /* the cheap bound; NaN if it failed */
+    double upper_bound_mw;     /* the cheap bound; NaN if it failed or was skipped */
     scheme_values schemes[WPT_SCHEME_COUNT]; /* zeros for a scheme that the config leaves out */
 } record;
 
@@ -41,14 +41,18 @@ typedef struct {
 
 enum { MAX_COLUMNS = 5 + 10 * WPT_SCHEME_COUNT, MAX_RECORD_BYTES = 1 << 30 };
 
-/* How much of a record is read or written. */
-typedef enum { RECORD_VALUES, RECORD_WHOLE } record_depth;
+/* How much of a record is read or written. HDF5 charges by the column, however short. */
+typedef enum {
+    RECORD_BRIEF,  /* the bounds, and each scheme's min_dc_mw, status, iterations and fallbacks */
+    RECORD_VALUES, /* all but channels and schedules */
+    RECORD_WHOLE
+} record_depth;
 
 typedef struct {
     size_t receivers;
     size_t antennas;
     size_t bytes;
-    size_t value_bytes; /* the start of the record, which is the same at both depths */
+    size_t value_bytes; /* the start of the record, which is the same at every depth */
     size_t plain_bytes; /* what follows is large arrays, which sim/store/packed.h compresses */
     size_t column_count;
     record_column columns[MAX_COLUMNS]; /* the first is the realization, the large arrays last */

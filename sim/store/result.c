@@ -1,6 +1,6 @@
 #include "sim/store/gather.h"
 
-#include "sim/store/coverage.h"
+#include "sim/store/folder.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -32,13 +32,21 @@ void result_add(result *stored, source *from)
     add_points(stored, from->points, from->point_count);
 }
 
+void result_refuse_empty(const char *path, failure *why)
+{
+    const char *cause = "no such file, and no run has saved work for it";
+    if (result_is_begun(path))
+        cause = "its run has saved nothing yet";
+    else if (access(path, F_OK) == 0)
+        cause = "the file is empty";
+    failure_set(why, EXIT_BAD_INPUT, "%s: %s", path, cause);
+}
+
 result *result_open(const char *path, failure *why)
 {
     result *stored = result_gather(path, PARTS_CHECKED, why);
     if (stored && stored->source_count == 0) {
-        failure_set(why, EXIT_BAD_INPUT, "%s: %s", path,
-                    access(path, F_OK) == 0 ? "the file is empty"
-                                            : "no such file, and no run has saved work for it");
+        result_refuse_empty(path, why);
         result_close(stored);
         return NULL;
     }
@@ -117,9 +125,8 @@ bool result_accepts(const result *stored, const manifest *wanted, failure *why)
         const config_axis *axis = &wanted->conf->axes[a];
         if (!shares_a_value(stored, a, &axis->list)) {
             config_refuse_key(result_config(stored), wanted->conf, axis->key, why);
-            const failure inner = *why;
-            return fail_input(why, "%s (to widen the grid, list an old value with the new)",
-                              inner.message);
+            failure_append(why, " (to widen the grid, list an old value with the new)");
+            return false;
         }
     }
     return true;
@@ -160,14 +167,5 @@ bool result_scan(const result *stored, size_t point, record_depth depth, record_
     unpacking scan = {stored, visit, context, NULL};
     const bool done = result_scan_packed(stored, point, depth, unpack, &scan, why);
     free(scan.row);
-    return done;
-}
-
-bool result_unfinished_note(const result *stored, char **note, failure *why)
-{
-    coverage found;
-    const bool done = coverage_find(&found, stored, result_manifest(stored), why);
-    *note = done ? coverage_note(&found) : NULL;
-    coverage_free(&found);
     return done;
 }

@@ -31,8 +31,4 @@ typedef bool (*record_visitor)(const record *row, const record_layout *layout, v
 bool result_scan(const result *stored, size_t point, record_depth depth, record_visitor visit,
                  void *context, failure *why);
 
-/* Sets *note to NULL if the result holds all that its config asks for, or else to a new sentence
- * for the user: "unfinished: 420 of 700 realizations", or that it is one shard of several. */
-bool result_unfinished_note(const result *stored, char **note, failure *why);
-
 #endif

@@ -101,3 +101,18 @@ bool sources_scan(source *const *sources, size_t count, const grid_point *point,
     }
     return true;
 }
+
+static bool pass_over(const packed_record *packed, const record_layout *layout, void *context,
+                      failure *why)
+{
+    (void)packed, (void)layout, (void)context, (void)why;
+    return true;
+}
+
+bool source_read_through(source *from, failure *why)
+{
+    for (size_t p = 0; p < from->point_count; p++)
+        if (!sources_scan(&from, 1, &from->points[p], RECORD_WHOLE, pass_over, NULL, why))
+            return false;
+    return true;
+}

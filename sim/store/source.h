@@ -37,4 +37,7 @@ bool source_check_points(const source *from, failure *why);
 bool sources_scan(source *const *sources, size_t count, const grid_point *point, record_depth depth,
                   packed_visitor visit, void *context, failure *why);
 
+/* Reads every record, to find damage early. */
+bool source_read_through(source *from, failure *why);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void failure_set(failure *why, exit_status status, const char *format, ...)
 {
@@ -21,4 +22,10 @@ void failure_prefix(failure *why, const char *format, ...)
     vsnprintf(prefix, sizeof prefix, format, arguments);
     va_end(arguments);
     failure_set(why, inner.status, "%s: %s", prefix, inner.message);
+}
+
+void failure_append(failure *why, const char *text)
+{
+    const size_t length = strlen(why->message);
+    snprintf(why->message + length, sizeof why->message - length, "%s", text);
 }

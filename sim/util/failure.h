@@ -27,4 +27,7 @@ void failure_prefix(failure *why, const char *format, ...) PRINTF_LIKE(2, 3);
 #define fail_input(why, ...) (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), false)
 #define fail_run(why, ...) (failure_set(why, EXIT_FAILED, __VA_ARGS__), false)
 
+/* Adds advice to the end of the message. */
+void failure_append(failure *why, const char *text);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "sim/run/progress.h"
 #include "sim/run/scenario.h"
+#include "sim/store/coverage.h"
 #include "sim/store/gather.h"
 #include "sim/util/memory.h"
 #include "sim/verify/check.h"
@@ -17,13 +18,6 @@ typedef struct {
     progress meter;
     findings found;
 } audit;
-
-static bool count(const record *row, const record_layout *layout, void *total, failure *why)
-{
-    (void)row, (void)layout, (void)why;
-    ++*(uint64_t *)total;
-    return true;
-}
 
 static bool has_channels(const config *conf)
 {
@@ -56,8 +50,6 @@ static bool check(const record *row, const record_layout *layout, void *context,
 static bool check_points(const result *stored, audit *work, failure *why)
 {
     bool well = true;
-    for (size_t p = 0; well && p < result_point_count(stored); p++)
-        well = result_scan(stored, p, RECORD_VALUES, count, &work->total, why);
     for (size_t p = 0; well && p < result_point_count(stored); p++) {
         wpt_harvester *harvester = scenario_harvester(&work->scene, result_point(stored, p), why);
         work->harvester = harvester;
@@ -106,9 +98,12 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
                   .solver = allocated(wpt_solver_create()),
                   .sample = sample,
                   .meter = progress_start(0, false)};
-    char *note = NULL;
-    const bool read =
-        result_unfinished_note(stored, &note, why) && check_points(stored, &work, why);
+    coverage held;
+    bool read = coverage_find(&held, stored, origin, why);
+    char *note = coverage_note(&held);
+    work.total = held.wanted - held.missing + held.surplus;
+    coverage_free(&held);
+    read = read && check_points(stored, &work, why);
     wpt_solver_destroy(work.solver);
     if (read)
         print_findings(path, &work);

@@ -39,10 +39,14 @@ test_a_smaller_run_destroys_nothing() {
     run -o r.h5
     cp r.h5 first.h5
     expect_status 0 wptsim run c.ini -o r.h5 --set run.realizations=2 --set system.antennas=3
-    expect_text err 'nothing to compute'
+    expect_text err 'nothing to compute' 'also keeps 20 realizations'
     cmp r.h5 first.h5
     run -o r.h5 --set run.realizations=2 --set 'system.antennas=2, 3'
     results kept first.h5 r.h5
+    expect_status 0 wptsim status r.h5
+    expect_text out 'complete: 8 of 8' 'also keeps 20 realizations'
+    expect_status 0 wptsim summary r.h5
+    expect_text out 'antennas=4 receivers=12 power_dbm=42: 6 realizations' '84 solves'
 }
 
 test_a_contradiction_is_refused_by_key() {
@@ -76,8 +80,21 @@ test_another_file_is_never_overwritten() {
         done
         cmp "$file" before
     done
-    expect_status 2 run -o .
-    [[ ! -e new.h5 ]]
+    for name in . '' folder/; do
+        expect_status 2 run -o "$name"
+        expect_status 2 wptsim submit c.ini --shards 2 --dry-run -o "$name"
+    done
+    [[ ! -e new.h5 && ! -e .parts ]]
+}
+
+test_a_damaged_file_is_refused_before_any_work() {
+    write_config 2
+    run -o r.h5
+    flip_byte r.h5 "$("$PYTHON" -c "import h5py
+print(h5py.File('r.h5')['points/000003/tdma/duration'].id.get_chunk_info(0).byte_offset + 9)")"
+    expect_status 2 run -o r.h5 --set run.realizations=3
+    expect_text err 'r.h5 is damaged' 'tdma/duration' 'move it away'
+    [[ ! -e r.h5.parts ]]
 }
 
 test_a_link_or_an_empty_file_can_be_the_output() {
@@ -133,6 +150,8 @@ test_256_antennas_and_256_receivers_are_within_the_limits() {
     expect_text err 'bound is left out'
     expect_status 0 wptsim verify results/c.h5
     expect_text out '1 schedules'
+    expect_status 0 wptsim summary results/c.h5
+    expect_text out 'no upper bound' '0 failed'
 }
 
 test_bad_input_exits_2_before_any_work() {

@@ -49,6 +49,28 @@ test_merge_takes_an_unfinished_shard() {
     [[ $(saved r.h5) == "$(saved s0.h5)" ]]
 }
 
+test_merge_passes_over_a_shard_that_died_before_saving() {
+    write_config 2
+    run_shards 2 0
+    mkdir s1.h5.parts
+    expect_status 2 wptsim merge -o r.h5 s1.h5.parts
+    expect_status 2 wptsim merge -o r.h5 s0.h5 mistyped.h5
+    expect_status 75 wptsim merge -o r.h5 s*
+    expect_text err 's1.h5.parts: its run has saved nothing' 'shard 1/2 is missing'
+}
+
+test_a_larger_finished_grid_hides_no_missing_shard() {
+    write_config 2
+    wptsim run c.ini -o r.h5 --quiet --set 'system.power=30, 34, 38 dBm'
+    expect_status 0 wptsim submit c.ini -o r.h5 --shards 2 --dry-run
+    expect_text err 'will compute 8 realizations' 'lacks only 4'
+    run_shards 2 0 1
+    expect_status 75 wptsim merge -o r.h5 s0.h5
+    expect_text err 'shard 1/2 is missing' 'power_dbm=42: 1 of 2 missing'
+    expect_status 0 wptsim merge -o r.h5 s1.h5
+    expect_text err 'complete, 16 realizations'
+}
+
 test_merge_refuses_mismatched_inputs() {
     write_config 2
     run_shards 2 0

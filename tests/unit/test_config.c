@@ -58,6 +58,8 @@ TEST(lists_ranges_and_units_give_the_programs_units)
     ASSERT_AXIS("[channel]\nspacing = 0.1:0.1:0.3, 0.3", AXIS_SPACING, 0.1, 0.2, 0.3);
     ASSERT_AXIS("[channel]\nrician_factor = 0, 10 linear, inf", AXIS_RICIAN_FACTOR_DB, -INFINITY,
                 10, INFINITY);
+    ASSERT_AXIS("[channel]\nreference_gain = -30, 0", AXIS_REFERENCE_GAIN_DB, -30, 0);
+    ASSERT_AXIS("[channel]\nreference_gain = 1e-3 linear", AXIS_REFERENCE_GAIN_DB, -30);
     ASSERT_AXIS("[channel]\ndistance = 250 cm", AXIS_DISTANCE_M, 2.5);
     ASSERT_AXIS("[harvester]\na = 150 /W", AXIS_HARVESTER + 1, 0.15);
     ASSERT_AXIS("[harvester]\nb = 0.014 W", AXIS_HARVESTER + 2, 14);
@@ -109,6 +111,7 @@ TEST(the_resolved_text_reads_back_the_same)
     for (size_t p = 0; p < grid_size(conf); p++) {
         const grid_point before = grid_point_at(conf, p), after = grid_point_at(again, p);
         assert_int_equal(grid_point_compare(&before, &after), 0);
+        assert_int_equal(grid_index_of(again, &before), p);
     }
     const grid_point last = grid_point_at(again, grid_size(again) - 1);
     assert_close(point_power_w(&last), 15.0, 0);
@@ -123,6 +126,10 @@ TEST(a_fault_names_its_line_and_cause)
         {"[sytem]\npower = 1 W", "did you mean system.power"},
         {"[system]\nseed = 4", "did you mean run.seed"},
         {"[channel]\nrician = 4 dB", "did you mean channel.rician_factor"},
+        {"[system]\nK = 4", "did you mean system.receivers"},
+        {"[channel]\nfoo = 4", "did you mean channel."},
+        {"[run]\nthreads = 4", "the option --threads"},
+        {"[channel]\nreference_gain = 1e-3", "dB, linear"},
         {"[run]\nschemes = tdma, multibeam", "did you mean multi-beam"},
         {"[system]\npower = 40", "dBm, dBW, W, mW"},
         {"[system]\npower = 40 dB", "unknown unit 'dB'"},
