@@ -2,6 +2,7 @@
 
 #include "sim/run/crew.h"
 #include "sim/util/clock.h"
+#include "sim/util/ticker.h"
 
 #include <inttypes.h>
 
@@ -50,12 +51,29 @@ static bool check_file(const result *stored, failure *why)
     return false;
 }
 
+static bool say_writing(void *output)
+{
+    fprintf(stderr, "all is computed and saved; writing %s\n", ((const store *)output)->path);
+    return false;
+}
+
+/* A large result takes minutes to write, which should not look like a hang. */
+static bool write_file(const run_plan *plan, const run_options *options, store *output,
+                       const result *stored, failure *why)
+{
+    enum { SILENCE_S = 2 };
+    ticker *notice = options->quiet ? NULL : ticker_start(SILENCE_S, say_writing, output, why);
+    const bool written = store_finish(output, stored, &plan->origin, true, why);
+    ticker_stop(notice);
+    return written;
+}
+
 static bool complete(const run_plan *plan, const run_options *options, store *output, survey *found,
                      failure *why)
 {
     const double start = clock_seconds();
     if (compute(plan, options, output, found, why) &&
-        store_finish(output, found->stored, &plan->origin, true, why)) {
+        write_file(plan, options, output, found->stored, why)) {
         if (!options->quiet)
             fprintf(stderr, "wrote %s: %" PRIu64 " realizations, after %s\n", options->output,
                     found->needs.wanted, format_duration(clock_seconds() - start).text);

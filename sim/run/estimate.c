@@ -79,7 +79,7 @@ static void print_cost(const cost *total)
         printf("  disk   %s %s, and twice that while the file is being written\n", about,
                format_bytes(total->bytes).text);
     if (needs->conf->precision > 0)
-        printf("  run.precision may ask for up to %.3g times as much\n",
+        printf("  run.precision may ask for up to %.0f times as much\n",
                (double)needs->point_count * needs->conf->max_realizations / (double)needs->missing);
 }
 
