@@ -24,16 +24,17 @@ interval(name) = known(field(name)) ? field(name) : 0
 load folder . "x-axis.gp"
 
 # The gain panel is scaled to the gains, and so cuts off deep losses and a very loose bound.
-best = 0; worst = 0; loosest = 0; has_gain = 0
+best = 0; best_mean = 0; worst = 0; loosest = 0; has_gain = 0
 array WORST[count]
 do for [n = 1:count] { WORST[n] = 0 }
 eval scan("gain = field('gain_pct'), spread = interval('gain_ci95_pct'), " . \
           "wanted(0) && known(gain) ? (has_gain = 1, n = place(series, strcol(curves)), " . \
           "best = max(best, gain + min(spread, abs(gain) + 1)), worst = min(worst, gain - spread), " . \
-          "WORST[n] = min(WORST[n], gain), loosest = max(field('bound_gain_pct'), loosest)) : 0")
+          "best_mean = max(best_mean, gain), WORST[n] = min(WORST[n], gain), " . \
+          "loosest = max(field('bound_gain_pct'), loosest)) : 0")
 has_bound = by_scheme && has_gain && loosest > 0
 # Where nothing gains, as with a linear harvester, the losses are all there is to show.
-cut_losses = by_scheme && max(best, loosest) > 0.1 && \
+cut_losses = by_scheme && max(best_mean, loosest) > 0.1 && \
              (has(schemes, "time-division") || has(schemes, "column-generation"))
 worst = max(worst, -100)
 gain_top = 1.08 * max(1, max(best, has_bound ? min(loosest, max(4 * best, 25)) : 0))

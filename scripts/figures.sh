@@ -79,6 +79,7 @@ flock --nonblock --conflict-exit-code 3 9 || (($? != 3)) ||
 # Nothing older stays beside the new, even if this is stopped midway.
 rm -f "$RESULTS/claims.md"
 for name in "${NAMES[@]}"; do
+    check_summary "$RESULTS/$name.csv"
     rm -f "$RESULTS/$name".{csv,pdf,png}
     make_room "$name"
 done

@@ -19,10 +19,17 @@ save() {
     return $status
 }
 
+# check_summary FILE: a config's channels or rectifier may bear its name, and must not be replaced.
+check_summary() {
+    [[ ! -s $1 || $(head -n 1 "$1") == *,scheme,* ]] ||
+        refuse "$1 is not a summary and would be replaced; move it, or set RESULTS to another folder"
+}
+
 # run_and_draw CONFIG NAME [PLOT OPTION]...: writes RESULTS/NAME.{h5,csv,pdf,png}.
 run_and_draw() {
     local config=$1 stem=$RESULTS/$2
     shift 2
+    check_summary "$stem.csv"
     "$WPTSIM" run -o "$stem.h5" ${REALIZATIONS:+--set "run.realizations=$REALIZATIONS"} \
         ${SOLVER:+--set "run.solver=$SOLVER"} -- "$config"
     rm -f "$stem".{csv,pdf,png}

@@ -69,6 +69,12 @@ static const array_info *find_named(const array_list *list, const char *variable
     return NULL;
 }
 
+/* Of several arrays, the channels are most likely the largest that has their number of axes. */
+static size_t likeness(const array_info *array)
+{
+    return array->rank == 2 || array->rank == CHANNEL_AXES ? array_entries(array) : 0;
+}
+
 const array_info *array_choose(const array_list *list, const char *variable, failure *why)
 {
     if (list->count == 0) {
@@ -81,7 +87,8 @@ const array_info *array_choose(const array_list *list, const char *variable, fai
     size_t candidates = 0;
     for (const array_info *array = list->arrays; array < list->arrays + list->count; array++) {
         if (!array->unusable && (array_entries(array) > 1 || list->count == 1)) {
-            chosen = array;
+            if (!chosen || likeness(array) > likeness(chosen))
+                chosen = array;
             candidates++;
         }
     }

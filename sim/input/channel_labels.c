@@ -19,6 +19,7 @@ typedef struct {
     bool whole;     /* all are bare whole numbers */
     bool rising;    /* and each is above the one before */
     bool counts_up; /* by one, from 0 or 1 */
+    bool integral;  /* all have whole values, however they are spelled: 2.0, (2e+00+0j) */
     bool real;
     double largest; /* magnitude */
 } strip;
@@ -37,14 +38,16 @@ static bool is_count(const char *cell)
 
 static strip survey_strip(const table_row *row, size_t column, bool down, size_t length)
 {
-    strip found = {true, true, true, true, 0};
+    strip found = {true, true, true, true, true, 0};
     for (size_t i = 0, before = 0, number = 0; i < length; i++, before = number) {
         const char *cell = down ? table_cell(row + i, column) : table_cell(row, column + i);
         found.whole &= number_parse_count(cell, &number);
         found.rising &= found.whole && (i == 0 || number > before);
         found.counts_up &= found.whole && (i == 0 ? number <= 1 : number == before + 1);
         wpt_complex entry = 0;
-        if (number_parse_complex(cell, &entry)) {
+        const bool is_entry = number_parse_complex(cell, &entry);
+        found.integral &= is_entry && entry == round(creal(entry));
+        if (is_entry) {
             found.real &= cimag(entry) == 0;
             found.largest = fmax(found.largest, cabs(entry));
         }
@@ -100,7 +103,7 @@ static bool has_row_numbers(const cell_range *range, const table_row *header)
 {
     const table_row *bottom = range->rows + range->row_count - 1;
     const strip first = survey_column(range, 0);
-    if (!header || !first.whole || bottom->count < 2)
+    if (!header || !first.integral || bottom->count < 2)
         return false;
     if (!*header->cells[0] && header->count == bottom->count)
         return true;
@@ -137,6 +140,10 @@ static bool refuse_row_numbers(const cell_range *range, bool has_header, failure
             return fail_input(why,
                               "column %zu looks like row numbers or other labels; remove it, or if "
                               "it is an antenna write 1.0 for 1",
+                              c + 1);
+        /* numpy.savetxt spells an index like any other number. */
+        if (weak && cells.integral && cells.largest > 1 && range->row_count > 2)
+            return fail_input(why, "column %zu looks like row numbers or other labels; remove it",
                               c + 1);
     }
     return true;

@@ -60,6 +60,11 @@ test_sweep_runs_and_draws_a_config() {
     expect_status 0 run_make sweep CONFIG="it's mine.ini" REALIZATIONS=2 PLOT='--kind distribution'
     expect_text out 'power_dbm=36: 2 realizations'
     [[ -s "results/it's mine.pdf" && -s "results/it's mine.png" && -s "results/it's mine.csv" ]]
+
+    echo 0.01,0.02i >antennas.csv
+    expect_status 2 run_make sweep CONFIG=configs/antennas.ini RESULTS=.
+    expect_text err 'antennas.csv is not a summary'
+    expect_text antennas.csv 0.01,0.02i
 }
 
 test_every_shipped_config_is_accepted() {

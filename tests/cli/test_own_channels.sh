@@ -60,6 +60,14 @@ test_a_named_variable_is_read() {
     expect_text err "no variable 'h'" 'H            5 x 2' 'G            5 x 2'
 }
 
+test_a_result_is_a_channel_file_and_its_channels_are_suggested() {
+    wptsim run /dev/null -o first.h5 --quiet "${QUICK[@]}" --set run.realizations=2
+    expect_status 2 solve_file first.h5
+    expect_text err '--set channel.variable=points/000000/channels'
+    expect_status 0 solve_file first.h5 --set channel.variable=points/000000/channels
+    wptsim solve --json "${QUICK[@]}" | cmp - out
+}
+
 test_a_path_gain_scales_normalized_channels() {
     printf '1,1,0,0\n0,0,1i,1i\n' >unit.csv
     expect_status 0 solve_file unit.csv

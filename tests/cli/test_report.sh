@@ -70,7 +70,8 @@ test_figures_without_gains_intervals_or_power() {
 }
 
 test_losses_fill_the_gain_panel_where_nothing_gains() {
-    run_grid --set harvester.model=linear --set run.schemes=isotropic,multi-beam,column-generation
+    run_grid --set harvester.model=linear --set run.realizations=2 \
+        --set run.schemes=isotropic,tdma,multi-beam,column-generation
     wptsim plot grid.h5 -o f.svg
     if grep 'off the scale' f.svg; then fail 'the losses are cut off'; fi
 }
