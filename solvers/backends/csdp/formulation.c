@@ -54,12 +54,13 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
         wpt_csdp_add_identity(program, n);
         wpt_csdp_add_scalar(program, K + n, 1);
     }
-    for (size_t i = 0; i < N * K; i++) {
-        if (step->lower[i] > 0)
-            add_bound_row(program, i / K, step->directions + i % K * D, step->lower[i], -1);
-        if (step->upper[i] < 1)
-            add_bound_row(program, i / K, step->directions + i % K * D, step->upper[i], 1);
-    }
+    for (size_t n = 0, i = 0; n < N; n++)
+        for (size_t k = 0; k < K; k++, i++) {
+            if (step->lower[i] > 0)
+                add_bound_row(program, n, step->directions + k * D, step->lower[i], -1);
+            if (step->upper[i] < 1)
+                add_bound_row(program, n, step->directions + k * D, step->upper[i], 1);
+        }
 }
 
 /* The variable that puts `unit` at (i, j) of S_n, and what it adds to each slack. The slot's bounds

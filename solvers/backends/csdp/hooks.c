@@ -24,9 +24,11 @@ void initparams(struct paramstruc *params, int *pprintlevel)
 }
 
 /* Called with every iterate. */
+// NOLINTBEGIN(readability-non-const-parameter): CSDP declares it
 int user_exit(int n, int k, struct blockmatrix C, double *a, double dobj, double pobj,
               double constant_offset, struct constraintmatrix *constraints, struct blockmatrix X,
               double *y, struct blockmatrix Z, struct paramstruc params)
+// NOLINTEND(readability-non-const-parameter)
 {
     enum { GO_ON, GIVE_UP, GOOD_ENOUGH };
     (void)n, (void)C, (void)constant_offset, (void)y, (void)params;

@@ -30,9 +30,11 @@ static double block_limit(int n, const double *M, double limit, double *work)
 
 /* The share `stepfrac` of the way to the cone's edge along dX, but at most `start`. With X = R^T R,
  * cholinv is R^-1, and the edge is where I + step R^-T dX R^-1 becomes singular. */
+// NOLINTBEGIN(readability-non-const-parameter): CSDP declares it
 double linesearch(int n, struct blockmatrix dX, struct blockmatrix work1, struct blockmatrix work2,
                   struct blockmatrix work3, struct blockmatrix cholinv, double *q, double *z,
                   double *workvec, double stepfrac, double start, int printlevel)
+// NOLINTEND(readability-non-const-parameter)
 {
     (void)n, (void)q, (void)z, (void)workvec, (void)printlevel;
     double limit = start / stepfrac;
