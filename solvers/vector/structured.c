@@ -71,12 +71,12 @@ static void start(method *m, const wpt_step *step)
             m->aim[k] += lane_sum(row->weight * lesser(row->upper.slack, splat(1)));
         }
     }
-    /* E starts below the rows by a share of the most that it could gain. */
+    /* E starts below the rows by a share of what it could gain, or of what centring has cost. */
     const double value = least_slack(m);
     double room = INFINITY, total = 0;
     for (size_t k = 0; k < m->K; k++)
         room = fmin(room, m->slack[k] + m->aim[k] - value);
-    m->E = value - 0.1 * fmin(room, 1) - step->gap;
+    m->E = value - 0.1 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
     for (size_t k = 0; k < m->K; k++)
         total += 1 / (m->slack[k] -= m->E);
     for (size_t k = 0; k < m->K; k++)

@@ -114,13 +114,15 @@ TEST(random_problems_keep_the_invariants)
     }
 }
 
-/* CSDP's own line search failed on these, which have three receivers. */
+/* CSDP's own line search fails on those with three receivers. On the last two, centring takes the
+ * structured method's start far below the optimum. */
 TEST(problems_that_once_failed)
 {
-    static const unsigned long SEEDS[] = {105, 236, 266, 385};
+    static const unsigned long SEEDS[] = {105, 236, 266, 385, 271, 837};
     for (size_t i = 0; i < sizeof SEEDS / sizeof *SEEDS; i++) {
         sample item = sample_wild(SEEDS[i], 32, 10);
         check_invariants(&item);
+        assert_int_equal(wpt_solve(item.solver, WPT_TIME_DIVISION)->fallbacks, 0);
         sample_free(&item);
     }
 }
