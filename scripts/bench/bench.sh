@@ -122,14 +122,19 @@ bench_scale() {
     done
 }
 
+# Ten small runs surround the large one, so that both sides take about as long.
 bench_growth() {
-    local wall megabytes
+    local count
+    local -A wall=([400]=0 [4000]=0) megabytes
     heading 'Ten times the realizations: 400 and 4,000 at 38 dBm'
-    sweep power 2 'system.power=38 dBm' run.realizations=400
-    wall=$WALL megabytes=$MEGABYTES
-    sweep power 2 'system.power=38 dBm' run.realizations=4000
-    verdict "time, $WALL s over $wall s" "$WALL / $wall" '<=' 11
-    verdict "memory, $MEGABYTES MB over $megabytes MB" "$MEGABYTES / $megabytes" '<=' 1.2
+    for count in 400 400 400 400 400 4000 400 400 400 400 400; do
+        sweep power 2 'system.power=38 dBm' "run.realizations=$count"
+        wall[$count]=$(calculate "${wall[$count]} + $WALL / (4000 / $count)")
+        megabytes[$count]=$MEGABYTES
+    done
+    verdict "time, ${wall[4000]} s over ${wall[400]} s" "${wall[4000]} / ${wall[400]}" '<=' 11
+    verdict "memory, ${megabytes[4000]} MB over ${megabytes[400]} MB" \
+        "${megabytes[4000]} / ${megabytes[400]}" '<=' 1.2
 }
 
 bench_certify() {

@@ -18,13 +18,16 @@ bool output_prepare(const char *path, failure *why)
     if (stat(path, &existing) == 0 && !S_ISREG(existing.st_mode))
         return fail_input(why, "cannot write %s: it is not an ordinary file", path);
     char *copy = format_text("%s", path);
+    int refusal = 0; /* why the first missing folder could not be made */
     for (char *slash = copy; *slash && (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
-        mkdir(copy, 0777); /* access() below reports what matters */
+        if (access(copy, F_OK) != 0 && mkdir(copy, 0777) != 0 && !refusal)
+            refusal = errno;
         *slash = '/';
     }
-    const bool writable = access(dirname(copy), W_OK | X_OK) == 0 ||
-                          fail_input(why, "cannot write %s: %s", path, strerror(errno));
+    const bool writable =
+        access(dirname(copy), W_OK | X_OK) == 0 ||
+        fail_input(why, "cannot write %s: %s", path, strerror(refusal ? refusal : errno));
     free(copy);
     return writable;
 }
