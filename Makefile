@@ -12,6 +12,8 @@ BUILD ?= build
 PROGRAM := $(BUILD)/wptsim
 LIBRARY := $(BUILD)/libwptsim.a
 VERSION := $(shell sed -n 's/.*define WPT_VERSION "\(.*\)"/\1/p' solvers/wptsim.h)
+# Scripts and tests find the program in the environment, so that its path may hold any character.
+export WPTSIM := $(abspath $(PROGRAM))
 
 .PHONY: all clean help
 

@@ -5,7 +5,7 @@ set -euo pipefail
 shopt -s inherit_errexit
 export LC_ALL=C OPENBLAS_NUM_THREADS=1
 
-readonly ROOT=$PWD PARTS=(step grid threads schemes master scale growth certify gaps)
+readonly ROOT=$PWD BUILD=${WPTSIM%/*} PARTS=(step grid threads schemes master scale growth certify gaps)
 readonly FOUR='isotropic, tdma, multi-beam, time-division'
 # shellcheck source=scripts/bench/step.sh
 source scripts/bench/step.sh
@@ -42,7 +42,7 @@ sweep() {
     local config=$ROOT/configs/$1.ini threads=$2 setting options=()
     for setting in "${@:3}"; do options+=(--set "$setting"); done
     rm -rf run.h5 run.h5.parts
-    measure "$BUILD/wptsim" run "$config" -o run.h5 --threads "$threads" --quiet "${options[@]}"
+    measure "$WPTSIM" run "$config" -o run.h5 --threads "$threads" --quiet "${options[@]}"
 }
 
 # dataset POINT NAME: the values in run.h5, one a line.
@@ -141,7 +141,7 @@ bench_certify() {
     local cases=$ROOT/tests/data/reference/cases name power
     heading 'solve --certify 1% on the reference cases'
     while IFS=, read -r name power _; do
-        measure "$BUILD/wptsim" solve --channels "$cases/$name" --set "system.power=$power dBm" \
+        measure "$WPTSIM" solve --channels "$cases/$name" --set "system.power=$power dBm" \
             --certify 1% --json >solve.json 2>/dev/null
         printf '%-22s %5.2f s, proven gap %.3f%%\n' "$name" "$WALL" "$(jq \
             '100 * (.upper_bound_mw / .schemes["column-generation"].min_dc_mw - 1)' solve.json)"

@@ -12,7 +12,7 @@ $(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(
 	@$(LINK) $^ $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
 bench: $(PROGRAM) $(BENCH_PROGRAMS) | need-bench ## measure speed, memory and gaps (BENCH='step threads' picks parts)
-	@BUILD=$(abspath $(BUILD)) scripts/bench/bench.sh $(BENCH)
+	@scripts/bench/bench.sh $(BENCH)
 
 soak: $(BUILD)/bench/soak ## solve random problems and check every invariant (PROBLEMS=5000)
 	@$< $(PROBLEMS)

@@ -11,4 +11,4 @@ submit: $(PROGRAM) ## send a config to Slurm (CONFIG=FILE.ini SHARDS=N, OUTPUT=F
 	@$(PROGRAM) submit "$$CONFIG" --shards "$$SHARDS" $${OUTPUT:+-o "$$OUTPUT"} -- $(SBATCH)
 
 test-slurm: $(PROGRAM) | need-test need-slurm ## test submit against a private one-node Slurm
-	@WPTSIM=$(abspath $(PROGRAM)) tests/slurm/with_cluster.sh tests/run.sh tests/slurm/test_submit.sh
+	@tests/slurm/with_cluster.sh tests/run.sh tests/slurm/test_submit.sh

@@ -7,7 +7,7 @@ RESULTS ?= results
 export RESULTS REALIZATIONS SOLVER CONFIG
 
 figures: $(PROGRAM) | need-plot ## simulate and draw the letter's figures (REALIZATIONS=, SOLVER=csdp, RESULTS=)
-	@WPTSIM=$(abspath $(PROGRAM)) scripts/figures.sh
+	@scripts/figures.sh
 
 sweep: $(PROGRAM) | need-plot ## run and draw a config (CONFIG=FILE.ini, PLOT='options of wptsim plot')
-	@WPTSIM=$(abspath $(PROGRAM)) scripts/sweep.sh $(PLOT)
+	@scripts/sweep.sh $(PLOT)

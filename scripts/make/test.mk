@@ -16,7 +16,7 @@ $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(LIB
 	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
 test: $(PROGRAM) $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
-	@WPTSIM=$(abspath $(PROGRAM)) JOBS=$(JOBS) tests/run.sh $(TESTS)
+	@JOBS=$(JOBS) tests/run.sh $(TESTS)
 
 # Here the eight-lane kernels are compiled without AVX-512, so that every machine tests them.
 sanitize: ## run the tests under AddressSanitizer and UBSan

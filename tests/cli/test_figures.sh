@@ -4,13 +4,17 @@
 source "$(dirname "$0")/lib.sh"
 
 copy_checkout() {
+    local checkout="Ann's \$1 checkout"
+    mkdir -p "$checkout/build"
+    cd "$checkout" || exit
     cp -r "$ROOT"/{Makefile,configs,plots,scripts,sim,solvers} .
+    ln -s "$WPTSIM" build/wptsim
     sed -i 's/^receivers.*/receivers = 3/; s/34:2:46/36, 40/; s/2:2:10/2, 3/' configs/{power,antennas}.ini
     export WPTSIM_PLOTS=$PWD/plots
 }
 
 run_make() {
-    env -u MAKEFLAGS -u RESULTS -u REALIZATIONS -u SOLVER make PROGRAM="$WPTSIM" -o "$WPTSIM" "$@"
+    env -u MAKEFLAGS -u RESULTS -u REALIZATIONS -u SOLVER make BUILD=build -o build/wptsim "$@"
 }
 
 # expect_figures FOLDER REALIZATIONS SOLVER

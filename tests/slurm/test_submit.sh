@@ -34,7 +34,9 @@ test_requeued_and_resubmitted_shards_give_the_local_values() {
     done
     expect_text "$shards/merge.log" 'shard 2/3 is missing'
 
-    expect_status 0 make -C "$ROOT" -o "$WPTSIM" submit PROGRAM="$WPTSIM" CONFIG="$PWD/c.ini" \
+    local program
+    program=$(realpath --relative-to "$ROOT" "$WPTSIM")
+    expect_status 0 make -C "$ROOT" -o "$program" submit PROGRAM="$program" CONFIG="$PWD/c.ini" \
         OUTPUT="$PWD/${result/\$/\$\$}" SHARDS=3 SBATCH=--time=30
     expect_text out 'shards 2 of 3'
     wptsim run c.ini -o local.h5 --quiet
