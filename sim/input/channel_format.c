@@ -151,12 +151,10 @@ bool read_channels(const char *path, channel_spool *spool, failure *why)
     if (!recognized) {
         text_lines text;
         if (!text_read(path, &text, why)) {
-            const failure cause = *why;
-            return stream ? fail_input(why,
-                                       "%s\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy "
-                                       ".npy or HDF5.",
-                                       cause.message)
-                          : false;
+            if (stream)
+                failure_append(
+                    why, "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy .npy or HDF5.");
+            return false;
         }
         note_list(&spool->layout, "text");
         done = read_text_channels(&text, spool, why);

@@ -43,7 +43,7 @@ static bool compute(const run_plan *plan, const run_options *options, store *out
 /* Damage would otherwise come to light only when the file is written anew, after all the work. */
 static bool check_file(const result *stored, failure *why)
 {
-    if (stored->source_count == stored->part_count || source_read_through(stored->sources[0], why))
+    if (!result_has_file(stored) || source_read_through(stored->sources[0], why))
         return true;
     if (why->status == EXIT_BAD_INPUT)
         failure_append(why, ".\nNothing was changed. Restore it from a copy, or move it away and "

@@ -63,7 +63,7 @@ bool survey_output(survey *found, const char *path, const manifest *origin, part
         check_shard(found->stored, origin->shard, why))
         return coverage_find(&found->needs, found->stored, origin, why);
     const failure cause = *why;
-    const bool has_file = found->stored->source_count > found->stored->part_count;
+    const bool has_file = result_has_file(found->stored);
     return fail_input(why,
                       "cannot add to %s: %s.\nNothing was changed. Choose another output, or "
                       "remove %s%s to start again",

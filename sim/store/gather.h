@@ -24,6 +24,12 @@ typedef enum {
 /* FILE.h5 and its parts; without either, a result of no sources. NULL on failure. */
 result *result_gather(const char *path, part_policy policy, failure *why);
 
+/* Whether it found FILE.h5, which is then the first source. */
+static inline bool result_has_file(const result *stored)
+{
+    return stored->source_count > stored->part_count;
+}
+
 /* Words the failure of a reader that gathered no source. */
 void result_refuse_empty(const char *path, failure *why);
 
