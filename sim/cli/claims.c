@@ -1,4 +1,4 @@
-#include "sim/report/claims.h"
+#include "sim/claims/claims.h"
 #include "sim/cli/command.h"
 
 enum { MAX_RESULTS = 16 };

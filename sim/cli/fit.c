@@ -1,6 +1,6 @@
 #include "sim/cli/command.h"
+#include "sim/figure/gnuplot.h"
 #include "sim/fit/fit_figure.h"
-#include "sim/report/gnuplot.h"
 #include "sim/util/memory.h"
 #include "solvers/wptsim.h"
 

@@ -1,6 +1,6 @@
 #include "sim/store/merge.h"
 #include "sim/cli/command.h"
-#include "sim/report/output.h"
+#include "sim/util/output.h"
 #include "sim/util/stop.h"
 
 #include <stdint.h>

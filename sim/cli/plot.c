@@ -1,8 +1,8 @@
 #include "sim/cli/command.h"
-#include "sim/report/figure.h"
-#include "sim/report/gnuplot.h"
-#include "sim/report/output.h"
-#include "sim/report/slice.h"
+#include "sim/figure/figure.h"
+#include "sim/figure/gnuplot.h"
+#include "sim/summary/slice.h"
+#include "sim/util/output.h"
 
 #include <string.h>
 

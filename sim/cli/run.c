@@ -1,7 +1,7 @@
 #include "sim/cli/config_options.h"
-#include "sim/report/output.h"
 #include "sim/run/driver.h"
 #include "sim/util/memory.h"
+#include "sim/util/output.h"
 #include "sim/util/stop.h"
 
 #include <ctype.h>

@@ -1,9 +1,9 @@
 #include "sim/cli/config_options.h"
-#include "sim/report/gnuplot.h"
-#include "sim/report/outcome.h"
-#include "sim/report/scheme_option.h"
-#include "sim/report/single.h"
+#include "sim/figure/gnuplot.h"
 #include "sim/run/scenario.h"
+#include "sim/solve/outcome.h"
+#include "sim/solve/single.h"
+#include "sim/summary/scheme_option.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "sim/report/summary.h"
+#include "sim/summary/summary.h"
 #include "sim/cli/command.h"
 
 static bool execute(const arguments *given, failure *why)

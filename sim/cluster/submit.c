@@ -2,9 +2,9 @@
 
 #include "sim/cluster/job.h"
 #include "sim/cluster/shell.h"
-#include "sim/report/output.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
+#include "sim/util/output.h"
 #include "sim/util/text_buffer.h"
 
 #include <errno.h>

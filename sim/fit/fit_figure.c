@@ -1,6 +1,6 @@
 #include "sim/fit/fit_figure.h"
 
-#include "sim/report/gnuplot.h"
+#include "sim/figure/gnuplot.h"
 
 bool fit_figure_draw(const rectifier_table *measured, const sigmoid_fit *fit, const char *heading,
                      const char *path, failure *why)

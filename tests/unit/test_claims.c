@@ -1,4 +1,4 @@
-#include "sim/report/findings.h"
+#include "sim/claims/findings.h"
 #include "tests/support/check.h"
 
 #include <gsl/gsl_randist.h>

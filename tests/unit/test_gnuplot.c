@@ -1,4 +1,4 @@
-#include "sim/report/gnuplot.h"
+#include "sim/figure/gnuplot.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
 

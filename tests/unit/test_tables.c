@@ -1,7 +1,7 @@
 /* What the tables print for cases that the solvers do not produce on demand. */
-#include "sim/report/number.h"
-#include "sim/report/outcome.h"
-#include "sim/report/summary.h"
+#include "sim/solve/outcome.h"
+#include "sim/summary/number.h"
+#include "sim/summary/summary.h"
 #include "sim/util/text_buffer.h"
 #include "tests/support/check.h"
 

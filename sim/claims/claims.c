@@ -1,0 +1,99 @@
+#include "sim/claims/claims.h"
+
+#include "sim/claims/findings.h"
+#include "sim/summary/number.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const char *const VERDICTS[] = {[DOES_NOT_HOLD] = "does not hold",
+                                       [NOT_MEASURED] = "not measured",
+                                       [UNDECIDED] = "undecided",
+                                       [HOLDS] = "holds"};
+
+static void print_source(const summary *report, FILE *stream)
+{
+    size_t fewest = SIZE_MAX, most = 0, failed = 0;
+    for (size_t i = 0; i < report->point_count; i++) {
+        const point_summary *at = &report->points[i];
+        fewest = at->realizations < fewest ? at->realizations : fewest;
+        most = at->realizations > most ? at->realizations : most;
+        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+            failed += at->schemes[scheme].failed;
+    }
+    const wpt_settings *settings = &report->conf->settings;
+    fprintf(stream, "- `%s`: ", basename(report->path));
+    if (fewest < most)
+        fprintf(stream, "%zu to ", fewest);
+    fprintf(stream, "%zu realization%s, seed %" PRIu64 ", solver %s%s, %zu failed solve%s%s%s\n",
+            most, most == 1 ? "" : "s", settings->seed,
+            settings->backend == WPT_BACKEND_CSDP ? "csdp" : "auto",
+            settings->time_division.model == WPT_MODEL_PRINTED ? ", the printed model" : "", failed,
+            failed == 1 ? "" : "s", report->unfinished ? "; " : "",
+            report->unfinished ? report->unfinished : "");
+}
+
+static void print_line(const char *what, const char *measured, const char *claimed,
+                       const char *ruling, FILE *stream)
+{
+    fprintf(stream, "| %-45s | %17s | %12s | %-17s |\n", what, measured, claimed, ruling);
+}
+
+static void print_finding(const finding *found, FILE *stream)
+{
+    char claim[96], ruling[32];
+    snprintf(claim, sizeof claim, "**%s**", found->claim);
+    snprintf(ruling, sizeof ruling, "**%s**", VERDICTS[found->ruling]);
+    print_line(claim, "", "", ruling, stream);
+    for (const check *row = found->checks; row < found->checks + found->check_count; row++)
+        print_line(row->what, row->measured, row->claimed, VERDICTS[row->ruling], stream);
+}
+
+static void print_rule(FILE *stream)
+{
+    fprintf(
+        stream,
+        "\nA gain is a ratio of means of the minimum DC power, paired by realization, with its\n"
+        "95%% interval. A line holds if the interval lies inside the claimed range, does not hold\n"
+        "if it lies outside, and is otherwise undecided. A claim holds if all its lines do.\n"
+        "The letter quotes whole percent, so \"about\" and \"equal\" allow %g points and "
+        "\"better\"\n"
+        "needs more. \"Hardly changes\" allows %g%%. Example 1 must match to four decimals, with\n"
+        "its channel entries read as power gains.\n\n"
+        "Time-division falls back on multi-beam or TDMA where they are better, so it cannot lose\n"
+        "to them; Algorithm 1 alone can. Both are judged at all %d points, and the worst is "
+        "shown.\n",
+        EQUAL_PCT, UNCHANGED_PCT, LETTER_POINT_COUNT);
+}
+
+static void print_report(const evidence *known, FILE *stream)
+{
+    fputc('\n', stream);
+    print_line("Claim", "Measured", "Claimed", "Verdict", stream);
+    print_line(":--", "--:", "--:", ":--", stream);
+    finding found;
+    for (size_t i = 0; findings_at(known, i, &found); i++)
+        print_finding(&found, stream);
+    print_rule(stream);
+    const single_draws draws = findings_single_draws(known);
+    if (draws.count > 1)
+        fprintf(
+            stream,
+            "\nAt 38 dBm the gains of single draws have a standard deviation of %s points, and\n"
+            "%zu of %zu draws reach the claimed range or pass it.\n",
+            show_points(draws.deviation_pct).text, draws.reaching, draws.count);
+}
+
+bool claims_print(size_t count, const summary *reports, FILE *stream, failure *why)
+{
+    evidence known;
+    const bool gathered = evidence_gather(&known, count, reports, why);
+    if (gathered) {
+        fputs("# The letter's claims, measured\n\n", stream);
+        for (size_t i = 0; i < count; i++)
+            print_source(&reports[i], stream);
+        print_report(&known, stream);
+    }
+    evidence_free(&known);
+    return gathered;
+}

@@ -1,0 +1,96 @@
+#include "sim/claims/evidence.h"
+
+#include <math.h>
+#include <string.h>
+
+static const int SETTINGS[LETTER_POINT_COUNT][2] = {{2, 40}, {4, 34}, {4, 36}, {4, 38},
+                                                    {4, 40}, {4, 42}, {4, 44}, {4, 46},
+                                                    {6, 40}, {8, 40}, {10, 40}};
+
+/* Two receivers on orthogonal channels, at 15 W. The letter prints the entries' power gains, 1e-4,
+ * where its figures need the amplitudes. */
+static void solve_example(evidence *known, const config *letter)
+{
+    static const wpt_complex CHANNELS[] = {1e-2, 1e-2, 0, 0, 0, 0, 1e-2, 1e-2};
+    const grid_point point = grid_point_at(letter, 0);
+    wpt_harvester_spec spec = {.model = letter->harvester->name};
+    memcpy(spec.parameters, &point.at[AXIS_HARVESTER], sizeof spec.parameters);
+    wpt_init();
+    wpt_harvester *harvester = wpt_harvester_create(&spec, NULL);
+    wpt_solver *solver = wpt_solver_create();
+    const wpt_problem problem = {2, 4, CHANNELS, 15, harvester};
+    const bool loaded =
+        harvester && solver && wpt_succeeded(wpt_solver_load(solver, &problem, &letter->settings));
+    for (wpt_scheme scheme = WPT_TDMA; scheme <= WPT_MULTI_BEAM; scheme++)
+        known->example_mw[scheme] = loaded ? wpt_solve(solver, scheme)->min_dc_mw : NAN;
+    wpt_solver_destroy(solver);
+    wpt_harvester_destroy(harvester);
+}
+
+static bool has_letter_model(const config *conf, const config *letter)
+{
+    return !conf->channel_path && !conf->distances_m.count && !conf->angles_deg.count &&
+           conf->harvester == letter->harvester;
+}
+
+static bool same_point(const grid_point *point, const grid_point *wanted)
+{
+    for (axis_id axis = 0; axis < AXIS_COUNT; axis++)
+        if (axis != AXIS_DURATION_S && !(fabs(point->at[axis] - wanted->at[axis]) < 1e-9))
+            return false;
+    return true;
+}
+
+static bool read_point(letter_point *into, const config *letter, const summary *report,
+                       failure *why)
+{
+    grid_point wanted = grid_point_at(letter, 0);
+    wanted.at[AXIS_ANTENNAS] = into->antennas;
+    wanted.at[AXIS_POWER_DBM] = into->power_dbm;
+    for (size_t i = 0; i < report->point_count; i++) {
+        const point_summary *at = &report->points[i];
+        if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count) {
+            samples_free(&into->drawn);
+            return samples_read(&into->drawn, report, at, why);
+        }
+    }
+    return true;
+}
+
+bool evidence_gather(evidence *known, size_t count, const summary *reports, failure *why)
+{
+    *known = (evidence){0};
+    config *letter = config_load(NULL, 0, NULL, why);
+    bool read = letter != NULL;
+    if (read)
+        solve_example(known, letter);
+    for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
+        known->points[p] = (letter_point){.antennas = SETTINGS[p][0], .power_dbm = SETTINGS[p][1]};
+        for (size_t i = 0; read && i < count; i++)
+            read = !has_letter_model(reports[i].conf, letter) ||
+                   read_point(&known->points[p], letter, &reports[i], why);
+    }
+    config_free(letter);
+    return read;
+}
+
+void evidence_free(evidence *known)
+{
+    for (size_t p = 0; p < LETTER_POINT_COUNT; p++)
+        samples_free(&known->points[p].drawn);
+}
+
+paired_gain evidence_gain(const letter_point *at, size_t quantity, const letter_point *base_at,
+                          size_t base_quantity)
+{
+    const samples *drawn = &at->drawn, *base = &base_at->drawn;
+    paired_gain gain = {0};
+    for (size_t i = 0, j = 0; i < drawn->count && j < base->count;) {
+        const uint32_t ours = drawn->realization[i], theirs = base->realization[j];
+        if (ours == theirs)
+            gain_add(&gain, drawn->values_mw[quantity][i], base->values_mw[base_quantity][j]);
+        i += ours <= theirs;
+        j += theirs <= ours;
+    }
+    return gain;
+}

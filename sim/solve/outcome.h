@@ -1,0 +1,53 @@
+/* What `wptsim solve` found for one realization, and the three ways to show it. */
+#ifndef SIM_SOLVE_OUTCOME_H
+#define SIM_SOLVE_OUTCOME_H
+
+#include "sim/config/grid.h"
+
+typedef struct {
+    const config *conf;
+    grid_point point;
+    uint64_t realization;
+    wpt_problem problem;
+    const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
+    double upper_bound_mw;                           /* the tightest proven; NaN if there is none */
+    wpt_status certify_status;                       /* under conf->certify_gap, as is the next */
+    wpt_certificate certificate;
+} outcome;
+
+/* NaN for a scheme that failed or was not asked for. */
+double outcome_value_mw(const outcome *found, wpt_scheme scheme);
+
+/* Over multi-beam; NaN if either value is missing, or if multi-beam's is zero. */
+double outcome_gain_pct(const outcome *found, double value_mw);
+
+/* The scheme with the highest value, the simplest of near equals; WPT_SCHEME_COUNT if all failed.
+ */
+wpt_scheme outcome_best(const outcome *found);
+
+/* Writes the indices of the slots that take any time, longest first, and counts them. */
+size_t slots_by_duration(const wpt_schedule *schedule, size_t order[WPT_MAX_RECEIVERS]);
+
+const wpt_complex *slot_covariance_w(const outcome *found, const wpt_schedule *schedule,
+                                     size_t slot);
+double slot_rf_mw(const outcome *found, const wpt_schedule *schedule, size_t slot, size_t receiver);
+
+/* A covariance as unit-norm beams, strongest first. */
+typedef struct {
+    size_t count;
+    double *power_w;      /* [count] */
+    wpt_complex *vectors; /* [count][M] */
+} beam_list;
+
+/* Free it after a failure too. */
+bool slot_beams(const outcome *found, const wpt_schedule *schedule, size_t slot, beam_list *beams,
+                failure *why);
+void beam_list_free(beam_list *beams);
+
+/* The table and the figure give the slots of one scheme, which must have succeeded. For the table,
+ * WPT_SCHEME_COUNT is none. */
+bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream, failure *why);
+bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
+bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
+
+#endif

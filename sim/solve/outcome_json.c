@@ -1,0 +1,99 @@
+#include "sim/solve/outcome.h"
+
+#include <complex.h>
+#include <jansson.h>
+#include <math.h>
+
+/* JSON has neither NaN nor infinity. */
+static json_t *number(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static json_t *encode_beam(double power_w, const wpt_complex *vector, size_t antennas)
+{
+    json_t *re = json_array(), *im = json_array();
+    for (size_t m = 0; m < antennas; m++) {
+        json_array_append_new(re, number(creal(vector[m])));
+        json_array_append_new(im, number(cimag(vector[m])));
+    }
+    return json_pack("{so so so}", "power_w", number(power_w), "re", re, "im", im);
+}
+
+static bool add_slots(json_t *slots, const outcome *found, const wpt_schedule *schedule,
+                      failure *why)
+{
+    const size_t antennas = found->problem.antennas;
+    bool split = true;
+    for (size_t slot = 0; split && slot < schedule->slots; slot++) {
+        if (schedule->duration[slot] == 0)
+            continue;
+        beam_list beams;
+        split = slot_beams(found, schedule, slot, &beams, why);
+        json_t *list = json_array();
+        for (size_t i = 0; split && i < beams.count; i++)
+            json_array_append_new(
+                list, encode_beam(beams.power_w[i], beams.vectors + i * antennas, antennas));
+        json_array_append_new(slots, json_pack("{so so}", "duration",
+                                               number(schedule->duration[slot]), "beams", list));
+        beam_list_free(&beams);
+    }
+    return split;
+}
+
+static const char *status_name(wpt_status status)
+{
+    return status == WPT_OK            ? "ok"
+           : status == WPT_INACCURATE  ? "inaccurate"
+           : status == WPT_INTERRUPTED ? "interrupted"
+                                       : "failed";
+}
+
+static bool add_scheme(json_t *schemes, const outcome *found, wpt_scheme scheme, failure *why)
+{
+    const wpt_solution *solution = found->solutions[scheme];
+    json_t *dc_mw = json_array(), *slots = json_array();
+    for (size_t k = 0; solution->dc_mw && k < found->problem.receivers; k++)
+        json_array_append_new(dc_mw, number(solution->dc_mw[k]));
+    const bool added = add_slots(slots, found, &solution->schedule, why);
+    const char *winner =
+        wpt_succeeded(solution->status) ? wpt_describe_scheme(solution->winner)->name : NULL;
+    json_object_set_new(
+        schemes, wpt_describe_scheme(scheme)->name,
+        json_pack("{ss so so so ss? sI sI so so}", "status", status_name(solution->status),
+                  "min_dc_mw", number(solution->min_dc_mw), "gain_pct",
+                  number(outcome_gain_pct(found, solution->min_dc_mw)), "own_min_dc_mw",
+                  number(solution->own_min_dc_mw), "winner", winner, "iterations",
+                  (json_int_t)solution->iterations, "fallbacks", (json_int_t)solution->fallbacks,
+                  "dc_mw", dc_mw, "slots", slots));
+    return added;
+}
+
+static json_t *encode_certificate(const outcome *found)
+{
+    const wpt_certificate *proof = &found->certificate;
+    return json_pack("{ss so so so sI sb}", "status", status_name(found->certify_status),
+                     "requested_gap", number(found->conf->certify_gap), "gap", number(proof->gap),
+                     "lower_bound_mw", number(proof->lower_bound_mw), "boxes",
+                     (json_int_t)proof->boxes, "closed", proof->closed);
+}
+
+bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
+{
+    json_t *schemes = json_object();
+    bool encoded = true;
+    for (wpt_scheme scheme = 0; encoded && scheme < WPT_SCHEME_COUNT; scheme++)
+        encoded = !found->solutions[scheme] || add_scheme(schemes, found, scheme, why);
+    json_t *root =
+        json_pack("{sI sI so sI so so}", "antennas", (json_int_t)found->problem.antennas,
+                  "receivers", (json_int_t)found->problem.receivers, "power_w",
+                  number(found->problem.power_w), "realization", (json_int_t)found->realization,
+                  "schemes", schemes, "upper_bound_mw", number(found->upper_bound_mw));
+    if (found->conf->certify_gap > 0)
+        json_object_set_new(root, "certificate", encode_certificate(found));
+    if (encoded && json_dumpf(root, stream, JSON_REAL_PRECISION(17)) != 0)
+        encoded = fail_run(why, "cannot write the output");
+    fputc('\n', stream);
+    json_decref(root);
+    return encoded;
+}

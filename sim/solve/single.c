@@ -1,0 +1,125 @@
+#include "sim/solve/single.h"
+
+#include "sim/summary/number.h"
+#include "sim/util/clock.h"
+#include "sim/util/memory.h"
+#include "sim/util/stop.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool should_stop(void *context)
+{
+    (void)context;
+    return stop_requested();
+}
+
+typedef struct {
+    bool on_terminal;
+    double wanted_gap;
+    double start_s;
+    double due_s; /* of the next line, from the start */
+} progress;
+
+static void show_progress(const wpt_certificate *so_far, void *context)
+{
+    progress *shown = context;
+    const double elapsed_s = clock_seconds() - shown->start_s;
+    if (elapsed_s < shown->due_s)
+        return;
+    shown->due_s = elapsed_s + (shown->on_terminal ? 0.2 : fmax(2, elapsed_s / 4));
+    fprintf(stderr, "%scertifying %g%%: %s%% proven at box %" PRIu64 ", after %.0f s%s",
+            shown->on_terminal ? "\r" : "", 100 * shown->wanted_gap,
+            show_points(round_percent_up(100 * so_far->gap)).text, so_far->boxes, elapsed_s,
+            shown->on_terminal ? "\033[K" : "\n");
+}
+
+static void certify(single *job)
+{
+    outcome *found = &job->found;
+    progress shown = {isatty(STDERR_FILENO), found->conf->certify_gap, clock_seconds(), 0};
+    const wpt_certify_settings settings = {.gap = found->conf->certify_gap,
+                                           .max_boxes = found->conf->certify_boxes,
+                                           .progress = show_progress,
+                                           .progress_context = &shown};
+    stop_on_signals();
+    found->certify_status = wpt_certify(job->solver, &settings, &found->certificate);
+    if (shown.on_terminal)
+        fputs("\r\033[K", stderr);
+    if (wpt_succeeded(found->certify_status) || found->certify_status == WPT_INTERRUPTED)
+        found->upper_bound_mw = fmin(found->upper_bound_mw, found->certificate.upper_bound_mw);
+    found->solutions[WPT_COLUMN_GENERATION] = wpt_solve(job->solver, WPT_COLUMN_GENERATION);
+}
+
+static bool load(single *job, const scenario *scene, failure *why)
+{
+    outcome *found = &job->found;
+    const size_t receivers = point_receivers(&found->point);
+    const size_t antennas = point_antennas(&found->point);
+    job->harvester = scenario_harvester(scene, &found->point, why);
+    if (!job->harvester)
+        return false;
+    job->channels = allocate(receivers * antennas, sizeof *job->channels);
+    scenario_channels(scene, &found->point, found->realization, job->channels);
+    found->problem = (wpt_problem){receivers, antennas, job->channels, point_power_w(&found->point),
+                                   job->harvester};
+    wpt_settings settings = scene->conf->settings;
+    settings.realization = found->realization;
+    settings.should_stop = should_stop;
+    wpt_init();
+    job->solver = wpt_solver_create();
+    const wpt_status status =
+        job->solver ? wpt_solver_load(job->solver, &found->problem, &settings) : WPT_NO_MEMORY;
+    if (!wpt_succeeded(status))
+        failure_set(why, status == WPT_INVALID ? EXIT_BAD_INPUT : EXIT_FAILED,
+                    "cannot set up the problem: %s", wpt_status_text(status));
+    return wpt_succeeded(status);
+}
+
+bool single_solve(single *job, const scenario *scene, uint64_t realization,
+                  const bool wanted[WPT_SCHEME_COUNT], failure *why)
+{
+    *job = (single){.found = {.conf = scene->conf,
+                              .point = grid_point_at(scene->conf, 0),
+                              .realization = realization,
+                              .certificate = {NAN, NAN, NAN, 0, false}}};
+    if (!load(job, scene, why))
+        return false;
+    outcome *found = &job->found;
+    if (!wpt_succeeded(wpt_upper_bound(job->solver, &found->upper_bound_mw)))
+        found->upper_bound_mw = NAN;
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        found->solutions[scheme] = wanted[scheme] ? wpt_solve(job->solver, scheme) : NULL;
+    if (scene->conf->certify_gap > 0)
+        certify(job);
+    return true;
+}
+
+void single_free(single *job)
+{
+    wpt_solver_destroy(job->solver);
+    wpt_harvester_destroy(job->harvester);
+    free(job->channels);
+}
+
+static bool check_status(wpt_status status, const char *what, failure *why)
+{
+    if (status == WPT_INTERRUPTED)
+        failure_set(why, EXIT_RESUMABLE, "stopped during %s; what is printed holds", what);
+    else if (!wpt_succeeded(status))
+        failure_set(why, EXIT_FAILED, "%s gave no result: %s", what, wpt_status_text(status));
+    return wpt_succeeded(status);
+}
+
+bool single_check(const single *job, failure *why)
+{
+    const outcome *found = &job->found;
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        if (found->solutions[scheme] &&
+            !check_status(found->solutions[scheme]->status, wpt_describe_scheme(scheme)->name, why))
+            return false;
+    return check_status(isnan(found->upper_bound_mw) ? WPT_FAILED : WPT_OK, "the bound", why) &&
+           check_status(found->certify_status, "the certification", why);
+}

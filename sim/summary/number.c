@@ -1,0 +1,53 @@
+#include "sim/summary/number.h"
+
+#include <math.h>
+#include <stdio.h>
+
+number_text show_power(double power_mw)
+{
+    number_text shown = {"-"};
+    if (power_mw == 0 || power_mw >= 0.1)
+        snprintf(shown.text, sizeof shown.text, "%.4f", power_mw);
+    else if (!isnan(power_mw))
+        snprintf(shown.text, sizeof shown.text, "%#.4g", power_mw);
+    return shown;
+}
+
+number_text show_gain(double gain_pct)
+{
+    if (!(fabs(gain_pct) >= 0.005))
+        return show_points(fabs(gain_pct));
+    number_text shown;
+    snprintf(shown.text, sizeof shown.text, fabs(gain_pct) < 1e6 ? "%+.2f" : "%+.2e", gain_pct);
+    return shown;
+}
+
+number_text show_points(double half_width_pct)
+{
+    number_text shown = {"-"};
+    if (!isnan(half_width_pct))
+        snprintf(shown.text, sizeof shown.text, half_width_pct < 1e6 ? "%.2f" : "%.2e",
+                 half_width_pct);
+    return shown;
+}
+
+double round_power_up(double power_mw)
+{
+    if (!(power_mw > 1e-300))
+        return power_mw;
+    const double scale = pow(10, fmax(4, 3 - floor(log10(power_mw))));
+    return ceil(power_mw * scale) / scale;
+}
+
+double round_percent_up(double value_pct)
+{
+    return ceil(value_pct * 100) / 100;
+}
+
+number_text show_field(double value)
+{
+    number_text shown = {"nan"};
+    if (!isnan(value))
+        snprintf(shown.text, sizeof shown.text, "%.15g", value);
+    return shown;
+}

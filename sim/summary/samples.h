@@ -1,0 +1,24 @@
+/* One grid point's values, realization by realization, for what a mean cannot tell. */
+#ifndef SIM_SUMMARY_SAMPLES_H
+#define SIM_SUMMARY_SAMPLES_H
+
+#include "sim/summary/summary.h"
+
+/* A quantity is a wpt_scheme, for its minimum DC power, or one of these. */
+enum {
+    ALGORITHM_1_ALONE = WPT_SCHEME_COUNT, /* before time-division takes the better of its cases */
+    ISOTROPIC_RECEIVER_MEAN,              /* the mean over receivers, not the minimum */
+    QUANTITY_COUNT
+};
+
+typedef struct {
+    size_t count;
+    uint32_t *realization;             /* ascending */
+    double *values_mw[QUANTITY_COUNT]; /* NaN where a scheme failed or was not run */
+} samples;
+
+/* Free it after a failure too. */
+bool samples_read(samples *drawn, const summary *report, const point_summary *at, failure *why);
+void samples_free(samples *drawn);
+
+#endif

@@ -1,0 +1,53 @@
+#include "sim/summary/number.h"
+#include "sim/summary/summary.h"
+
+#include <inttypes.h>
+
+void summary_print_csv_lead_names(const summary *report, FILE *stream)
+{
+    for (size_t i = 0; i < report->key_count; i++)
+        fprintf(stream, "%s,", report->conf->axes[report->keys[i]].column);
+    fputs("scheme,realizations,failed,complete,", stream);
+}
+
+void summary_print_csv_lead(const summary *report, const point_summary *at, wpt_scheme scheme,
+                            FILE *stream)
+{
+    for (size_t i = 0; i < report->key_count; i++)
+        fprintf(stream, "%s,", show_field(at->point.at[report->keys[i]]).text);
+    fprintf(stream, "%s,%zu,%zu,%d,", wpt_describe_scheme(scheme)->name, at->realizations,
+            at->schemes[scheme].failed, !report->unfinished);
+}
+
+static void print_tally(const tally *counted, FILE *stream)
+{
+    fprintf(stream, "%s,%s,%s,%s,", show_field(tally_mean_mw(counted)).text,
+            show_field(moments_ci95(&counted->power_mw)).text,
+            show_field(gain_pct(&counted->gain)).text,
+            show_field(gain_ci95_pct(&counted->gain)).text);
+}
+
+static void print_row(const summary *report, const point_summary *at, wpt_scheme scheme,
+                      FILE *stream)
+{
+    const tally *counted = &at->schemes[scheme];
+    const double energy_mj = tally_mean_mw(counted) * at->point.at[AXIS_DURATION_S];
+    summary_print_csv_lead(report, at, scheme, stream);
+    print_tally(counted, stream);
+    print_tally(&at->bound, stream);
+    fprintf(stream, "%s,%zu,%" PRIu64 ",%" PRIu64 "\n", show_field(energy_mj).text,
+            counted->inaccurate, counted->iterations, counted->fallbacks);
+}
+
+void summary_print_csv(const summary *report, FILE *stream)
+{
+    summary_print_csv_lead_names(report, stream);
+    fputs("mean_min_dc_mw,ci95_mw,gain_pct,gain_ci95_pct,"
+          "upper_bound_mw,bound_ci95_mw,bound_gain_pct,bound_gain_ci95_pct,"
+          "mean_min_energy_mj,inaccurate,iterations,fallbacks\n",
+          stream);
+    for (size_t i = 0; i < report->point_count; i++)
+        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+            if (report->conf->schemes[scheme])
+                print_row(report, &report->points[i], scheme, stream);
+}
