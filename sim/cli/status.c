@@ -1,8 +1,8 @@
 #include "sim/cli/command.h"
 #include "sim/store/coverage.h"
-#include "sim/store/folder.h"
 #include "sim/store/gather.h"
 #include "sim/store/lock.h"
+#include "sim/store/parts/folder.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

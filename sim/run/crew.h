@@ -6,7 +6,7 @@
 #include "sim/run/progress.h"
 #include "sim/run/scenario.h"
 #include "sim/store/coverage.h"
-#include "sim/store/journal.h"
+#include "sim/store/parts/journal.h"
 
 typedef struct {
     const scenario *scene;

@@ -1,7 +1,7 @@
 #include "sim/store/merge.h"
 
 #include "sim/store/coverage.h"
-#include "sim/store/folder.h"
+#include "sim/store/parts/folder.h"
 #include "sim/store/store.h"
 #include "sim/util/memory.h"
 

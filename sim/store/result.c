@@ -1,6 +1,6 @@
 #include "sim/store/gather.h"
 
-#include "sim/store/folder.h"
+#include "sim/store/parts/folder.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>

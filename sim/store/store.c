@@ -1,8 +1,8 @@
 #include "sim/store/store.h"
 
-#include "sim/store/folder.h"
-#include "sim/store/h5.h"
-#include "sim/store/part.h"
+#include "sim/store/hdf5/h5.h"
+#include "sim/store/parts/folder.h"
+#include "sim/store/parts/part.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 

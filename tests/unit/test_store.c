@@ -1,6 +1,6 @@
 #include "sim/store/coverage.h"
-#include "sim/store/folder.h"
-#include "sim/store/part.h"
+#include "sim/store/parts/folder.h"
+#include "sim/store/parts/part.h"
 #include "sim/store/store.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"

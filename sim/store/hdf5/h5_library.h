@@ -1,7 +1,7 @@
 /* What the reader and the writer of HDF5 share. A call on a failed handle fails in turn, so a
  * sequence of calls needs checking only at its end. */
-#ifndef SIM_STORE_H5_LIBRARY_H
-#define SIM_STORE_H5_LIBRARY_H
+#ifndef SIM_STORE_HDF5_H5_LIBRARY_H
+#define SIM_STORE_HDF5_H5_LIBRARY_H
 
 #include "sim/store/record.h"
 

@@ -1,7 +1,7 @@
 /* FILE.h5.parts, the folder where a run keeps its work until it writes FILE.h5.
  * The names of its files are a number and an ending. Files with other names are left alone. */
-#ifndef SIM_STORE_FOLDER_H
-#define SIM_STORE_FOLDER_H
+#ifndef SIM_STORE_PARTS_FOLDER_H
+#define SIM_STORE_PARTS_FOLDER_H
 
 #include "sim/util/failure.h"
 

@@ -1,4 +1,4 @@
-#include "sim/store/journal.h"
+#include "sim/store/parts/journal.h"
 
 #include "sim/util/clock.h"
 #include "sim/util/memory.h"

@@ -1,7 +1,7 @@
 /* Holds finished records until they are saved, and compacts the parts on a thread of its own.
  * Any thread may add; one thread saves. */
-#ifndef SIM_STORE_JOURNAL_H
-#define SIM_STORE_JOURNAL_H
+#ifndef SIM_STORE_PARTS_JOURNAL_H
+#define SIM_STORE_PARTS_JOURNAL_H
 
 #include "sim/store/store.h"
 

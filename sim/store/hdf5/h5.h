@@ -1,6 +1,6 @@
 /* The HDF5 result file, as docs/file-format.md describes it. Use from one thread at a time. */
-#ifndef SIM_STORE_H5_H
-#define SIM_STORE_H5_H
+#ifndef SIM_STORE_HDF5_H5_H
+#define SIM_STORE_HDF5_H5_H
 
 #include "sim/store/result.h"
 #include "sim/store/source.h"

@@ -1,7 +1,7 @@
-#include "sim/store/h5.h"
+#include "sim/store/hdf5/h5.h"
 
 #include "sim/store/gather.h"
-#include "sim/store/h5_library.h"
+#include "sim/store/hdf5/h5_library.h"
 #include "sim/util/memory.h"
 
 #include <gsl/gsl_version.h>

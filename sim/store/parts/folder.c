@@ -1,4 +1,4 @@
-#include "sim/store/folder.h"
+#include "sim/store/parts/folder.h"
 
 #include "sim/util/files.h"
 #include "sim/util/memory.h"

@@ -1,4 +1,4 @@
-#include "sim/store/part.h"
+#include "sim/store/parts/part.h"
 
 #include "sim/util/memory.h"
 

@@ -1,4 +1,4 @@
-#include "sim/store/h5_library.h"
+#include "sim/store/hdf5/h5_library.h"
 
 #include "sim/util/memory.h"
 

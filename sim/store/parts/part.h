@@ -7,8 +7,8 @@
  *
  * Numbers are in the machine's byte order. A change to these or to a record's layout needs a new
  * PART_VERSION. */
-#ifndef SIM_STORE_PART_H
-#define SIM_STORE_PART_H
+#ifndef SIM_STORE_PARTS_PART_H
+#define SIM_STORE_PARTS_PART_H
 
 #include "sim/store/source.h"
 
