@@ -3,8 +3,8 @@
 #ifndef SIM_CONFIG_CONFIG_H
 #define SIM_CONFIG_CONFIG_H
 
-#include "sim/input/channel_file.h"
-#include "sim/input/rectifier.h"
+#include "sim/input/channels/channel_file.h"
+#include "sim/input/rectifier/rectifier.h"
 #include "sim/util/failure.h"
 #include "solvers/wptsim.h"
 

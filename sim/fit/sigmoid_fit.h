@@ -2,7 +2,7 @@
 #ifndef SIM_FIT_SIGMOID_FIT_H
 #define SIM_FIT_SIGMOID_FIT_H
 
-#include "sim/input/rectifier.h"
+#include "sim/input/rectifier/rectifier.h"
 
 typedef struct {
     double qmax_mw, a_per_mw, b_mw;

@@ -2,7 +2,7 @@
 
 #include "sim/config/config.h"
 #include "sim/fit/sigmoid_fit.h"
-#include "sim/input/array.h"
+#include "sim/input/channels/array.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "sim/input/channel_file.h"
+#include "sim/input/channels/channel_file.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
 

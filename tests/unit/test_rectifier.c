@@ -1,4 +1,4 @@
-#include "sim/input/rectifier.h"
+#include "sim/input/rectifier/rectifier.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
 

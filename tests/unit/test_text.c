@@ -1,4 +1,4 @@
-#include "sim/input/text.h"
+#include "sim/input/text/text.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
 

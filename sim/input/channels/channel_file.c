@@ -1,0 +1,225 @@
+#include "sim/input/channels/channel_file.h"
+
+#include "sim/input/channels/channel_format.h"
+#include "sim/util/memory.h"
+
+#include <complex.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { RELEASE_EVERY = 64, MOST_NAMED = 8 };
+
+/* No link delivers a third of the power sent, while normalized fading has a mean gain near 1. */
+static const double NORMALIZED_GAIN = 0.3;
+static const double LEAST_LOSS_DB = 5;
+/* Squares of products of entries must stay finite in the solvers. */
+static const double LARGEST_AMPLITUDE = 1e30;
+
+/* The entries lie in an unlinked temporary file, mapped, in the order that the user's file had. */
+struct channel_file {
+    channel_file_info info;
+    channel_spool spool;
+    wpt_complex *entries;
+    size_t bytes;
+    double path_gain;
+    note report;
+};
+
+typedef struct {
+    double gain_sum;
+    bool has_imaginary_part;
+    bool has_amplitude;                   /* an entry that is no loss in decibels */
+    size_t zero_count[WPT_MAX_RECEIVERS]; /* realizations in which the receiver gets nothing */
+} channel_survey;
+
+static FILE *open_temporary(failure *why)
+{
+    const char *folder = getenv("TMPDIR");
+    char *path = format_text("%s/wptsim-XXXXXX", folder && *folder ? folder : "/tmp");
+    const int descriptor = mkostemp(path, O_CLOEXEC);
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+    if (stream)
+        unlink(path);
+    else
+        failure_set(why, EXIT_FAILED, "cannot create %s (see TMPDIR): %s", path, strerror(errno));
+    free(path);
+    return stream;
+}
+
+static bool map_entries(channel_file *file, failure *why)
+{
+    const size_t *length = file->spool.length;
+    file->info = (channel_file_info){.realizations = length[BY_REALIZATION],
+                                     .receivers = length[BY_RECEIVER],
+                                     .antennas = length[BY_ANTENNA],
+                                     .report = file->report.text};
+    file->bytes = length[0] * length[1] * length[2] * sizeof(wpt_complex);
+    void *entries = mmap(NULL, file->bytes, PROT_READ, MAP_SHARED, fileno(file->spool.entries), 0);
+    if (entries == MAP_FAILED)
+        return fail_run(why, "cannot map the channels into memory: %s", strerror(errno));
+    file->entries = entries;
+    return true;
+}
+
+void channel_file_read(const channel_file *file, size_t realization, wpt_complex *channels)
+{
+    const size_t *stride = file->spool.stride;
+    const wpt_complex *first = file->entries + realization * stride[BY_REALIZATION];
+    for (size_t k = 0; k < file->info.receivers; k++)
+        for (size_t m = 0; m < file->info.antennas; m++)
+            *channels++ = first[k * stride[BY_RECEIVER] + m * stride[BY_ANTENNA]];
+    /* Hands the pages back, or the process would seem to grow to the file's size. */
+    if (realization % RELEASE_EVERY == RELEASE_EVERY - 1)
+        madvise(file->entries, file->bytes, MADV_DONTNEED);
+}
+
+/* FNV-1a over the eight bytes of a word, lowest first. Result files store it: never change it. */
+static void hash_word(uint64_t *hash, uint64_t word)
+{
+    for (int byte = 0; byte < 8; byte++, word >>= 8)
+        *hash = (*hash ^ (word & 0xFF)) * UINT64_C(0x100000001B3);
+}
+
+static void hash_number(uint64_t *hash, double number)
+{
+    uint64_t bits = 0;
+    if (number != 0) /* -0 is 0 */
+        memcpy(&bits, &number, sizeof bits);
+    hash_word(hash, bits);
+}
+
+static bool survey_realization(channel_file *file, size_t realization, const wpt_complex *entry,
+                               channel_survey *survey, failure *why)
+{
+    for (size_t k = 0; k < file->info.receivers; k++) {
+        double gain = 0;
+        for (size_t m = 0; m < file->info.antennas; m++, entry++) {
+            const double real = creal(*entry), imaginary = cimag(*entry);
+            if (!(fabs(real) + fabs(imaginary) <= LARGEST_AMPLITUDE))
+                return fail_input(why,
+                                  "realization %zu, receiver %zu, antenna %zu (counting from 1) is "
+                                  "%g%+gi, which is %s",
+                                  realization + 1, k + 1, m + 1, real, imaginary,
+                                  isfinite(real) && isfinite(imaginary) ? "too large for a channel"
+                                                                        : "not finite");
+            gain += real * real + imaginary * imaginary;
+            survey->has_imaginary_part |= imaginary != 0;
+            survey->has_amplitude |= imaginary != 0 || real > -LEAST_LOSS_DB;
+            hash_number(&file->info.fingerprint, real);
+            hash_number(&file->info.fingerprint, imaginary);
+        }
+        survey->zero_count[k] += gain == 0;
+        survey->gain_sum += gain;
+    }
+    return true;
+}
+
+static bool survey_file(channel_file *file, channel_survey *survey, failure *why)
+{
+    channel_file_info *info = &file->info;
+    info->fingerprint = UINT64_C(0xCBF29CE484222325);
+    for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
+        hash_word(&info->fingerprint, file->spool.length[axis]);
+    wpt_complex *channels = allocate(info->receivers * info->antennas, sizeof *channels);
+    bool sound = true;
+    for (size_t r = 0; sound && r < info->realizations; r++) {
+        channel_file_read(file, r, channels);
+        sound = survey_realization(file, r, channels, survey, why);
+    }
+    free(channels);
+    info->mean_gain = file->path_gain * survey->gain_sum /
+                      (double)(info->realizations * info->receivers * info->antennas);
+    return sound;
+}
+
+static void warn_of_zeros(channel_file *file, const char *path, const channel_survey *survey)
+{
+    size_t silent = 0;
+    for (size_t k = 0; k < file->info.receivers; k++) {
+        if (survey->zero_count[k] == 0 || ++silent > MOST_NAMED)
+            continue;
+        note_add(&file->report, "warning: %s: receiver %zu (counting from 1) has a zero channel",
+                 path, k + 1);
+        if (file->info.realizations > 1)
+            note_add(&file->report, " in %zu of the %zu realizations", survey->zero_count[k],
+                     file->info.realizations);
+        note_add(&file->report, ", which makes the minimum DC power 0\n");
+    }
+    if (silent > MOST_NAMED)
+        note_add(&file->report, "warning: %s: so do %zu more\n", path, silent - MOST_NAMED);
+}
+
+static void write_report(channel_file *file, const char *path, const channel_survey *survey)
+{
+    const channel_file_info *info = &file->info;
+    note *report = &file->report;
+    if (file->path_gain != 1)
+        note_list(&file->spool.layout, "scaled by %.4g dB", 10 * log10(file->path_gain));
+    note_add(report,
+             "%s: %zu realization%s, %zu receiver%s, %zu antenna%s, mean gain %.1f dB (%s)\n", path,
+             info->realizations, plural(info->realizations), info->receivers,
+             plural(info->receivers), info->antennas, plural(info->antennas),
+             10 * log10(info->mean_gain), file->spool.layout.text);
+    if (*file->spool.doubt.text)
+        note_add(report, "note: %s: %s\n", path, file->spool.doubt.text);
+    if (!survey->has_amplitude)
+        note_add(report,
+                 "warning: %s: the entries look like decibels, but are read as amplitudes\n", path);
+    else if (info->mean_gain > NORMALIZED_GAIN)
+        note_add(report,
+                 "warning: %s: the gain looks normalized; scale it by the path gain, as in "
+                 "channel.path_gain = -35 dB\n",
+                 path);
+    if (!survey->has_imaginary_part && info->antennas > 1 && info->receivers > 2 &&
+        info->mean_gain > 0)
+        note_add(report,
+                 "warning: %s: every entry is real; real and imaginary parts that are stored "
+                 "apart must be joined first\n",
+                 path);
+    warn_of_zeros(file, path, survey);
+}
+
+static bool load(channel_file *file, const char *path, failure *why)
+{
+    channel_survey survey = {0};
+    if (!read_channels(path, &file->spool, why))
+        return false;
+    if (!map_entries(file, why) || !survey_file(file, &survey, why)) {
+        failure_prefix(why, "%s", path);
+        return false;
+    }
+    write_report(file, path, &survey);
+    return true;
+}
+
+channel_file *channel_file_open(const char *path, const channel_file_options *options, failure *why)
+{
+    FILE *entries = open_temporary(why);
+    if (!entries)
+        return NULL;
+    channel_file *file = allocate(1, sizeof *file);
+    file->path_gain = options->path_gain == 0 ? 1 : options->path_gain;
+    const bool loaded = spool_init(&file->spool, options, entries, why) && load(file, path, why);
+    fclose(entries);
+    if (loaded)
+        return file;
+    channel_file_close(file);
+    return NULL;
+}
+
+void channel_file_close(channel_file *file)
+{
+    if (file && file->entries)
+        munmap(file->entries, file->bytes);
+    free(file);
+}
+
+const channel_file_info *channel_file_describe(const channel_file *file)
+{
+    return &file->info;
+}

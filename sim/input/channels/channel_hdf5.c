@@ -1,0 +1,183 @@
+/* An HDF5 dataset of real numbers, or of complex ones as a compound of two. */
+#include "sim/input/channels/array.h"
+
+#include "sim/util/memory.h"
+
+#include <hdf5.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SLAB_ENTRIES = 1 << 18 };
+
+static const char DAMAGED[] = "is a truncated or damaged HDF5 file";
+
+/* h5py's names come first, MATLAB's and Octave's second. */
+static const char *const PART_NAMES[][2] = {
+    {"r", "i"}, {"real", "imag"}, {"re", "im"}, {"real", "imaginary"}};
+enum { MATLAB_PARTS = 1 };
+
+static bool is_number(H5T_class_t type_class)
+{
+    return type_class == H5T_FLOAT || type_class == H5T_INTEGER;
+}
+
+/* The memory type {double, double} whose members bear the file's names for the two parts: HDF5
+ * matches members by name, so their order in the file does not matter. Negative if not complex. */
+static hid_t complex_type(hid_t stored, bool *matlab_names)
+{
+    if (H5Tget_class(stored) != H5T_COMPOUND || H5Tget_nmembers(stored) != 2 ||
+        !is_number(H5Tget_member_class(stored, 0)) || !is_number(H5Tget_member_class(stored, 1)))
+        return H5I_INVALID_HID;
+    char *names[2] = {H5Tget_member_name(stored, 0), H5Tget_member_name(stored, 1)};
+    hid_t memory = H5I_INVALID_HID;
+    for (size_t i = 0; i < 2 * COUNT_OF(PART_NAMES) && names[0] && names[1]; i++) {
+        const char *real = names[i % 2], *imaginary = names[1 - i % 2];
+        if (strcasecmp(real, PART_NAMES[i / 2][0]) != 0 ||
+            strcasecmp(imaginary, PART_NAMES[i / 2][1]) != 0)
+            continue;
+        memory = H5Tcreate(H5T_COMPOUND, 2 * sizeof(double));
+        H5Tinsert(memory, real, 0, H5T_NATIVE_DOUBLE);
+        H5Tinsert(memory, imaginary, sizeof(double), H5T_NATIVE_DOUBLE);
+        *matlab_names = i / 2 == MATLAB_PARTS;
+    }
+    H5free_memory(names[0]);
+    H5free_memory(names[1]);
+    return memory;
+}
+
+/* Negative unless the dataset holds numbers. */
+static hid_t memory_type(hid_t dataset, bool *matlab_names)
+{
+    const hid_t stored = H5Dget_type(dataset);
+    const hid_t memory = is_number(H5Tget_class(stored)) ? H5Tcopy(H5T_NATIVE_DOUBLE)
+                                                         : complex_type(stored, matlab_names);
+    H5Tclose(stored);
+    return memory;
+}
+
+static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link, void *list)
+{
+    const hid_t dataset =
+        link->type == H5L_TYPE_EXTERNAL ? H5I_INVALID_HID : H5Dopen2(root, name, H5P_DEFAULT);
+    if (dataset < 0)
+        return 0;
+    array_info *array = array_list_add(list, name);
+    bool matlab_names = false;
+    const hid_t space = H5Dget_space(dataset), memory = memory_type(dataset, &matlab_names);
+    hsize_t shape[H5S_MAX_RANK];
+    const int rank = H5Sget_simple_extent_dims(space, shape, NULL);
+    array->column_major = array->from_matlab = H5Aexists(dataset, "MATLAB_class") > 0;
+    for (int i = 0; i < rank; i++)
+        array->shape[array->rank++] = shape[array->from_matlab ? rank - 1 - i : i];
+    if (memory < 0 || H5Sget_simple_extent_type(space) == H5S_NULL)
+        array->unusable = "neither real nor complex";
+    H5Tclose(memory);
+    H5Sclose(space);
+    H5Dclose(dataset);
+    return 0;
+}
+
+/* The length of an axis as HDF5 counts them. */
+static size_t stored_length(const array_info *array, size_t axis)
+{
+    if (axis >= array->rank)
+        return 1;
+    return array->shape[array->column_major ? array->rank - 1 - axis : axis];
+}
+
+/* Unwritten parts would read as zeros, and let a tiny file claim any size. */
+static bool is_written(hid_t dataset, const array_info *array)
+{
+    const hid_t creation = H5Dget_create_plist(dataset), space = H5Dget_space(dataset);
+    const H5D_layout_t layout = H5Pget_layout(creation);
+    bool written = layout == H5D_VIRTUAL || H5Dget_storage_size(dataset) > 0;
+    hsize_t chunk[H5S_MAX_RANK], needed = 1, stored = 0;
+    if (layout == H5D_CHUNKED) {
+        written = H5Pget_chunk(creation, H5S_MAX_RANK, chunk) == (int)array->rank &&
+                  H5Dget_num_chunks(dataset, space, &stored) >= 0;
+        for (size_t i = 0; written && i < array->rank; i++)
+            needed *= (stored_length(array, i) + chunk[i] - 1) / chunk[i];
+        written = written && stored >= needed;
+    }
+    H5Sclose(space);
+    H5Pclose(creation);
+    return written;
+}
+
+/* Reads slabs along the first axis, so that memory does not grow with the file. */
+static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, channel_spool *spool)
+{
+    const size_t parts = H5Tget_size(memory) / sizeof(double);
+    const size_t rows = stored_length(array, 0), width = array_entries(array) / rows;
+    const size_t step = SLAB_ENTRIES / width + 1;
+    double *slab = allocate(step * width, parts * sizeof *slab);
+    hsize_t start[CHANNEL_AXES] = {0};
+    hsize_t count[CHANNEL_AXES] = {1, stored_length(array, 1), stored_length(array, 2)};
+    const hid_t space = H5Dget_space(dataset);
+    bool done = true;
+    for (; done && start[0] < rows; start[0] += step) {
+        count[0] = rows - start[0] < step ? rows - start[0] : step;
+        const hid_t slab_space = H5Screate_simple((int)array->rank, count, NULL);
+        done = (array->rank == 0 ||
+                H5Sselect_hyperslab(space, H5S_SELECT_SET, start, NULL, count, NULL) >= 0) &&
+               H5Dread(dataset, memory, slab_space, space, H5P_DEFAULT, slab) >= 0;
+        for (size_t i = 0; done && i < count[0] * width; i++)
+            spool_put(spool, slab[parts * i], parts == 2 ? slab[2 * i + 1] : 0);
+        H5Sclose(slab_space);
+    }
+    H5Sclose(space);
+    free(slab);
+    return done;
+}
+
+static bool ask_for_axes(const array_info *array, failure *why)
+{
+    const note shape = array_shape(array);
+    const bool many = array->rank == CHANNEL_AXES;
+    return fail_input(why,
+                      "%s (%s) looks written by MATLAB or Octave, which reverse the axes in HDF5. "
+                      "State the order of that shape: channel.axes = antenna, receiver%s, or "
+                      "%sreceiver, antenna",
+                      array->name, shape.text, many ? ", realization" : "",
+                      many ? "realization, " : "");
+}
+
+static bool read_dataset(hid_t file, size_t file_bytes, const array_info *array,
+                         channel_spool *spool, failure *why)
+{
+    bool matlab_names = false;
+    const hid_t dataset = H5Dopen2(file, array->name, H5P_DEFAULT);
+    const hid_t memory = memory_type(dataset, &matlab_names);
+    const bool may_be_reversed = (array->rank == 2 || array->rank == 3) && !spool->axes.count &&
+                                 matlab_names && !array->from_matlab;
+    bool done = may_be_reversed ? ask_for_axes(array, why) : spool_declare(spool, array, why);
+    if (done && memory >= 0 && !is_written(dataset, array))
+        done = fail_input(why, "dataset %s was created, but not written to its end", array->name);
+    if (done && (memory < 0 || !array_could_fit(array, file_bytes) ||
+                 !pour_dataset(dataset, memory, array, spool)))
+        done = fail_input(why, "%s, or uses a compression other than gzip: %s cannot be read",
+                          DAMAGED, array->name);
+    H5Tclose(memory);
+    H5Dclose(dataset);
+    return done;
+}
+
+bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
+{
+    H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    H5Pset_file_locking(access, false, true);
+    const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, access);
+    H5Pclose(access);
+    note_list(&spool->layout, "HDF5");
+    array_list list = {0};
+    bool done =
+        (file >= 0 && H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, list_dataset, &list) >= 0) ||
+        fail_input(why, DAMAGED);
+    const array_info *array = done ? array_choose(&list, spool->variable, why) : NULL;
+    done = array && read_dataset(file, file_bytes, array, spool, why);
+    free(list.arrays);
+    H5Fclose(file);
+    return done;
+}

@@ -1,0 +1,48 @@
+/* A rectifier table's columns: their names and units, and which two hold the measurement. */
+#ifndef SIM_INPUT_RECTIFIER_COLUMNS_H
+#define SIM_INPUT_RECTIFIER_COLUMNS_H
+
+#include "sim/input/rectifier/power_unit.h"
+#include "sim/input/rectifier/rectifier.h"
+#include "sim/input/text/table.h"
+
+enum { MAX_COLUMNS = 1024 };
+
+typedef struct {
+    const table_row *rows; /* the data */
+    size_t row_count;
+    size_t count;
+    const table_row *names; /* NULL without a header */
+    const table_row *units; /* a row of units under the names, or NULL */
+    const rectifier_options *options;
+} column_set;
+
+typedef struct {
+    size_t index;
+    const power_unit *unit; /* NULL if the cells carry their own */
+    bool overrides_header;
+} chosen_column;
+
+typedef struct {
+    char text[128];
+} short_text;
+
+/* The value_test of a rectifier's table. */
+bool is_measurement(const char *cell);
+
+bool columns_find(const table *parsed, const rectifier_options *options, column_set *columns,
+                  failure *why);
+
+/* The column with this name or number. `key` is the option that asks, for the message. */
+bool columns_look_up(const column_set *columns, const char *wanted, const char *key, size_t *index,
+                     failure *why);
+
+bool columns_choose(const column_set *columns, chosen_column *rf, chosen_column *dc, failure *why);
+
+/* What a user types for a column: its name, or else its number. */
+short_text column_name(const column_set *columns, size_t index);
+
+/* How a user sets an option: "--rf-unit " or "harvester.rf_unit = ". */
+short_text option_name(const column_set *columns, const char *key);
+
+#endif
