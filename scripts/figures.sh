@@ -21,7 +21,7 @@ recipe() {
     local sum
     sum=$({
         sed 's/[;#].*//; /^[[:space:]]*\(realizations\|solver\)/d' "configs/$1.ini" | tr -d '[:space:]'
-        find solvers sim/channel -type f -name '*.[ch]' | LC_ALL=C sort | xargs cat
+        find solvers sim/scene -type f -name '*.[ch]' | LC_ALL=C sort | xargs cat
     } | cksum)
     echo "$1-${SOLVER:-$(setting "$1" solver)}-${sum%% *}"
 }

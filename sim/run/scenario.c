@@ -1,6 +1,6 @@
 #include "sim/run/scenario.h"
 
-#include "sim/channel/rician.h"
+#include "sim/scene/rician.h"
 
 #include <math.h>
 #include <string.h>

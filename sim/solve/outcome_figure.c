@@ -1,6 +1,6 @@
 /* The tables that plots/schedule.gp draws. */
-#include "sim/channel/rician.h"
 #include "sim/figure/gnuplot.h"
+#include "sim/scene/rician.h"
 #include "sim/solve/outcome.h"
 #include "sim/summary/number.h"
 #include "sim/util/memory.h"

@@ -1,6 +1,6 @@
 #include "sim/verify/check.h"
 
-#include "sim/channel/rician.h"
+#include "sim/scene/rician.h"
 #include "sim/util/memory.h"
 
 #include <complex.h>

@@ -1,4 +1,4 @@
-#include "sim/channel/rician.h"
+#include "sim/scene/rician.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
 

@@ -1,4 +1,4 @@
-#include "sim/channel/rician.h"
+#include "sim/scene/rician.h"
 
 #include <Random123/philox.h>
 #include <complex.h>

@@ -2,8 +2,8 @@
  *
  *   h_k[m] = sqrt(g_k) (sqrt(Kr / (1 + Kr)) exp(i m theta_k) + sqrt(1 / (1 + Kr)) n_k[m])
  *   theta_k = -2 pi spacing sin(phi_k),   n_k[m] ~ CN(0, 1) */
-#ifndef SIM_CHANNEL_RICIAN_H
-#define SIM_CHANNEL_RICIAN_H
+#ifndef SIM_SCENE_RICIAN_H
+#define SIM_SCENE_RICIAN_H
 
 #include "sim/config/grid.h"
 
