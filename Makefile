@@ -11,13 +11,14 @@ endif
 BUILD ?= build
 PROGRAM := $(BUILD)/wptsim
 LIBRARY := $(BUILD)/libwptsim.a
+SHARED_LIBRARY := $(BUILD)/libwptsim.so
 VERSION := $(shell sed -n 's/.*define WPT_VERSION "\(.*\)"/\1/p' solvers/wptsim.h)
 # Scripts and tests find the program in the environment, so that its path may hold any character.
 export WPTSIM := $(abspath $(PROGRAM))
 
 .PHONY: all clean help
 
-all: $(PROGRAM) $(LIBRARY) ## build the program and the solver library
+all: $(PROGRAM) $(LIBRARY) $(SHARED_LIBRARY) ## build the program and the solver library
 
 include scripts/make/build.mk
 include $(filter-out %/build.mk,$(sort $(wildcard scripts/make/*.mk)))

@@ -20,6 +20,32 @@ const wpt_scheme_description *wpt_describe_scheme(wpt_scheme scheme)
     return (size_t)scheme < WPT_SCHEME_COUNT ? &SCHEMES[scheme]->description : NULL;
 }
 
+bool wpt_find_scheme(const char *name, wpt_scheme *scheme)
+{
+    for (*scheme = 0; *scheme < WPT_SCHEME_COUNT; ++*scheme)
+        if (strcmp(name, SCHEMES[*scheme]->description.name) == 0)
+            return true;
+    return false;
+}
+
+size_t wpt_scheme_max_slots(wpt_scheme scheme, size_t receivers, size_t antennas)
+{
+    const size_t slots[] = {
+        [WPT_ONE_SLOT] = 1, [WPT_SLOT_PER_RECEIVER] = receivers, [WPT_SLOT_PER_ANTENNA] = antennas};
+    return wpt_describe_scheme(scheme) ? slots[SCHEMES[scheme]->most_slots] : 0;
+}
+
+bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other)
+{
+    return wpt_describe_scheme(scheme) && wpt_describe_scheme(other) &&
+           SCHEMES[scheme]->contains[other];
+}
+
+bool wpt_scheme_is_convex(wpt_scheme scheme)
+{
+    return wpt_describe_scheme(scheme) && SCHEMES[scheme]->is_convex;
+}
+
 wpt_solver *wpt_solver_create(void)
 {
     wpt_solver *solver = calloc(1, sizeof *solver);

@@ -12,11 +12,15 @@ typedef struct {
     uint32_t fallbacks;
 } wpt_outcome;
 
+typedef enum { WPT_ONE_SLOT, WPT_SLOT_PER_RECEIVER, WPT_SLOT_PER_ANTENNA } wpt_slot_count;
+
 typedef struct {
     wpt_scheme_description description;
     /* The schemes that are special cases of this one. They are solved first, and the best of them
      * stands in if the method does worse. */
     bool contains[WPT_SCHEME_COUNT];
+    wpt_slot_count most_slots;
+    bool is_convex;
     /* The plan comes with room for its slots. What this takes from solver->work is given back. */
     wpt_status (*solve)(wpt_solver *solver, wpt_outcome *outcome);
 } wpt_scheme_type;

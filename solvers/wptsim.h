@@ -15,6 +15,12 @@
 
 #define WPT_VERSION "1.0.0"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+/* What is declared here is all that the library exports. */
+#pragma GCC visibility push(default)
+
 enum { WPT_MAX_ANTENNAS = 512, WPT_MAX_RECEIVERS = 512, WPT_MAX_PARAMETERS = 4 };
 
 typedef double _Complex wpt_complex;
@@ -94,7 +100,7 @@ typedef struct {
 } wpt_problem;
 
 typedef struct {
-    size_t slots;                    /* N, at most K */
+    size_t slots;                    /* N */
     const double *duration;          /* [N] fractions of the block */
     const wpt_complex *covariance_w; /* [N][M][M] */
 } wpt_schedule;
@@ -118,7 +124,7 @@ wpt_status wpt_beams(size_t antennas, const wpt_complex *covariance_w, size_t *c
 
 /* ---- Schemes ---- */
 
-/* Result files store these numbers. A scheme builds only on those before it. */
+/* Result files store these numbers; their order means nothing. */
 typedef enum {
     WPT_ISOTROPIC = 0,
     WPT_TDMA = 1,
@@ -132,11 +138,24 @@ typedef struct {
     const char *name;    /* in configs and files: "multi-beam" */
     const char *label;   /* in figures: "Multi-beam" */
     const char *summary; /* one line for help texts */
-    bool single_slot;    /* N = 1; otherwise N is at most K */
+    bool single_slot;    /* N = 1; wpt_scheme_max_slots has the rest */
     bool from_letter;
 } wpt_scheme_description;
 
+/* Lists the schemes: NULL past the last. */
 const wpt_scheme_description *wpt_describe_scheme(wpt_scheme scheme);
+
+/* False if no scheme has this name. */
+bool wpt_find_scheme(const char *name, wpt_scheme *scheme);
+
+/* The most slots that a scheme's schedule can have. */
+size_t wpt_scheme_max_slots(wpt_scheme scheme, size_t receivers, size_t antennas);
+
+/* Whether `other` is a special case of the scheme, which is then never worse. */
+bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other);
+
+/* Whether the scheme is a closed form or a convex program, so that every solver finds one value. */
+bool wpt_scheme_is_convex(wpt_scheme scheme);
 
 typedef enum { WPT_BACKEND_AUTO, WPT_BACKEND_CSDP } wpt_backend;
 typedef enum { WPT_MODEL_TAYLOR, WPT_MODEL_PRINTED } wpt_step_model;
@@ -218,5 +237,10 @@ typedef struct {
  * WPT_INTERRUPTED the certificate holds what was proven until then. */
 wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
                        wpt_certificate *certificate);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
 
 #endif

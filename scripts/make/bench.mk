@@ -7,7 +7,7 @@ BENCH_PROGRAMS := $(patsubst scripts/%.c,$(BUILD)/%,$(call sources,scripts/bench
 $(call objects,$(call sources,scripts/bench)): | need-test
 $(call objects,scripts/bench/step.c): override CFLAGS += -ffp-contract=fast
 
-$(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(SIM_LIBRARY) $(LIBRARY)
+$(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(SIM_LIBRARY) $(SOLVERS)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 

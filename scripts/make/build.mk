@@ -1,4 +1,4 @@
-# Libraries, flags, and the rules that compile the program and the solver library.
+# Libraries, flags, and the rules that compile the program.
 
 # Override any of these on the command line or in the environment. They are expanded late, after
 # scripts/setup.sh has installed the packages.
@@ -26,8 +26,9 @@ JANSSON_LIBS ?= $(call package,--libs,jansson,-ljansson)
 CMOCKA_CFLAGS ?= $(call package,--cflags,cmocka)
 CMOCKA_LIBS ?= $(call package,--libs,cmocka,-lcmocka)
 
-SOLVER_LIBS = $(CSDP_LIBS) $(GSL_LIBS) $(BLAS_LIBS) -lm
-PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) $(SOLVER_LIBS)
+SOLVER_LIBS = $(GSL_LIBS) $(BLAS_LIBS) -lm
+PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) \
+    $(CSDP_LIBS) $(SOLVER_LIBS)
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_CFLAGS) \
     $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
     $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS))
@@ -36,15 +37,17 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wformat=2 $(if $(WERROR),-Werror)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -fopenmp $(LIBRARY_CFLAGS) $(CPPFLAGS)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(SANITIZERS) -fPIC -MMD -MP
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(SANITIZERS) -fPIC -fvisibility=hidden -MMD -MP
 LINK = $(CC) $(CFLAGS) $(SANITIZERS) -fopenmp $(LDFLAGS)
 
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 VECTOR_SOURCES := $(call sources,solvers/vector)
 INSTRUCTION_SETS := portable $(if $(filter x86_64,$(shell uname -m)),avx2 avx512)
-SOLVER_OBJECTS := $(call objects,$(filter-out $(VECTOR_SOURCES),$(call sources,solvers))) \
-    $(INSTRUCTION_SETS:%=$(BUILD)/obj/%.o)
+CSDP_SOURCES := $(call sources,solvers/backends/csdp)
+SOLVER_OBJECTS := $(INSTRUCTION_SETS:%=$(BUILD)/obj/%.o) \
+    $(call objects,$(filter-out $(VECTOR_SOURCES) $(CSDP_SOURCES),$(call sources,solvers)))
+SOLVERS := $(BUILD)/obj/solvers-with-csdp.o
 SIM_OBJECTS := $(call objects,$(filter-out sim/cli/main.c,$(call sources,sim)))
 SIM_LIBRARY := $(BUILD)/libsim.a
 
@@ -83,14 +86,13 @@ endef
 $(foreach set,$(INSTRUCTION_SETS),$(eval $(call vector_rules,$(set))))
 
 # One object, so that a linker takes our replacements of CSDP's functions before it reads libsdp.a.
-$(LIBRARY): $(SOLVER_OBJECTS)
-	@$(LD) -r $^ -o $(BUILD)/wptsim.o
-	@rm -f $@ && $(AR) rcs $@ $(BUILD)/wptsim.o
+$(SOLVERS): $(SOLVER_OBJECTS) $(call objects,$(CSDP_SOURCES))
+	@$(LD) -r $^ -o $@
 
 $(SIM_LIBRARY): $(SIM_OBJECTS)
 	@rm -f $@ && $(AR) rcs $@ $^
 
-$(PROGRAM): $(call objects,sim/cli/main.c) $(SIM_LIBRARY) $(LIBRARY)
+$(PROGRAM): $(call objects,sim/cli/main.c) $(SIM_LIBRARY) $(SOLVERS)
 	@echo "  LD  $@"
 	@$(LINK) $^ $(PROGRAM_LIBS) -o $@
 

@@ -19,5 +19,5 @@ fuzz: | need-fuzz ## fuzz each parser for FUZZ_SECONDS (FUZZ_TARGETS=... picks s
 	    echo "$$target: $$(tail -n 1 $(FUZZ_BUILD)/$$target.log)"; \
 	done
 
-fuzzer: $(call objects,tests/fuzz/fuzz.c tests/support/fuzz_targets.c) $(SIM_LIBRARY) $(LIBRARY)
+fuzzer: $(call objects,tests/fuzz/fuzz.c tests/support/fuzz_targets.c) $(SIM_LIBRARY) $(SOLVERS)
 	@$(LINK) -fsanitize=fuzzer $^ $(PROGRAM_LIBS) -o $(BUILD)/fuzzer

@@ -11,7 +11,7 @@ $(TEST_SUPPORT): $(call objects,$(call sources,tests/support))
 
 $(call objects,$(call sources,tests/unit tests/support)): | need-test
 
-$(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(LIBRARY)
+$(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(SOLVERS)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 

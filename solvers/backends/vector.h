@@ -4,18 +4,7 @@
 #define WPT_VECTOR_H
 
 #include "solvers/backends/step.h"
-#include "solvers/core/instance.h"
-
-/* Local maxima of sum_k weight_k f(q_k) over S = V V^H with |V| = 1. */
-typedef struct {
-    const wpt_instance *instance;
-    const double *weight; /* [K] */
-    size_t count, rank;
-    wpt_complex *beams; /* [count][rank][D]: the starts, of any norm but 0; then the results */
-    double *value_mw;   /* [count] */
-    double tolerance;   /* stop when a step promises less relative gain */
-    uint32_t max_steps;
-} wpt_ascent;
+#include "solvers/columns/ascent.h"
 
 enum { WPT_BOXES = 8, WPT_SAMPLES = 5 };
 

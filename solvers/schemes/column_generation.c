@@ -24,4 +24,5 @@ const wpt_scheme_type WPT_COLUMN_GENERATION_TYPE = {
                     .label = "Column generation",
                     .summary = "ours: a linear program over covariances, grown by local search"},
     .contains = {[WPT_ISOTROPIC] = true, [WPT_TDMA] = true, [WPT_MULTI_BEAM] = true},
+    .most_slots = WPT_SLOT_PER_RECEIVER,
     .solve = solve};

@@ -14,4 +14,6 @@ const wpt_scheme_type WPT_ISOTROPIC_TYPE = {
                     .summary = "equal power in every direction",
                     .single_slot = true,
                     .from_letter = true},
+    .most_slots = WPT_ONE_SLOT,
+    .is_convex = true,
     .solve = solve};

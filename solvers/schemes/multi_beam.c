@@ -79,4 +79,6 @@ const wpt_scheme_type WPT_MULTI_BEAM_TYPE = {
                     .single_slot = true,
                     .from_letter = true},
     .contains = {[WPT_ISOTROPIC] = true},
+    .most_slots = WPT_ONE_SLOT,
+    .is_convex = true,
     .solve = solve};

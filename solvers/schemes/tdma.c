@@ -16,4 +16,6 @@ const wpt_scheme_type WPT_TDMA_TYPE = {
                     .label = "TDMA",
                     .summary = "a beam at each receiver in turn, for the best durations",
                     .from_letter = true},
+    .most_slots = WPT_SLOT_PER_RECEIVER,
+    .is_convex = true,
     .solve = solve};

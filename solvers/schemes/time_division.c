@@ -56,4 +56,5 @@ const wpt_scheme_type WPT_TIME_DIVISION_TYPE = {
                     .summary = "the letter's Algorithm 1: covariances and durations, in turn",
                     .from_letter = true},
     .contains = {[WPT_ISOTROPIC] = true, [WPT_TDMA] = true, [WPT_MULTI_BEAM] = true},
+    .most_slots = WPT_SLOT_PER_RECEIVER,
     .solve = solve};

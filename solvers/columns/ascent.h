@@ -1,0 +1,18 @@
+/* The task that pricing gives the vector routines. */
+#ifndef WPT_ASCENT_H
+#define WPT_ASCENT_H
+
+#include "solvers/core/instance.h"
+
+/* Local maxima of sum_k weight_k f(q_k) over S = V V^H with |V| = 1. */
+typedef struct {
+    const wpt_instance *instance;
+    const double *weight; /* [K] */
+    size_t count, rank;
+    wpt_complex *beams; /* [count][rank][D]: the starts, of any norm but 0; then the results */
+    double *value_mw;   /* [count] */
+    double tolerance;   /* stop when a step promises less relative gain */
+    uint32_t max_steps;
+} wpt_ascent;
+
+#endif
