@@ -15,6 +15,7 @@ build header gsl/gsl_version.h libgsl-dev GSL
 build header Random123/philox.h librandom123-dev Random123
 build header hdf5.h libhdf5-dev HDF5, serial
 build header zlib.h zlib1g-dev zlib
+build header zip.h libzip-dev libzip
 build header matio.h libmatio-dev matio
 build header ini.h libinih-dev inih
 build header jansson.h libjansson-dev Jansson

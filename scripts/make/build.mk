@@ -19,6 +19,8 @@ MATIO_CFLAGS ?= $(call package,--cflags,matio)
 MATIO_LIBS ?= $(call package,--libs,matio,-lmatio -lz)
 ZLIB_CFLAGS ?= $(call package,--cflags,zlib)
 ZLIB_LIBS ?= $(call package,--libs,zlib,-lz)
+LIBZIP_CFLAGS ?= $(call package,--cflags,libzip)
+LIBZIP_LIBS ?= $(call package,--libs,libzip,-lzip)
 INIH_CFLAGS ?= $(call package,--cflags,inih)
 INIH_LIBS ?= $(call package,--libs,inih,-linih)
 JANSSON_CFLAGS ?= $(call package,--cflags,jansson)
@@ -27,11 +29,11 @@ CMOCKA_CFLAGS ?= $(call package,--cflags,cmocka)
 CMOCKA_LIBS ?= $(call package,--libs,cmocka,-lcmocka)
 
 SOLVER_LIBS = $(GSL_LIBS) $(BLAS_LIBS) -lm
-PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) $(JANSSON_LIBS) \
-    $(CSDP_LIBS) $(SOLVER_LIBS)
+PROGRAM_LIBS = $(MATIO_LIBS) $(HDF5_LIBS) $(LIBZIP_LIBS) $(ZLIB_LIBS) $(INIH_LIBS) \
+    $(JANSSON_LIBS) $(CSDP_LIBS) $(SOLVER_LIBS)
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_CFLAGS) \
     $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
-    $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS))
+    $(LIBZIP_CFLAGS) $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS))
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \

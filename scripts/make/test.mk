@@ -23,16 +23,20 @@ sanitize: ## run the tests under AddressSanitizer and UBSan
 	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g' AVX512_CFLAGS= \
 	    SANITIZERS='-fsanitize=address,undefined -fno-sanitize-recover=all'
 
-C_FILES = $(sort $(shell find sim solvers tests docs scripts -name '*.[ch]' 2>/dev/null))
-SHELL_FILES = $(wildcard .ci/run) $(sort $(shell find packaging scripts tests -name '*.sh'))
-PYTHON_FILES = $(sort $(shell find docs scripts tests -name '*.py' 2>/dev/null))
+# Every file of a kind, but for what is hidden, built or computed.
+project_files = $(sort $(patsubst ./%,%,$(shell find . \( -name '.?*' -o -name build \
+    -o -path './$(BUILD)' -o -path ./results \) -prune -o -type f -name '$(1)' -print)))
+C_FILES = $(call project_files,*.[ch])
+SHELL_FILES = $(wildcard .ci/run) $(call project_files,*.sh)
+PYTHON_FILES = $(call project_files,*.py)
+TYPED_FILES = $(foreach file,$(PYTHON_FILES),$(if $(findstring /tests/,/$(file)),,$(file)))
 TIDY_FILES ?= $(filter %.c,$(C_FILES))
 
 lint: | need-build need-test need-lint ## check format, clang-tidy, shellcheck and Python
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck --external-sources $(SHELL_FILES)
-	$(if $(PYTHON_FILES),flake8 --max-line-length 100 $(PYTHON_FILES))
-	$(if $(PYTHON_FILES),mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_FILES))
+	flake8 --max-line-length 100 $(PYTHON_FILES)
+	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(TYPED_FILES)
 	@echo clang-tidy
 	@printf '%s\n' $(TIDY_FILES) | xargs -P $(JOBS) -I {} \
 	    clang-tidy --quiet {} -- $(LANGUAGE) -Isolvers -fno-caret-diagnostics
