@@ -7,12 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool config_given(const config *conf, const char *key)
-{
-    const config_entry *entry = entry_of(conf, key);
-    return entry && entry->value && entry->value[0];
-}
-
 static const char *why_unused(const config *conf, const key_spec *key)
 {
     const bool from_file = config_given(conf, "channel.file");
@@ -155,6 +149,7 @@ void config_free(config *conf)
         free(conf->axes[a].list.values);
     free(conf->distances_m.values);
     free(conf->angles_deg.values);
+    free(conf->entries->keys);
     free(conf->entries);
     free(conf);
 }

@@ -10,9 +10,9 @@
 
 #include <stdio.h>
 
-enum { MAX_GRID_POINTS = 20000, MAX_REALIZATIONS = 10000000, MAX_KEYS = 64 };
+enum { MAX_GRID_POINTS = 20000, MAX_REALIZATIONS = 10000000 };
 
-/* The numbers that can be swept; the last varies fastest. Result files store them in this order. */
+/* The numbers that can be swept; the last varies fastest. Files know them by name alone. */
 typedef enum {
     AXIS_ANTENNAS,
     AXIS_RECEIVERS,

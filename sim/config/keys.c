@@ -102,6 +102,12 @@ static const struct { const quantity *kind; const char *suffix; } PARAMETER_UNIT
     {&RATIO, ""}, {&POWER_MW, "_mw"}, {&PER_MW, "_per_mw"}, {&MW_SQUARED, "_mw2"}};
 /* clang-format on */
 
+static void add_key(config_entries *entries, const key_spec *key)
+{
+    entries->keys = reallocate(entries->keys, entries->count + 1, sizeof *entries->keys);
+    entries->keys[entries->count++] = (config_entry){.spec = *key};
+}
+
 static void list_parameters(config_entries *entries)
 {
     const wpt_harvester_model *model = NULL;
@@ -111,14 +117,14 @@ static void list_parameters(config_entries *entries)
                 .type = KEY_AXIS, .least = -DBL_MAX, .most = DBL_MAX, .scope = FOR_PARAMETER};
             snprintf(key.name, sizeof key.name, "harvester.%s", model->parameters[p].name);
             if (!keys_find(entries, key.name))
-                entries->keys[entries->count++].spec = key;
+                add_key(entries, &key);
         }
 }
 
 void keys_list(config_entries *entries)
 {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
-        entries->keys[entries->count++].spec = KEYS[i];
+        add_key(entries, &KEYS[i]);
         if (KEYS[i].type == KEY_MODEL)
             list_parameters(entries);
     }
@@ -147,6 +153,12 @@ config_entry *keys_find(config_entries *entries, const char *name)
             name_distance(name, entries->keys[i].spec.name) == 0)
             return &entries->keys[i];
     return NULL;
+}
+
+bool config_given(const config *conf, const char *key)
+{
+    const config_entry *entry = entry_of(conf, key);
+    return entry && entry->value && entry->value[0];
 }
 
 bool entry_blame(const config_entry *entry, failure *why)

@@ -43,7 +43,7 @@ typedef struct {
 
 typedef struct config_entries {
     size_t count;
-    config_entry keys[MAX_KEYS];
+    config_entry *keys;
 } config_entries;
 
 /* Lists every key, the parameters of every harvester among them. */
