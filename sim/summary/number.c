@@ -13,20 +13,26 @@ number_text show_power(double power_mw)
     return shown;
 }
 
+/* Where multi-beam harvests almost nothing, gains are huge, and drop digits to fit their column. */
+static const double WHOLE_FROM_PCT = 1e3, EXPONENT_FROM_PCT = 1e6;
+
 number_text show_gain(double gain_pct)
 {
+    const number_text size = show_points(fabs(gain_pct));
     if (!(fabs(gain_pct) >= 0.005))
-        return show_points(fabs(gain_pct));
+        return size;
     number_text shown;
-    snprintf(shown.text, sizeof shown.text, fabs(gain_pct) < 1e6 ? "%+.2f" : "%+.2e", gain_pct);
+    snprintf(shown.text, sizeof shown.text, "%c%.30s", gain_pct < 0 ? '-' : '+', size.text);
     return shown;
 }
 
 number_text show_points(double half_width_pct)
 {
     number_text shown = {"-"};
-    if (!isnan(half_width_pct))
-        snprintf(shown.text, sizeof shown.text, half_width_pct < 1e6 ? "%.2f" : "%.2e",
+    if (fabs(half_width_pct) >= EXPONENT_FROM_PCT)
+        snprintf(shown.text, sizeof shown.text, "%.1e", half_width_pct);
+    else if (!isnan(half_width_pct))
+        snprintf(shown.text, sizeof shown.text, "%.*f", half_width_pct < WHOLE_FROM_PCT ? 2 : 0,
                  half_width_pct);
     return shown;
 }
@@ -41,7 +47,10 @@ double round_power_up(double power_mw)
 
 double round_percent_up(double value_pct)
 {
-    return ceil(value_pct * 100) / 100;
+    if (value_pct < WHOLE_FROM_PCT || !isfinite(value_pct))
+        return ceil(value_pct * 100) / 100;
+    const double step = value_pct < EXPONENT_FROM_PCT ? 1 : pow(10, floor(log10(value_pct)) - 1);
+    return ceil(value_pct / step) * step;
 }
 
 number_text show_field(double value)

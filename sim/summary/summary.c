@@ -27,6 +27,8 @@ static void count_record(const record *row, size_t point, void *context)
     point_summary *at = &report->points[point];
     const double multi_beam_mw =
         conf->schemes[WPT_MULTI_BEAM] ? row->schemes[WPT_MULTI_BEAM].min_dc_mw : NAN;
+    const double certified_mw = conf->certify_gap > 0 ? row->certified_bound_mw : NAN;
+    const double bound_mw = fmin(row->upper_bound_mw, certified_mw);
     at->realizations++;
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
         if (!conf->schemes[scheme])
@@ -34,13 +36,13 @@ static void count_record(const record *row, size_t point, void *context)
         const scheme_values *values = &row->schemes[scheme];
         tally *counted = &at->schemes[scheme];
         tally_add(counted, values->min_dc_mw, multi_beam_mw);
+        gap_add(&counted->gap, values->min_dc_mw, bound_mw);
         counted->inaccurate += values->status == WPT_INACCURATE;
         counted->iterations += values->iterations;
         counted->fallbacks += values->fallbacks;
     }
-    const double certified_mw = conf->certify_gap > 0 ? row->certified_bound_mw : NAN;
     if (!point_skips_bound(conf, &at->point))
-        tally_add(&at->bound, fmin(row->upper_bound_mw, certified_mw), multi_beam_mw);
+        tally_add(&at->bound, bound_mw, multi_beam_mw);
 }
 
 static void choose_keys(summary *report)

@@ -4,11 +4,13 @@
 
 #include "sim/store/result.h"
 #include "sim/summary/gain.h"
+#include "sim/summary/gap.h"
 
 /* One quantity over a point's realizations. Failures are counted and stay out of the means. */
 typedef struct {
     moments power_mw;
     paired_gain gain; /* over multi-beam */
+    proven_gap gap;
     size_t failed;
     size_t inaccurate;
     uint64_t iterations;

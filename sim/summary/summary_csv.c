@@ -35,8 +35,10 @@ static void print_row(const summary *report, const point_summary *at, wpt_scheme
     summary_print_csv_lead(report, at, scheme, stream);
     print_tally(counted, stream);
     print_tally(&at->bound, stream);
-    fprintf(stream, "%s,%zu,%" PRIu64 ",%" PRIu64 "\n", show_field(energy_mj).text,
+    fprintf(stream, "%s,%zu,%" PRIu64 ",%" PRIu64 ",", show_field(energy_mj).text,
             counted->inaccurate, counted->iterations, counted->fallbacks);
+    fprintf(stream, "%s,%s\n", show_field(gap_mean_pct(&counted->gap)).text,
+            show_field(gap_worst_pct(&counted->gap)).text);
 }
 
 void summary_print_csv(const summary *report, FILE *stream)
@@ -44,7 +46,7 @@ void summary_print_csv(const summary *report, FILE *stream)
     summary_print_csv_lead_names(report, stream);
     fputs("mean_min_dc_mw,ci95_mw,gain_pct,gain_ci95_pct,"
           "upper_bound_mw,bound_ci95_mw,bound_gain_pct,bound_gain_ci95_pct,"
-          "mean_min_energy_mj,inaccurate,iterations,fallbacks\n",
+          "mean_min_energy_mj,inaccurate,iterations,fallbacks,mean_gap_pct,worst_gap_pct\n",
           stream);
     for (size_t i = 0; i < report->point_count; i++)
         for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)

@@ -2,6 +2,7 @@
 #include "sim/summary/summary.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static void print_row(const char *name, const tally *counted, bool is_bound, FILE *stream)
 {
@@ -11,6 +12,24 @@ static void print_row(const char *name, const tally *counted, bool is_bound, FIL
             show_power(moments_ci95(&counted->power_mw)).text,
             show_gain(is_bound ? round_percent_up(gain) : gain).text,
             show_points(gain_ci95_pct(&counted->gain)).text, counted->failed);
+}
+
+/* For the scheme that is proven nearest to the optimum. */
+static void print_gap(const point_summary *at, FILE *stream)
+{
+    const char *name = NULL;
+    const proven_gap *least = NULL;
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+        const proven_gap *gap = &at->schemes[scheme].gap;
+        if (gap_mean_pct(gap) < (least ? gap_mean_pct(least) : INFINITY)) {
+            name = wpt_describe_scheme(scheme)->name;
+            least = gap;
+        }
+    }
+    if (least)
+        fprintf(stream, "  proven gap of %s: mean %s%%, worst %s%%\n", name,
+                show_points(round_percent_up(gap_mean_pct(least))).text,
+                show_points(round_percent_up(gap_worst_pct(least))).text);
 }
 
 static void print_point(const summary *report, const point_summary *at, FILE *stream)
@@ -30,6 +49,10 @@ static void print_point(const summary *report, const point_summary *at, FILE *st
         fputs("  no upper bound: at this size it needs multi-beam in run.schemes\n", stream);
     else
         print_row("proven upper bound", &at->bound, true, stream);
+    print_gap(at, stream);
+    if (tally_mean_mw(&at->schemes[WPT_MULTI_BEAM]) == 0)
+        fputs("  no gains: multi-beam leaves a receiver with nothing in every realization\n",
+              stream);
 }
 
 static void print_totals(const summary *report, FILE *stream)

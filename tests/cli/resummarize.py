@@ -27,6 +27,9 @@ def check_row(row: dict[str, str], point: Any) -> None:
     scheme = point[row["scheme"]]
     assert (int(row["realizations"]), int(row["failed"])) == (len(base), 0)
     assert int(row["iterations"]) == scheme["iterations"][:].sum()
+    gaps = 100 * (point["upper_bound_mw"][:] / scheme["min_dc_mw"][:] - 1)
+    assert_allclose([float(row["mean_gap_pct"]), float(row["worst_gap_pct"])],
+                    [gaps.mean(), gaps.max()], rtol=1e-9)
     for values, columns in [
         (scheme["min_dc_mw"], "mean_min_dc_mw ci95_mw gain_pct gain_ci95_pct"),
         (point["upper_bound_mw"],

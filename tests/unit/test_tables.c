@@ -24,6 +24,34 @@ TEST(test_a_printed_bound_is_never_below_the_bound)
     }
 }
 
+TEST(test_a_printed_gap_is_never_below_the_gap_and_fits_its_column)
+{
+    for (int step = 0; step < 3000; step++) {
+        const double gap_pct = 1e-3 * pow(1.02, step);
+        const number_text shown = show_points(round_percent_up(gap_pct));
+        assert_at_most(gap_pct, strtod(shown.text, NULL));
+        assert_at_most(strtod(shown.text, NULL), 1.1 * gap_pct + 0.01);
+        assert_in_range(strlen(shown.text), 1, 7);
+        assert_in_range(strlen(show_gain(gap_pct).text), 1, 8);
+    }
+}
+
+TEST(test_gaps_skip_failures_and_hide_nothing)
+{
+    proven_gap gap = {0};
+    gap_add(&gap, NAN, 1);
+    gap_add(&gap, 1, NAN);
+    assert_true(isnan(gap_mean_pct(&gap)) && isnan(gap_worst_pct(&gap)));
+    gap_add(&gap, 2, 1);
+    assert_close(gap_worst_pct(&gap), -50, 1e-15);
+    gap_add(&gap, 0, 0);
+    gap_add(&gap, 1, 3);
+    assert_close(gap_mean_pct(&gap), 50, 1e-15);
+    assert_close(gap_worst_pct(&gap), 200, 1e-15);
+    gap_add(&gap, 0, 1);
+    assert_true(isinf(gap_mean_pct(&gap)) && isinf(gap_worst_pct(&gap)));
+}
+
 TEST(test_solve_shows_a_failed_scheme)
 {
     const config conf = {0};
@@ -68,6 +96,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_a_printed_bound_is_never_below_the_bound),
+        cmocka_unit_test(test_a_printed_gap_is_never_below_the_gap_and_fits_its_column),
+        cmocka_unit_test(test_gaps_skip_failures_and_hide_nothing),
         cmocka_unit_test(test_solve_shows_a_failed_scheme),
         cmocka_unit_test(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean),
     };
