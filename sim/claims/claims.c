@@ -4,6 +4,7 @@
 #include "sim/summary/number.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const VERDICTS[] = {[DOES_NOT_HOLD] = "does not hold",
@@ -11,26 +12,57 @@ static const char *const VERDICTS[] = {[DOES_NOT_HOLD] = "does not hold",
                                        [UNDECIDED] = "undecided",
                                        [HOLDS] = "holds"};
 
+static void print_changes(const config *conf, const config *defaults, const char *indent,
+                          FILE *stream)
+{
+    const char *key = NULL;
+    for (size_t cursor = 0; (key = config_next_change(conf, defaults, &cursor));) {
+        char *value = config_value_text(conf, key);
+        fprintf(stream, "%s- `%s = %s`\n", indent, key, value);
+        free(value);
+    }
+}
+
+static void print_heading(const config *letter, const config *defaults, FILE *stream)
+{
+    size_t cursor = 0;
+    if (config_next_change(letter, defaults, &cursor)) {
+        fputs("# The letter's claims, under another reading\n\n"
+              "This is not the letter as written, but a hypothesis about it:\n\n",
+              stream);
+        print_changes(letter, defaults, "", stream);
+        fputc('\n', stream);
+    } else {
+        fputs("# The letter's claims, measured\n\n", stream);
+    }
+    fputs("The results, each with every setting that is not the default:\n\n", stream);
+}
+
 static void print_source(const summary *report, FILE *stream)
 {
-    size_t fewest = SIZE_MAX, most = 0, failed = 0;
+    size_t fewest = SIZE_MAX, most = 0, failed = 0, inaccurate = 0;
     for (size_t i = 0; i < report->point_count; i++) {
         const point_summary *at = &report->points[i];
         fewest = at->realizations < fewest ? at->realizations : fewest;
         most = at->realizations > most ? at->realizations : most;
-        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
             failed += at->schemes[scheme].failed;
+            inaccurate += at->schemes[scheme].inaccurate;
+        }
     }
     const wpt_settings *settings = &report->conf->settings;
     fprintf(stream, "- `%s`: ", basename(report->path));
     if (fewest < most)
         fprintf(stream, "%zu to ", fewest);
-    fprintf(stream, "%zu realization%s, seed %" PRIu64 ", solver %s%s, %zu failed solve%s%s%s\n",
-            most, most == 1 ? "" : "s", settings->seed,
+    fprintf(stream, "%zu realization%s, seed %" PRIu64 ", solver %s%s, ", most,
+            most == 1 ? "" : "s", settings->seed,
             settings->backend == WPT_BACKEND_CSDP ? "csdp" : "auto",
-            settings->time_division.model == WPT_MODEL_PRINTED ? ", the printed model" : "", failed,
-            failed == 1 ? "" : "s", report->unfinished ? "; " : "",
-            report->unfinished ? report->unfinished : "");
+            settings->time_division.model == WPT_MODEL_PRINTED ? ", the printed model" : "");
+    fprintf(stream, "%zu failed solve%s, %zu inaccurate", failed, failed == 1 ? "" : "s",
+            inaccurate);
+    if (report->unfinished)
+        fprintf(stream, "; %s", report->unfinished);
+    fputc('\n', stream);
 }
 
 static void print_line(const char *what, const char *measured, const char *claimed,
@@ -84,16 +116,46 @@ static void print_report(const evidence *known, FILE *stream)
             show_points(draws.deviation_pct).text, draws.reaching, draws.count);
 }
 
-bool claims_print(size_t count, const summary *reports, FILE *stream, failure *why)
+static void print_gap(const letter_point *at, wpt_scheme scheme, FILE *stream)
 {
-    evidence known;
-    const bool gathered = evidence_gather(&known, count, reports, why);
+    const proven_gap *gap = &at->totals->schemes[scheme].gap;
+    if (gap->count)
+        fprintf(stream, "| %-17s | %2d | %3d | %5zu | %8s | %9s |\n",
+                wpt_describe_scheme(scheme)->name, at->antennas, at->power_dbm, gap->count,
+                show_points(round_percent_up(gap_mean_pct(gap))).text,
+                show_points(round_percent_up(gap_worst_pct(gap))).text);
+}
+
+static void print_gaps(const evidence *known, FILE *stream)
+{
+    fputs("\n## The proven distance from the optimum\n\n"
+          "In a draw, no schedule beats a scheme by more than its gap: the proven bound over its\n"
+          "value, less 1. Gaps are rounded up.\n\n"
+          "| Scheme            |  M | dBm | Draws | Mean (%) | Worst (%) |\n"
+          "| :--               | -: | --: |   --: |      --: |       --: |\n",
+          stream);
+    for (wpt_scheme scheme = WPT_TIME_DIVISION; scheme <= WPT_COLUMN_GENERATION; scheme++)
+        for (const letter_point *at = known->points; at < known->points + LETTER_POINT_COUNT; at++)
+            if (at->totals)
+                print_gap(at, scheme, stream);
+}
+
+bool claims_print(const config *letter, size_t count, const summary *reports, FILE *stream,
+                  failure *why)
+{
+    evidence known = {0};
+    config *defaults = config_load(NULL, 0, NULL, why);
+    const bool gathered = defaults && evidence_gather(&known, letter, count, reports, why);
     if (gathered) {
-        fputs("# The letter's claims, measured\n\n", stream);
-        for (size_t i = 0; i < count; i++)
+        print_heading(letter, defaults, stream);
+        for (size_t i = 0; i < count; i++) {
             print_source(&reports[i], stream);
+            print_changes(reports[i].conf, defaults, "  ", stream);
+        }
         print_report(&known, stream);
+        print_gaps(&known, stream);
     }
     evidence_free(&known);
+    config_free(defaults);
     return gathered;
 }

@@ -4,7 +4,9 @@
 
 #include "sim/summary/summary.h"
 
-/* Markdown, aligned so that it also reads in a terminal. */
-bool claims_print(size_t count, const summary *reports, FILE *stream, failure *why);
+/* Markdown, aligned so that it also reads in a terminal. `letter` is the set-up that the claims
+ * speak of, at one grid point: the defaults, or another reading of the text. */
+bool claims_print(const config *letter, size_t count, const summary *reports, FILE *stream,
+                  failure *why);
 
 #endif

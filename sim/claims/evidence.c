@@ -27,10 +27,31 @@ static void solve_example(evidence *known, const config *letter)
     wpt_harvester_destroy(harvester);
 }
 
+static bool is_axis(const config *conf, const char *key)
+{
+    for (axis_id axis = 0; axis < AXIS_COUNT; axis++)
+        if (strcmp(conf->axes[axis].key, key) == 0)
+            return true;
+    return false;
+}
+
+/* Whether a key says how a problem is solved, and not what the problem is. */
+static bool is_method(const char *key)
+{
+    char section[64];
+    snprintf(section, sizeof section, "%.*s", (int)strcspn(key, "."), key);
+    wpt_scheme scheme = WPT_MULTI_BEAM;
+    return strcmp(section, "run") == 0 || wpt_find_scheme(section, &scheme);
+}
+
+/* Axes are compared point by point. The method is free, unless the reading names it. */
 static bool has_letter_model(const config *conf, const config *letter)
 {
-    return !conf->channel_path && !conf->distances_m.count && !conf->angles_deg.count &&
-           conf->harvester == letter->harvester;
+    const char *key = NULL;
+    for (size_t cursor = 0; (key = config_next_change(conf, letter, &cursor));)
+        if (!is_axis(conf, key) && (!is_method(key) || config_given(letter, key)))
+            return false;
+    return true;
 }
 
 static bool same_point(const grid_point *point, const grid_point *wanted)
@@ -51,26 +72,25 @@ static bool read_point(letter_point *into, const config *letter, const summary *
         const point_summary *at = &report->points[i];
         if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count) {
             samples_free(&into->drawn);
+            into->totals = at;
             return samples_read(&into->drawn, report, at, why);
         }
     }
     return true;
 }
 
-bool evidence_gather(evidence *known, size_t count, const summary *reports, failure *why)
+bool evidence_gather(evidence *known, const config *letter, size_t count, const summary *reports,
+                     failure *why)
 {
     *known = (evidence){0};
-    config *letter = config_load(NULL, 0, NULL, why);
-    bool read = letter != NULL;
-    if (read)
-        solve_example(known, letter);
+    solve_example(known, letter);
+    bool read = true;
     for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
         known->points[p] = (letter_point){.antennas = SETTINGS[p][0], .power_dbm = SETTINGS[p][1]};
         for (size_t i = 0; read && i < count; i++)
             read = !has_letter_model(reports[i].conf, letter) ||
                    read_point(&known->points[p], letter, &reports[i], why);
     }
-    config_free(letter);
     return read;
 }
 

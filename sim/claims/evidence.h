@@ -9,7 +9,8 @@ enum { LETTER_POINT_COUNT = 11 };
 typedef struct {
     int antennas;
     int power_dbm;
-    samples drawn; /* none if no result has the point */
+    samples drawn;               /* none if no result has the point */
+    const point_summary *totals; /* then NULL */
 } letter_point;
 
 typedef struct {
@@ -18,8 +19,10 @@ typedef struct {
 } evidence;
 
 /* Takes each point from the result with the most realizations of it. A point counts only if all
- * the rest of the set-up is the letter's. Free it after a failure too. */
-bool evidence_gather(evidence *known, size_t count, const summary *reports, failure *why);
+ * the rest of the set-up is that of `letter`: the defaults, or another reading of the text. Free it
+ * after a failure too. */
+bool evidence_gather(evidence *known, const config *letter, size_t count, const summary *reports,
+                     failure *why);
 void evidence_free(evidence *known);
 
 /* The gain of one quantity over another, on the realizations that both points have. */

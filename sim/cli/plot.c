@@ -19,6 +19,7 @@ static bool execute(const arguments *given, failure *why)
                                     .curves = option_value(given, "curves"),
                                     .scheme = option_value(given, "scheme"),
                                     .title = option_value(given, "title"),
+                                    .in_db = option_value(given, "db") != NULL,
                                     .data_path = option_value(given, "data")};
     if (!option_value(given, "output"))
         return fail_input(why, "name the figure: -o FIGURE.pdf, .png or .svg");
@@ -46,6 +47,7 @@ static const option_spec OPTIONS[] = {
     {"curves", 0, "KEY", "a curve for each value of KEY, instead of each scheme"},
     {"scheme", 0, "NAME", "the scheme of a heat map or of --curves; default: the last"},
     {"where", 0, "KEY=VALUES", "draw only these values, such as power=38,42; may repeat"},
+    {"db", 0, NULL, "powers in dBm, and gains in dB"},
     {"title", 0, "TEXT", "a heading"},
     {"data", 0, "FILE.csv", "also save the table that is drawn"},
     {0},

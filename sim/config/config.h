@@ -85,6 +85,13 @@ bool config_given(const config *conf, const char *key);
 /* Every key that applies, with its value, as INI text that parses to the same. A new string. */
 char *config_text(const config *conf);
 
+/* Lists the keys that apply and whose values differ from those in base: NULL past the last.
+ * Start with *cursor = 0. */
+const char *config_next_change(const config *conf, const config *base, size_t *cursor);
+
+/* The value of a key that applies, as config_text writes it. A new string. */
+char *config_value_text(const config *conf, const char *key);
+
 /* A "note:" line for each key that was given but has no effect. */
 void config_print_notes(const config *conf, FILE *stream);
 

@@ -29,6 +29,31 @@ char *config_text(const config *conf)
     return text_buffer_close(&buffer);
 }
 
+char *config_value_text(const config *conf, const char *key)
+{
+    return value_format(&entry_of(conf, key)->spec, conf);
+}
+
+static bool differs(const config *conf, const config *base, const char *key)
+{
+    char *value = config_value_text(conf, key);
+    char *usual = entry_of(base, key)->unused ? NULL : config_value_text(base, key);
+    const bool same = strcmp(value, usual ? usual : "") == 0;
+    free(value);
+    free(usual);
+    return !same;
+}
+
+const char *config_next_change(const config *conf, const config *base, size_t *cursor)
+{
+    while (*cursor < conf->entries->count) {
+        const config_entry *entry = &conf->entries->keys[(*cursor)++];
+        if (!entry->unused && differs(conf, base, entry->spec.name))
+            return entry->spec.name;
+    }
+    return NULL;
+}
+
 void config_print_notes(const config *conf, FILE *stream)
 {
     for (size_t i = 0; i < conf->entries->count; i++) {

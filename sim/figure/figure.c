@@ -135,6 +135,7 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
 {
     if (request->title)
         gnuplot_set_text(figure->plot, "heading", request->title);
+    gnuplot_set_number(figure->plot, "db", request->in_db);
     if (!request->scheme)
         return true;
     wpt_scheme scheme = WPT_MULTI_BEAM;

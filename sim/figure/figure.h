@@ -12,6 +12,7 @@ typedef struct {
     const char *curves; /* the key whose values get a curve each */
     const char *scheme;
     const char *title;
+    bool in_db;            /* powers in dBm, and gains in dB */
     const char *data_path; /* where to save the table that the script reads */
 } figure_request;
 

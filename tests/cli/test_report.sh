@@ -139,4 +139,32 @@ test_claims_use_only_the_letters_setup() {
         awk -F, '$4 == "time-division" { printf "%+.2f%% +- %.2f", $10, $11 }')"
 }
 
+test_claims_show_what_was_changed_and_what_fell_short() {
+    wptsim run /dev/null --quiet -o short.h5 --set 'system.power=38 dBm' --set run.realizations=2 \
+        --set time-division.max_steps=1 --set column-generation.max_rounds=7
+    expect_status 0 wptsim claims short.h5
+    expect_text out '0 failed solves, 2 inaccurate' 'time-division.max_steps = 1' \
+        'column-generation.max_rounds = 7' 'system.power = 38 dBm' 'run.realizations = 2'
+    [[ $(grep -c '^  - ' out) == 4 ]]
+    expect_text out "$(wptsim summary short.h5 --csv | awk -F, '
+        NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
+        $4 == "time-division" { printf "|  4 |  38 |     2 | %8.2f | %9.2f |",
+            $at["mean_gap_pct"] + 0.005, $at["worst_gap_pct"] + 0.005 }')"
+}
+
+test_claims_under_another_reading_use_only_its_points() {
+    wptsim run /dev/null --quiet -o two.h5 --set 'system.power=38 dBm' --set run.realizations=2 \
+        --set system.receivers=3,4
+    expect_status 0 wptsim claims two.h5 --set system.receivers=4
+    expect_text out 'another reading' "$(wptsim summary two.h5 --csv |
+        awk -F, '$2 == 4 && $4 == "time-division" { printf "%+.2f%% +- %.2f", $10, $11 }')"
+    local other
+    for other in time-division.model=printed channel.angles=1,2,3,4deg harvester.model=linear; do
+        expect_status 0 wptsim claims two.h5 --set system.receivers=4 --set $other
+        [[ $(grep -c '\*\*not measured' out) == 8 ]]
+    done
+    expect_status 2 wptsim claims two.h5 --set system.receivers=3,4
+    expect_status 2 wptsim claims two.h5 --set system.power=38dBm
+}
+
 run_tests
