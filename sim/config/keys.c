@@ -50,6 +50,10 @@ static const key_spec KEYS[] = {
      .scope = FOR_CHANNEL_FILE, .may_change = true},
     {"channel.axes", KEY_TEXT, AT(channel_options.axes),
      .scope = FOR_CHANNEL_FILE, .may_change = true},
+    {"channel.columns", KEY_TEXT, AT(channel_options.columns),
+     .scope = FOR_CHANNEL_FILE, .may_change = true},
+    {"channel.parts", KEY_TEXT, AT(channel_options.parts),
+     .scope = FOR_CHANNEL_FILE, .may_change = true},
     {"channel.path_gain", AXIS(AXIS_PATH_GAIN_DB, "path_gain_db", "Path gain"),
      RANGE(STATED_GAIN_DB, -300, 300), .fallback = "0 dB", .scope = FOR_CHANNEL_FILE},
 
@@ -64,6 +68,8 @@ static const key_spec KEYS[] = {
     {"harvester.dc_unit", KEY_TEXT, AT(rectifier_options.dc_unit),
      .scope = FOR_TABLE, .may_change = true},
     {"harvester.where", KEY_TEXT, AT(rectifier_options.where),
+     .scope = FOR_TABLE, .may_change = true},
+    {"harvester.curve", KEY_TEXT, AT(rectifier_options.curve),
      .scope = FOR_TABLE, .may_change = true},
 
     {"run.realizations", KEY_UINT32, AT(realizations),

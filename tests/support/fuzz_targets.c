@@ -135,7 +135,7 @@ static bool accepts_rectifier(const void *bytes, size_t size)
     if (!end)
         return accepts_table_with(&(rectifier_options){0}, bytes, size);
     char *where = strndup(text + 1, (size_t)(end - text - 1));
-    const rectifier_options options = {"2", "dBm", "3", "%", where, true};
+    const rectifier_options options = {"2", "dBm", "3", "%", where, true, NULL};
     const bool done = accepts_table_with(&options, end, size - (size_t)(end - text));
     free(where);
     return done;

@@ -76,7 +76,7 @@ TEST(test_options_pick_columns_units_and_rows)
     expect_clean("-10, 10\n0, 50\n10, 40\n",
                  (rectifier_options){.rf_unit = "dbm", .dc_unit = "percent"});
     expect_clean("10,7,0.1\n500,8,1\n4000,9,10\n",
-                 (rectifier_options){"3", "mW", "1", "uW", NULL, false});
+                 (rectifier_options){"3", "mW", "1", "uW", NULL, false, NULL});
     expect_clean("Pin (dBm),868,915\n-10,5,10\n0,30,50\n10,20,40\n",
                  (rectifier_options){.dc_column = "915", .dc_unit = "%"});
     expect_clean(TWO_CURVES, (rectifier_options){.where = "F_MHz = 868"});

@@ -9,12 +9,14 @@
 #include "sim/util/failure.h"
 #include "solvers/wptsim.h"
 
-/* All zeros asks for the defaults; "" counts as NULL. Messages call the first three
- * channel.variable, channel.axes and channel.path_gain. */
+/* All zeros asks for the defaults; "" counts as NULL. Messages call the first five by their
+ * keys, such as channel.axes. */
 typedef struct {
     const char *variable; /* a MATLAB variable or HDF5 dataset; default: the file's only array */
     const char *axes;     /* such as "antenna, receiver, realization", in the order that the program
                            * that saved the array shows; default: [realization,] receiver, antenna */
+    const char *columns;  /* those of a text that hold channels: "2-5", or "h1, h2" */
+    const char *parts; /* what two real numbers say of an entry: "re, im", or "db, deg, blocks" */
     double path_gain; /* the linear power gain that the caller applies; only the report counts it */
     size_t receivers; /* system.receivers if the user gave it. Used only to cut stacked rows of
                        * text into realizations, when axes names all three. */

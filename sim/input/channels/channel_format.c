@@ -1,27 +1,22 @@
 #include "sim/input/channels/channel_format.h"
 
+#include "sim/input/isolate.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum { MAT_HEADER_BYTES = 128, FIRST_HDF5_OFFSET = 512 };
 
 typedef bool file_reader(const char *path, size_t file_bytes, channel_spool *spool, failure *why);
 
-/* What a child process leaves for its parent. */
 typedef struct {
+    file_reader *reader;
+    const char *path;
+    size_t file_bytes;
     channel_spool spool;
-    failure why;
-    bool done;
-    bool returned;
-} outcome;
+} reading;
 
 static bool flush_entries(const channel_spool *spool, failure *why)
 {
@@ -31,62 +26,19 @@ static bool flush_entries(const channel_spool *spool, failure *why)
                     strerror(errno));
 }
 
-static void lower_limit(unsigned resource, rlim_t value)
+static bool run_reader(void *state, failure *why)
 {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur) {
-        limit.rlim_cur = value;
-        setrlimit(resource, &limit);
-    }
+    reading *job = state;
+    return job->reader(job->path, job->file_bytes, &job->spool, why) &&
+           flush_entries(&job->spool, why);
 }
 
-/* Allows the time and memory that a sound file of this size could need. */
-static void confine(size_t file_bytes)
-{
-    lower_limit(RLIMIT_CORE, 0);
-    lower_limit(RLIMIT_CPU, 10 + file_bytes / 100000);
-    char pages[32] = "";
-    const int usage = open("/proc/self/statm", O_RDONLY);
-    if (read(usage, pages, sizeof pages - 1) > 0)
-        lower_limit(RLIMIT_AS, strtoul(pages, NULL, 10) * (size_t)getpagesize() + (256 << 20) +
-                                   2 * (size_t)ARRAY_MAX_ENTRIES_PER_BYTE * file_bytes);
-    dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-    setenv("HDF5_USE_FILE_LOCKING", "FALSE", true); /* for matio: locks fail on NFS and Lustre */
-}
-
-/* matio and HDF5 trust their input: on a damaged file they may crash, loop or ask for any amount of
- * memory. In a child process that costs a message, and this process's HDF5 stays untouched. */
 static bool read_in_child(file_reader *reader, const char *path, size_t file_bytes,
                           channel_spool *spool, failure *why)
 {
-    outcome *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED)
-        return fail_run(why, "out of memory");
-    shared->spool = *spool;
-    const pid_t child = fork();
-    if (child == 0) {
-        confine(file_bytes);
-        shared->done = reader(path, file_bytes, &shared->spool, &shared->why) &&
-                       flush_entries(spool, &shared->why);
-        shared->returned = true;
-        _exit(0);
-    }
-    int status = 0;
-    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    const int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    const bool done = shared->done;
-    if (child < 0)
-        failure_set(why, EXIT_FAILED, "cannot start a process to read it: %s", strerror(errno));
-    else if (signal_number == SIGKILL || signal_number == SIGTERM || signal_number == SIGXFSZ)
-        failure_set(why, EXIT_FAILED, "reading was stopped: %s", strsignal(signal_number));
-    else if (!shared->returned)
-        failure_set(why, EXIT_BAD_INPUT, "is damaged: the library for its format gave up on it");
-    else if (!done)
-        *why = shared->why;
-    *spool = shared->spool;
-    munmap(shared, sizeof *shared);
+    reading job = {reader, path, file_bytes, *spool};
+    const bool done = isolate(run_reader, &job, sizeof job, file_bytes, why);
+    *spool = job.spool;
     return done;
 }
 

@@ -1,6 +1,7 @@
 /* MATLAB's .mat, versions 5 to 7.3, through matio. */
 #include "sim/input/channels/array.h"
 
+#include "sim/input/isolate.h"
 #include "sim/util/memory.h"
 
 #include <matio.h>
@@ -11,16 +12,6 @@
 enum { HEADER_BYTES = 128, CHUNK_BYTES = 16384 };
 
 static const char DAMAGED[] = "is a truncated or damaged MATLAB file";
-
-/* matio reports some faults only to its log, and goes on with what it has. */
-static bool logged_error;
-
-// NOLINTNEXTLINE(readability-non-const-parameter): matio fixes the signature
-static void watch_log(int level, char *message)
-{
-    (void)message;
-    logged_error |= level == MATIO_LOG_LEVEL_ERROR || level == MATIO_LOG_LEVEL_CRITICAL;
-}
 
 /* Inflates to the end, where zlib compares the checksum. */
 static bool inflates(FILE *stream, size_t bytes)
@@ -121,7 +112,7 @@ static void list_variable(array_list *list, matvar_t *variable)
 
 static bool pour_variable(const matvar_t *variable, size_t entries, channel_spool *spool)
 {
-    if (!variable || !variable->data || logged_error)
+    if (!variable || !variable->data || matio_has_failed())
         return false;
     const char kind = kind_of(variable->class_type);
     const size_t size = Mat_SizeOfClass((int)variable->class_type);
@@ -139,7 +130,7 @@ static bool read_array(mat_t *file, const array_info *array, channel_spool *spoo
 {
     char *name = format_text("%s", array->name), *field = name;
     strsep(&field, ".");
-    logged_error = false;
+    matio_watch();
     matvar_t *variable = Mat_VarRead(file, name);
     const bool done = pour_variable(
         variable && field ? Mat_VarGetStructFieldByName(variable, field, 0) : variable,
@@ -173,7 +164,7 @@ static bool read_chosen(mat_t *file, const array_list *list, size_t file_bytes,
 
 bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
 {
-    Mat_LogInitFunc("wptsim", watch_log);
+    matio_watch();
     mat_t *file = Mat_Open(path, MAT_ACC_RDONLY);
     if (!file)
         return fail_input(why, DAMAGED);

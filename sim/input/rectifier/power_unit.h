@@ -2,7 +2,7 @@
 #ifndef SIM_INPUT_RECTIFIER_POWER_UNIT_H
 #define SIM_INPUT_RECTIFIER_POWER_UNIT_H
 
-#include <stdbool.h>
+#include "sim/input/text/words.h"
 
 typedef struct {
     const char *name;
@@ -25,8 +25,5 @@ double power_unit_convert(const power_unit *unit, double value);
 
 /* Reads a whole cell such as "3.5", "-10 dBm" or "45%". Without a unit, *unit is NULL. */
 bool power_unit_parse_cell(const char *cell, double *value, const power_unit **unit);
-
-/* Whether one of a name's words is in a list such as " pin rf input ". */
-bool name_has_word(const char *name, const char *words);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
     const char *dc_unit; /* those, or an efficiency: % (also "percent") or "ratio" */
     const char *where;   /* the rows to keep: "frequency_mhz=868", or several joined by commas */
     bool from_flags;     /* messages say --rf-unit, not harvester.rf_unit */
+    const char *curve;   /* which of several sweeps, from 1, or "all" */
 } rectifier_options;
 
 typedef struct {
