@@ -1,13 +1,14 @@
 /* The inside of a wpt_solver, for the schemes and bounds. A scheme is one file in schemes/ that
- * defines a wpt_scheme_type, and one row of the table in solver.c. */
+ * defines a wpt_scheme_type, and one row of the table in schemes/schemes.c. */
 #ifndef WPT_SOLVER_H
 #define WPT_SOLVER_H
 
-#include "solvers/core/plan.h"
+#include "solvers/core/beams.h"
 
 /* What a scheme's own method found. */
 typedef struct {
-    wpt_plan plan; /* measured; with no slots, it stands for isotropic transmission */
+    wpt_plan plan;       /* measured */
+    wpt_beam_list beams; /* the same on the real antennas */
     uint32_t iterations;
     uint32_t fallbacks;
 } wpt_outcome;
@@ -21,34 +22,53 @@ typedef struct {
     bool contains[WPT_SCHEME_COUNT];
     wpt_slot_count most_slots;
     bool is_convex;
-    /* The plan comes with room for its slots. What this takes from solver->work is given back. */
+    /* It sets outcome->beams, from solver->per_load. Otherwise it fills outcome->plan, which comes
+     * with room for its slots, and is called only if some receiver has a channel. */
+    bool gives_beams;
+    /* What this takes from solver->work is given back. */
     wpt_status (*solve)(wpt_solver *solver, wpt_outcome *outcome);
 } wpt_scheme_type;
 
-extern const wpt_scheme_type WPT_ISOTROPIC_TYPE, WPT_TDMA_TYPE, WPT_MULTI_BEAM_TYPE,
-    WPT_TIME_DIVISION_TYPE, WPT_COLUMN_GENERATION_TYPE;
+/* Of a valid scheme. */
+const wpt_scheme_type *wpt_type_of(wpt_scheme scheme);
 
-/* The solution of (P2.1), which depends on the channels alone. */
+/* The solution of (P2.1), which depends only on the channels, the limit and the rows' weights. */
 typedef struct {
     bool solved;
     wpt_status status;
     uint32_t iterations;
+    double *row_weight;      /* [K], of each receiver's share */
     wpt_complex *covariance; /* [D][D] */
     double *multiplier;      /* [K], of each receiver's share */
+    double *antenna_price;   /* [D], in the same units, if the instance is per_antenna */
 } wpt_max_min_rf;
+
+/* A scheme's answer, once the schemes that it contains have been compared with its own. */
+typedef struct {
+    bool known;
+    wpt_solution solution; /* without covariances */
+    wpt_beam_list beams;
+    double power_w;
+} wpt_answer;
 
 struct wpt_solver {
     wpt_status load_status;
     wpt_problem problem;
     wpt_settings settings;
+    wpt_options options;
     wpt_instance instance;
     wpt_max_min_rf max_min_rf;
     struct {
-        bool solved;
         wpt_outcome outcome;
-        wpt_solution solution;
+        wpt_answer at_limit, for_demand;
+        bool expanded;
+        wpt_solution solution; /* what wpt_solve returns */
     } schemes[WPT_SCHEME_COUNT];
     double *weights; /* [K] the best dual weights that column generation met */
+
+    /* A demand is searched for on a second solver, whose multi-beam aims at that level. */
+    wpt_solver *probe;
+    double level_mw;
 
     wpt_scratch per_channels; /* lasts while the same channels are loaded */
     wpt_scratch per_load;
@@ -60,7 +80,19 @@ static inline const wpt_plan *wpt_plan_of(const wpt_solver *solver, wpt_scheme s
     return &solver->schemes[scheme].outcome.plan;
 }
 
-/* Makes a scheme's solution from its outcome, if the status is a success. */
+/* Solves a scheme at the problem's power, whatever the demand, once for each load. */
+const wpt_answer *wpt_solve_at_limit(wpt_solver *solver, wpt_scheme scheme);
+
+/* Makes that answer, or makes it again, from the scheme's outcome and the status of its method. */
 void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status);
+
+/* Makes what wpt_solve returns from the scheme's answer. */
+void wpt_solver_expand(wpt_solver *solver, wpt_scheme scheme);
+
+/* An answer with no schedule. */
+wpt_answer wpt_no_answer(wpt_scheme scheme, wpt_status status);
+
+/* Gives an answer these beams and their scores. */
+void wpt_answer_score(wpt_solver *solver, wpt_beam_list beams, wpt_answer *answer);
 
 #endif

@@ -43,6 +43,12 @@ static inline bool wpt_succeeded(wpt_status status)
     return status == WPT_OK || status == WPT_INACCURATE;
 }
 
+/* Of the library that is loaded; WPT_VERSION is that of this header. */
+const char *wpt_version(void);
+
+/* After a call on this thread gave WPT_INVALID: a sentence that names the bad argument. */
+const char *wpt_last_error(void);
+
 /* Call once, before any other thread runs. Sets OpenBLAS to one thread and makes GSL return its
  * errors. Returns how many threads the BLAS in use can serve at once. */
 size_t wpt_init(void);
@@ -105,17 +111,71 @@ typedef struct {
     const wpt_complex *covariance_w; /* [N][M][M] */
 } wpt_schedule;
 
+/* The same as beams: slot n has S_n = sum w w^H over the rows first[n] to first[n + 1] - 1. For a
+ * large array this is far smaller. */
+typedef struct {
+    size_t slots;             /* N */
+    const double *duration;   /* [N] */
+    const size_t *first;      /* [N + 1], from 0 */
+    const wpt_complex *beams; /* [first[N]][M] in sqrt(W) */
+} wpt_beam_schedule;
+
+/* Writes S_n to covariance_w[M][M]. */
+void wpt_slot_covariance(size_t antennas, const wpt_beam_schedule *schedule, size_t slot,
+                         wpt_complex *covariance_w);
+
+/* What a problem may have beyond the letter's. Wherever options are taken, NULL means none. A
+ * setter that refuses leaves them as they were. */
+typedef struct wpt_options wpt_options;
+
+wpt_options *wpt_options_create(void);
+void wpt_options_destroy(wpt_options *options);
+
+typedef enum {
+    WPT_LIMIT_TOTAL,  /* trace S <= P in every slot */
+    WPT_LIMIT_ANTENNA /* S[m][m] <= P / M in every slot */
+} wpt_limit;
+
+wpt_status wpt_options_set_limit(wpt_options *options, wpt_limit limit);
+
+/* Positive, and one for each receiver: a schedule's value becomes the least dc_k / weight_k. They
+ * are copied. A count of 0 removes them. */
+wpt_status wpt_options_set_weights(wpt_options *options, size_t count, const double *weights);
+
+/* With a demand, a scheme's solution is its schedule of the least power, up to the problem's, whose
+ * value reaches it; see wpt_solution_power_w. A demand of 0 is none. */
+wpt_status wpt_options_set_demand(wpt_options *options, double demand_mw);
+
 /* h^H S h in mW. */
 double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex *covariance_w);
+double wpt_slot_rf_mw(size_t antennas, const wpt_complex *channel,
+                      const wpt_beam_schedule *schedule, size_t slot);
 
 /* Writes each receiver's mean DC power to dc_mw[K] and returns the least. Scores every scheme. */
 double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw);
+
+/* The same, but these return the least dc_k / weight_k; NaN if the weights' count is not K. */
+double wpt_score_with(const wpt_problem *problem, const wpt_options *options,
+                      const wpt_schedule *schedule, double *dc_mw);
+double wpt_score_beams(const wpt_problem *problem, const wpt_options *options,
+                       const wpt_beam_schedule *schedule, double *dc_mw);
 
 /* The worst relative violation of: durations non-negative and summing to 1; covariances
  * Hermitian, positive semidefinite and within the power limit. Infinite if a number is not finite.
  * The schemes' schedules stay below WPT_FEASIBILITY_TOLERANCE. */
 double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *schedule);
 #define WPT_FEASIBILITY_TOLERANCE 1e-12
+
+/* The same under the options' limit. An antenna's excess is relative to its own limit, P / M. */
+double wpt_schedule_violation_with(const wpt_problem *problem, const wpt_options *options,
+                                   const wpt_schedule *schedule);
+double wpt_beams_violation(const wpt_problem *problem, const wpt_options *options,
+                           const wpt_beam_schedule *schedule);
+
+/* Removes a small violation in place: negative durations and eigenvalues become 0, the durations
+ * are scaled to sum to 1, and a slot above the limit is scaled down to it. */
+wpt_status wpt_schedule_repair(const wpt_problem *problem, const wpt_options *options, size_t slots,
+                               double *duration, wpt_complex *covariance_w);
 
 /* Splits a covariance into unit-norm beams[count][M] with power_w[count], strongest first. Both
  * arrays need room for M beams. Leaves out only what is rounding noise. */
@@ -157,6 +217,7 @@ bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other);
 /* Whether the scheme is a closed form or a convex program, so that every solver finds one value. */
 bool wpt_scheme_is_convex(wpt_scheme scheme);
 
+/* Only the wptsim program holds CSDP. In the library both mean our own methods. */
 typedef enum { WPT_BACKEND_AUTO, WPT_BACKEND_CSDP } wpt_backend;
 typedef enum { WPT_MODEL_TAYLOR, WPT_MODEL_PRINTED } wpt_step_model;
 typedef enum { WPT_START_TDMA, WPT_START_MULTI_BEAM } wpt_start;
@@ -189,7 +250,7 @@ typedef struct {
     wpt_schedule schedule;
     double min_dc_mw;
     const double *dc_mw;  /* [K] */
-    uint32_t iterations;  /* steps (P5.3), pricing rounds, or CSDP's iterations */
+    uint32_t iterations;  /* steps (P5.3), pricing rounds, or a convex solver's iterations */
     uint32_t fallbacks;   /* steps that the structured method handed to CSDP */
     double own_min_dc_mw; /* the method's value before comparing with the schemes it contains */
     wpt_scheme winner;    /* whose schedule this is */
@@ -205,12 +266,28 @@ void wpt_solver_destroy(wpt_solver *solver);
  * on earlier problems, but loading the same channels again reuses the multi-beam solve. */
 wpt_status wpt_solver_load(wpt_solver *solver, const wpt_problem *problem,
                            const wpt_settings *settings);
+/* The options are copied too. */
+wpt_status wpt_solver_load_with(wpt_solver *solver, const wpt_problem *problem,
+                                const wpt_settings *settings, const wpt_options *options);
 
 /* Solves a scheme, and those it builds on, once for each load. Never NULL; the solver owns the
  * solution until the next load. */
 const wpt_solution *wpt_solve(wpt_solver *solver, wpt_scheme scheme);
 
+/* The same without ever forming a covariance: the solution's covariance_w is NULL, and the schedule
+ * is written to *beams unless that is NULL. It has at most max(M, N min(M, K)) beams, or N M under
+ * WPT_LIMIT_ANTENNA. The values are those of wpt_score_beams, so they differ by rounding. */
+const wpt_solution *wpt_solve_as_beams(wpt_solver *solver, wpt_scheme scheme,
+                                       wpt_beam_schedule *beams);
+
+/* The power limit that a scheme's solution keeps: the problem's, or under a demand the least that
+ * meets it, to 0.05%. NaN if the solve failed or the demand is unmet; the solution of an unmet
+ * demand is that at the problem's power. */
+double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme);
+
 /* ---- Proven bounds on the value of every schedule, with any number of slots ---- */
+
+/* All but the last are for the problem's own power, whatever the demand. */
 
 /* The cheap bound, from concave envelopes. */
 wpt_status wpt_upper_bound(wpt_solver *solver, double *upper_bound_mw);
@@ -237,6 +314,12 @@ typedef struct {
  * WPT_INTERRUPTED the certificate holds what was proven until then. */
 wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
                        wpt_certificate *certificate);
+
+/* Under a demand: a power at which, and below which, no schedule meets it. It is at most the
+ * problem's power. It rests on the cheap bound, and with settings also tries to prove that column
+ * generation's power is within their gap of the least. */
+wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
+                           double *power_w);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -43,6 +43,9 @@ typedef wpt_status wpt_step_solver(const wpt_step *step, wpt_scratch *scratch,
 /* One back end. The other is wpt_vector_routines.solve_step. */
 wpt_step_solver wpt_csdp_solve_step;
 
+/* That one in the wptsim program, and NULL in the library. */
+wpt_step_solver *wpt_stock_step_solver(void);
+
 /* The largest E that these covariances allow, and how far they break the bounds and traces. */
 double wpt_step_value(const wpt_step *step, const wpt_complex *covariance, double *violation);
 

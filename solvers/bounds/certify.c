@@ -78,7 +78,7 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
     *certificate = (wpt_certificate){.lower_bound_mw = NAN, .upper_bound_mw = NAN, .gap = NAN};
     if (!(settings->gap > 0 && isfinite(settings->gap)))
         return WPT_INVALID;
-    const wpt_solution *solution = wpt_solve(solver, WPT_COLUMN_GENERATION);
+    const wpt_solution *solution = &wpt_solve_at_limit(solver, WPT_COLUMN_GENERATION)->solution;
     double cheap_mw = NAN;
     wpt_status status =
         wpt_succeeded(solution->status) ? wpt_upper_bound(solver, &cheap_mw) : solution->status;
@@ -95,6 +95,8 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
         status = branch(&p, restarts < MAX_RESTARTS, &again);
     if (p.improved)
         wpt_solver_publish(solver, WPT_COLUMN_GENERATION, solution->status);
+    if (solver->options.demand_mw == 0)
+        solution = wpt_solve(solver, WPT_COLUMN_GENERATION);
     certificate->lower_bound_mw = solution->min_dc_mw;
     update(&p, 0, INFINITY);
     return wpt_succeeded(solution->status) ? status : solution->status;

@@ -51,7 +51,7 @@ wpt_status wpt_upper_bound(wpt_solver *solver, double *upper_bound_mw)
 {
     const wpt_instance *instance = &solver->instance;
     double weight[WPT_MAX_RECEIVERS];
-    wpt_status status = wpt_solve(solver, WPT_MULTI_BEAM)->status;
+    wpt_status status = wpt_solve_at_limit(solver, WPT_MULTI_BEAM)->solution.status;
     if (wpt_succeeded(status)) {
         status = WPT_OK;
         if (instance->receivers < solver->problem.receivers)

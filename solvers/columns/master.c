@@ -26,7 +26,7 @@ bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scrat
         master->rank[k] = 1;
         memcpy(wpt_master_beams(master, k), instance->directions + k * D, D * sizeof(wpt_complex));
         master->lp.entries[k * K + k] = 1;
-        master->lp.demand[k] = wpt_demand(instance, k);
+        master->lp.demand[k] = wpt_demand(instance->ceiling_mw, instance->peak_mw[k]);
     }
     master->lp.columns = K;
     wpt_simplex_reset(&master->lp);

@@ -1,8 +1,12 @@
 #include "solvers/core/hermitian.h"
 
+#include "solvers/core/error.h"
+
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_errno.h>
 #include <math.h>
+
+static const double NEGLIGIBLE_PIVOT = 1e-14;
 
 wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b)
 {
@@ -98,7 +102,7 @@ wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_co
     for (size_t i = 0; status == WPT_OK && i < n * n; i++) {
         ((wpt_complex *)copy->data)[i] = matrix[i];
         if (!isfinite(wpt_abs2(matrix[i])))
-            status = WPT_INVALID; /* GSL would never return */
+            status = wpt_refuse("the covariance must be finite"); /* GSL would never return */
     }
     if (status == WPT_OK) {
         gsl_vector_view spectrum = gsl_vector_view_array(values, n);
@@ -113,6 +117,34 @@ wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_co
     gsl_matrix_complex_free(copy);
     gsl_eigen_hermv_free(workspace);
     return status;
+}
+
+size_t wpt_factor(size_t n, const wpt_complex *matrix, wpt_complex *V)
+{
+    const double negligible = NEGLIGIBLE_PIVOT * wpt_trace(n, matrix);
+    double left[WPT_MAX_ANTENNAS]; /* of the diagonal */
+    for (size_t i = 0; i < n; i++)
+        left[i] = creal(matrix[i * n + i]);
+    for (size_t rank = 0; rank < n; rank++) {
+        size_t pivot = 0;
+        for (size_t i = 1; i < n; i++)
+            pivot = left[i] > left[pivot] ? i : pivot;
+        if (!(left[pivot] > negligible))
+            return rank;
+        wpt_complex *v = V + rank * n;
+        for (size_t i = 0; i < n; i++)
+            v[i] = conj(matrix[pivot * n + i]);
+        for (const wpt_complex *earlier = V; earlier < v; earlier += n)
+            for (size_t i = 0; i < n; i++)
+                v[i] -= wpt_conj_times(earlier[pivot], earlier[i]);
+        const double scale = 1 / sqrt(left[pivot]);
+        for (size_t i = 0; i < n; i++) {
+            v[i] *= scale;
+            left[i] -= wpt_abs2(v[i]);
+        }
+        left[pivot] = 0;
+    }
+    return n;
 }
 
 bool wpt_is_positive_definite(size_t n, double shift, double sign, const wpt_complex *matrix,

@@ -42,6 +42,10 @@ size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *
 /* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n]. */
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
 
+/* Cholesky's method with pivoting: writes a semidefinite matrix as the sum of v v^H over the first
+ * rows of V[n][n], and counts those. Leaves out only what is rounding noise. */
+size_t wpt_factor(size_t n, const wpt_complex *matrix, wpt_complex *V);
+
 /* Whether Cholesky's method gets through shift I + sign matrix. Needs work[n][n]. */
 bool wpt_is_positive_definite(size_t n, double shift, double sign, const wpt_complex *matrix,
                               wpt_complex *work);

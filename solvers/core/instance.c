@@ -1,5 +1,6 @@
 #include "solvers/core/instance.h"
 
+#include "solvers/core/error.h"
 #include "solvers/core/hermitian.h"
 
 #include <float.h>
@@ -11,7 +12,7 @@
 static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *channels,
                            wpt_scratch *memory)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->dimension = instance->receivers;
     /* With room for OpenBLAS, which reads one stride past the end of a complex vector. */
     instance->basis = WPT_TAKE(memory, K * M + 1, wpt_complex);
     instance->directions = WPT_TAKE(memory, K * K, wpt_complex);
@@ -35,22 +36,42 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
     }
 }
 
+/* Under the limit for each antenna, the best beam has the receiver's phases and equal amplitudes.
+ */
+static void aim_with_phases(wpt_instance *instance, wpt_scratch *memory)
+{
+    const size_t K = instance->receivers, M = instance->dimension;
+    instance->aim = WPT_TAKE(memory, K * M, wpt_complex);
+    instance->top_mw = WPT_TAKE(memory, K, double);
+    for (size_t k = 0; !memory->failed && k < K; k++) {
+        const wpt_complex *u = instance->directions + k * M;
+        wpt_complex *beam = memcpy(instance->aim + k * M, u, M * sizeof *u);
+        wpt_normalize_beams(instance, 1, beam);
+        instance->top_mw[k] = instance->reach_mw[k] * fmin(wpt_abs2(wpt_inner(M, u, beam)), 1);
+    }
+}
+
 wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
-                             wpt_scratch *memory)
+                             const wpt_options *options, wpt_scratch *memory)
 {
     const size_t M = problem->antennas, all = problem->receivers;
-    *instance = (wpt_instance){.ceiling_mw = INFINITY, .harvester = problem->harvester};
+    *instance = (wpt_instance){.dimension = M,
+                               .per_antenna = wpt_limits_antennas(options),
+                               .ceiling_mw = INFINITY,
+                               .harvester = problem->harvester};
     instance->directions = WPT_TAKE(memory, all * M, wpt_complex);
     instance->gain = WPT_TAKE(memory, all, double);
     instance->reach_mw = WPT_TAKE(memory, all, double);
+    instance->need = WPT_TAKE(memory, all, double);
     instance->peak_mw = WPT_TAKE(memory, all, double);
     if (memory->failed)
         return WPT_NO_MEMORY;
 
-    for (const wpt_complex *h = problem->channels; h < problem->channels + all * M; h += M) {
+    for (size_t given = 0; given < all; given++) {
+        const wpt_complex *h = problem->channels + given * M;
         const double gain = creal(wpt_inner(M, h, h)), reach_mw = 1e3 * problem->power_w * gain;
         if (!isfinite(reach_mw))
-            return WPT_INVALID;
+            return wpt_refuse("channels[%zu] must give a finite RF power", given);
         if (!isnormal(gain))
             continue;
         const size_t k = instance->receivers++;
@@ -58,13 +79,62 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
             instance->directions[k * M + m] = h[m] / sqrt(gain);
         instance->gain[k] = gain;
         instance->reach_mw[k] = reach_mw;
-        instance->peak_mw[k] = wpt_harvester_dc_mw(problem->harvester, reach_mw);
+        instance->need[k] = wpt_need(options, given);
+    }
+    if (instance->per_antenna)
+        aim_with_phases(instance, memory);
+    else {
+        if (0 < instance->receivers && instance->receivers < M)
+            reduce_to_span(instance, M, instance->directions, memory);
+        instance->aim = instance->directions;
+        instance->top_mw = instance->reach_mw;
+    }
+    if (memory->failed)
+        return WPT_NO_MEMORY;
+    for (size_t k = 0; k < instance->receivers; k++) {
+        instance->peak_mw[k] = wpt_served_mw(instance, k, instance->top_mw[k]);
+        if (!isfinite(instance->peak_mw[k]))
+            return wpt_refuse("weights must not be so small that DC power over weight overflows");
         instance->ceiling_mw = fmin(instance->ceiling_mw, instance->peak_mw[k]);
     }
-    instance->dimension = M < instance->receivers ? M : instance->receivers;
-    if (0 < instance->receivers && instance->receivers < M)
-        reduce_to_span(instance, M, instance->directions, memory);
-    return memory->failed ? WPT_NO_MEMORY : WPT_OK;
+    return WPT_OK;
+}
+
+/* More power on an antenna by itself costs no receiver anything. */
+void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance)
+{
+    const size_t D = instance->dimension;
+    if (!instance->per_antenna) {
+        wpt_set_trace(D, covariance, 1);
+        return;
+    }
+    const double limit = 1 / (double)D;
+    double most = limit;
+    for (size_t m = 0; m < D; m++)
+        most = fmax(most, creal(covariance[m * D + m]));
+    for (size_t i = 0; i < D * D; i++)
+        covariance[i] = i % (D + 1) == 0 ? limit : covariance[i] * (limit / most);
+}
+
+void wpt_normalize_beams(const wpt_instance *instance, size_t rank, wpt_complex *beams)
+{
+    const size_t D = instance->dimension;
+    if (!instance->per_antenna) {
+        const double scale = 1 / sqrt(creal(wpt_inner(rank * D, beams, beams)));
+        for (size_t i = 0; i < rank * D; i++)
+            beams[i] *= scale;
+        return;
+    }
+    for (size_t m = 0; m < D; m++) {
+        double power = 0;
+        for (size_t j = 0; j < rank; j++)
+            power += wpt_abs2(beams[j * D + m]);
+        if (!isnormal(power))
+            beams[m] = power = 1; /* a silent antenna has no phase to keep */
+        const double scale = 1 / sqrt((double)D * power);
+        for (size_t j = 0; j < rank; j++)
+            beams[j * D + m] *= scale;
+    }
 }
 
 double wpt_largest_reach_mw(const wpt_instance *instance)

@@ -10,6 +10,11 @@ void openblas_set_num_threads(int threads) __attribute__((weak));
 int openblas_get_parallel(void) __attribute__((weak));
 char *openblas_get_config(void) __attribute__((weak));
 
+const char *wpt_version(void)
+{
+    return WPT_VERSION;
+}
+
 size_t wpt_init(void)
 {
     gsl_set_error_handler_off();

@@ -24,7 +24,7 @@ void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan)
             const double share =
                 wpt_quadratic_form(D, plan->covariance + n * D * D, instance->directions + k * D);
             const double rf_mw = plan->rf_mw[n * K + k] = instance->reach_mw[k] * share;
-            plan->dc_mw[n * K + k] = wpt_harvester_dc_mw(instance->harvester, rf_mw);
+            plan->dc_mw[n * K + k] = wpt_served_mw(instance, k, rf_mw);
         }
 }
 
@@ -94,52 +94,7 @@ void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan)
     memset(plan->covariance, 0, K * D * D * sizeof(wpt_complex));
     for (size_t n = 0; n < K; n++) {
         plan->duration[n] = 1 / (double)K;
-        wpt_add_outer(D, plan->covariance + n * D * D, 1, instance->directions + n * D);
+        wpt_add_outer(D, plan->covariance + n * D * D, 1, instance->aim + n * D);
     }
     wpt_plan_measure(instance, plan);
-}
-
-/* out[M][M] = B S B^H, where the columns of B are the basis. Needs work[D]. */
-static void lift(const wpt_instance *instance, size_t M, const wpt_complex *S, wpt_complex *work,
-                 wpt_complex *out)
-{
-    const size_t D = instance->dimension;
-    for (size_t i = 0; i < M; i++) {
-        for (size_t e = 0; e < D; e++) {
-            work[e] = 0;
-            for (size_t d = 0; d < D; d++)
-                work[e] += wpt_conj_times(S[e * D + d], instance->basis[d * M + i]);
-        }
-        for (size_t e = 0; e < D; e++)
-            for (size_t j = 0; j <= i; j++)
-                out[i * M + j] += wpt_conj_times(instance->basis[e * M + j], work[e]);
-        for (size_t j = 0; j < i; j++)
-            out[j * M + i] = conj(out[i * M + j]);
-        out[i * M + i] = creal(out[i * M + i]);
-    }
-}
-
-bool wpt_plan_to_schedule(const wpt_instance *instance, const wpt_plan *plan,
-                          const wpt_problem *problem, wpt_scratch *memory, wpt_schedule *schedule)
-{
-    const size_t M = problem->antennas, D = instance->dimension, N = plan->slots ? plan->slots : 1;
-    double *duration = WPT_TAKE(memory, N, double);
-    wpt_complex *covariance_w = WPT_TAKE(memory, N * M * M, wpt_complex);
-    wpt_complex *work = WPT_TAKE(memory, D, wpt_complex);
-    if (memory->failed)
-        return false;
-    for (size_t n = 0; n < N; n++) {
-        wpt_complex *S = covariance_w + n * M * M;
-        duration[n] = plan->slots ? plan->duration[n] : 1;
-        if (plan->slots == 0)
-            for (size_t m = 0; m < M; m++)
-                S[m * M + m] = 1;
-        else if (instance->basis)
-            lift(instance, M, plan->covariance + n * D * D, work, S);
-        else
-            memcpy(S, plan->covariance + n * D * D, M * M * sizeof *S);
-        wpt_set_trace(M, S, problem->power_w);
-    }
-    *schedule = (wpt_schedule){N, duration, covariance_w};
-    return true;
 }

@@ -7,9 +7,9 @@
 typedef struct {
     size_t slots;
     double *duration;        /* [N] */
-    wpt_complex *covariance; /* [N][D][D], each of trace 1 */
+    wpt_complex *covariance; /* [N][D][D], each at the limit */
     double *rf_mw;           /* [N][K], set by wpt_plan_measure */
-    double *dc_mw;           /* [N][K], likewise */
+    double *dc_mw;           /* [N][K], likewise: what each is served, so over its need */
 } wpt_plan;
 
 wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch);
@@ -31,10 +31,5 @@ bool wpt_plan_adopt_if_better(const wpt_instance *instance, const wpt_plan *from
 
 /* K measured slots of equal duration, each with its beam on one receiver. */
 void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan);
-
-/* The same on the real antennas, at full power. A plan of no slots gives the isotropic schedule.
- * False if memory ran out. */
-bool wpt_plan_to_schedule(const wpt_instance *instance, const wpt_plan *plan,
-                          const wpt_problem *problem, wpt_scratch *memory, wpt_schedule *schedule);
 
 #endif

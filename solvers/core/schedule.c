@@ -1,10 +1,9 @@
-/* Schedules as users see them: in watts, on the real antennas. */
+/* Schedules as users see them, in watts on the real antennas: their value and their two forms. */
 #include "solvers/core/hermitian.h"
-#include "solvers/wptsim.h"
+#include "solvers/core/options.h"
 
-#include <float.h>
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex *covariance_w)
 {
@@ -12,10 +11,23 @@ double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex 
     return rf_w < 0 ? 0 : 1e3 * rf_w;
 }
 
-double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw)
+static double value_of(const wpt_problem *problem, const wpt_options *options, const double *dc_mw)
+{
+    if (!wpt_weights_fit(options, problem->receivers))
+        return NAN;
+    double least = INFINITY;
+    for (size_t k = 0; k < problem->receivers; k++) {
+        const double served_mw = dc_mw[k] / wpt_need(options, k);
+        if (served_mw < least || isnan(served_mw))
+            least = served_mw;
+    }
+    return least;
+}
+
+double wpt_score_with(const wpt_problem *problem, const wpt_options *options,
+                      const wpt_schedule *schedule, double *dc_mw)
 {
     const size_t M = problem->antennas;
-    double least = INFINITY;
     for (size_t k = 0; k < problem->receivers; k++) {
         dc_mw[k] = 0;
         for (size_t n = 0; n < schedule->slots; n++) {
@@ -23,45 +35,44 @@ double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, doubl
                 wpt_rf_mw(M, problem->channels + k * M, schedule->covariance_w + n * M * M);
             dc_mw[k] += schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw);
         }
-        if (dc_mw[k] < least || isnan(dc_mw[k]))
-            least = dc_mw[k];
     }
-    return least;
+    return value_of(problem, options, dc_mw);
 }
 
-/* In watts. The distance from the cone is found to a factor of two, by shifting the diagonal. */
-static double covariance_violation(size_t M, const wpt_complex *covariance, double power_w,
-                                   wpt_complex *work)
+double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw)
 {
-    double worst = wpt_trace(M, covariance) - power_w;
-    for (size_t i = 0; i < M; i++)
-        for (size_t j = 0; j <= i; j++) {
-            const double asymmetry = cabs(covariance[i * M + j] - conj(covariance[j * M + i]));
-            if (!isfinite(asymmetry))
-                return INFINITY;
-            worst = fmax(worst, asymmetry);
-        }
-    double shift = 64 * DBL_EPSILON * power_w + DBL_MIN;
-    while (isfinite(shift) && !wpt_is_positive_definite(M, shift, 1, covariance, work))
-        shift *= 2;
-    return fmax(worst, shift);
+    return wpt_score_with(problem, NULL, schedule, dc_mw);
 }
 
-double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *schedule)
+double wpt_score_beams(const wpt_problem *problem, const wpt_options *options,
+                       const wpt_beam_schedule *schedule, double *dc_mw)
 {
     const size_t M = problem->antennas;
-    wpt_complex *work = malloc(M * M * sizeof *work);
-    if (!work)
-        return INFINITY;
-    double worst = 0, total = 0;
-    for (size_t n = 0; n < schedule->slots; n++) {
-        const double excess_w =
-            covariance_violation(M, schedule->covariance_w + n * M * M, problem->power_w, work);
-        worst = fmax(worst, fmax(-schedule->duration[n], excess_w / problem->power_w));
-        total += schedule->duration[n];
+    for (size_t k = 0; k < problem->receivers; k++) {
+        dc_mw[k] = 0;
+        for (size_t n = 0; n < schedule->slots; n++) {
+            const double rf_mw = wpt_slot_rf_mw(M, problem->channels + k * M, schedule, n);
+            dc_mw[k] += schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw);
+        }
     }
-    free(work);
-    return isfinite(total) ? fmax(worst, fabs(total - 1)) : INFINITY;
+    return value_of(problem, options, dc_mw);
+}
+
+double wpt_slot_rf_mw(size_t antennas, const wpt_complex *channel,
+                      const wpt_beam_schedule *schedule, size_t slot)
+{
+    double rf_w = 0;
+    for (size_t j = schedule->first[slot]; j < schedule->first[slot + 1]; j++)
+        rf_w += wpt_abs2(wpt_inner(antennas, channel, schedule->beams + j * antennas));
+    return 1e3 * rf_w;
+}
+
+void wpt_slot_covariance(size_t antennas, const wpt_beam_schedule *schedule, size_t slot,
+                         wpt_complex *covariance_w)
+{
+    memset(covariance_w, 0, antennas * antennas * sizeof *covariance_w);
+    for (size_t j = schedule->first[slot]; j < schedule->first[slot + 1]; j++)
+        wpt_add_outer(antennas, covariance_w, 1, schedule->beams + j * antennas);
 }
 
 wpt_status wpt_beams(size_t antennas, const wpt_complex *covariance_w, size_t *count,

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { WPT_SCRATCH_BLOCKS = 160 };
+enum { WPT_SCRATCH_BLOCKS = 256 };
 
 typedef struct {
     size_t used;

@@ -29,12 +29,13 @@ static wpt_status try_step(search *s, double radius_mw, double *promise)
     s->region.step.gap_share = GAP_SHARE;
     wpt_step_result result = {.covariance = s->trial.covariance};
     wpt_status status = WPT_FAILED;
-    if (s->settings->backend == WPT_BACKEND_AUTO) {
+    wpt_step_solver *const stock = wpt_stock_step_solver();
+    if (s->settings->backend == WPT_BACKEND_AUTO || !stock) {
         status = wpt_vector()->solve_step(&s->region.step, s->work, &result);
-        s->outcome->fallbacks += status == WPT_FAILED;
+        s->outcome->fallbacks += status == WPT_FAILED && stock;
     }
-    if (status == WPT_FAILED)
-        status = wpt_csdp_solve_step(&s->region.step, s->work, &result);
+    if (status == WPT_FAILED && stock)
+        status = stock(&s->region.step, s->work, &result);
     s->outcome->iterations++;
     if (!wpt_succeeded(status))
         return status;
@@ -42,7 +43,7 @@ static wpt_status try_step(search *s, double radius_mw, double *promise)
     *promise = result.value - s->region.step.start_value;
     memcpy(s->trial.duration, plan->duration, plan->slots * sizeof(double));
     for (size_t n = 0; n < plan->slots; n++)
-        wpt_set_trace(D, s->trial.covariance + n * D * D, 1);
+        wpt_fill_limit(s->instance, s->trial.covariance + n * D * D);
     wpt_plan_measure(s->instance, &s->trial);
     return status;
 }

@@ -3,9 +3,8 @@
 
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
-    (void)solver;
-    outcome->plan.slots = 0;
-    return WPT_OK;
+    outcome->beams = wpt_isotropic_beams(&solver->problem, &solver->per_load);
+    return solver->per_load.failed ? WPT_NO_MEMORY : WPT_OK;
 }
 
 const wpt_scheme_type WPT_ISOTROPIC_TYPE = {
@@ -16,4 +15,5 @@ const wpt_scheme_type WPT_ISOTROPIC_TYPE = {
                     .from_letter = true},
     .most_slots = WPT_ONE_SLOT,
     .is_convex = true,
+    .gives_beams = true,
     .solve = solve};

@@ -1,6 +1,6 @@
 /* One covariance for the whole block. Since f is non-decreasing, the best one maximizes the least
  * RF power: the semidefinite program (P2.1), whatever the power and the harvester. */
-#include "solvers/backends/step.h"
+#include "solvers/backends/vector.h"
 #include "solvers/core/hermitian.h"
 #include "solvers/solver.h"
 
@@ -17,6 +17,7 @@ static wpt_status solve_max_min_rf(const wpt_instance *instance, const wpt_setti
     const size_t K = instance->receivers, D = instance->dimension;
     double *zeros = WPT_TAKE(work, K, double), *ones = WPT_TAKE(work, K, double);
     double *weight = WPT_TAKE(work, K, double);
+    wpt_complex *start = WPT_TAKE(work, D * D, wpt_complex);
     if (work->failed)
         return WPT_NO_MEMORY;
     double weakest = INFINITY;
@@ -26,6 +27,8 @@ static wpt_status solve_max_min_rf(const wpt_instance *instance, const wpt_setti
         ones[k] = 1;
         weight[k] = fmin(instance->gain[k] / weakest, MAX_GAIN_RATIO);
     }
+    for (size_t i = 0; i < D; i++)
+        start[i * D + i] = 1 / (double)D;
     const wpt_step step = {.receivers = K,
                            .dimension = D,
                            .slots = 1,
@@ -34,11 +37,13 @@ static wpt_status solve_max_min_rf(const wpt_instance *instance, const wpt_setti
                            .weight = weight,
                            .lower = zeros,
                            .upper = ones,
+                           .start = start,
                            .start_value = 1,
                            .gap = 1e-8,
                            .settings = settings};
     wpt_step_result result = {.covariance = best->covariance, .multiplier = best->multiplier};
-    wpt_status status = wpt_csdp_solve_step(&step, work, &result);
+    wpt_step_solver *const stock = wpt_stock_step_solver();
+    wpt_status status = (stock ? stock : wpt_vector()->solve_step)(&step, work, &result);
     best->iterations = result.iterations;
     if (!wpt_succeeded(status))
         return status;

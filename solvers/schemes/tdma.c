@@ -7,8 +7,8 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     wpt_plan_aim(&solver->instance, &outcome->plan);
     if (wpt_instance_is_hopeless(&solver->instance))
         return WPT_OK;
-    return wpt_csdp_solve_durations(&solver->instance, &solver->settings, &solver->work,
-                                    &outcome->plan, &outcome->iterations);
+    return wpt_solve_durations(&solver->instance, &solver->settings, &solver->work, &outcome->plan,
+                               &outcome->iterations);
 }
 
 const wpt_scheme_type WPT_TDMA_TYPE = {

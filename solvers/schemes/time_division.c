@@ -20,7 +20,7 @@ static wpt_status refine_durations(wpt_solver *solver, wpt_plan *trial, wpt_plan
     uint32_t iterations = 0;
     wpt_plan_copy(instance, plan, trial);
     const wpt_status status =
-        wpt_csdp_solve_durations(instance, &solver->settings, &solver->work, trial, &iterations);
+        wpt_solve_durations(instance, &solver->settings, &solver->work, trial, &iterations);
     if (wpt_succeeded(status))
         wpt_plan_adopt_if_better(instance, trial, plan);
     return status;

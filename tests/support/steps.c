@@ -26,7 +26,7 @@ step_sample *step_sample_create(const wpt_problem *problem, gsl_rng *random, dou
     step_sample *item = allocate(1, sizeof *item);
     const wpt_instance *instance = &item->instance;
     item->settings = wpt_default_settings();
-    wpt_instance_init(&item->instance, problem, &item->memory);
+    wpt_instance_init(&item->instance, problem, NULL, &item->memory);
     item->plan = wpt_plan_take(instance, instance->receivers, &item->memory);
     item->result.covariance =
         wpt_plan_take(instance, instance->receivers, &item->memory).covariance;

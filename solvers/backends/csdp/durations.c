@@ -16,7 +16,7 @@ static void formulate(wpt_csdp_program *program, const wpt_instance *instance, c
         wpt_csdp_begin_constraint(program, 0);
         for (size_t n = 0; n < N; n++)
             wpt_csdp_add_scalar(program, n, plan->dc_mw[n * K + k] / instance->peak_mw[k]);
-        wpt_csdp_add_scalar(program, N, -wpt_demand(instance, k));
+        wpt_csdp_add_scalar(program, N, -wpt_demand(instance->ceiling_mw, instance->peak_mw[k]));
         wpt_csdp_add_scalar(program, N + 1 + k, -1);
     }
     wpt_csdp_begin_constraint(program, 1);

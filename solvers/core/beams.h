@@ -1,0 +1,36 @@
+/* Builds a wpt_beam_schedule, slot by slot. */
+#ifndef WPT_BEAMS_H
+#define WPT_BEAMS_H
+
+#include "solvers/core/plan.h"
+
+typedef struct {
+    size_t slots, antennas;
+    double *duration;
+    size_t *first;
+    wpt_complex *beams;
+} wpt_beam_list;
+
+/* Empty, with room for so many slots and beams. The caller checks memory->failed. */
+wpt_beam_list wpt_beam_list_take(size_t antennas, size_t slots, size_t beams, wpt_scratch *memory);
+
+/* Adds a slot, and returns its beams[count][M], which are zero. */
+wpt_complex *wpt_beam_list_add(wpt_beam_list *list, double duration, size_t count);
+
+/* A copy, with every beam's power multiplied by a factor. */
+wpt_beam_list wpt_beam_list_scaled(const wpt_beam_list *list, double factor, wpt_scratch *memory);
+
+/* One slot with the power shared equally between the antennas. */
+wpt_beam_list wpt_isotropic_beams(const wpt_problem *problem, wpt_scratch *memory);
+
+/* A plan on the real antennas, at full power. False if memory ran out. */
+bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
+                       const wpt_problem *problem, wpt_scratch *memory, wpt_scratch *work,
+                       wpt_beam_list *list);
+
+static inline wpt_beam_schedule wpt_beam_list_view(const wpt_beam_list *list)
+{
+    return (wpt_beam_schedule){list->slots, list->duration, list->first, list->beams};
+}
+
+#endif
