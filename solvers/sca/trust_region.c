@@ -24,7 +24,8 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
                              .weight = region.weight,
                              .lower = region.lower,
                              .upper = region.upper,
-                             .settings = settings};
+                             .settings = settings,
+                             .per_antenna = instance->per_antenna};
     return region;
 }
 
@@ -39,7 +40,8 @@ static double set_row(wpt_trust_region *region, const wpt_instance *instance, co
     for (size_t n = 0, i = k; n < plan->slots; n++, i += K) {
         const double share = plan->rf_mw[i] / reach_mw;
         const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
-        region->weight[i] = plan->duration[n] * slope * reach_mw / region->unit_mw;
+        region->weight[i] =
+            plan->duration[n] * slope * reach_mw / (instance->need[k] * region->unit_mw);
         region->lower[i] = share - half_width;
         region->upper[i] = share + half_width;
         linear_part += region->weight[i] * share;

@@ -11,11 +11,12 @@ KERNEL size_t flat_size(size_t D)
     return triangle_order(D * D);
 }
 
-cone_shape cone_shape_take(size_t receivers, size_t dimension, const wpt_complex *directions,
-                           wpt_scratch *scratch)
+cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
+                           const wpt_complex *directions, wpt_scratch *scratch)
 {
-    const size_t K = receivers, D = dimension, R = triangle_order(K + 1), size = flat_size(D);
-    cone_shape shape = {.receivers = K, .rows = R, .dimension = D};
+    const size_t K = receivers, D = dimension, R = triangle_order(K), size = flat_size(D);
+    const size_t L = per_antenna ? D : 1;
+    cone_shape shape = {.receivers = K, .limits = L, .rows = triangle_order(K + L), .dimension = D};
     shape.directions = WPT_TAKE(scratch, R * D, cvec);
     shape.map = WPT_TAKE(scratch, R * size, double);
     shape.left = WPT_TAKE(scratch, R * D, cvec);
@@ -31,7 +32,6 @@ cone_shape cone_shape_take(size_t receivers, size_t dimension, const wpt_complex
                 shape.map[k * size + i * D + j] = creal(entry) + cimag(entry);
             }
         }
-        shape.map[K * size + i * D + i] = 1;
     }
     return shape;
 }
@@ -71,6 +71,11 @@ KERNEL void apply_map(const double *map, size_t across, size_t along, size_t out
     }
 }
 
+KERNEL size_t limit_row(const cone_shape *shape, size_t antenna)
+{
+    return shape->receivers + (shape->limits > 1 ? antenna : 0);
+}
+
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x)
 {
     const size_t D = shape->dimension, size = flat_size(D);
@@ -78,14 +83,20 @@ void cone_measure(const cone_shape *shape, const cvec *M, vec *x)
         shape->flat[i] = M[i].re + M[i].im;
     for (size_t i = D * D; i < size; i++)
         shape->flat[i] = splat(0);
-    apply_map(shape->map, size, 1, shape->rows, size, shape->flat, x);
+    apply_map(shape->map, size, 1, triangle_order(shape->receivers), size, shape->flat, x);
+    for (size_t k = shape->receivers; k < shape->rows; k++)
+        x[k] = splat(0);
+    for (size_t i = 0; i < D; i++)
+        x[limit_row(shape, i)] += M[i * D + i].re;
 }
 
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M)
 {
     const size_t D = shape->dimension, size = flat_size(D);
     const vec *flat = shape->flat;
-    apply_map(shape->map, 1, size, size, shape->rows, y, shape->flat);
+    apply_map(shape->map, 1, size, size, triangle_order(shape->receivers), y, shape->flat);
+    for (size_t i = 0; i < D; i++)
+        shape->flat[i * D + i] += y[limit_row(shape, i)];
     for (size_t i = 0; i < D; i++)
         for (size_t j = 0; j < D; j++)
             M[i * D + j] = (cvec){(flat[i * D + j] + flat[j * D + i]) / 2,
@@ -100,7 +111,7 @@ void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
     matrix_invert(D, pair->Z, shape->square, pair->inverse);
     matrix_multiply(K, D, U, pair->S, shape->left);
     matrix_multiply(K, D, U, pair->inverse, shape->right);
-    for (size_t i = triangle_at(R - 4, 0); i < triangle_size(R); i++)
+    for (size_t i = triangle_at(K / 4 * 4, 0); i < triangle_size(R); i++)
         P[i] = splat(0);
     for (size_t k = 0; k < K; k += 2)
         for (size_t l = 0; l <= k; l += 2) {
@@ -112,11 +123,16 @@ void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
             for (size_t e = 0; e < 4; e++)
                 corner[e / 2 * 4 + e % 2] = real_dot(1, &a.at[e % 2][e / 2], &b.at[e % 2][e / 2]);
         }
-    for (size_t l = 0; l < K; l++)
-        P[triangle_at(K, l)] = real_dot(D, left + l * D, right + l * D);
-    P[triangle_at(K, K)] = real_dot(D * D, pair->S, pair->inverse);
+    for (size_t i = 0; i < D; i++) {
+        const size_t row = limit_row(shape, i);
+        for (size_t l = 0; l < K; l++)
+            P[triangle_at(row, l)] += real_dot(1, left + l * D + i, right + l * D + i);
+        for (size_t j = 0; j < D && limit_row(shape, j) <= row; j++)
+            P[triangle_at(row, limit_row(shape, j))] +=
+                real_dot(1, pair->S + i * D + j, pair->inverse + i * D + j);
+    }
     for (size_t k = 0; k < R; k++)
-        P[triangle_at(k, k)] += k <= K ? d[k] : splat(1);
+        P[triangle_at(k, k)] += k < K + shape->limits ? d[k] : splat(1);
     triangle_factor(R, P);
     for (size_t i = 0; i < D * D; i++)
         pair->target[i] = scaled(splat(-1), pair->S[i]);

@@ -1,7 +1,8 @@
 /* The semidefinite part of a primal-dual interior-point method, one pair (S, Z) a lane.
  *
- * S is seen only through its rows x = A(S): the K shares u_k^H S u_k, then the trace, then zeros up
- * to a multiple of 4. The dual is Z = A*(y). The HKM direction linearizes S Z = mu I to
+ * S is seen only through its rows x = A(S): the K shares u_k^H S u_k, then the limits, then zeros
+ * up to a multiple of 4. The limits are the trace, or else each entry of the diagonal. The dual is
+ * Z = A*(y). The HKM direction linearizes S Z = mu I to
  *
  *     dS = T - sym(S dZ Z^-1),   so   dx = A(T) - P dy,   P_kl = Re(u_k^H S u_l u_l^H Z^-1 u_k),
  *
@@ -15,9 +16,9 @@
 
 /* The map A, and room to work in. */
 typedef struct {
-    size_t receivers, rows, dimension;
-    cvec *directions; /* [rows][D], conjugated */
-    double *map;      /* [rows][D D] */
+    size_t receivers, limits, rows, dimension;
+    cvec *directions; /* [K][D], conjugated */
+    double *map;      /* [K][D D] */
     cvec *left, *right, *square;
     vec *flat;
 } cone_shape;
@@ -35,9 +36,15 @@ typedef struct {
 } step_lengths;
 
 /* Both leave scratch->failed to the caller. The cones are zero. */
-cone_shape cone_shape_take(size_t receivers, size_t dimension, const wpt_complex *directions,
-                           wpt_scratch *scratch);
+cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
+                           const wpt_complex *directions, wpt_scratch *scratch);
 void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch *scratch);
+
+/* How many rows are not padding. */
+KERNEL size_t cone_rows(const cone_shape *shape)
+{
+    return shape->receivers + shape->limits;
+}
 
 /* x = A(M) and M = A*(y). */
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x);

@@ -178,7 +178,7 @@ wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
 {
     const wpt_instance *instance = task->instance;
     const size_t mark = scratch->used;
-    relaxation r = {.shape = cone_shape_take(instance->receivers, instance->dimension,
+    relaxation r = {.shape = cone_shape_take(instance->receivers, instance->dimension, false,
                                              instance->directions, scratch)};
     cones_take(&r.shape, 1, &r.pair, scratch);
     r.rows = WPT_TAKE(scratch, instance->receivers + 1, hull);

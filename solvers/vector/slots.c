@@ -14,7 +14,7 @@ static void load_slot(const slot_group *group, const wpt_step *step, size_t n, s
 {
     const size_t K = step->receivers, D = step->dimension;
     const bool real = n < step->slots;
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         const bool given = real && k < K;
         const size_t i = n * K + k;
@@ -22,7 +22,8 @@ static void load_slot(const slot_group *group, const wpt_step *step, size_t n, s
         row->lower.slack[lane] = given && step->lower[i] > 0 ? step->lower[i] : FAR_BELOW;
         row->upper.slack[lane] = given && step->upper[i] < 1 ? step->upper[i] : FAR_ABOVE;
     }
-    group->rows[K].upper.slack[lane] = 1;
+    for (size_t k = K; k < cone_rows(group->shape); k++)
+        group->rows[k].upper.slack[lane] = 1 / (double)group->shape->limits;
     for (size_t i = 0; real && i < D * D; i++) {
         group->pair->S[i].re[lane] = creal(step->start[n * D * D + i]);
         group->pair->S[i].im[lane] = cimag(step->start[n * D * D + i]);
@@ -49,19 +50,19 @@ void slots_start_primal(const slot_group *group, const wpt_step *step, size_t fi
     for (size_t i = 0; i < D; i++)
         S[i * D + i].re += share * centre;
     cone_measure(group->shape, S, group->x);
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         row->lower.slack = group->x[k] - row->lower.slack;
         row->upper.slack -= group->x[k];
     }
 }
 
-/* The trace's multiplier is made large enough for Z to be positive definite. */
+/* The limits' multipliers are made large enough for Z to be positive definite. */
 void slots_start_dual(const slot_group *group, const double *lambda, double mu)
 {
     const size_t K = group->shape->receivers, D = group->shape->dimension;
     cvec *Z = group->pair->Z;
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         row->lower.multiplier = mu / row->lower.slack;
         row->upper.multiplier = mu / row->upper.slack;
@@ -70,9 +71,9 @@ void slots_start_dual(const slot_group *group, const double *lambda, double mu)
                            : splat(0);
     }
     cone_combine(group->shape, group->dy, Z);
-    slot_row *trace = &group->rows[K];
-    const vec shift = 1.05 * root(real_dot(D * D, Z, Z)) + trace->upper.multiplier;
-    trace->upper.multiplier = shift + trace->lower.multiplier;
+    const vec shift = 1.05 * root(real_dot(D * D, Z, Z)) + group->rows[K].upper.multiplier;
+    for (size_t k = K; k < cone_rows(group->shape); k++)
+        group->rows[k].upper.multiplier = shift + group->rows[k].lower.multiplier;
     for (size_t i = 0; i < D; i++)
         Z[i * D + i].re += shift;
 }
@@ -86,9 +87,9 @@ KERNEL vec aim_at_zero(slot_bound *bound)
 
 void slots_linearize(const slot_group *group, vec *work, vec *coupling)
 {
-    const size_t K = group->shape->receivers, R = group->shape->rows;
+    const size_t R = group->shape->rows;
     vec *scale = work + R * R;
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         group->d[k] = 1 / (aim_at_zero(&row->lower) + aim_at_zero(&row->upper));
         scale[k] = row->weight * group->d[k];
@@ -101,7 +102,7 @@ void slots_linearize(const slot_group *group, vec *work, vec *coupling)
 
 void slots_correct(const slot_group *group, double mu)
 {
-    for (size_t k = 0; k <= group->shape->receivers; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
         lower->aim += (mu - group->dx[k] * lower->change) * lower->inverse;
         upper->aim += (mu + group->dx[k] * upper->change) * upper->inverse;
@@ -115,7 +116,7 @@ void slots_respond(const slot_group *group, vec *sum)
 {
     const size_t K = group->shape->receivers;
     const slot_row *rows = group->rows;
-    for (size_t k = 0; k <= K; k++)
+    for (size_t k = 0; k < cone_rows(group->shape); k++)
         group->dx[k] = group->dy[k] += group->d[k] * (rows[k].upper.aim - rows[k].lower.aim);
     triangle_solve(group->shape->rows, group->pair->factor, group->dx);
     for (size_t k = 0; k < K; k++)
@@ -133,7 +134,7 @@ void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_le
     cone_measure(group->shape, group->pair->dS, group->dx);
 
     vec primal_rate = 1 / limit->primal, dual_rate = 1 / limit->dual;
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         slot_bound *lower = &row->lower, *upper = &row->upper;
         const vec dx = group->dx[k], difference = group->dy[k] + row->weight * dlambda[k];
@@ -155,7 +156,7 @@ void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_le
 double slots_gap(const slot_group *group, step_lengths step)
 {
     vec sum = cone_gap(group->shape, group->pair, step);
-    for (size_t k = 0; k <= group->shape->receivers; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         const slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
         const vec move = step.primal * group->dx[k];
         sum += (lower->slack + move) * (lower->multiplier + step.dual * lower->change) +
@@ -167,7 +168,7 @@ double slots_gap(const slot_group *group, step_lengths step)
 void slots_advance(const slot_group *group, step_lengths step)
 {
     cone_advance(group->shape, group->pair, step);
-    for (size_t k = 0; k <= group->shape->receivers; k++) {
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
         const vec move = step.primal * group->dx[k];
         group->x[k] += move;

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const cone_shape *shape;
     const cone *pair;
-    slot_row *rows;       /* [K + 1] */
+    slot_row *rows;       /* [K + limits] */
     vec *x, *dx, *d, *dy; /* [shape->rows] */
 } slot_group;
 

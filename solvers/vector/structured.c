@@ -28,12 +28,12 @@ static bool take_memory(method *m, const wpt_step *step, wpt_scratch *scratch)
 {
     const size_t K = step->receivers, G = (step->slots + LANES - 1) / LANES;
     *m = (method){.K = K, .group_count = G};
-    m->products = (double)(K + G * LANES * (step->dimension + 2 * (K + 1)));
-    m->shape = cone_shape_take(K, step->dimension, step->directions, scratch);
-    const size_t R = m->shape.rows;
+    m->shape = cone_shape_take(K, step->dimension, step->per_antenna, step->directions, scratch);
+    const size_t R = m->shape.rows, used = cone_rows(&m->shape);
+    m->products = (double)(K + G * LANES * (step->dimension + 2 * used));
     cone *cones = WPT_TAKE(scratch, G, cone);
     cones_take(&m->shape, G, cones, scratch);
-    slot_row *rows = WPT_TAKE(scratch, G * (K + 1), slot_row);
+    slot_row *rows = WPT_TAKE(scratch, G * used, slot_row);
     vec *v = WPT_TAKE(scratch, G * 4 * R, vec);
     m->groups = WPT_TAKE(scratch, G, slot_group);
     m->slack = WPT_TAKE(scratch, K, double);
@@ -47,7 +47,7 @@ static bool take_memory(method *m, const wpt_step *step, wpt_scratch *scratch)
     m->work = WPT_TAKE(scratch, (R + 1) * R, vec);
     for (size_t g = 0; !scratch->failed && g < G; g++, v += 4 * R)
         m->groups[g] =
-            (slot_group){&m->shape, cones + g, rows + g * (K + 1), v, v + R, v + 2 * R, v + 3 * R};
+            (slot_group){&m->shape, cones + g, rows + g * used, v, v + R, v + 2 * R, v + 3 * R};
     return !scratch->failed;
 }
 
@@ -221,6 +221,10 @@ wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step
         for (size_t n = 0; n < step->slots; n++)
             cone_read(&m.shape, m.groups[n / LANES].pair, n % LANES,
                       result->covariance + n * D * D);
+        for (size_t i = 0; result->antenna_price && i < step->slots * D; i++) {
+            const size_t n = i / D, limit = m.K + i % m.shape.limits;
+            result->antenna_price[i] = m.groups[n / LANES].rows[limit].upper.multiplier[n % LANES];
+        }
         if (result->multiplier)
             memcpy(result->multiplier, m.lambda, m.K * sizeof *m.lambda);
     }

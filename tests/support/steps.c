@@ -15,7 +15,7 @@ static void scramble(const wpt_instance *instance, gsl_rng *random, wpt_plan *pl
         plan->duration[n] = pow(gsl_rng_uniform_pos(random), 3);
         for (size_t beams = gsl_rng_uniform_int(random, D + 1); beams > 0; beams--)
             wpt_add_outer(D, S, 1, instance->directions + gsl_rng_uniform_int(random, K) * D);
-        wpt_set_trace(D, S, 1);
+        wpt_fill_limit(instance, S);
     }
     wpt_plan_compact(instance, plan);
     wpt_plan_measure(instance, plan);
@@ -23,10 +23,16 @@ static void scramble(const wpt_instance *instance, gsl_rng *random, wpt_plan *pl
 
 step_sample *step_sample_create(const wpt_problem *problem, gsl_rng *random, double radius_share)
 {
+    return step_sample_create_with(problem, NULL, random, radius_share);
+}
+
+step_sample *step_sample_create_with(const wpt_problem *problem, const wpt_options *options,
+                                     gsl_rng *random, double radius_share)
+{
     step_sample *item = allocate(1, sizeof *item);
     const wpt_instance *instance = &item->instance;
     item->settings = wpt_default_settings();
-    wpt_instance_init(&item->instance, problem, NULL, &item->memory);
+    wpt_instance_init(&item->instance, problem, options, &item->memory);
     item->plan = wpt_plan_take(instance, instance->receivers, &item->memory);
     item->result.covariance =
         wpt_plan_take(instance, instance->receivers, &item->memory).covariance;

@@ -17,6 +17,8 @@ typedef struct {
 /* The step around the TDMA beams or, given `random`, around a random schedule of up to K slots.
  * The radius is a share of the largest reach, and the gap is 1e-7. */
 step_sample *step_sample_create(const wpt_problem *problem, gsl_rng *random, double radius_share);
+step_sample *step_sample_create_with(const wpt_problem *problem, const wpt_options *options,
+                                     gsl_rng *random, double radius_share);
 void step_sample_destroy(step_sample *item);
 
 #endif

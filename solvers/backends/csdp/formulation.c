@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-/* Both forms number their scalars alike: the slacks of the K rows, of the N traces, and of the
- * bounds that can bind, slot by slot. The rows form has E last. */
+/* Both forms number their scalars alike: the slacks of the K rows, of the slots' limits, and of
+ * the bounds that can bind, slot by slot. The rows form has E last. */
 
 static size_t count_bounds(const wpt_step *step)
 {
@@ -37,7 +37,7 @@ static void add_bound_row(wpt_csdp_program *program, size_t slot, const wpt_comp
 static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
 {
     const size_t K = step->receivers, D = step->dimension, N = step->slots;
-    const size_t objective = program->size.scalars - 1;
+    const size_t L = wpt_step_limits(step), objective = program->size.scalars - 1;
     wpt_csdp_scalars(program->C)[objective] = 1;
     program->start_objective = 1;
     for (size_t k = 0; k < K; k++) {
@@ -49,10 +49,12 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
         wpt_csdp_add_scalar(program, k, -1);
         wpt_csdp_add_scalar(program, objective, -scale);
     }
-    for (size_t n = 0; n < N; n++) {
+    for (size_t limit = 0; limit < N * L; limit++) {
+        const size_t first = limit % L * (D / L);
         wpt_csdp_begin_constraint(program, 1);
-        wpt_csdp_add_identity(program, n);
-        wpt_csdp_add_scalar(program, K + n, 1);
+        for (size_t m = first; m < first + D / L; m++)
+            wpt_csdp_add_entry(program, limit / L, m, m, (double)L);
+        wpt_csdp_add_scalar(program, K + limit, 1);
     }
     for (size_t n = 0, i = 0; n < N; n++)
         for (size_t k = 0; k < K; k++, i++) {
@@ -68,7 +70,7 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
 static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step, size_t n, size_t i,
                                size_t j, wpt_complex unit, size_t slack)
 {
-    const size_t K = step->receivers, D = step->dimension;
+    const size_t K = step->receivers, D = step->dimension, L = wpt_step_limits(step);
     double share[WPT_MAX_RECEIVERS];
     wpt_csdp_begin_constraint(program, 0);
     wpt_csdp_add_entry(program, n, i, j, 2 * unit);
@@ -77,7 +79,7 @@ static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step, 
         share[k] = (i == j ? 1 : 2) * creal(wpt_conj_times(u[i], unit * u[j]));
         wpt_csdp_add_scalar(program, k, row_scale(step, k) * step->weight[n * K + k] * share[k]);
     }
-    wpt_csdp_add_scalar(program, K + n, i == j ? -1 : 0);
+    wpt_csdp_add_scalar(program, K + n * L + i * L / D, i == j ? -(double)L : 0);
     for (size_t k = 0; k < K; k++) {
         if (step->lower[n * K + k] > 0)
             wpt_csdp_add_scalar(program, slack++, share[k]);
@@ -89,9 +91,9 @@ static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step, 
 /* Z = sum y_i A_i - C holds the S_n and the slacks, and CSDP minimizes -E. */
 static void formulate_entries(wpt_csdp_program *program, const wpt_step *step)
 {
-    const size_t K = step->receivers, D = step->dimension;
+    const size_t K = step->receivers, D = step->dimension, L = wpt_step_limits(step);
     double *C = wpt_csdp_scalars(program->C);
-    size_t slack = K + step->slots;
+    size_t slack = K + step->slots * L;
     for (size_t n = 0; n < step->slots; n++) {
         for (size_t i = 0; i < D; i++) {
             add_entry_variable(program, step, n, i, i, 1, slack);
@@ -100,7 +102,8 @@ static void formulate_entries(wpt_csdp_program *program, const wpt_step *step)
                 add_entry_variable(program, step, n, i, j, I, slack);
             }
         }
-        C[K + n] = -1;
+        for (size_t limit = n * L; limit < (n + 1) * L; limit++)
+            C[K + limit] = -1;
         for (size_t i = n * K; i < (n + 1) * K; i++) {
             if (step->lower[i] > 0)
                 C[slack++] = step->lower[i];
@@ -120,12 +123,13 @@ static void formulate_entries(wpt_csdp_program *program, const wpt_step *step)
 static wpt_csdp_size size_of(wpt_csdp_form form, const wpt_step *step)
 {
     const size_t K = step->receivers, D = step->dimension, N = step->slots;
-    const size_t bounds = count_bounds(step), slacks = K + N + bounds;
+    const size_t limits = N * wpt_step_limits(step), bounds = count_bounds(step);
+    const size_t slacks = K + limits + bounds;
     wpt_csdp_size size = {.dimension = D, .blocks = N, .scalars = slacks};
     if (form == WPT_FORM_ROWS) {
         size.scalars++;
         size.constraints = slacks;
-        size.terms = N * K + N + bounds + slacks;
+        size.terms = N * K + limits + bounds + slacks;
         size.matrix_entries = (N * K + N + bounds) * 2 * D * D;
         size.scalar_entries = slacks + K;
     } else {
@@ -152,7 +156,7 @@ bool wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, const wpt
 wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_scratch *scratch,
                                   wpt_step_result *result)
 {
-    const size_t D = step->dimension, mark = scratch->used;
+    const size_t D = step->dimension, L = wpt_step_limits(step), mark = scratch->used;
     wpt_csdp_program program;
     wpt_status status = wpt_csdp_formulate(&program, form, step, scratch) ? wpt_csdp_solve(&program)
                                                                           : WPT_NO_MEMORY;
@@ -163,6 +167,9 @@ wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_
             wpt_csdp_read_block(primal, n, result->covariance + n * D * D);
         for (size_t k = 0; result->multiplier && k < step->receivers; k++)
             result->multiplier[k] = row_scale(step, k) * wpt_csdp_scalars(dual)[k];
+        for (size_t i = 0; result->antenna_price && i < step->slots * D; i++)
+            result->antenna_price[i] =
+                (double)L * wpt_csdp_scalars(dual)[step->receivers + i * L / D];
         double violation = 0;
         result->value = wpt_step_value(step, result->covariance, &violation);
         result->iterations = program.iterations;

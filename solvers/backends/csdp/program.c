@@ -121,12 +121,6 @@ void wpt_csdp_add_outer(wpt_csdp_program *program, size_t block, double weight,
     }
 }
 
-void wpt_csdp_add_identity(wpt_csdp_program *program, size_t block)
-{
-    for (size_t i = 0; i < program->size.dimension; i++)
-        wpt_csdp_add_entry(program, block, i, i, 1);
-}
-
 void wpt_csdp_add_scalar(wpt_csdp_program *program, size_t scalar, double coefficient)
 {
     add_real(program, program->size.blocks, scalar, scalar, coefficient);

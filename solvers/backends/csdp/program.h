@@ -63,7 +63,6 @@ void wpt_csdp_begin_constraint(wpt_csdp_program *program, double right_side);
 /* Each adds to the current constraint the Hermitian matrix named, acting on one block. */
 void wpt_csdp_add_outer(wpt_csdp_program *program, size_t block, double weight,
                         const wpt_complex *direction);
-void wpt_csdp_add_identity(wpt_csdp_program *program, size_t block);
 /* The matrix with `value` at (i, j), its conjugate at (j, i), and zeros elsewhere. */
 void wpt_csdp_add_entry(wpt_csdp_program *program, size_t block, size_t i, size_t j,
                         wpt_complex value);
