@@ -56,7 +56,10 @@ SIM_LIBRARY := $(BUILD)/libsim.a
 # `need-GROUP` checks, and if it may installs, one group of the packages in scripts/setup.sh.
 export INSTALL_PACKAGES
 need-%: FORCE
-	@CC='$(CC)' PROBE_CFLAGS='$(LIBRARY_CFLAGS) $(CPPFLAGS)' scripts/setup.sh $*
+	@CC='$(CC)' BUILD='$(BUILD)' PROBE_CFLAGS='$(LIBRARY_CFLAGS) $(CPPFLAGS)' scripts/setup.sh $*
+
+# What would stop a goal at its end is named before anything is compiled.
+need-build: $(if $(filter figures sweep readings test,$(MAKECMDGOALS)),need-plot)
 
 .PHONY: FORCE
 FORCE:
