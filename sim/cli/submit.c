@@ -11,8 +11,8 @@ static bool execute(const arguments *given, failure *why)
     if (shards == 0)
         return fail_input(why, "say how many jobs to split the run into, with --shards N");
     char *output = output_from_arguments(given, "");
-    const submit_options options = {output, option_value(given, "dry-run") != NULL,
-                                    given->passed_count, given->passed};
+    const submit_options options = {
+        output, option_value(given, "dry-run") != NULL, {given->passed_count, given->passed}};
     run_plan plan;
     const bool done =
         plan_open(&plan, config_from_arguments(given, why), (shard_id){0, (uint32_t)shards}, why) &&

@@ -12,10 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    char text[128];
-} job_id;
-
 /* Adds to *missing the realizations that the result lacks. */
 static bool is_finished(const run_plan *plan, const char *path, shard_id shard, bool *finished,
                         uint64_t *missing, failure *why)
@@ -60,75 +56,60 @@ static bool write_file(const cluster_job *job, const char *name, const char *tex
 }
 
 /* The folder's file `array-id` names the array that was sent last. */
+static bool remember_array(const cluster_job *job, const slurm_job *array, failure *why)
+{
+    char *text = format_text("%s%s%s", array->number, array->cluster[0] ? ";" : "", array->cluster);
+    const bool written = write_file(job, "array-id", text, why);
+    free(text);
+    return written;
+}
+
 static bool check_none_queued(const cluster_job *job, failure *why)
 {
-    char *path = format_text("%s/array-id", job->folder);
+    char *path = format_text("%s/array-id", job->folder), text[sizeof(slurm_job)];
     FILE *file = fopen(path, "re");
     free(path);
-    job_id last = {""}, listed = {""};
-    if (file && fscanf(file, "%32[0-9]", last.text) == 1) {
-        char *line = format_text("squeue --noheader --format=%%F --jobs=%s 2>/dev/null", last.text);
-        shell_run(line, listed.text, sizeof listed.text);
-        free(line);
-    }
+    slurm_job last;
+    const bool known = file && fgets(text, sizeof text, file) && slurm_job_parse(text, &last);
     if (file)
         fclose(file);
-    return !listed.text[0] || strcmp(listed.text, last.text) != 0 ||
-           fail_input(why,
-                      "job %s is still waiting or running for %s; let it end, or "
-                      "'scancel %s' first",
-                      last.text, job->output, last.text);
+    if (!known || !slurm_is_queued(&last))
+        return true;
+    char *cancel = slurm_command("scancel", &last);
+    failure_set(why, EXIT_BAD_INPUT,
+                "job %s is still waiting or running for %s; let it end, or '%s' first", last.number,
+                job->output, cancel);
+    free(cancel);
+    return false;
 }
 
-/* In a log's name Slurm replaces %a by the task's index, and %% by a plain %. */
-static void print_log_option(FILE *out, const cluster_job *job, const char *name)
+static bool write_scripts(const cluster_job *job, bool any_shard, failure *why)
 {
-    text_buffer buffer;
-    FILE *option = text_buffer_open(&buffer);
-    fputs("--output=", option);
-    for (const char *letter = job->folder; *letter; letter++)
-        fprintf(option, *letter == '%' ? "%c%%" : "%c", *letter);
-    fprintf(option, "/%s", name);
-    char *text = text_buffer_close(&buffer);
-    shell_word(out, text);
-    free(text);
+    char *shard_script = job_shard_script(job), *merge_script = job_merge_script(job);
+    const bool written = (!any_shard || write_file(job, "shard.sh", shard_script, why)) &&
+                         write_file(job, "merge.sh", merge_script, why);
+    free(shard_script);
+    free(merge_script);
+    return written;
 }
 
-typedef struct {
-    const char *script_name, *log_name;
-    char *(*write_script)(const cluster_job *job);
-} job_kind;
-
-static const job_kind SHARDS = {"shard.sh", "shard-%a.log", job_shard_script};
-static const job_kind MERGE = {"merge.sh", "merge.log", job_merge_script};
-
-/* `after` is NULL, or a job that must end first. */
-static bool send(const cluster_job *job, const submit_options *options, const job_kind *kind,
-                 const job_id *after, job_id *sent, failure *why)
+/* `array` is NULL if every shard is finished. */
+static void advise_merging(const cluster_job *job, const slurm_job *array, failure *why)
 {
-    char *script = kind->write_script(job);
-    const bool written = write_file(job, kind->script_name, script, why);
-    free(script);
-    if (!written)
-        return false;
-    char *path = format_text("%s/%s", job->folder, kind->script_name);
     text_buffer buffer;
     FILE *out = text_buffer_open(&buffer);
-    fputs("sbatch --parsable", out);
-    print_log_option(out, job, kind->log_name);
-    for (size_t i = 0; i < options->sbatch_option_count; i++)
-        shell_word(out, options->sbatch_options[i]);
-    if (after) /* afterok would wait for ever once a shard had failed */
-        fprintf(out, " --dependency=afterany:%s", after->text);
-    shell_word(out, path);
-    char *line = text_buffer_close(&buffer);
-    const bool ran = shell_run(line, sent->text, sizeof sent->text);
-    sent->text[strspn(sent->text, "0123456789")] = '\0'; /* a cluster's name may follow */
-    const bool accepted =
-        (ran && sent->text[0]) || fail_run(why, "this command gave no job: %s", line);
-    free(line);
-    free(path);
-    return accepted;
+    if (array)
+        fprintf(out, "\nThe shards were sent, and run on as job %s. When it has ended, merge them",
+                array->number);
+    else
+        fputs("\nThe shards are finished. Merge them", out);
+    fputs(" with the same submit, or here with: bash", out);
+    char *script = format_text("%s/merge.sh", job->folder);
+    shell_word(out, script);
+    char *advice = text_buffer_close(&buffer);
+    failure_append(why, advice);
+    free(advice);
+    free(script);
 }
 
 static bool send_jobs(const cluster_job *job, const submit_options *options, const char *ranges,
@@ -137,18 +118,21 @@ static bool send_jobs(const cluster_job *job, const submit_options *options, con
     if (strchr(job->folder, '\\'))
         return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash",
                           job->folder);
-    if (!check_none_queued(job, why))
+    slurm_job shards, merge;
+    slurm_job *array = ranges[0] ? &shards : NULL;
+    if (!check_none_queued(job, why) || !write_scripts(job, array != NULL, why))
         return false;
-    job_id array = {""}, merge = {""};
-    if (ranges[0]) {
-        if (!send(job, options, &SHARDS, NULL, &array, why))
+    if (array) {
+        if (!slurm_send(job->folder, "shard.sh", "shard-%a.log", options->sbatch, NULL, array, why))
             return false;
-        printf("job %s: shards %s of %" PRIu32 "\n", array.text, ranges, job->shards);
+        printf("job %s: shards %s of %" PRIu32 "\n", array->number, ranges, job->shards);
     }
-    if ((ranges[0] && !write_file(job, "array-id", array.text, why)) ||
-        !send(job, options, &MERGE, ranges[0] ? &array : NULL, &merge, why))
+    if ((array && !remember_array(job, array, why)) ||
+        !slurm_send(job->folder, "merge.sh", "merge.log", options->sbatch, array, &merge, why)) {
+        advise_merging(job, array, why);
         return false;
-    printf("job %s: merge into %s\n", merge.text, options->output);
+    }
+    printf("job %s: merge into %s\n", merge.number, options->output);
     fprintf(stderr, "The shards and their logs go to %s\n", job->folder);
     return true;
 }
@@ -165,11 +149,11 @@ static void print_scripts(const cluster_job *job, const submit_options *options,
     } else {
         fputs(merge_script, stdout);
     }
-    if (options->sbatch_option_count)
+    if (options->sbatch.count)
         fputs("\n# Options for sbatch:", stdout);
-    for (size_t i = 0; i < options->sbatch_option_count; i++) {
-        char *option = format_text("%.*s", (int)strcspn(options->sbatch_options[i], "\n"),
-                                   options->sbatch_options[i]);
+    for (size_t i = 0; i < options->sbatch.count; i++) {
+        char *option = format_text("%.*s", (int)strcspn(options->sbatch.words[i], "\n"),
+                                   options->sbatch.words[i]);
         shell_word(stdout, option);
         free(option);
     }
@@ -180,12 +164,30 @@ static void print_scripts(const cluster_job *job, const submit_options *options,
 
 static bool check_options(const submit_options *options, failure *why)
 {
-    for (size_t i = 0; i < options->sbatch_option_count; i++) {
-        const char *option = options->sbatch_options[i];
+    for (size_t i = 0; i < options->sbatch.count; i++) {
+        const char *option = options->sbatch.words[i];
         if (strncmp(option, "--array", strlen("--array")) == 0 || strncmp(option, "-a", 2) == 0)
             return fail_input(why, "%s: submit chooses the array itself; use --shards", option);
     }
     return true;
+}
+
+/* The shards say so too, but only in their logs. */
+static void note_idle_cores(const submit_options *options)
+{
+    const size_t limit = wpt_init(), cores = slurm_cores_per_task(options->sbatch);
+    if (cores > limit || (cores == 0 && limit == 1))
+        fprintf(stderr,
+                "note: each task will use at most %zu of its cores, the most that this OpenBLAS "
+                "can serve; ask for more shards with -c %zu\n",
+                limit, limit);
+}
+
+/* In a bundle, this process is the bundle's loader, and the launcher says how it was started. */
+static char *program_path(void)
+{
+    const char *launcher = getenv("WPTSIM_LAUNCHER");
+    return realpath(launcher ? launcher : "/proc/self/exe", NULL);
 }
 
 bool submit_run(const run_plan *plan, const submit_options *options, failure *why)
@@ -199,9 +201,10 @@ bool submit_run(const run_plan *plan, const submit_options *options, failure *wh
         fprintf(stderr, "%s is complete already: nothing to submit\n", options->output);
         return true;
     }
+    note_idle_cores(options);
     const uint32_t shards = plan->origin.shard.count;
     cluster_job job = {.conf = plan->origin.conf,
-                       .program = realpath("/proc/self/exe", NULL),
+                       .program = program_path(),
                        .output = path_absolute(options->output),
                        .shards = shards,
                        .unfinished = allocate(shards, sizeof(bool))};

@@ -2,13 +2,13 @@
 #ifndef SIM_CLUSTER_SUBMIT_H
 #define SIM_CLUSTER_SUBMIT_H
 
+#include "sim/cluster/slurm.h"
 #include "sim/run/plan.h"
 
 typedef struct {
     const char *output;
     bool dry_run; /* print the array's script, and write and send nothing */
-    size_t sbatch_option_count;
-    char *const *sbatch_options;
+    sbatch_options sbatch;
 } submit_options;
 
 /* The plan's shard gives the number of shards. */
