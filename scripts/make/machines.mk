@@ -1,0 +1,18 @@
+# Other people's machines: the bundle, and the checks on another compiler and other systems.
+
+.PHONY: bundle test-clang test-debian13 test-bundle
+
+BUNDLE := $(BUILD)/wptsim-$(VERSION)-$(shell uname -m).tar.gz
+
+bundle: $(PROGRAM) ## pack the program with all its libraries, for a cluster where you have no root
+	@packaging/bundle.sh $(PROGRAM) $(BUNDLE)
+
+test-clang: | need-clang ## compile everything with clang, warnings as errors
+	@$(MAKE) all $(patsubst $(BUILD)/%,$(BUILD)/clang/%,$(UNIT_TESTS) $(BENCH_PROGRAMS)) \
+	    BUILD=$(BUILD)/clang CC=clang CFLAGS=-O0 WERROR=1
+
+test-debian13: dist | need-chroot ## make the figures on a bare Debian 13 (needs root)
+	@tests/machines/with_debian.sh trixie tests/machines/test_figures.sh $(BUILD)/$(DIST_NAME).tar.gz
+
+test-bundle: bundle | need-chroot ## use the bundle on a bare Debian 11 (needs root)
+	@tests/machines/with_debian.sh bullseye tests/machines/test_bundle.sh $(BUNDLE)
