@@ -1,8 +1,10 @@
 #include "sim/cli/command.h"
+#include "sim/run/threads.h"
 #include "solvers/wptsim.h"
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 extern const command RUN_COMMAND;
@@ -30,6 +32,16 @@ static const command *const COMMANDS[] = {
     NULL,
 };
 
+/* OpenBLAS reads this variable as it is loaded, before any code of ours could set it, and would
+ * start a thread for each core that we never use. Under a limit on processes or memory, that kills
+ * or hangs the program. So it gets its answer from here. */
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's is reserved
+__attribute__((visibility("default"))) char *getenv(const char *name)
+{
+    static char one[] = "1";
+    return strcmp(name, "OPENBLAS_NUM_THREADS") == 0 ? one : secure_getenv(name);
+}
+
 static void print_overview(FILE *stream)
 {
     fputs("usage: wptsim COMMAND [ARGUMENTS]\n\n"
@@ -49,7 +61,7 @@ static bool execute(const command *spec, int count, char **words, failure *why)
     if (done && option_value(&given, "help"))
         command_print_help(spec);
     else if (done)
-        done = spec->execute(&given, why);
+        done = threads_allow_one(why) && spec->execute(&given, why);
     arguments_free(&given);
     return done;
 }

@@ -1,5 +1,6 @@
 #include "sim/cli/config_options.h"
 #include "sim/run/driver.h"
+#include "sim/run/threads.h"
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
 #include "sim/util/stop.h"
@@ -32,14 +33,7 @@ static bool choose_threads(const arguments *given, size_t *threads, failure *why
     *threads = (size_t)omp_get_max_threads();
     if (!option_count(given, "threads", MAX_THREADS, threads, why))
         return false;
-    const size_t limit = wpt_init();
-    if (*threads > limit) {
-        fprintf(stderr,
-                "note: using %zu of %zu threads, the most that this OpenBLAS can serve; "
-                "several shards on one machine can use more\n",
-                limit, *threads);
-        *threads = limit;
-    }
+    *threads = threads_granted(*threads);
     return true;
 }
 

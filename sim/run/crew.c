@@ -6,6 +6,7 @@
 #include "sim/util/stop.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,6 +45,8 @@ static void *solve_all(void *context)
     shift *work = context;
 #pragma omp parallel num_threads((int)work->team->threads)
     {
+        /* A team of one does not count as a team, so a library with OpenMP would open its own. */
+        omp_set_num_threads(1);
         worker self = worker_create(work->team->scene, should_stop, NULL);
         for (task taken; !stop_requested() && queue_take(&work->queue, &taken);)
             solve_task(work, &self, &taken);
@@ -73,11 +76,12 @@ static bool conclude(const shift *work, bool saving, failure *why)
     return !work->faulted && keep_going(why);
 }
 
-/* The workers still use the run's memory, so there is no way back through the callers. */
+/* The workers still use the run's memory, and the compactor its lock, so there is no way back
+ * through the callers. */
 static _Noreturn void abandon(const shift *work, bool saving, failure *why)
 {
     conclude(work, saving, why);
-    lock_release(work->team->output->lock);
+    lock_release_at_exit(work->team->output->lock);
     fprintf(stderr, "wptsim: %s\n", why->message);
     _Exit((int)why->status);
 }

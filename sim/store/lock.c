@@ -14,7 +14,11 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { BEAT_S = 2, SILENCE_S = 7 };
+enum {
+    BEAT_S = 2,
+    SILENCE_S = 7,
+    RECENT_S = 60 /* allows for clocks that differ, and for NFS's cache */
+};
 
 /* "process 4711 on node07\n12\n" */
 typedef struct {
@@ -98,8 +102,41 @@ static bool beat(void *lock)
     return true;
 }
 
-/* Sets *locked unless the file system has no locks. */
-static bool open_locked(folder_lock *lock, bool *locked, failure *why)
+static bool was_written_recently(int file)
+{
+    struct stat about;
+    return fstat(file, &about) == 0 && time(NULL) - about.st_mtime < RECENT_S;
+}
+
+/* Whether a kernel's lock that is held may be all that is left of a dead node. */
+static bool may_be_orphaned(int file, const lock_text *found)
+{
+    return !names_this_node(found) && !was_written_recently(file);
+}
+
+/* Fails if the holder writes meanwhile. */
+static bool outwait_holder(const folder_lock *lock, const lock_text *first, failure *why)
+{
+    enum { LOOKS_PER_S = 4 };
+    for (int look = 0; look < SILENCE_S * LOOKS_PER_S; look++) {
+        usleep(1000000 / LOOKS_PER_S);
+        if (strcmp(read_lock(lock->path).text, first->text) != 0)
+            return refuse_held(lock, why);
+        if (!keep_going(why))
+            return false;
+    }
+    return true;
+}
+
+static bool still_has_its_name(const folder_lock *lock)
+{
+    struct stat opened, named;
+    return fstat(lock->file, &opened) == 0 && stat(lock->path, &named) == 0 &&
+           opened.st_ino == named.st_ino;
+}
+
+/* Succeeds once no living run holds the file. */
+static bool open_locked(folder_lock *lock, failure *why)
 {
     enum { ATTEMPTS = 100 }; /* a run that ends meanwhile removes the file and the folder */
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -108,33 +145,23 @@ static bool open_locked(folder_lock *lock, bool *locked, failure *why)
         lock->file = open(lock->path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock->file < 0)
             continue;
-        *locked = fcntl(lock->file, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
-        if (!*locked && (errno == EAGAIN || errno == EACCES))
+        const bool locked = fcntl(lock->file, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
+        const bool held = !locked && (errno == EAGAIN || errno == EACCES);
+        const lock_text found = read_lock(lock->path);
+        if (held && !may_be_orphaned(lock->file, &found))
             return refuse_held(lock, why);
-        struct stat opened, named;
-        if (fstat(lock->file, &opened) == 0 && stat(lock->path, &named) == 0 &&
-            opened.st_ino == named.st_ino)
+        const bool in_doubt = held || (found.text[0] && !(locked && names_this_node(&found)));
+        if (in_doubt && !outwait_holder(lock, &found, why))
+            return false;
+        const bool named = still_has_its_name(lock);
+        if (named && !held)
             return true;
         close(lock->file);
         lock->file = -1;
+        if (named && unlink(lock->path) != 0) /* the dead node's lock stays with the old file */
+            break;
     }
     return refuse_write(lock, why);
-}
-
-static bool outwait_holder(const folder_lock *lock, bool locked, failure *why)
-{
-    enum { LOOKS_PER_S = 4 };
-    const lock_text first = read_lock(lock->path);
-    if (!first.text[0] || (locked && names_this_node(&first)))
-        return true;
-    for (int look = 0; look < SILENCE_S * LOOKS_PER_S; look++) {
-        usleep(1000000 / LOOKS_PER_S);
-        if (strcmp(read_lock(lock->path).text, first.text) != 0)
-            return refuse_held(lock, why);
-        if (!keep_going(why))
-            return false;
-    }
-    return true;
 }
 
 folder_lock *lock_take(const char *folder, failure *why)
@@ -146,8 +173,7 @@ folder_lock *lock_take(const char *folder, failure *why)
                           .path = lock_path(folder),
                           .name = format_text("process %ld on %s\n", (long)getpid(), node.nodename),
                           .file = -1};
-    bool locked = false;
-    if (open_locked(lock, &locked, why) && outwait_holder(lock, locked, why) &&
+    if (open_locked(lock, why) &&
         ((ftruncate(lock->file, 0) == 0 && write_beat(lock)) || refuse_write(lock, why)))
         lock->heart = ticker_start(BEAT_S, beat, lock, why);
     if (lock->heart)
@@ -178,9 +204,15 @@ void lock_release(folder_lock *held)
     free(held);
 }
 
+void lock_release_at_exit(folder_lock *held)
+{
+    ticker_stop(held->heart);
+    if (is_ours(held) && ftruncate(held->file, 0) != 0)
+        return; /* the next run then waits out the silence */
+}
+
 char *lock_holder(const char *folder)
 {
-    enum { RECENT_S = 60 }; /* allows for clocks that differ, and for NFS's cache */
     char *path = lock_path(folder);
     const lock_text found = read_lock(path);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
@@ -188,11 +220,11 @@ char *lock_holder(const char *folder)
     if (file < 0)
         return NULL;
     struct flock probe = {.l_type = F_RDLCK};
-    struct stat about;
     const bool has_locks = fcntl(file, F_OFD_GETLK, &probe) == 0;
-    const bool recent = fstat(file, &about) == 0 && time(NULL) - about.st_mtime < RECENT_S;
-    const bool alive = (has_locks && probe.l_type != F_UNLCK) ||
-                       (found.text[0] && recent && !(has_locks && names_this_node(&found)));
+    const bool held = has_locks && probe.l_type != F_UNLCK;
+    const bool alive = held ? !may_be_orphaned(file, &found)
+                            : found.text[0] && was_written_recently(file) &&
+                                  !(has_locks && names_this_node(&found));
     close(file);
     return alive ? holder_name(&found) : NULL;
 }

@@ -2,7 +2,8 @@
  *
  * The kernel's lock on a file decides, and ends with its process. Some cluster file systems have no
  * such locks, or keep them to one node, so the holder also writes its name and a rising count into
- * the file. A name from another node blocks for as long as the count rises. */
+ * the file. A name from another node blocks for as long as the count rises. NFSv3 keeps the
+ * kernel's lock of a dead node, so that too counts only while its holder shows signs of life. */
 #ifndef SIM_STORE_LOCK_H
 #define SIM_STORE_LOCK_H
 
@@ -18,6 +19,10 @@ bool lock_check(const folder_lock *held, failure *why);
 
 /* Also removes the folder, if it is empty. Accepts NULL. */
 void lock_release(folder_lock *held);
+
+/* For a process that is about to end while other threads may still use the lock. From now on
+ * lock_check fails, and the kernel's lock keeps other runs out until those threads are gone. */
+void lock_release_at_exit(folder_lock *held);
 
 /* "process 4711 on node07" as a new string, or NULL if no run seems to be alive. */
 char *lock_holder(const char *folder);
