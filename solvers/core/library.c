@@ -15,6 +15,19 @@ const char *wpt_version(void)
     return WPT_VERSION;
 }
 
+/* A serial OpenBLAS has at least this many buffers, which all its callers share. */
+enum { SERIAL_BUFFERS = 50 };
+
+/* Before 0.3.28, OpenBLAS does not say. */
+static bool serial_blas_has_locks(void)
+{
+#ifdef WPT_BLAS_HAS_LOCKS
+    return true;
+#else
+    return strstr(openblas_get_config(), "USE_LOCKING") != NULL;
+#endif
+}
+
 size_t wpt_init(void)
 {
     gsl_set_error_handler_off();
@@ -22,7 +35,7 @@ size_t wpt_init(void)
         return SIZE_MAX;
     openblas_set_num_threads(1);
     if (openblas_get_parallel() == 0)
-        return 1; /* the serial build shares its buffers without a lock */
+        return serial_blas_has_locks() ? SERIAL_BUFFERS : 1;
     const char *limit = strstr(openblas_get_config(), "MAX_THREADS=");
     return limit ? strtoul(strchr(limit, '=') + 1, NULL, 10) : 64;
 }
