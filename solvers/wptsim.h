@@ -289,7 +289,11 @@ double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme);
 
 /* All but the last are for the problem's own power, whatever the demand. */
 
-/* The cheap bound, from concave envelopes. */
+/* upper / value - 1, and 0 if both are as good as 0. Below 0 it shows that the bound is false. */
+double wpt_gap(double value_mw, double upper_bound_mw);
+
+/* The cheap bound, from concave envelopes. A bound below a schedule that the solver holds would be
+ * a fault of ours: this and wpt_certify then give WPT_FAILED, and wpt_last_error the numbers. */
 wpt_status wpt_upper_bound(wpt_solver *solver, double *upper_bound_mw);
 
 typedef struct {

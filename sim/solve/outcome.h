@@ -11,6 +11,7 @@ typedef struct {
     wpt_problem problem;
     const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
     double upper_bound_mw;                           /* the tightest proven; NaN if there is none */
+    double refuted_bound_mw;                         /* a bound that a schedule beats; or NaN */
     wpt_status certify_status;                       /* under conf->certify_gap, as is the next */
     wpt_certificate certificate;
 } outcome;

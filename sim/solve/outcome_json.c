@@ -89,6 +89,8 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
                   "receivers", (json_int_t)found->problem.receivers, "power_w",
                   number(found->problem.power_w), "realization", (json_int_t)found->realization,
                   "schemes", schemes, "upper_bound_mw", number(found->upper_bound_mw));
+    if (!isnan(found->refuted_bound_mw))
+        json_object_set_new(root, "refuted_bound_mw", number(found->refuted_bound_mw));
     if (found->conf->certify_gap > 0)
         json_object_set_new(root, "certificate", encode_certificate(found));
     if (encoded && json_dumpf(root, stream, JSON_REAL_PRECISION(17)) != 0)

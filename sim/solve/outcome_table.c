@@ -36,12 +36,17 @@ static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
 
 static void print_proof(const outcome *found, FILE *stream)
 {
+    if (isnan(found->upper_bound_mw)) {
+        fprintf(stream, "NOTHING IS PROVEN: %s.\n",
+                isnan(found->refuted_bound_mw) ? "the bound failed" : "a schedule beats the bound");
+        return;
+    }
     const wpt_scheme best = outcome_best(found);
     const double best_mw = best < WPT_SCHEME_COUNT ? outcome_value_mw(found, best) : NAN;
-    const double gap_pct = round_percent_up(100 * (found->upper_bound_mw / best_mw - 1));
-    if (isfinite(gap_pct))
+    const double gap_pct = round_percent_up(100 * wpt_gap(best_mw, found->upper_bound_mw));
+    if (found->upper_bound_mw > 0 && isfinite(gap_pct))
         fprintf(stream, "Proven: no schedule beats %s by more than %s%%.\n",
-                wpt_describe_scheme(best)->name, show_points(fmax(gap_pct, 0)).text);
+                wpt_describe_scheme(best)->name, show_points(gap_pct).text);
     else if (found->upper_bound_mw == 0)
         fputs("Proven: under every schedule some receiver gets nothing.\n", stream);
     const double wanted_pct = 100 * found->conf->certify_gap;

@@ -48,9 +48,20 @@ static void certify(single *job)
     found->certify_status = wpt_certify(job->solver, &settings, &found->certificate);
     if (shown.on_terminal)
         fputs("\r\033[K", stderr);
-    if (wpt_succeeded(found->certify_status) || found->certify_status == WPT_INTERRUPTED)
-        found->upper_bound_mw = fmin(found->upper_bound_mw, found->certificate.upper_bound_mw);
+    found->upper_bound_mw = fmin(found->upper_bound_mw, found->certificate.upper_bound_mw);
     found->solutions[WPT_COLUMN_GENERATION] = wpt_solve(job->solver, WPT_COLUMN_GENERATION);
+}
+
+/* A bound below a schedule's value is a fault of ours, and then nothing counts as proven. */
+static void check_bound(outcome *found)
+{
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        if (wpt_gap(outcome_value_mw(found, scheme), found->upper_bound_mw) < 0) {
+            found->refuted_bound_mw = found->upper_bound_mw;
+            found->upper_bound_mw = found->certificate.gap = NAN;
+            found->certificate.closed = false;
+            found->certify_status = WPT_FAILED;
+        }
 }
 
 static bool load(single *job, const scenario *scene, failure *why)
@@ -84,6 +95,7 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
     *job = (single){.found = {.conf = scene->conf,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
+                              .refuted_bound_mw = NAN,
                               .certificate = {NAN, NAN, NAN, 0, false}}};
     if (!load(job, scene, why))
         return false;
@@ -94,6 +106,7 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
         found->solutions[scheme] = wanted[scheme] ? wpt_solve(job->solver, scheme) : NULL;
     if (scene->conf->certify_gap > 0)
         certify(job);
+    check_bound(found);
     return true;
 }
 
@@ -116,6 +129,11 @@ static bool check_status(wpt_status status, const char *what, failure *why)
 bool single_check(const single *job, failure *why)
 {
     const outcome *found = &job->found;
+    if (!isnan(found->refuted_bound_mw))
+        return fail_run(why,
+                        "a schedule beats the bound of %.10g mW, so nothing is proven. This is a "
+                        "fault of wptsim: please report it",
+                        found->refuted_bound_mw);
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
         if (found->solutions[scheme] &&
             !check_status(found->solutions[scheme]->status, wpt_describe_scheme(scheme)->name, why))

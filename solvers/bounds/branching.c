@@ -21,7 +21,8 @@ static void sample_envelope(const wpt_branching *search, size_t k, wpt_interval 
         }
     for (size_t j = 0; j < WPT_SAMPLES; j++)
         samples[j] = (wpt_sample){at[j].rf_mw / search->instance.reach_mw[k],
-                                  search->weight[k] * at[j].dc_mw / search->enough_mw};
+                                  search->weight[k] / search->instance.need[k] * at[j].dc_mw /
+                                      search->enough_mw};
 }
 
 /* Cuts where the bound's term is furthest above its value at the relaxation's solution S, and
@@ -37,7 +38,8 @@ static void choose_cut(wpt_branching *search, const wpt_interval *intervals, con
         const double share = wpt_quadratic_form(D, S, instance->directions + k * D);
         const wpt_operating_point at =
             wpt_harvester_point(instance->harvester, share * instance->reach_mw[k]);
-        const double per_mw = price[k] / instance->reach_mw[k], weight = search->weight[k];
+        const double per_mw = price[k] / instance->reach_mw[k],
+                     weight = search->weight[k] / instance->need[k];
         const wpt_operating_point low = intervals[k].low, high = intervals[k].high;
         const wpt_operating_point top =
             wpt_harvester_peak(instance->harvester, per_mw / weight, low, high);
@@ -65,7 +67,7 @@ static wpt_status settle(wpt_branching *search, size_t index, wpt_box box)
     double *price = search->relaxation.price + index * K, bound_mw = INFINITY;
     for (size_t k = 0; k < K; k++)
         price[k] *= search->enough_mw;
-    if (wpt_box_bound(&search->instance, search->weight, price, intervals, search->work,
+    if (wpt_box_bound(&search->instance, search->weight, price, NULL, intervals, search->work,
                       &bound_mw) == WPT_OK)
         box.bound_mw = fmin(box.bound_mw, bound_mw);
     if (box.bound_mw <= search->enough_mw) {
@@ -103,7 +105,8 @@ static void keep_weighted(wpt_branching *search, const wpt_instance *all, const 
         const size_t i = kept->receivers++;
         memcpy(kept->directions + i * D, all->directions + k * D, D * sizeof(wpt_complex));
         kept->reach_mw[i] = all->reach_mw[k];
-        kept->peak_mw[i] = all->peak_mw[k];
+        kept->top_mw[i] = all->reach_mw[k];
+        kept->need[i] = all->need[k];
         total += search->weight[i] = weight[k];
     }
     for (size_t i = 0; i < kept->receivers; i++)
@@ -120,7 +123,8 @@ wpt_status wpt_branching_start(wpt_branching *search, const wpt_instance *instan
                               .work = work};
     search->instance.directions = WPT_TAKE(work, K * D, wpt_complex);
     search->instance.reach_mw = WPT_TAKE(work, K, double);
-    search->instance.peak_mw = WPT_TAKE(work, K, double);
+    search->instance.top_mw = WPT_TAKE(work, K, double);
+    search->instance.need = WPT_TAKE(work, K, double);
     search->weight = WPT_TAKE(work, K, double);
     search->best = WPT_TAKE(work, D * D, wpt_complex);
     search->intervals = WPT_TAKE(work, WPT_BOXES * K, wpt_interval);

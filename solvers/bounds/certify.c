@@ -21,15 +21,15 @@ static void update(const proof *p, double lower_mw, double upper_mw)
     wpt_certificate *so_far = p->certificate;
     so_far->lower_bound_mw = fmax(so_far->lower_bound_mw, lower_mw);
     so_far->upper_bound_mw = fmin(so_far->upper_bound_mw, upper_mw);
-    so_far->gap = so_far->upper_bound_mw > so_far->lower_bound_mw
-                      ? so_far->upper_bound_mw / so_far->lower_bound_mw - 1
-                      : 0;
-    so_far->closed = so_far->gap <= p->settings->gap;
+    so_far->gap = wpt_gap(so_far->lower_bound_mw, so_far->upper_bound_mw);
+    so_far->closed = so_far->gap >= 0 && so_far->gap <= p->settings->gap;
 }
 
+/* A gap below 0 ends the work too; wpt_certify then fails. */
 static bool is_over(const proof *p)
 {
-    return p->certificate->closed || p->certificate->boxes + WPT_BOXES > p->settings->max_boxes;
+    return p->certificate->gap <= p->settings->gap ||
+           p->certificate->boxes + WPT_BOXES > p->settings->max_boxes;
 }
 
 static wpt_status generate(proof *p, const wpt_complex *hint)
@@ -99,5 +99,9 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
         solution = wpt_solve(solver, WPT_COLUMN_GENERATION);
     certificate->lower_bound_mw = solution->min_dc_mw;
     update(&p, 0, INFINITY);
+    if (wpt_check_bound(solver, certificate->upper_bound_mw) != WPT_OK || certificate->gap < 0) {
+        certificate->closed = false;
+        return WPT_FAILED;
+    }
     return wpt_succeeded(solution->status) ? status : solution->status;
 }

@@ -1,49 +1,110 @@
-/* The cheap bound. Each receiver's concave envelope of f, over its own reach, lies under its
- * tangent at the multi-beam RF level; for those lines, the multi-beam dual gives the prices. */
+/* The cheap bound. To be served t, a receiver needs the mean RF power at which its concave envelope
+ * of f reaches t. The envelope lies under its tangent there, and for those lines the multi-beam
+ * dual gives the prices. The bound is the tightest for these prices when t is the bound itself. */
 #include "solvers/bounds/duality.h"
-#include "solvers/solver.h"
 
 #include <math.h>
+#include <string.h>
 
-/* By bisection of the logarithm: a line of smaller slope touches f beyond the level. */
-static double envelope_slope(const wpt_harvester *harvester, wpt_interval range, double level_mw)
+enum { MAX_PASSES = 4 };
+
+typedef struct {
+    double slope;
+    double until_mw; /* the same line serves up to this DC power */
+} tangent;
+
+/* By bisection of the logarithm: a line of smaller slope touches f above the level. */
+static tangent find_tangent(const wpt_harvester *harvester, wpt_interval range, double steep,
+                            double level_mw)
 {
-    double steep = range.high.dc_mw / level_mw, flat = 1e-18 * steep;
+    double flat = 1e-24 * steep, until_mw = INFINITY;
     for (int i = 0; i < 40; i++) {
         const double slope = flat * sqrt(steep / flat);
-        const double touch_mw = wpt_harvester_peak(harvester, slope, range.low, range.high).rf_mw;
-        *(touch_mw > level_mw ? &flat : &steep) = slope;
+        const double touch_mw = wpt_harvester_peak(harvester, slope, range.low, range.high).dc_mw;
+        if (touch_mw > level_mw) {
+            flat = slope;
+            until_mw = touch_mw;
+        } else {
+            steep = slope;
+        }
     }
-    return steep;
+    return (tangent){steep, until_mw};
+}
+
+/* Sets the weights and prices of the tangents at a value. Returns up to which value they serve. */
+static double propose(const wpt_solver *solver, const wpt_interval *box, double value_mw,
+                      double *weight, double *price)
+{
+    const wpt_instance *instance = &solver->instance;
+    const wpt_max_min_rf *dual = &solver->max_min_rf;
+    const size_t K = instance->receivers;
+    const double *rf_mw = wpt_plan_of(solver, WPT_MULTI_BEAM)->rf_mw;
+    double least_mw = INFINITY, until_mw = INFINITY, total = 0;
+    for (size_t k = 0; k < K; k++)
+        least_mw = fmin(least_mw, fmax(rf_mw[k], 1e-12 * instance->top_mw[k]));
+    for (size_t k = 0; k < K; k++) {
+        const double need = instance->need[k], steep = 1e6 * (box[k].high.dc_mw / least_mw);
+        const tangent line = find_tangent(instance->harvester, box[k], steep, need * value_mw);
+        until_mw = fmin(until_mw, line.until_mw / need);
+        weight[k] = fmax(dual->multiplier[k], 0) *
+                    (instance->ceiling_mw * need / (line.slope * instance->reach_mw[k]));
+        total += weight[k];
+    }
+    const double unit_mw = instance->ceiling_mw / total;
+    for (size_t k = 0; k < K; k++) {
+        weight[k] /= total;
+        price[k] = dual->multiplier[k] * unit_mw;
+    }
+    for (size_t m = 0; instance->per_antenna && m < instance->dimension; m++)
+        price[K + m] = fmax(dual->antenna_price[m], 0) * unit_mw;
+    return until_mw;
+}
+
+static wpt_status bound_by_tangents(wpt_solver *solver, double *weight, double *price,
+                                    double *bound_mw)
+{
+    const wpt_instance *instance = &solver->instance;
+    const size_t K = instance->receivers, D = instance->dimension, mark = solver->work.used;
+    double *new_weight = WPT_TAKE(&solver->work, K, double);
+    double *new_price = WPT_TAKE(&solver->work, K + D, double);
+    wpt_interval *box = WPT_TAKE(&solver->work, K, wpt_interval);
+    wpt_status status = solver->work.failed ? WPT_NO_MEMORY : WPT_OK;
+    for (size_t k = 0; status == WPT_OK && k < K; k++)
+        box[k] = wpt_full_interval(instance, k);
+    double value_mw = wpt_plan_value_mw(instance, wpt_plan_of(solver, WPT_MULTI_BEAM));
+    *bound_mw = INFINITY;
+    for (int pass = 0; status == WPT_OK && pass < MAX_PASSES; pass++) {
+        const double until_mw = propose(solver, box, value_mw, new_weight, new_price);
+        double new_mw = NAN;
+        status = wpt_box_bound(instance, new_weight, new_price, new_price + K, box, &solver->work,
+                               &new_mw);
+        if (status != WPT_OK || new_mw >= *bound_mw)
+            break;
+        *bound_mw = new_mw;
+        memcpy(weight, new_weight, K * sizeof *weight);
+        memcpy(price, new_price, (K + D) * sizeof *price);
+        if (new_mw <= (1 + 1e-4) * until_mw && new_mw >= (1 - 1e-4) * value_mw)
+            break;
+        value_mw = fmin(new_mw, (1 - 1e-4) * instance->ceiling_mw);
+    }
+    wpt_scratch_release(&solver->work, mark);
+    return status;
+}
+
+/* No receiver is served more than in its own beam. */
+static double ceiling_mw(const wpt_instance *instance)
+{
+    double least_mw = INFINITY;
+    for (size_t k = 0; k < instance->receivers; k++)
+        least_mw = fmin(least_mw, wpt_full_interval(instance, k).high.dc_mw / instance->need[k]);
+    return (1 + WPT_ROUNDING_MARGIN) * least_mw;
 }
 
 wpt_status wpt_envelope_bound(wpt_solver *solver, double *weight, double *bound_mw)
 {
-    const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->receivers, mark = solver->work.used;
-    const double *multiplier = solver->max_min_rf.multiplier;
-    const double *rf_mw = wpt_plan_of(solver, WPT_MULTI_BEAM)->rf_mw;
-    double *price = WPT_TAKE(&solver->work, K, double);
-    wpt_interval *box = WPT_TAKE(&solver->work, K, wpt_interval);
-    wpt_status status = WPT_NO_MEMORY;
-    if (!solver->work.failed) {
-        double level_mw = INFINITY, total = 0;
-        for (size_t k = 0; k < K; k++)
-            level_mw = fmin(level_mw, rf_mw[k]);
-        for (size_t k = 0; k < K; k++) {
-            box[k] = wpt_full_interval(instance, k);
-            const double slope = envelope_slope(instance->harvester, box[k], level_mw);
-            weight[k] = multiplier[k] * (instance->ceiling_mw / (slope * instance->reach_mw[k]));
-            total += weight[k];
-        }
-        for (size_t k = 0; k < K; k++) {
-            weight[k] /= total;
-            price[k] = multiplier[k] * (instance->ceiling_mw / total);
-        }
-        status = wpt_box_bound(instance, weight, price, box, &solver->work, bound_mw);
-        *bound_mw = fmin(*bound_mw, (1 + WPT_ROUNDING_MARGIN) * instance->ceiling_mw);
-    }
-    wpt_scratch_release(&solver->work, mark);
+    double price[WPT_MAX_RECEIVERS + WPT_MAX_ANTENNAS];
+    const wpt_status status = bound_by_tangents(solver, weight, price, bound_mw);
+    *bound_mw = fmin(*bound_mw, ceiling_mw(&solver->instance));
     return status;
 }
 
@@ -57,10 +118,12 @@ wpt_status wpt_upper_bound(wpt_solver *solver, double *upper_bound_mw)
         if (instance->receivers < solver->problem.receivers)
             *upper_bound_mw = 0;
         else if (wpt_instance_is_hopeless(instance))
-            *upper_bound_mw = (1 + WPT_ROUNDING_MARGIN) * instance->ceiling_mw;
+            *upper_bound_mw = ceiling_mw(instance);
         else
             status = wpt_envelope_bound(solver, weight, upper_bound_mw);
     }
+    if (status == WPT_OK)
+        status = wpt_check_bound(solver, *upper_bound_mw);
     if (status != WPT_OK)
         *upper_bound_mw = NAN;
     return status;

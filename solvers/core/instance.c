@@ -3,7 +3,6 @@
 #include "solvers/core/error.h"
 #include "solvers/core/hermitian.h"
 
-#include <float.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 #include <string.h>
@@ -143,30 +142,4 @@ double wpt_largest_reach_mw(const wpt_instance *instance)
     for (size_t k = 0; k < instance->receivers; k++)
         largest_mw = fmax(largest_mw, instance->reach_mw[k]);
     return largest_mw;
-}
-
-wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
-                         double *revenue, wpt_complex *beam)
-{
-    const size_t K = instance->receivers, D = instance->dimension, mark = scratch->used;
-    wpt_complex *matrix = WPT_TAKE(scratch, D * D, wpt_complex);
-    wpt_complex *vectors = WPT_TAKE(scratch, D * D, wpt_complex);
-    double *values = WPT_TAKE(scratch, D, double);
-    wpt_status status = WPT_NO_MEMORY;
-    double size = DBL_MIN;
-    for (size_t k = 0; k < K; k++)
-        size += fabs(price[k]);
-    if (!scratch->failed) {
-        for (size_t k = 0; k < K; k++)
-            wpt_add_outer(D, matrix, price[k] / size, instance->directions + k * D);
-        status = wpt_eigen(D, matrix, values, vectors);
-    }
-    if (status == WPT_OK) {
-        if (beam)
-            memcpy(beam, vectors, D * sizeof *beam);
-        const double top = fmax(values[0], 0) + 1e-12;
-        *revenue = size * (wpt_is_positive_definite(D, top, -1, matrix, vectors) ? top : 1);
-    }
-    wpt_scratch_release(scratch, mark);
-    return status == WPT_INVALID ? WPT_FAILED : status;
 }

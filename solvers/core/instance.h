@@ -44,17 +44,16 @@ void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance);
 void wpt_normalize_beams(const wpt_instance *instance, size_t rank, wpt_complex *beams);
 
 /* A receiver's DC power can vanish even in its own beam. Then all schedules have the value 0. */
+#define WPT_NEGLIGIBLE_MW 1e-280
 static inline bool wpt_instance_is_hopeless(const wpt_instance *instance)
 {
-    return instance->ceiling_mw < 1e-280;
+    return instance->ceiling_mw < WPT_NEGLIGIBLE_MW;
 }
 
 double wpt_largest_reach_mw(const wpt_instance *instance);
 
-/* The most that sum_k price_k x_k can be: the largest eigenvalue of sum_k price_k u_k u_k^H, or 0.
- * It is rounded up until a Cholesky factorization confirms it. Writes the eigenvector to beam[D]
- * unless that is NULL. */
+/* wpt_best_revenue of bounds/duality.h, without prices for the antennas. */
 wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
-                         double *revenue, wpt_complex *beam);
+                         double *revenue, const void *unused);
 
 #endif

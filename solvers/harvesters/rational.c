@@ -34,7 +34,9 @@ static double slope(const wpt_harvester *harvester, double rf_mw)
 static double touch(const wpt_harvester *harvester, double y, double low_mw, double high_mw)
 {
     const double c = harvester->parameters[C];
-    return fmin(fmax(sqrt(ceiling_mw(harvester) * c / y) - c, low_mw), high_mw);
+    /* One root of the product could underflow. */
+    const double root_mw = sqrt(ceiling_mw(harvester)) * sqrt(c) / sqrt(y) - c;
+    return fmin(fmax(root_mw, low_mw), high_mw);
 }
 
 const wpt_harvester_type WPT_RATIONAL = {

@@ -2,6 +2,7 @@
  * It is evaluated as Qmax s(q) (1 - e^(-a q)), the same function without the cancellation. */
 #include "solvers/harvesters/harvester.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { QMAX = WPT_SIGMOID_QMAX, A = WPT_SIGMOID_A, B = WPT_SIGMOID_B };
@@ -38,17 +39,23 @@ static double slope(const wpt_harvester *harvester, double rf_mw)
 }
 
 /* f' = y has its root on the concave side at s = (1 + r) / 2, r = sqrt(1 - 4 c), c = y / factor.
- * There s / (1 - s) = s^2 / c. */
+ * There s / (1 - s) = s^2 / c. The root is rounded up: a steep f does all its rising between two
+ * doubles, and the lower one would miss the peak. */
 static double touch(const wpt_harvester *harvester, double y, double low_mw, double high_mw)
 {
     const double *p = harvester->parameters;
     if (high_mw <= p[B])
         return low_mw;
-    const double c = y / slope_factor(harvester);
+    double c = y / slope_factor(harvester), log_c = log(c);
+    if (!isnormal(c)) { /* the factor or the quotient is out of range */
+        log_c = log(y) - log(p[QMAX]) - log(p[A]) - log1p(exp(-p[A] * p[B]));
+        c = exp(log_c);
+    }
     if (c >= 0.25)
         return low_mw;
     const double s = (1 + sqrt(1 - 4 * c)) / 2;
-    return fmin(fmax(p[B] + log(s * s / c) / p[A], low_mw), high_mw);
+    const double root_mw = p[B] + (2 * log(s) - log_c) / p[A];
+    return fmin(fmax(root_mw * (1 + 4 * DBL_EPSILON), low_mw), high_mw);
 }
 
 const wpt_harvester_type WPT_SIGMOID = {

@@ -72,7 +72,12 @@ static const char *prepare(wpt_harvester *harvester, const wpt_harvester_spec *s
         fitted = fit_pieces(table, points, points + count);
     }
     free(points);
-    return fitted ? NULL : wpt_status_text(WPT_NO_MEMORY);
+    if (!fitted)
+        return wpt_status_text(WPT_NO_MEMORY);
+    for (const piece *p = table->pieces; p < table->pieces + count; p++)
+        if (!isfinite(p->c[1] + p->c[2] + p->c[3]))
+            return "a table's points are so close that the curve between them overflows";
+    return NULL;
 }
 
 static const piece *piece_at(const wpt_harvester *harvester, double rf_mw)
@@ -108,7 +113,9 @@ static double slope(const wpt_harvester *harvester, double rf_mw)
  * finite if it never does. */
 static double falling_root(const piece *p, double y)
 {
-    const double root = sqrt(p->c[2] * p->c[2] - 3 * p->c[3] * (p->c[1] - y));
+    const double size = fabs(p->c[2]) + sqrt(fabs(p->c[3])) * sqrt(fabs(p->c[1] - y));
+    const double bend = p->c[2] / size; /* so that no square leaves the range of a double */
+    const double root = size * sqrt(bend * bend - 3 * (p->c[3] / size) * ((p->c[1] - y) / size));
     return p->start_mw +
            (p->c[2] <= 0 ? (p->c[1] - y) / (root - p->c[2]) : -(p->c[2] + root) / (3 * p->c[3]));
 }

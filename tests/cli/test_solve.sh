@@ -111,6 +111,15 @@ test_a_beam_points_at_its_receiver() {
     [[ $(uniq file.svg) == '30.0 degrees 3.000 mW </svg>' ]] || fail "$(cat file.svg)"
 }
 
+test_a_step_of_a_harvester_is_bounded() {
+    wptsim solve --set system.receivers=4 --set system.antennas=3 --set system.power=42dBm \
+        --set harvester.a=1e17/mW --realization 21 --certify 1% --set run.certify_boxes=2000 \
+        --json >out.json 2>err
+    "$PYTHON" -c 'import json; found = json.load(open("out.json"))
+best = max(scheme["min_dc_mw"] for scheme in found["schemes"].values())
+assert 7.15 < best <= found["upper_bound_mw"], (best, found["upper_bound_mw"])'
+}
+
 test_bad_requests_are_refused_before_solving() {
     expect_status 2 wptsim solve "$ROOT/configs/power.ini"
     expect_text err 'system.power has 7 values' "--set 'system.power=34 dBm'"

@@ -6,6 +6,7 @@
 #include "tests/support/problems.h"
 
 #include <gsl/gsl_randist.h>
+#include <string.h>
 
 /* With two antennas, the covariances of full power fill a ball. This lays a spiral of points on
  * each of some shells, and lets GLPK share the time between them all. */
@@ -79,7 +80,7 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
         box[k].high = wpt_harvester_point(instance->harvester, q * (1 + width));
         value_mw += weight[k] * wpt_harvester_dc_mw(instance->harvester, q);
     }
-    assert_int_equal(wpt_box_bound(instance, weight, price, box, work, &bound_mw), WPT_OK);
+    assert_int_equal(wpt_box_bound(instance, weight, price, NULL, box, work, &bound_mw), WPT_OK);
     assert_at_most(value_mw, bound_mw);
 }
 
@@ -123,6 +124,77 @@ TEST(a_better_schedule_met_on_the_way_is_kept)
         sample_free(&item);
     }
     assert_in_range(improved, 6, 12);
+    gsl_rng_free(random);
+}
+
+/* A sigmoid this steep does all its rising between two neighbouring doubles. */
+TEST(no_steepness_gives_a_false_bound)
+{
+    static const double STEEPNESS[] = {1e3, 1e9, 1e15, 1e16, 1e17, 1e30, 1e200, 1.7e308};
+    gsl_rng *random = seeded_random(16);
+    const wpt_certify_settings effort = {.gap = 0.01, .max_boxes = 300};
+    for (size_t trial = 0; trial < 32; trial++) {
+        sample item = sample_letter(random, 4, 3, 42);
+        sample_set_harvester(&item, sigmoid_harvester(10.73, STEEPNESS[trial % 8], 5.365));
+        wpt_certificate proof;
+        assert_int_equal(wpt_certify(sample_load(&item, NULL), &effort, &proof), WPT_OK);
+        /* No schedule does worse with the step than with a curve that lies below it. */
+        const double upper_mw = proof.upper_bound_mw;
+        assert_at_most(proof.lower_bound_mw, upper_mw);
+        sample_set_harvester(&item, sigmoid_harvester(10.7, 20, 6.5));
+        assert_at_most(wpt_solve(sample_load(&item, NULL), WPT_COLUMN_GENERATION)->min_dc_mw,
+                       upper_mw + 1e-8);
+        sample_free(&item);
+    }
+    gsl_rng_free(random);
+}
+
+TEST(a_peak_is_found_at_any_scale)
+{
+    const double rf_mw[] = {1e-100, 2e-100, 3e-100}, dc_mw[] = {1e-300, 5e-300, 6e-300};
+    const struct {
+        wpt_harvester_spec spec;
+        double slope, high_mw, probe_mw;
+    } cases[] = {
+        {{.model = "sigmoid", .parameters = {10, 1e17, 5}}, 0.5, 19, 5.001},
+        {{.model = "sigmoid", .parameters = {10, 1e308, 5}}, 0.5, 19, 5.001},
+        {{.model = "rational", .parameters = {1e-20, 0, 1e-305}}, 1e-20, 1, 1e-100},
+        {{.model = "table", .points = 3, .rf_mw = rf_mw, .dc_mw = dc_mw}, 1e-200, 3e-100, 2.2e-100},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        wpt_harvester *f = wpt_harvester_create(&cases[i].spec, NULL);
+        const double slope = cases[i].slope, probe_mw = cases[i].probe_mw;
+        const wpt_operating_point peak = wpt_harvester_peak(
+            f, slope, wpt_harvester_point(f, 0), wpt_harvester_point(f, cases[i].high_mw));
+        assert_at_most(wpt_harvester_dc_mw(f, probe_mw) - slope * probe_mw,
+                       peak.dc_mw - slope * peak.rf_mw);
+        wpt_harvester_destroy(f);
+    }
+}
+
+static double blind_touch(const wpt_harvester *harvester, double y, double low_mw, double high_mw)
+{
+    (void)harvester, (void)y, (void)high_mw;
+    return low_mw;
+}
+
+/* A harvester that hides its peaks makes bounds false. */
+TEST(a_bound_below_a_schedule_is_a_failure)
+{
+    gsl_rng *random = seeded_random(17);
+    sample item = sample_letter(random, 8, 3, 46);
+    wpt_harvester_type broken = WPT_SIGMOID;
+    broken.touch = blind_touch;
+    item.harvester->type = &broken;
+    double bound_mw = 0;
+    wpt_certificate proof;
+    assert_int_equal(wpt_upper_bound(sample_load(&item, NULL), &bound_mw), WPT_FAILED);
+    assert_true(isnan(bound_mw));
+    assert_non_null(strstr(wpt_last_error(), "is below"));
+    assert_int_equal(wpt_certify(item.solver, &(wpt_certify_settings){.gap = 0.01}, &proof),
+                     WPT_FAILED);
+    assert_false(proof.closed);
+    sample_free(&item);
     gsl_rng_free(random);
 }
 
@@ -172,6 +244,9 @@ int main(void)
         cmocka_unit_test(brute_force_with_two_antennas_stays_below_both_bounds),
         cmocka_unit_test(a_box_is_bounded_by_any_prices),
         cmocka_unit_test(a_better_schedule_met_on_the_way_is_kept),
+        cmocka_unit_test(no_steepness_gives_a_false_bound),
+        cmocka_unit_test(a_peak_is_found_at_any_scale),
+        cmocka_unit_test(a_bound_below_a_schedule_is_a_failure),
         cmocka_unit_test(at_the_work_limit_the_gap_really_proven_is_reported),
         cmocka_unit_test(the_tree_gives_up_its_boxes_highest_first),
     };
