@@ -2,27 +2,39 @@
 #
 #   gnuplot -e "data='results/grid.csv'; output='map.pdf'" plots/heatmap.gp
 #
-# Optional: x and y, keys' columns; scheme; heading. Every other swept key gets panels. Without
-# multi-beam, or for multi-beam itself, the colour is the mean minimum DC power.
+# Optional: x and y, keys' columns; scheme; heading; db=1. Every other swept key gets panels.
+# Without multi-beam, or for multi-beam itself, the colour is the mean minimum DC power.
 
 folder = ARG0[1:strlen(ARG0) - strlen("heatmap.gp")]
 do for [part in "style labels survey"] { load folder . part . ".gp" }
 
 if (words(swept) < 2 && !(exists("x") && exists("y"))) { exit error "a heat map needs two swept keys" }
-if (!exists("scheme")) { scheme = word(schemes, words(schemes)) }
+if (!exists("scheme")) { scheme = SCHEME[scheme_count] }
 if (!exists("x")) { x = longest(exists("y") ? except(swept, y) : swept) }
 if (!exists("y")) { y = longest(except(swept, x)) }
 eval find_panels(x . " " . y)
 
-gains = has(schemes, "multi-beam") && scheme ne "multi-beam"
+gains = scheme_place("multi-beam") && scheme ne "multi-beam"
 quantity = gains ? "gain_pct" : "mean_min_dc_mw"
 half_width = gains ? "gain_ci95_pct" : "ci95_mw"
-low = 0; high = 0; widest = 0
-eval scan("strcol('scheme') eq scheme ? (low = min(field(quantity), low), " . \
-          "high = max(field(quantity), high), widest = max(field(half_width), widest)) : 0")
-if (high - low < (gains ? 1 : 1e-300)) { high = low + 1 }
-if (widest > 0) {
-    footnote = sprintf("95%% intervals are within ±%.2g %s", widest, gains ? "points" : "mW")
+scan_cells(expression) = scan("strcol('scheme') eq scheme && known(field(quantity)) ? (" . expression . ") : 0")
+largest = 0
+eval scan_cells("largest = max(field(quantity), largest)")
+
+# Colour goes by decibels under `db`, and also if a gain is large. Zero is then off the scale.
+by_factors = gains && !db && largest > LARGE_GAIN_PCT
+by_db = db || by_factors
+amount(unused) = gains ? gain_factor(field(quantity)) : field(quantity)
+shade(unused) = by_db ? decibels(amount(0)) : field(quantity)
+is_zero(unused) = by_db && amount(0) <= 0
+low = db && !gains ? 1e300 : 0; high = -low; loosest = 0
+eval scan_cells("is_zero(0) ? 0 : (low = min(shade(0), low), high = max(shade(0), high), " . \
+                "loosest = max(field(half_width) * (!by_db ? 1 : (gains ? 1. : 100.) / amount(0)), loosest))")
+if (low > high) { low = 0; high = 0 }
+if (high - low < (by_db ? 0.05 : gains ? 1 : 1e-300)) { high = low + (by_db ? 0.05 : 1) }
+if (loosest > 0) {
+    footnote = "95% intervals are within ±" . sprintf(loosest < 10 ? "%.2g" : "%.0f", loosest) . \
+               (by_db ? "% of each value" : gains ? " points" : " mW")
 }
 
 cells = words(panels)
@@ -46,13 +58,15 @@ set xlabel axis_label(x)
 unset grid
 set tics front
 numbered = frame_width / nx > 0.24 && TALL / ny > 0.14
-number(value) = !known(value) ? "–" : (value < -0.05 ? "−" : "") . \
-    sprintf(!gains ? "%.2g" : abs(value) < 9.95 ? "%.1f" : "%.0f", abs(value))
+number(value) = !known(value) ? "–" : by_factors ? factor_label(amount(0)) : is_zero(0) ? "−∞" : \
+    (value < -0.05 ? "−" : "") . sprintf(!gains && !db ? "%.2g" : abs(value) < 9.95 ? "%.1f" : "%.0f", abs(value))
 
 # Darkness grows steadily with the value, so the map also reads in grey.
 set palette defined (0 "#fff7d0", 1 "#a5d9b0", 2 "#3fa7bd", 3 "#255aa5", 4 "#141e55")
 set cbrange [low:high]
-set cblabel (gains ? "Gain over multi-beam (%)" : "Mean minimum DC power (mW)") offset 0.9, 0
+set cblabel (by_factors ? "Ratio to multi-beam" : gains ? "Gain over multi-beam (" . (db ? "dB)" : "%)") : \
+             "Mean minimum DC power (" . (db ? "dBm)" : "mW)")) offset 0.9, 0
+if (by_factors) { eval factor_tics("cb", low, high) }
 set cbtics offset -0.6, 0
 set colorbox vertical user origin screen across(width - side - 0.02), down(frame_top(1, TITLE) + TALL) \
     size screen across(0.11), TALL / height
@@ -64,9 +78,9 @@ do for [panel = 1:cells] {
     eval y_title(panel, TITLE, TALL, axis_label(y))
     set title panel_title(panel)
     plot NaN, \
-         data using (cell(x)):(known(field(quantity)) ? cell(y) : NaN):(0.5):(0.5):(field(quantity)) \
+         data using (cell(x)):(known(field(quantity)) ? cell(y) : NaN):(0.5):(0.5):(shade(0)) \
              with boxxyerror fillstyle solid linewidth 0.3 linecolor palette, \
-         data using (numbered ? cell(x) : NaN):(cell(y)):(number(field(quantity))):(ink(field(quantity))) \
+         data using (numbered ? cell(x) : NaN):(cell(y)):(number(shade(0))):(ink(shade(0))) \
              with labels font SMALL textcolor rgb variable
     eval NEXT
     unset colorbox

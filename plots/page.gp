@@ -14,9 +14,17 @@ LEFT = 0.55
 cell_width = cells == 1 ? 3.25 : columns == 2 ? 3.0 : 2.35
 width = columns * cell_width + 0.25 + side
 
-legend_columns = max(1, min(entries, int(width / 1.7)))
-legend_rows = (entries + legend_columns - 1) / legend_columns
-legend_columns = entries ? (entries + legend_rows - 1) / legend_rows : 1
+# The legend has the fewest rows with which it fits, and each column is as wide as its longest label.
+LETTER = 0.061
+shortened(text, room) = strlen(text) <= room ? text : text[1:room / 2] . "…" . text[strlen(text) - room / 2 + 2:*]
+legend_label(n) = shortened(entry_label(n), int((width - 0.6) / LETTER))
+widest(first, last) = first > min(last, entries) ? 0 : \
+    max(0.48 + LETTER * strlen(legend_label(first)), widest(first + 1, last))
+legend_before(n, tall) = sum [c = 1:(n - 1) / tall] widest((c - 1) * tall + 1, c * tall)
+legend_width(tall) = legend_before(entries + tall, tall)
+legend_rows = entries > 0
+while (legend_rows < entries && legend_width(legend_rows) > width) { legend_rows = legend_rows + 1 }
+
 heading = wrap(heading, int(width / 0.074))
 caption = wrap(caption . (footnote eq "" ? "" : "\n" . footnote), int(width / 0.053))
 legend_top = heading eq "" ? 0.04 : 0.11 + LINE * line_count(heading)
@@ -39,7 +47,7 @@ frame(n, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %
 
 # Labels the y axis of a first-column frame, at one distance whatever the width of its numbers.
 y_title(n, top, tall, text) = !in_first_column(n) ? "" : \
-    sprintf("set label '%s' at screen %f, %f center rotate by 90", \
+    sprintf('set label "%s" at screen %f, %f center rotate by 90', \
             text, across(0.09), down(frame_top(n, top) + tall / 2))
 
 set xtics offset 0, 0.4
@@ -55,19 +63,11 @@ note_level(n) = down(grid_top + rows * cell_height + (n - 0.5) * NOTE)
 set label caption at screen 0.5, note_level(1) center font SMALL textcolor rgb "#404040"
 set label caveat at screen 0.5, note_level(1 + line_count(caption)) center font SMALL textcolor rgb VERMILION
 
-# Each column of the legend is as wide as its longest label.
-array LEGEND_WIDTH[legend_columns]
-legend_column(n) = (n - 1) / legend_rows + 1
-do for [n = 1:legend_columns] { LEGEND_WIDTH[n] = 0 }
 do for [n = 1:entries] {
-    LEGEND_WIDTH[legend_column(n)] = max(LEGEND_WIDTH[legend_column(n)], 0.6 + 0.058 * strlen(entry_label(n)))
-}
-legend_before(c) = sum [i = 1:legend_columns] (i < c ? LEGEND_WIDTH[i] : 0)
-do for [n = 1:entries] {
-    left = (width + 0.3 - legend_before(legend_columns + 1)) / 2 + legend_before(legend_column(n))
+    left = (width + 0.06 - legend_width(legend_rows)) / 2 + legend_before(n, legend_rows)
     level = down(legend_top + ((n - 1) % legend_rows + 0.5) * LINE)
-    set arrow from screen across(left), level to screen across(left + 0.36), level nohead \
+    set arrow from screen across(left), level to screen across(left + 0.33), level nohead \
         linestyle entry_style(n)
-    set label "" at screen across(left + 0.18), level point linestyle entry_style(n) linewidth 1.1 front
-    set label entry_label(n) at screen across(left + 0.41), level left
+    set label "" at screen across(left + 0.165), level point linestyle entry_style(n) linewidth 1.1 front
+    set label legend_label(n) at screen across(left + 0.37), level left
 }

@@ -40,6 +40,8 @@ set dummy u, v # leaves the names x and y free
 # distinction for print in grey.
 BLACK = "#000000"; GREY = "#707070"; BLUE = "#0072b2"; VERMILION = "#d55e00"; GREEN = "#009e73"
 ORANGE = "#e69f00"; PURPLE = "#cc79a7"; SKY = "#56b4e9"
+# Four darker ones for crowded figures, and a tint for bands.
+INDIGO = "#332288"; WINE = "#882255"; OLIVE = "#999933"; BROWN = "#7f4f1f"; PALE = "#c9dcec"
 
 min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
@@ -63,3 +65,5 @@ line_count(text) = text eq "" ? 0 : 1 + int(sum [i = 1:strlen(text)] (text[i:i] 
 # A round step that cuts a span into at most `parts`.
 tic_step(span, parts) = round_up(span / real(parts), 10. ** floor(log10(span / real(parts))))
 round_up(least, unit) = unit * (least <= unit ? 1 : least <= 2 * unit ? 2 : least <= 5 * unit ? 5 : 10)
+
+load ARG0[1:strlen(ARG0) - strlen("style.gp")] . "ratios.gp"

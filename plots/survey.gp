@@ -1,9 +1,11 @@
 # Reads what a table holds. Its columns before `scheme` are keys, and its rows are in ascending
 # order of them, as `wptsim summary --csv` writes.
 #
-# Gives the lists `keys`, `swept` and `schemes`, values(key), and the lines `caption` and `caveat`.
+# Gives the lists `keys` and `swept`, values(key), SCHEME[n] and SCHEME_STYLE[n] up to
+# `scheme_count`, and the lines `caption` and `caveat`.
 
 if (!exists("data")) { exit error "name the table: gnuplot -e \"data='power.csv'\" SCRIPT" }
+db = exists("db") && db != 0
 
 keys_from(n) = strcol(n) eq "scheme" ? "" : strcol(n) . " " . keys_from(n + 1)
 stats data every ::0::0 using (keys = keys_from(1), 0) nooutput
@@ -27,8 +29,29 @@ do for [key in keys] {
     }
 }
 
-schemes = ""; fewest = 1e18; most = 0; complete = 1
-eval scan("schemes = with(schemes, strcol('scheme')), complete = min(complete, column('complete'))")
+# A user's scheme may have any name, so names are neither words of a list nor parts of a command.
+eval scan("0")
+array SCHEME[STATS_records]
+scheme_count = 0
+scheme_place(name) = int(sum [i = 1:scheme_count] (SCHEME[i] eq name ? i : 0))
+eval scan("scheme_place(strcol('scheme')) ? 0 : " . \
+          "(scheme_count = scheme_count + 1, SCHEME[scheme_count] = strcol('scheme'))")
+
+# Other schemes take the styles that no built-in scheme has, then those of the absent ones.
+free_styles = ""
+do for [n = words(SCHEMES) + 1:STYLES] { free_styles = with(free_styles, "" . n) }
+do for [n = words(SCHEMES):1:-1] {
+    if (!scheme_place(word(SCHEMES, n))) { free_styles = with(free_styles, "" . n) }
+}
+array SCHEME_STYLE[scheme_count]
+others = 0
+do for [n = 1:scheme_count] {
+    SCHEME_STYLE[n] = built_in(SCHEME[n]) ? built_in(SCHEME[n]) : int(word(free_styles, others % words(free_styles) + 1))
+    others = others + !built_in(SCHEME[n])
+}
+
+fewest = 1e18; most = 0; complete = 1
+eval scan("complete = min(complete, column('complete'))")
 eval scan("fewest = min(fewest, column('realizations')), most = max(most, column('realizations'))")
 caption = (caption eq "" ? "" : caption[1:strlen(caption) - 2] . "; ") . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
           sprintf("%.0f realization%s", most, fewest == 1 && most == 1 ? "" : "s")

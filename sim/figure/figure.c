@@ -145,6 +145,26 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     return true;
 }
 
+/* gnuplot knows no doubled quote, expands backslashes, and takes some words for missing data. So
+ * each scheme's name, the field after the keys, goes to it as octal escapes. */
+static void copy_table(const char *text, size_t key_count, FILE *table)
+{
+    size_t field = 0;
+    bool in_header = true, quoted = false;
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        if (*at == '"' && !(quoted && at[1] == '"')) {
+            quoted = !quoted;
+        } else if (!quoted && (*at == ',' || *at == '\n')) {
+            fputc(*at, table);
+            field = *at == ',' ? field + 1 : 0;
+            in_header &= *at == ',';
+        } else {
+            fprintf(table, field == key_count && !in_header ? "\\%04o" : "%c", *at);
+            at += *at == '"';
+        }
+    }
+}
+
 static bool pass_table(const drawing *figure, figure_kind kind, const char *copy_path, failure *why)
 {
     text_buffer buffer;
@@ -155,7 +175,7 @@ static bool pass_table(const drawing *figure, figure_kind kind, const char *copy
     else
         summary_print_csv(figure->report, table);
     char *text = text_buffer_close(&buffer);
-    fputs(text, gnuplot_table(figure->plot, "data"));
+    copy_table(text, figure->report->key_count, gnuplot_table(figure->plot, "data"));
     if (passed && copy_path)
         passed =
             output_prepare(copy_path, why) && output_replace(copy_path, text, buffer.size, why);

@@ -36,7 +36,7 @@ test_a_part_of_a_run_says_so_everywhere() {
 test_every_kind_of_figure_shows_what_was_asked() {
     run_grid
     expect_status 0 wptsim plot grid.h5 -o f.svg -o f.png -o f.pdf
-    expect_text f.svg 'Transmit power P (dBm)' 'M = 3, Rician factor = ∞ dB' 'Proven upper bound'
+    expect_text f.svg 'Transmit power P (dBm)' 'M = 3, Rician factor = ∞ dB' 'Optimum lies here'
     [[ $(head -c 4 f.pdf) == %PDF && $(head -c 4 f.png | tail -c 3) == PNG ]]
 
     wptsim plot grid.h5 -o f.svg --x antennas --curves power --scheme tdma --where rician_factor=0
