@@ -36,9 +36,9 @@ quickest_run() {
 bench_step() {
     local antennas target ours value iterations binding rate peak program form seconds stock
     heading 'One step (P5.3), K = 30, to a gap of 1e-7'
-    for target in 4:80 10:40; do
+    for target in 4:400 10:250; do
         antennas=${target%:*}
-        "$BUILD/bench/step" "$antennas" rows.dat-s entries.dat-s >step.txt
+        "$BUILD_FOLDER/bench/step" "$antennas" rows.dat-s entries.dat-s >step.txt
         read -r ours value iterations binding rate peak <step.txt
         printf 'M = %d: structured %.2f ms, %d iterations, %d bounds bind\n' \
             "$antennas" "$(calculate "1e3 * $ours")" "$iterations" "$binding"
