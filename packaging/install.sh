@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Usage: install.sh install|uninstall BUILD
+# Usage: install.sh install|uninstall BUILD SONAME
 # Run by make, from the top folder, with WPT_PREFIX, WPT_DESTDIR and WPT_LIBS set.
 set -euo pipefail
 
-readonly ACTION=$1 BUILD=$2
+readonly ACTION=$1 BUILD=$2 SONAME=$3
 prefix=${WPT_PREFIX/#\~\//$HOME/} # not every shell expands PREFIX=~/.local
 [[ -z $prefix || $prefix == /* ]] || prefix=$PWD/$prefix
 readonly TOP=$WPT_DESTDIR$prefix
@@ -13,6 +13,7 @@ each_file() {
     local file
     "$1" "$BUILD/wptsim" bin/wptsim
     "$1" "$BUILD/libwptsim.a" lib/libwptsim.a
+    "$1" "$BUILD/$SONAME" "lib/$SONAME"
     "$1" solvers/wptsim.h include/wptsim.h
     while IFS= read -r -d '' file; do
         "$1" "$file" "share/wptsim/$file"
@@ -33,8 +34,8 @@ Name: wptsim
 Description: Energy beamforming for receivers with non-linear harvesters
 Version: $("$BUILD/wptsim" --version | cut -d ' ' -f 2)
 Cflags: -I\${prefix}/include
-# The library is static, so every program that uses it links what it needs.
-Libs: -L\${prefix}/lib -lwptsim $WPT_LIBS
+# With the run path, a program finds the library in any prefix. The static one needs the rest.
+Libs: -L\${prefix}/lib -Wl,-rpath,\${prefix}/lib -lwptsim $WPT_LIBS
 END
 }
 
@@ -44,12 +45,13 @@ if [[ $ACTION == install ]]; then
     pkg_config_file >"$scratch/wptsim.pc"
     packaging/man-page.sh "$BUILD/wptsim" >"$scratch/wptsim.1"
     each_file put
+    ln -sf "$SONAME" "$TOP/lib/libwptsim.so"
     put "$scratch/wptsim.pc" lib/pkgconfig/wptsim.pc
     put "$scratch/wptsim.1" share/man/man1/wptsim.1
     echo "Installed $TOP/bin/wptsim; example configurations are in $TOP/share/wptsim/configs."
 else
     each_file remove
-    rm -f -- "$TOP/lib/pkgconfig/wptsim.pc" "$TOP/share/man/man1/wptsim.1"
+    rm -f -- "$TOP/lib/libwptsim.so" "$TOP/lib/pkgconfig/wptsim.pc" "$TOP/share/man/man1/wptsim.1"
     for folder in "$TOP/share/wptsim" "$TOP/share/doc/wptsim"; do
         [[ ! -d $folder ]] || find "$folder" -type d -empty -delete
     done

@@ -12,12 +12,12 @@ install uninstall: export WPT_PREFIX = $(PREFIX)
 install uninstall: export WPT_DESTDIR = $(DESTDIR)
 install: export WPT_LIBS = $(strip $(LDFLAGS) $(SOLVER_LIBS))
 
-install: $(PROGRAM) $(LIBRARY) ## install under PREFIX (/usr/local), staged in DESTDIR
+install: all ## install under PREFIX (/usr/local), staged in DESTDIR
 	@scripts/setup.sh plot || echo 'Going on without gnuplot: only drawing needs it.' >&2
-	@packaging/install.sh install $(BUILD)
+	@packaging/install.sh install $(BUILD) $(SONAME)
 
 uninstall: ## remove what install put there
-	@packaging/install.sh uninstall $(BUILD)
+	@packaging/install.sh uninstall $(BUILD) $(SONAME)
 
 dist: ## pack the sources as build/wptsim-VERSION.tar.gz
 	@mkdir -p $(BUILD)

@@ -15,7 +15,7 @@ $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(SOL
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
-test: $(PROGRAM) $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
+test: all $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
 	@JOBS=$(JOBS) tests/run.sh $(TESTS)
 
 # Here the eight-lane kernels are compiled without AVX-512, so that every machine tests them.

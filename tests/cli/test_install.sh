@@ -14,7 +14,7 @@ install_from_tarball() {
     cp -R "stage$prefix" "$prefix"
     touch "stage$prefix/share/wptsim/configs/mine.ini"
     plain_make -C wptsim-*/ uninstall PREFIX="$prefix" DESTDIR="$PWD/stage"
-    [[ $(find stage -type f) == */mine.ini && $(find stage -type f | wc -l) == 1 ]]
+    [[ $(find stage ! -type d) == */mine.ini && $(find stage ! -type d | wc -l) == 1 ]]
     rm -r wptsim-*/ dist stage
 }
 
@@ -36,6 +36,7 @@ test_an_installation_stands_alone() {
     PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs wptsim |
         xargs cc -Wall -Wextra -Werror -o example "$prefix/share/doc/wptsim/docs/examples/two_receivers.c"
     expect_status 0 ./example
+    [[ $(ldd example) == *"$prefix/lib/libwptsim.so.1"* ]]
     expect_text out 'tdma               0.9833 mW' 'multi-beam         0.9127 mW'
 }
 
