@@ -1,6 +1,6 @@
 /* A scheme's answer in the forms that callers get it. */
 #include "solvers/core/error.h"
-#include "solvers/solver.h"
+#include "solvers/demand/search.h"
 
 #include <math.h>
 
@@ -13,6 +13,8 @@ static const wpt_answer *answer_of(wpt_solver *solver, wpt_scheme scheme)
         wpt_refuse(solver ? "scheme must be one of wpt_scheme" : "solver must not be NULL");
         return &INVALID;
     }
+    if (solver->options.demand_mw > 0)
+        return wpt_solve_for_demand(solver, scheme);
     return wpt_solve_at_limit(solver, scheme);
 }
 

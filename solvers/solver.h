@@ -15,6 +15,9 @@ typedef struct {
 
 typedef enum { WPT_ONE_SLOT, WPT_SLOT_PER_RECEIVER, WPT_SLOT_PER_ANTENNA } wpt_slot_count;
 
+/* The larger of WPT_MAX_RECEIVERS and WPT_MAX_ANTENNAS. */
+enum { WPT_MAX_SLOTS = 512 };
+
 typedef struct {
     wpt_scheme_description description;
     /* The schemes that are special cases of this one. They are solved first, and the best of them
@@ -41,6 +44,7 @@ typedef struct {
     wpt_complex *covariance; /* [D][D] */
     double *multiplier;      /* [K], of each receiver's share */
     double *antenna_price;   /* [D], in the same units, if the instance is per_antenna */
+    double revenue;          /* the most that the shares can earn at those prices */
 } wpt_max_min_rf;
 
 /* A scheme's answer, once the schemes that it contains have been compared with its own. */
@@ -61,6 +65,7 @@ struct wpt_solver {
     struct {
         wpt_outcome outcome;
         wpt_answer at_limit, for_demand;
+        uint32_t solves; /* that the demand took */
         bool expanded;
         wpt_solution solution; /* what wpt_solve returns */
     } schemes[WPT_SCHEME_COUNT];

@@ -23,7 +23,8 @@ int main(void)
         glp_prob *copy = glp_create_prob();
         wpt_master master;
         wpt_pricing pricing = {.master = &master, .work = &solver->work};
-        agree = wpt_master_init(&master, &solver->instance, &solver->work);
+        agree = wpt_master_init(&master, &solver->instance, wpt_sufficient_rank(&solver->instance),
+                                &solver->work);
         /* It ends before the master forgets columns, which the copy could not follow. */
         while (agree && master.lp.columns + 3 * master.lp.rows < master.capacity) {
             const size_t columns = master.lp.columns;

@@ -36,13 +36,6 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
     return status == WPT_INVALID ? WPT_FAILED : status;
 }
 
-wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
-                         double *revenue, const void *unused)
-{
-    (void)unused;
-    return wpt_best_revenue(instance, price, NULL, scratch, revenue);
-}
-
 wpt_status wpt_box_bound(const wpt_instance *instance, const double *weight, const double *price,
                          const double *antenna_price, const wpt_interval *box, wpt_scratch *scratch,
                          double *bound_mw)

@@ -4,7 +4,7 @@
 
 #include "solvers/core/instance.h"
 
-/* Local maxima of sum_k weight_k f(q_k) over S = V V^H with |V| = 1. */
+/* Local maxima of sum_k weight_k f(q_k) / need_k over S = V V^H at the limit. */
 typedef struct {
     const wpt_instance *instance;
     const double *weight; /* [K] */

@@ -66,10 +66,9 @@ static wpt_status confirm(generation *g, const wpt_settings *settings)
     return status;
 }
 
-/* WPT_INACCURATE means that the rounds ran out. */
+/* From a solved master. WPT_INACCURATE means that the rounds ran out. */
 static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32_t *rounds)
 {
-    wpt_master_solve(&g->master);
     wpt_status status = price_at(g, g->best_weights, 2 * NARROW);
     for (uint32_t i = 0; status == WPT_OK && i < settings->column_generation.max_rounds; i++) {
         if (wpt_should_stop(settings))
@@ -83,26 +82,33 @@ static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32
     return status == WPT_OK ? WPT_INACCURATE : status;
 }
 
+static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instance, size_t max_rank)
+{
+    g->blend = WPT_TAKE(&solver->work, instance->receivers, double);
+    g->pricing = (wpt_pricing){.master = &g->master,
+                               .work = &solver->work,
+                               .stream = {solver->settings.seed, solver->settings.realization, 0}};
+    return wpt_master_init(&g->master, instance, max_rank, &solver->work);
+}
+
 wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
                                 wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
     const size_t K = instance->receivers, D = instance->dimension, mark = solver->work.used;
     generation g = {.best_weights = solver->weights, .tolerance = tolerance};
-    g.blend = WPT_TAKE(&solver->work, K, double);
     wpt_plan found = wpt_plan_take(instance, K, &solver->work);
     wpt_status status =
-        wpt_master_init(&g.master, instance, &solver->work) ? WPT_OK : WPT_NO_MEMORY;
-    g.pricing = (wpt_pricing){.master = &g.master,
-                              .work = &solver->work,
-                              .stream = {solver->settings.seed, solver->settings.realization, 0}};
+        begin(&g, solver, instance, wpt_sufficient_rank(instance)) ? WPT_OK : WPT_NO_MEMORY;
     for (size_t n = 0; status == WPT_OK && n < outcome->plan.slots; n++)
         status = wpt_master_add_covariance(&g.master, outcome->plan.covariance + n * D * D,
                                            &solver->work);
     if (status == WPT_OK && hint)
         status = wpt_master_add_covariance(&g.master, hint, &solver->work);
-    if (status == WPT_OK)
+    if (status == WPT_OK) {
+        wpt_master_solve(&g.master);
         status = run_rounds(&g, &solver->settings, &outcome->iterations);
+    }
     if (wpt_succeeded(status)) {
         wpt_master_plan(&g.master, &found);
         const wpt_status merging = wpt_merge_slots(solver, &found);
@@ -111,4 +117,19 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
     }
     wpt_scratch_release(&solver->work, mark);
     return status;
+}
+
+wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
+                              wpt_outcome *outcome)
+{
+    const size_t K = instance->receivers;
+    generation g = {.best_weights = WPT_TAKE(&solver->work, K, double),
+                    .tolerance = solver->settings.column_generation.tolerance};
+    if (!begin(&g, solver, instance, 1))
+        return WPT_NO_MEMORY;
+    wpt_master_solve(&g.master);
+    memcpy(g.best_weights, g.master.weight, K * sizeof *g.best_weights);
+    const wpt_status status = run_rounds(&g, &solver->settings, &outcome->iterations);
+    outcome->beams = wpt_master_single_beams(&g.master, solver->problem.power_w, &solver->per_load);
+    return solver->per_load.failed ? WPT_NO_MEMORY : status;
 }

@@ -11,4 +11,9 @@
 wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
                                 wpt_outcome *outcome);
 
+/* The same over single beams, on an instance whose dimensions are the antennas. Sets
+ * outcome->beams, and leaves what it took from solver->work to the caller. */
+wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
+                              wpt_outcome *outcome);
+
 #endif

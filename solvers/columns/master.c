@@ -7,12 +7,19 @@
 #include <math.h>
 #include <string.h>
 
-bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scratch *scratch)
+size_t wpt_sufficient_rank(const wpt_instance *instance)
+{
+    const size_t D = instance->dimension, limits = instance->per_antenna ? D : 1;
+    const size_t rank = (size_t)ceil(sqrt((double)(instance->receivers + limits)));
+    return rank < D ? rank : D;
+}
+
+bool wpt_master_init(wpt_master *master, const wpt_instance *instance, size_t max_rank,
+                     wpt_scratch *scratch)
 {
     const size_t K = instance->receivers, D = instance->dimension;
-    const size_t capacity = 16 * K + 64, rank = (size_t)ceil(sqrt((double)K + 1));
-    *master = (wpt_master){.instance = instance, .capacity = capacity};
-    master->max_rank = rank < D ? rank : D;
+    const size_t capacity = 16 * K + 64;
+    *master = (wpt_master){.instance = instance, .capacity = capacity, .max_rank = max_rank};
     master->rank = WPT_TAKE(scratch, capacity, size_t);
     master->beams = WPT_TAKE(scratch, capacity * master->max_rank * D, wpt_complex);
     master->worth = WPT_TAKE(scratch, 2 * capacity, double);
@@ -24,14 +31,14 @@ bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scrat
     /* The simplex method's unit columns are these beams, with the other receivers ignored. */
     for (size_t k = 0; k < K; k++) {
         master->rank[k] = 1;
-        memcpy(wpt_master_beams(master, k), instance->directions + k * D, D * sizeof(wpt_complex));
+        memcpy(wpt_master_beams(master, k), instance->aim + k * D, D * sizeof(wpt_complex));
         master->lp.entries[k * K + k] = 1;
         master->lp.demand[k] = wpt_demand(instance->ceiling_mw, instance->peak_mw[k]);
     }
     master->lp.columns = K;
     wpt_simplex_reset(&master->lp);
     for (size_t k = 0; k < K; k++)
-        wpt_master_add(master, 1, instance->directions + k * D);
+        wpt_master_add(master, 1, instance->aim + k * D);
     return true;
 }
 
@@ -74,17 +81,14 @@ void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
         forget_columns(master);
     const size_t column = master->lp.columns++;
     master->rank[column] = rank;
-    const double scale = 1 / sqrt(creal(wpt_inner(rank * D, beams, beams)));
-    wpt_complex *V = wpt_master_beams(master, column);
-    for (size_t i = 0; i < rank * D; i++)
-        V[i] = scale * beams[i];
+    wpt_complex *V = memcpy(wpt_master_beams(master, column), beams, rank * D * sizeof *V);
+    wpt_normalize_beams(instance, rank, V);
     for (size_t k = 0; k < K; k++) {
         double share = 0;
         for (size_t j = 0; j < rank; j++)
             share += wpt_abs2(wpt_inner(D, instance->directions + k * D, V + j * D));
         master->lp.entries[column * K + k] =
-            wpt_harvester_dc_mw(instance->harvester, instance->reach_mw[k] * share) /
-            instance->peak_mw[k];
+            wpt_served_mw(instance, k, instance->reach_mw[k] * share) / instance->peak_mw[k];
     }
 }
 
@@ -109,6 +113,14 @@ wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *cova
     return status;
 }
 
+static double time_taken(const wpt_master *master)
+{
+    double time = 0;
+    for (size_t i = 0; i < master->lp.rows; i++)
+        time += wpt_master_uses(master, i) ? master->lp.amount[i] : 0;
+    return time;
+}
+
 void wpt_master_solve(wpt_master *master)
 {
     const wpt_instance *instance = master->instance;
@@ -117,15 +129,14 @@ void wpt_master_solve(wpt_master *master)
         wpt_simplex_reset(lp);
         wpt_simplex_solve(lp);
     }
-    double time = 0, total = 0;
+    double total = 0;
     for (size_t k = 0; k < lp->rows; k++) {
-        time += wpt_master_uses(master, k) ? lp->amount[k] : 0;
         master->weight[k] = fmax(lp->price[k], 0) * (instance->ceiling_mw / instance->peak_mw[k]);
         total += master->weight[k];
     }
     for (size_t k = 0; k < lp->rows; k++)
         master->weight[k] /= total;
-    master->value_mw = instance->ceiling_mw / time;
+    master->value_mw = instance->ceiling_mw / time_taken(master);
 }
 
 double wpt_master_best_mw(const wpt_master *master, const double *weight, size_t *column)
@@ -160,4 +171,20 @@ void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
     }
     wpt_plan_compact(master->instance, plan);
     wpt_plan_measure(master->instance, plan);
+}
+
+wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w, wpt_scratch *memory)
+{
+    const size_t K = master->lp.rows, M = master->instance->dimension;
+    wpt_beam_list list = wpt_beam_list_take(M, K, K, memory);
+    const double time = time_taken(master);
+    for (size_t i = 0; !memory->failed && i < K; i++) {
+        if (!wpt_master_uses(master, i))
+            continue;
+        const wpt_complex *column = wpt_master_beams(master, (size_t)master->lp.basis[i]);
+        wpt_complex *beam = wpt_beam_list_add(&list, master->lp.amount[i] / time, 1);
+        for (size_t m = 0; m < M; m++)
+            beam[m] = sqrt(power_w) * column[m];
+    }
+    return list;
 }

@@ -1,18 +1,18 @@
 /* The covariances found so far, and the best durations for them. A column is a covariance
- * S = V V^H of trace 1, kept as the beams that are the columns of V. */
+ * S = V V^H at the limit, kept as the beams that are the columns of V. */
 #ifndef WPT_MASTER_H
 #define WPT_MASTER_H
 
 #include "solvers/columns/simplex.h"
-#include "solvers/core/plan.h"
+#include "solvers/core/beams.h"
 
 typedef struct {
     const wpt_instance *instance;
     size_t capacity;
-    size_t max_rank;    /* some best covariance for any weights has no higher rank */
+    size_t max_rank;
     size_t *rank;       /* [capacity] */
     wpt_complex *beams; /* [capacity][max_rank][D] */
-    wpt_simplex lp;     /* its entries are f(q_k) over receiver k's peak */
+    wpt_simplex lp;     /* its entries are what receiver k is served, over its peak */
     double *worth;      /* [2][capacity], room to rank the columns */
 
     /* Of the last solve. */
@@ -20,8 +20,12 @@ typedef struct {
     double *weight; /* [K], the duals, summing to 1 */
 } wpt_master;
 
+/* For any weights, some best covariance has no higher rank than this (Barvinok and Pataki). */
+size_t wpt_sufficient_rank(const wpt_instance *instance);
+
 /* Starts with a beam on each receiver. False if memory ran out. */
-bool wpt_master_init(wpt_master *master, const wpt_instance *instance, wpt_scratch *scratch);
+bool wpt_master_init(wpt_master *master, const wpt_instance *instance, size_t max_rank,
+                     wpt_scratch *scratch);
 
 /* Adds beams[rank][D], scaled to full power. When full, forgets the least promising columns. */
 void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams);
@@ -52,5 +56,9 @@ static inline bool wpt_master_uses(const wpt_master *master, size_t row)
 
 /* The last solve's schedule, measured: at most K slots, since it is a basic solution. */
 void wpt_master_plan(const wpt_master *master, wpt_plan *plan);
+
+/* The same in watts, if max_rank is 1 and the dimensions are the antennas. */
+wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w,
+                                      wpt_scratch *memory);
 
 #endif

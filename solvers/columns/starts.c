@@ -62,7 +62,7 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
 static double draw_knee_mw(wpt_stream *stream, const wpt_ascent *task)
 {
     const wpt_harvester *harvester = task->instance->harvester;
-    const double reach_mw = task->instance->reach_mw[draw_receiver(stream, task)];
+    const double reach_mw = task->instance->top_mw[draw_receiver(stream, task)];
     const wpt_operating_point origin = {0, 0};
     const wpt_operating_point end =
         wpt_harvester_point(harvester, draw_fraction(stream) * reach_mw);
@@ -83,8 +83,8 @@ static wpt_status climb_gentle_curve(wpt_stream *stream, wpt_ascent batch, doubl
     wpt_instance instance = *batch.instance;
     double weight[WPT_MAX_RECEIVERS];
     for (size_t k = 0; k < instance.receivers; k++)
-        weight[k] = batch.weight[k] * instance.peak_mw[k] /
-                    wpt_harvester_dc_mw(&gentle, instance.reach_mw[k]);
+        weight[k] = batch.weight[k] * instance.peak_mw[k] * instance.need[k] /
+                    wpt_harvester_dc_mw(&gentle, instance.top_mw[k]);
     instance.harvester = &gentle;
     batch.instance = &instance;
     batch.weight = weight;

@@ -52,8 +52,4 @@ static inline bool wpt_instance_is_hopeless(const wpt_instance *instance)
 
 double wpt_largest_reach_mw(const wpt_instance *instance);
 
-/* wpt_best_revenue of bounds/duality.h, without prices for the antennas. */
-wpt_status wpt_best_beam(const wpt_instance *instance, const double *price, wpt_scratch *scratch,
-                         double *revenue, const void *unused);
-
 #endif

@@ -1,5 +1,7 @@
 #include "solvers/harvesters/harvester.h"
 
+#include "solvers/core/bisection.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,6 +63,21 @@ double wpt_harvester_slope(const wpt_harvester *harvester, double rf_mw)
 wpt_operating_point wpt_harvester_point(const wpt_harvester *harvester, double rf_mw)
 {
     return (wpt_operating_point){rf_mw, wpt_harvester_dc_mw(harvester, rf_mw)};
+}
+
+double wpt_harvester_least_rf_mw(const wpt_harvester *harvester, double dc_mw, double low_mw,
+                                 double high_mw)
+{
+    if (wpt_harvester_dc_mw(harvester, low_mw) >= dc_mw)
+        return low_mw;
+    while (high_mw > (1 + 1e-12) * low_mw && isnormal(high_mw)) {
+        const double middle_mw = wpt_halfway(low_mw, high_mw);
+        if (wpt_harvester_dc_mw(harvester, middle_mw) >= dc_mw)
+            high_mw = middle_mw;
+        else
+            low_mw = middle_mw;
+    }
+    return high_mw;
 }
 
 static wpt_operating_point higher(double slope, wpt_operating_point a, wpt_operating_point b)

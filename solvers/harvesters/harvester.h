@@ -38,6 +38,13 @@ typedef struct {
 wpt_operating_point wpt_harvester_point(const wpt_harvester *harvester, double rf_mw);
 double wpt_harvester_slope(const wpt_harvester *harvester, double rf_mw);
 
+/* Far above any RF power, and far from overflow. */
+#define WPT_HUGE_RF_MW 1e100
+
+/* The least q from low to high with f(q) >= dc_mw, or else high. A table may be flat. */
+double wpt_harvester_least_rf_mw(const wpt_harvester *harvester, double dc_mw, double low_mw,
+                                 double high_mw);
+
 /* The point of the curve between two of its points where f(q) - slope q is largest. */
 wpt_operating_point wpt_harvester_peak(const wpt_harvester *harvester, double slope,
                                        wpt_operating_point low, wpt_operating_point high);

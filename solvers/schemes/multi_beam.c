@@ -1,80 +1,125 @@
 /* One covariance for the whole block. Since f is non-decreasing, the best one maximizes the least
- * RF power: the semidefinite program (P2.1), whatever the power and the harvester. */
-#include "solvers/backends/vector.h"
-#include "solvers/core/hermitian.h"
-#include "solvers/solver.h"
+ * RF power: the semidefinite program (P2.1), whatever the power and the harvester.
+ *
+ * With unequal needs, the level t asks for q_k >= f^-1(t need_k). The program then maximizes the
+ * least q_k over that target, and its multipliers rule out all levels above a lower one, which is
+ * tried next. This is Newton's method, and takes about four programs. */
+#include "solvers/core/bisection.h"
+#include "solvers/harvesters/harvester.h"
+#include "solvers/schemes/max_min_rf.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A far stronger receiver counts as this much stronger, which costs at most the inverse share of
- * the power and keeps its row clear of CSDP's tolerances. */
-static const double MAX_GAIN_RATIO = 5e7;
+static const double RF_TOLERANCE = 1e-7;
 
-static wpt_status solve_max_min_rf(const wpt_instance *instance, const wpt_settings *settings,
-                                   wpt_scratch *work, wpt_max_min_rf *best)
+enum { MAX_PROGRAMS = 40 };
+
+static bool has_equal_needs(const wpt_instance *instance)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
-    double *zeros = WPT_TAKE(work, K, double), *ones = WPT_TAKE(work, K, double);
-    double *weight = WPT_TAKE(work, K, double);
-    wpt_complex *start = WPT_TAKE(work, D * D, wpt_complex);
-    if (work->failed)
-        return WPT_NO_MEMORY;
-    double weakest = INFINITY;
-    for (size_t k = 0; k < K; k++)
-        weakest = fmin(weakest, instance->gain[k]);
-    for (size_t k = 0; k < K; k++) {
-        ones[k] = 1;
-        weight[k] = fmin(instance->gain[k] / weakest, MAX_GAIN_RATIO);
-    }
-    for (size_t i = 0; i < D; i++)
-        start[i * D + i] = 1 / (double)D;
-    const wpt_step step = {.receivers = K,
-                           .dimension = D,
-                           .slots = 1,
-                           .directions = instance->directions,
-                           .constant = zeros,
-                           .weight = weight,
-                           .lower = zeros,
-                           .upper = ones,
-                           .start = start,
-                           .start_value = 1,
-                           .gap = 1e-8,
-                           .settings = settings};
-    wpt_step_result result = {.covariance = best->covariance, .multiplier = best->multiplier};
-    wpt_step_solver *const stock = wpt_stock_step_solver();
-    wpt_status status = (stock ? stock : wpt_vector()->solve_step)(&step, work, &result);
-    best->iterations = result.iterations;
-    if (!wpt_succeeded(status))
-        return status;
+    for (size_t k = 1; k < instance->receivers; k++)
+        if (instance->need[k] != instance->need[0])
+            return false;
+    return true;
+}
 
-    /* The status follows from the true duality gap, not from CSDP's word. */
-    double total = 0, violation = 0, bound = NAN;
-    for (size_t k = 0; k < K; k++)
-        total += best->multiplier[k];
-    for (size_t k = 0; k < K; k++)
-        best->multiplier[k] *= weight[k] / total;
-    wpt_set_trace(D, best->covariance, 1);
-    status = wpt_best_beam(instance, best->multiplier, work, &bound, NULL);
-    if (status != WPT_OK)
-        return status;
-    return wpt_status_of_gap(1 - wpt_step_value(&step, best->covariance, &violation) / bound);
+static void set_targets(const wpt_instance *instance, double level_mw, double *target_mw)
+{
+    for (size_t k = 0; k < instance->receivers; k++)
+        target_mw[k] = wpt_harvester_least_rf_mw(instance->harvester, level_mw * instance->need[k],
+                                                 0, WPT_HUGE_RF_MW);
+}
+
+/* Takes the program's covariance as the plan. */
+static wpt_status aim_at(wpt_solver *solver, const double *target_mw, wpt_plan *plan,
+                         uint32_t *iterations)
+{
+    const wpt_instance *instance = &solver->instance;
+    const wpt_status status = wpt_solve_max_min_rf(solver, target_mw);
+    *iterations += solver->max_min_rf.iterations;
+    plan->duration[0] = 1;
+    memcpy(plan->covariance, solver->max_min_rf.covariance,
+           instance->dimension * instance->dimension * sizeof(wpt_complex));
+    wpt_plan_measure(instance, plan);
+    return status;
+}
+
+/* The highest level, from low up to high, whose targets cost no more than any covariance earns at
+ * the multipliers' prices. target_mw holds those of `high`, and is left with its own. */
+static double highest_level(const wpt_solver *solver, double low_mw, double high_mw,
+                            double *target_mw)
+{
+    const wpt_instance *instance = &solver->instance;
+    const size_t K = instance->receivers;
+    double below_mw[WPT_MAX_RECEIVERS], trial_mw[WPT_MAX_RECEIVERS];
+    set_targets(instance, low_mw, below_mw);
+    while (high_mw > (1 + 1e-12) * low_mw && isnormal(high_mw)) {
+        const double level_mw = wpt_halfway(low_mw, high_mw);
+        double cost = 0;
+        for (size_t k = 0; k < K; k++) {
+            trial_mw[k] = wpt_harvester_least_rf_mw(
+                instance->harvester, level_mw * instance->need[k], below_mw[k], target_mw[k]);
+            cost += solver->max_min_rf.multiplier[k] * trial_mw[k] / instance->reach_mw[k];
+        }
+        if (cost <= solver->max_min_rf.revenue) {
+            low_mw = level_mw;
+            memcpy(below_mw, trial_mw, K * sizeof *trial_mw);
+        } else {
+            high_mw = level_mw;
+            memcpy(target_mw, trial_mw, K * sizeof *trial_mw);
+        }
+    }
+    memcpy(target_mw, below_mw, K * sizeof *below_mw);
+    return low_mw;
+}
+
+static bool reaches(size_t receivers, const double *rf_mw, const double *target_mw)
+{
+    for (size_t k = 0; k < receivers; k++)
+        if (rf_mw[k] < (1 - RF_TOLERANCE) * target_mw[k])
+            return false;
+    return true;
+}
+
+static wpt_status find_level(wpt_solver *solver, double *target_mw, wpt_outcome *outcome)
+{
+    const wpt_instance *instance = &solver->instance;
+    wpt_plan trial = wpt_plan_take(instance, 1, &solver->work);
+    if (solver->work.failed)
+        return WPT_NO_MEMORY;
+    double level_mw = instance->ceiling_mw;
+    set_targets(instance, level_mw, target_mw);
+    for (int i = 0; i < MAX_PROGRAMS; i++) {
+        wpt_plan *plan = i == 0 ? &outcome->plan : &trial;
+        const wpt_status status = aim_at(solver, target_mw, plan, &outcome->iterations);
+        if (!wpt_succeeded(status))
+            return status;
+        wpt_plan_adopt_if_better(instance, plan, &outcome->plan);
+        if (reaches(instance->receivers, plan->rf_mw, target_mw))
+            return status;
+        const double tried_mw = level_mw;
+        const double value_mw = fmin(wpt_plan_value_mw(instance, &outcome->plan), tried_mw);
+        level_mw = highest_level(solver, value_mw, tried_mw, target_mw);
+        if (!isnormal(level_mw) || level_mw > (1 - 1e-10) * tried_mw ||
+            level_mw <= (1 + RF_TOLERANCE) * value_mw)
+            return status;
+    }
+    return WPT_INACCURATE;
 }
 
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    wpt_max_min_rf *best = &solver->max_min_rf;
-    if (!best->solved) {
-        best->status = solve_max_min_rf(instance, &solver->settings, &solver->work, best);
-        best->solved = wpt_succeeded(best->status);
+    double target_mw[WPT_MAX_RECEIVERS];
+    for (size_t k = 0; k < instance->receivers; k++)
+        target_mw[k] = 1;
+    if (!has_equal_needs(instance)) {
+        if (solver->level_mw > 0)
+            set_targets(instance, solver->level_mw, target_mw);
+        else if (!wpt_instance_is_hopeless(instance))
+            return find_level(solver, target_mw, outcome);
     }
-    outcome->iterations = best->iterations;
-    outcome->plan.duration[0] = 1;
-    memcpy(outcome->plan.covariance, best->covariance,
-           instance->dimension * instance->dimension * sizeof(wpt_complex));
-    wpt_plan_measure(instance, &outcome->plan);
-    return best->status;
+    return aim_at(solver, target_mw, &outcome->plan, &outcome->iterations);
 }
 
 const wpt_scheme_type WPT_MULTI_BEAM_TYPE = {

@@ -1,11 +1,13 @@
-/* Gradient ascent of sum_k weight_k f(q_k) over S = V V^H with |V| = 1, one start a lane. Steps
- * have Barzilai and Borwein's length, and a step that loses is taken back. */
+/* Gradient ascent of sum_k weight_k f(q_k) over S = V V^H with |V| = 1, or with that share of it on
+ * each antenna, one start a lane. Steps have Barzilai and Borwein's length, and a step that loses
+ * is taken back. */
 #include "solvers/core/hermitian.h"
 #include "solvers/vector/curve.h"
 #include "solvers/vector/routines.h"
 
 typedef struct {
     size_t count, dimension, rank;
+    bool per_antenna;
     wpt_complex *directions; /* [count][D] */
     wpt_complex *adjoint;    /* [D][count], their conjugate transpose */
     double *weight, *reach_mw;
@@ -42,12 +44,46 @@ static void multiply(size_t rows, size_t columns, size_t inner, const cvec *A, c
         }
 }
 
+/* V is a point on spheres: one, or one for each antenna, whose entries are D apart. */
+static void normalize(const landscape *land, cvec *V)
+{
+    const size_t size = land->rank * land->dimension;
+    if (!land->per_antenna) {
+        const vec inverse_norm = 1 / root(real_dot(size, V, V));
+        for (size_t i = 0; i < size; i++)
+            V[i] = scaled(inverse_norm, V[i]);
+        return;
+    }
+    const size_t D = land->dimension;
+    for (size_t m = 0; m < D; m++) {
+        vec power = splat(1e-200);
+        for (size_t i = m; i < size; i += D)
+            power += real_dot(1, V + i, V + i);
+        const vec inverse_norm = 1 / root((double)D * power);
+        for (size_t i = m; i < size; i += D)
+            V[i] = scaled(inverse_norm, V[i]);
+    }
+}
+
+/* Removes from the gradient what leaves the spheres. */
+static void project(const landscape *land, position *at)
+{
+    const size_t D = land->dimension, size = land->rank * D;
+    for (size_t i = 0; !land->per_antenna && i < size; i++)
+        at->gradient[i] = add_scaled(at->gradient[i], -at->radial, at->V[i]);
+    for (size_t m = 0; land->per_antenna && m < D; m++) {
+        vec radial = {0};
+        for (size_t i = m; i < size; i += D)
+            radial += (double)D * real_dot(1, at->gradient + i, at->V + i);
+        for (size_t i = m; i < size; i += D)
+            at->gradient[i] = add_scaled(at->gradient[i], -radial, at->V[i]);
+    }
+}
+
 static void evaluate(const landscape *land, position *at)
 {
-    const size_t K = land->count, D = land->dimension, size = land->rank * D;
-    const vec inverse_norm = 1 / root(real_dot(size, at->V, at->V));
-    for (size_t i = 0; i < size; i++)
-        at->V[i] = scaled(inverse_norm, at->V[i]);
+    const size_t K = land->count, D = land->dimension;
+    normalize(land, at->V);
     multiply(land->rank, K, D, at->V, land->directions, land->amplitude);
     vec value = {0}, radial = {0};
     for (size_t k = 0; k < K; k++) {
@@ -62,10 +98,9 @@ static void evaluate(const landscape *land, position *at)
             amplitude[j * K] = scaled(pull, amplitude[j * K]);
     }
     multiply(land->rank, D, K, land->amplitude, land->adjoint, at->gradient);
-    for (size_t i = 0; i < size; i++)
-        at->gradient[i] = add_scaled(at->gradient[i], -radial, at->V[i]);
     at->value = value;
     at->radial = radial;
+    project(land, at);
 }
 
 /* Moves the lanes that gained, and returns the next step's length. */
@@ -115,7 +150,7 @@ static void load_receivers(landscape *land, const wpt_ascent *task)
             continue;
         for (size_t i = 0; i < D; i++)
             land->directions[land->count * D + i] = instance->directions[k * D + i];
-        land->weight[land->count] = weight;
+        land->weight[land->count] = weight / instance->need[k];
         land->reach_mw[land->count++] = instance->reach_mw[k];
     }
     for (size_t k = 0; k < land->count; k++)
@@ -127,7 +162,10 @@ wpt_status ascend(const wpt_ascent *task, wpt_scratch *scratch)
 {
     const size_t K = task->instance->receivers, D = task->instance->dimension;
     const size_t size = task->rank * D, mark = scratch->used;
-    landscape land = {.dimension = D, .rank = task->rank, .f = curve_of(task->instance->harvester)};
+    landscape land = {.dimension = D,
+                      .rank = task->rank,
+                      .per_antenna = task->instance->per_antenna,
+                      .f = curve_of(task->instance->harvester)};
     land.directions = WPT_TAKE(scratch, (K + 3) * D, wpt_complex);
     land.adjoint = WPT_TAKE(scratch, (D + 3) * K, wpt_complex);
     land.weight = WPT_TAKE(scratch, K, double);

@@ -1,37 +1,65 @@
 #include "tests/support/invariants.h"
 
+#include "solvers/solver.h"
+
 #include <math.h>
 #include <stdio.h>
 
-static const char *schedule_fault(const wpt_problem *problem, const wpt_solution *solution)
+static const char *schedule_fault(wpt_solver *solver, wpt_problem problem, wpt_scheme scheme)
 {
+    const wpt_solution *solution = wpt_solve(solver, scheme);
+    const wpt_options *options = &solver->options;
     double dc_mw[WPT_MAX_RECEIVERS];
     if (!wpt_succeeded(solution->status))
         return wpt_status_text(solution->status);
-    if (solution->schedule.slots == 0 || solution->schedule.slots > problem->receivers)
+    if (isnan(solution->own_min_dc_mw))
+        return "its own method failed";
+    const size_t slots = solution->schedule.slots;
+    if (slots == 0 || slots > wpt_scheme_max_slots(scheme, problem.receivers, problem.antennas))
         return "a wrong number of slots";
-    if (!(wpt_schedule_violation(problem, &solution->schedule) <= WPT_FEASIBILITY_TOLERANCE))
+    problem.power_w = fmin(problem.power_w, wpt_solution_power_w(solver, scheme));
+    if (!(wpt_schedule_violation_with(&problem, options, &solution->schedule) <=
+          WPT_FEASIBILITY_TOLERANCE))
         return "an infeasible schedule";
-    if (wpt_score(problem, &solution->schedule, dc_mw) != solution->min_dc_mw)
+    if (wpt_score_with(&problem, options, &solution->schedule, dc_mw) != solution->min_dc_mw)
         return "a value that is not its schedule's";
     return NULL;
 }
 
+static const char *demand_fault(wpt_solver *solver, wpt_scheme scheme, double bound_w)
+{
+    const double power_w = wpt_solution_power_w(solver, scheme);
+    const bool met = wpt_solve(solver, scheme)->min_dc_mw >= solver->options.demand_mw;
+    if (met && isnan(power_w))
+        return "a demand that is met but has no power";
+    if (!met && !isnan(power_w))
+        return "a power at which the demand is not met";
+    if (power_w <= bound_w)
+        return "a power that the bound rules out";
+    for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++) {
+        const double other_w =
+            wpt_scheme_contains(scheme, other) ? wpt_solution_power_w(solver, other) : NAN;
+        if (!isnan(other_w) && !(power_w <= other_w))
+            return "more power than a scheme that it contains";
+    }
+    return NULL;
+}
+
 static const char *scheme_fault(wpt_solver *solver, const wpt_problem *problem, wpt_scheme scheme,
-                                double bound_mw)
+                                double bound_mw, double bound_w)
 {
     const wpt_solution *solution = wpt_solve(solver, scheme);
-    const char *fault = schedule_fault(problem, solution);
+    const char *fault = schedule_fault(solver, *problem, scheme);
     if (fault)
         return fault;
     if (!(solution->min_dc_mw <= bound_mw))
         return "a value above the bound";
-    for (wpt_scheme simpler = 0; simpler < scheme && simpler <= WPT_MULTI_BEAM; simpler++) {
-        const bool contained =
-            scheme > WPT_MULTI_BEAM || (scheme == WPT_MULTI_BEAM && simpler == WPT_ISOTROPIC);
-        if (contained && solution->min_dc_mw < wpt_solve(solver, simpler)->min_dc_mw)
+    if (solver->options.demand_mw > 0)
+        return demand_fault(solver, scheme, bound_w);
+    for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++)
+        if (wpt_scheme_contains(scheme, other) &&
+            solution->min_dc_mw < wpt_solve(solver, other)->min_dc_mw)
             return "a value below a scheme that it contains";
-    }
     return NULL;
 }
 
@@ -40,12 +68,14 @@ const char *broken_invariant(wpt_solver *solver, const wpt_problem *problem)
     static _Thread_local char text[160];
     const wpt_certify_settings effort = {.gap = 0.002, .max_boxes = 100};
     wpt_certificate proof;
-    double cheap_mw = NAN;
+    double cheap_mw = NAN, bound_w = NAN;
     const wpt_status bounded = wpt_upper_bound(solver, &cheap_mw);
     const wpt_status certified = wpt_certify(solver, &effort, &proof);
     const double bound_mw = certified == WPT_OK ? proof.upper_bound_mw : INFINITY;
+    if (solver->options.demand_mw > 0 && wpt_power_bound(solver, &effort, &bound_w) != WPT_OK)
+        return "the bound on the power failed";
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
-        const char *fault = scheme_fault(solver, problem, scheme, bound_mw);
+        const char *fault = scheme_fault(solver, problem, scheme, bound_mw, bound_w);
         if (fault) {
             snprintf(text, sizeof text, "%s: %s", wpt_describe_scheme(scheme)->name, fault);
             return text;

@@ -35,7 +35,8 @@ wpt_solver *sample_load(sample *item, const wpt_settings *settings)
     const wpt_settings defaults = wpt_default_settings();
     if (!item->solver)
         item->solver = wpt_solver_create();
-    wpt_solver_load(item->solver, &item->problem, settings ? settings : &defaults);
+    wpt_solver_load_with(item->solver, &item->problem, settings ? settings : &defaults,
+                         &item->options);
     return item->solver;
 }
 
@@ -82,15 +83,44 @@ static void read_channels(sample *item)
     item->problem.antennas = rows ? entries / rows : 0;
 }
 
-bool sample_reference(size_t row, sample *out)
+enum { LINE_BYTES = 256 };
+
+static bool read_row(const char *table, size_t row, char line[LINE_BYTES])
 {
-    FILE *file = open_case("expected.csv");
-    char line[256];
+    FILE *file = open_case(table);
     bool found = true;
     for (size_t i = 0; found && i < row + 2; i++)
-        found = fgets(line, sizeof line, file) != NULL;
+        found = fgets(line, LINE_BYTES, file) != NULL;
     fclose(file);
-    if (!found)
+    return found;
+}
+
+bool sample_limits_reference(size_t row, sample *out)
+{
+    char line[LINE_BYTES], *rest = line;
+    if (!read_row("limits.csv", row, line))
+        return false;
+    const char *name = strsep(&rest, ",");
+    *out = blank(64, 64, strtod(strsep(&rest, ","), NULL));
+    snprintf(out->name, sizeof out->name, "%.100s", name);
+    read_channels(out);
+    if (strcmp(strsep(&rest, ","), "antenna") == 0)
+        out->options.limit = WPT_LIMIT_ANTENNA;
+    if (strcmp(strsep(&rest, ","), "1-2-3") == 0)
+        out->options.weight_count = out->problem.receivers;
+    for (size_t k = 0; k < out->options.weight_count; k++)
+        out->options.weights[k] = (double)(1 + k % 3);
+    double *const cells[] = {&out->tdma_mw,       &out->multi_beam_mw, &out->best_known_mw,
+                             &out->phase_only_mw, &out->demand_mw,     &out->multi_beam_power_w};
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        *cells[i] = strtod(strsep(&rest, ","), NULL);
+    return true;
+}
+
+bool sample_reference(size_t row, sample *out)
+{
+    char line[LINE_BYTES];
+    if (!read_row("expected.csv", row, line))
         return false;
     double cell[8];
     char *at = strchr(line, ',');
@@ -196,4 +226,26 @@ sample sample_wild(unsigned long seed, size_t max_receivers, size_t max_antennas
              seed, K, M, power_dbm, sight, spread_db, wpt_harvester_model_at(model)->name);
     gsl_rng_free(random);
     return item;
+}
+
+void sample_draw_options(unsigned long seed, sample *item)
+{
+    gsl_rng *random = seeded_random(~seed);
+    wpt_options *options = &item->options;
+    if (gsl_rng_uniform(random) < 0.25)
+        options->limit = WPT_LIMIT_ANTENNA;
+    if (gsl_rng_uniform(random) < 0.25)
+        options->weight_count = item->problem.receivers;
+    const double spread = gsl_rng_uniform(random) < 0.8 ? 3 : 100;
+    for (size_t k = 0; k < options->weight_count; k++)
+        options->weights[k] = log_uniform(random, 1 / spread, spread);
+    if (gsl_rng_uniform(random) < 0.1) {
+        const double value_mw = wpt_solve(sample_load(item, NULL), WPT_TDMA)->min_dc_mw;
+        options->demand_mw = fmax(value_mw, 1e-6) * log_uniform(random, 0.03, 2);
+    }
+    const size_t used = strlen(item->name);
+    snprintf(item->name + used, sizeof item->name - used, "%s%s%s",
+             options->limit == WPT_LIMIT_ANTENNA ? ", per antenna" : "",
+             options->weight_count ? ", weights" : "", options->demand_mw > 0 ? ", demand" : "");
+    gsl_rng_free(random);
 }

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_PROBLEMS_H
 #define TESTS_SUPPORT_PROBLEMS_H
 
-#include "solvers/wptsim.h"
+#include "solvers/core/options.h"
 
 #include <gsl/gsl_rng.h>
 
@@ -13,11 +13,16 @@ typedef struct {
     wpt_complex *channels;
     wpt_harvester *harvester;
     wpt_solver *solver;
+    wpt_options options;
     double isotropic_mw, tdma_mw, multi_beam_mw, best_known_mw; /* of a reference case */
+    double phase_only_mw, demand_mw, multi_beam_power_w;        /* of one with limits */
 } sample;
 
 /* A row of tests/data/reference/cases/expected.csv. False past the last. */
 bool sample_reference(size_t row, sample *out);
+
+/* A row of limits.csv beside it. Its demand is not among its options. */
+bool sample_limits_reference(size_t row, sample *out);
 
 /* A draw of the letter's model, with its harvester. */
 sample sample_letter(gsl_rng *random, size_t receivers, size_t antennas, double power_dbm);
@@ -25,6 +30,9 @@ sample sample_letter(gsl_rng *random, size_t receivers, size_t antennas, double 
 /* Anything up to these sizes: power, Rician factor, distances and harvester vary widely, and some
  * channels are twins, real or zero. The seed, which must not be 0, fixes it. */
 sample sample_wild(unsigned long seed, size_t max_receivers, size_t max_antennas);
+
+/* Gives a sample a limit, weights and a demand, each by chance. */
+void sample_draw_options(unsigned long seed, sample *item);
 
 /* A harvester of the model in this row of the library's table, with random parameters. */
 wpt_harvester *random_harvester(gsl_rng *random, size_t model);

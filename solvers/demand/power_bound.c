@@ -1,0 +1,83 @@
+/* A proven lower bound on the power that a demand needs. A schedule within a lower limit is within
+ * a higher one too, so a bound on the value that is below the demand at one power holds at all
+ * lower ones. */
+#include "solvers/core/error.h"
+#include "solvers/demand/search.h"
+
+#include <math.h>
+
+static const double TOLERANCE = 1e-5;
+
+/* Raises *too_little_w to this power if the cheap bound proves it too little. */
+static wpt_status try_cheap_bound(wpt_solver *solver, double power_w, double *too_little_w)
+{
+    double bound_mw = NAN;
+    wpt_status status = wpt_load_probe(solver, power_w);
+    if (status == WPT_OK)
+        status = wpt_upper_bound(solver->probe, &bound_mw);
+    if (status == WPT_OK && bound_mw < solver->options.demand_mw)
+        *too_little_w = power_w;
+    return status;
+}
+
+/* Multi-beam's dual is the same at every power, so a trial costs no semidefinite program. */
+static wpt_status bisect(wpt_solver *solver, double *too_little_w)
+{
+    double open_w = solver->problem.power_w;
+    wpt_status status = try_cheap_bound(solver, open_w, too_little_w);
+    while (status == WPT_OK && open_w > (1 + TOLERANCE) * *too_little_w && isnormal(open_w / 16)) {
+        const double power_w = *too_little_w > 0 ? sqrt(*too_little_w) * sqrt(open_w) : open_w / 16;
+        status = try_cheap_bound(solver, power_w, too_little_w);
+        if (*too_little_w != power_w)
+            open_w = power_w;
+    }
+    return status;
+}
+
+/* Branch and bound at the gap below column generation's power, or at the limit if it has none. */
+static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked, double *too_little_w)
+{
+    const wpt_answer *found = wpt_solve_for_demand(solver, WPT_COLUMN_GENERATION);
+    if (!wpt_succeeded(found->solution.status))
+        return found->solution.status;
+    const double demand_mw = solver->options.demand_mw;
+    const double power_w =
+        isnan(found->power_w) ? solver->problem.power_w : found->power_w / (1 + 0.999 * asked.gap);
+    if (power_w <= *too_little_w)
+        return WPT_OK;
+    wpt_status status = wpt_load_probe(solver, power_w);
+    if (status != WPT_OK)
+        return status;
+    const wpt_solution *below = &wpt_solve_at_limit(solver->probe, WPT_COLUMN_GENERATION)->solution;
+    if (!wpt_succeeded(below->status))
+        return below->status;
+    asked.gap = 0.99 * (demand_mw / below->min_dc_mw - 1);
+    if (!(asked.gap > 0 && isfinite(asked.gap)))
+        return WPT_OK;
+    wpt_certificate proof;
+    status = wpt_certify(solver->probe, &asked, &proof);
+    if (status == WPT_OK && proof.upper_bound_mw < demand_mw)
+        *too_little_w = power_w;
+    return status;
+}
+
+wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
+                           double *power_w)
+{
+    *power_w = NAN;
+    if (solver->load_status != WPT_OK)
+        return solver->load_status;
+    if (solver->options.demand_mw == 0)
+        return wpt_refuse("a bound on the power needs options with a demand");
+    if (settings && !(settings->gap > 0 && isfinite(settings->gap)))
+        return wpt_refuse("gap must be positive and finite, not %g", settings->gap);
+    double too_little_w = 0;
+    wpt_status status = bisect(solver, &too_little_w);
+    if (status != WPT_OK)
+        return status;
+    if (settings)
+        status = tighten(solver, *settings, &too_little_w);
+    if (status == WPT_OK || status == WPT_INTERRUPTED)
+        *power_w = too_little_w;
+    return status;
+}
