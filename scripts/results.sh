@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# What figures.sh and sweep.sh share.
+# What the scripts that run and draw configs share.
 
 WPTSIM=${WPTSIM:-build/wptsim}
 RESULTS=${RESULTS:-results}
 [[ $RESULTS != -* ]] || RESULTS=./$RESULTS
+SETTINGS=() # --set KEY=VALUE, for every run
 
 refuse() {
     echo "$*" >&2
@@ -25,14 +26,19 @@ check_summary() {
         refuse "$1 is not a summary and would be replaced; move it, or set RESULTS to another folder"
 }
 
+# run_config CONFIG NAME [RUN OPTION]...: writes RESULTS/NAME.h5.
+run_config() {
+    "$WPTSIM" run -o "$RESULTS/$2.h5" ${REALIZATIONS:+--set "run.realizations=$REALIZATIONS"} \
+        ${SOLVER:+--set "run.solver=$SOLVER"} ${BOXES:+--set "run.certify_boxes=$BOXES"} \
+        "${SETTINGS[@]}" "${@:3}" -- "$1"
+}
+
 # run_and_draw CONFIG NAME [PLOT OPTION]...: writes RESULTS/NAME.{h5,csv,pdf,png}.
 run_and_draw() {
-    local config=$1 stem=$RESULTS/$2
-    shift 2
+    local stem=$RESULTS/$2
     check_summary "$stem.csv"
-    "$WPTSIM" run -o "$stem.h5" ${REALIZATIONS:+--set "run.realizations=$REALIZATIONS"} \
-        ${SOLVER:+--set "run.solver=$SOLVER"} -- "$config"
+    run_config "$1" "$2"
     rm -f "$stem".{csv,pdf,png}
     save "$stem.csv" "$WPTSIM" summary "$stem.h5" --csv
-    "$WPTSIM" plot "$stem.h5" -o "$stem.pdf" -o "$stem.png" "$@"
+    "$WPTSIM" plot "$stem.h5" -o "$stem.pdf" -o "$stem.png" "${@:3}"
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: sweep.sh [PLOT OPTION]...
 # `make sweep`: runs CONFIG, or continues it, and draws it. Also reads WPTSIM, RESULTS,
-# REALIZATIONS and SOLVER from the environment.
+# REALIZATIONS, SOLVER and BOXES from the environment.
 set -euo pipefail
 # shellcheck source=scripts/results.sh
 source scripts/results.sh

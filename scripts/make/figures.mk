@@ -1,13 +1,19 @@
-# The letter's figures, and a sweep of the user's own.
+# The letter's figures, the search over its readings, and a sweep of the user's own.
 
-.PHONY: figures sweep
+.PHONY: figures readings published sweep
 
 # The scripts read these from the environment, so that a path may hold spaces and quotes.
 RESULTS ?= results
-export RESULTS REALIZATIONS SOLVER CONFIG
+export RESULTS REALIZATIONS SOLVER BOXES READING CONFIG
 
-figures: $(PROGRAM) | need-plot ## simulate and draw the letter's figures (REALIZATIONS=, SOLVER=csdp, RESULTS=)
+figures: $(PROGRAM) | need-plot ## simulate and draw the letter's figures (REALIZATIONS=, BOXES=, READING=closest, SOLVER=csdp, RESULTS=)
 	@scripts/figures.sh
+
+readings: $(PROGRAM) | need-plot ## search for a reading of the letter that gives its numbers (REALIZATIONS=)
+	@scripts/readings.sh
+
+published: $(PROGRAM) | need-plot ## renew results/published, with more realizations and boxes
+	@scripts/publish.sh
 
 sweep: $(PROGRAM) | need-plot ## run and draw a config (CONFIG=FILE.ini, PLOT='options of wptsim plot')
 	@scripts/sweep.sh $(PLOT)

@@ -14,7 +14,8 @@ copy_checkout() {
 }
 
 run_make() {
-    env -u MAKEFLAGS -u RESULTS -u REALIZATIONS -u SOLVER make BUILD=build -o build/wptsim "$@"
+    env -u MAKEFLAGS -u RESULTS -u REALIZATIONS -u SOLVER -u BOXES -u READING \
+        make BUILD=build -o build/wptsim "$@"
 }
 
 # expect_figures FOLDER REALIZATIONS SOLVER
@@ -54,6 +55,45 @@ test_figures_follow_their_settings_and_lose_no_result() {
     expect_status 0 run_make figures REALIZATIONS=3 RESULTS="$folder"
     expect_figures "$folder" 3 auto
     [[ $(stat -c '%i %y' "$folder/power.h5") != "$first" ]] || fail 'it kept the old result'
+}
+
+test_figures_take_a_budget_and_a_reading() {
+    copy_checkout
+    expect_status 0 run_make figures REALIZATIONS=2 BOXES=7
+    expect_text results/claims.md 'run.certify_boxes = 7' 'claims, measured'
+    cksum results/*.* >before
+    expect_status 0 run_make figures REALIZATIONS=2 READING=closest
+    cksum results/*.* | cmp - before
+    expect_text results/closest/claims.md 'another reading' 'the printed model' 'seed 2020'
+    [[ -s results/closest/power.png && -s results/closest/antennas.pdf ]]
+    expect_status 2 run_make figures READING=best
+    expect_status 2 run_make figures BOXES=many
+}
+
+test_figures_set_aside_a_result_of_the_first_release() {
+    copy_checkout
+    mkdir results
+    cp "$DATA/format-1.h5" results/power.h5
+    cp "$DATA/format-1.h5" results/antennas.h5
+    echo antennas-auto-1234 >results/.antennas.recipe
+    expect_status 0 run_make figures REALIZATIONS=2
+    expect_figures results 2 auto
+    cmp "$DATA/format-1.h5" results/earlier/power-*/power.h5
+    cmp "$DATA/format-1.h5" results/earlier/antennas-*/antennas.h5
+}
+
+test_readings_tabulate_each_reading_from_its_own_draws() {
+    copy_checkout
+    sed -i 's/^rx_gain.*/rx_gain = 2.8 dBi, 2.8 linear/; s/34:2:46/38/' configs/readings.ini
+    sed -i 's/2:2:10/2/' scripts/readings.sh
+    expect_status 0 run_make readings REALIZATIONS=2
+    [[ -s results/readings.png && $(grep -cE '^\| (taylor|printed) ' results/readings.md) == 16 ]]
+    wptsim run configs/readings.ini -o one.h5 --quiet --set time-division.model=printed \
+        --set 'channel.rx_gain=2.8 linear' --set 'channel.rician_factor=5 linear' \
+        --set run.realizations=2
+    expect_text results/readings.md "$(wptsim summary one.h5 --csv | awk -F, '
+        $3 == 38 && $4 == "time-division" {
+            printf "| printed | 5 linear | 2.8 linear | %.2f ± %.2f |", $10, $11 }')"
 }
 
 test_sweep_runs_and_draws_a_config() {
