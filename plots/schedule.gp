@@ -6,8 +6,8 @@
 #   points     slot, duration, receiver, angle_deg, rf_mw, dc_mw       (the longest slot is 1)
 #   patterns   slot, angle_deg, rf_mw                                  (the slots that are drawn)
 #
-# and the variables scheme, value, gain_pct, antennas, power_dbm, realization and estimated
-# (1 if the directions are fitted to a file's channels).
+# and the variables scheme, value, gain_pct, antennas, power_dbm, realization, limit_deg (the widest
+# angle, 90 or 180) and estimated (1 if the directions are fitted to a file's channels).
 
 folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
 do for [part in "style labels"] { load folder . part . ".gp" }
@@ -41,9 +41,10 @@ heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
 caption = sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f. ", \
                   antennas, count, value_label(sprintf("%g", power_dbm)), realization) . \
     (all_slots > slots ? sprintf("The longest %d of %d slots. ", slots, all_slots) : "") . \
-    "A pattern is the power in line of sight at the mean channel gain."
+    "A pattern is the power in line of sight " . (estimated > 0 ? "at the mean channel gain." : "at the range of the slot's best-aimed receiver.")
 footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
-    "Fading moves the dots off the pattern. Receivers behind the array appear at their mirror angle."
+    "Fading, range and height move the dots off the pattern." . \
+    (limit_deg > 90 ? "" : " Receivers behind the array appear at their mirror angle.")
 
 width = 7.1
 columns = min(slots, 5)
@@ -126,7 +127,7 @@ plot receivers using (power("multi_beam_dc_mw")):"receiver" with points ls 3, \
      receivers using (power("mean_dc_mw")):"receiver" with points ls 2
 unset arrow
 
-set xrange [-95:95]; set xtics -60, 60; unset xlabel
+set xrange [-1.055 * limit_deg:1.055 * limit_deg]; set xtics 2 * limit_deg / 3; unset xlabel
 set yrange [0:1.08 * pattern_top]; set ytics tic_step(1.08 * pattern_top, 4)
 pitch = (width - 0.58) / columns
 in_slot(name) = column("slot") == n ? power(name) : NaN

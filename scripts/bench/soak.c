@@ -1,7 +1,9 @@
 /* Usage: soak [COUNT [FIRST_SEED]]
- * Solves random problems over wide ranges, and names each that breaks an invariant. */
+ * Solves random problems over wide ranges, a third of them scenes, and names each that breaks an
+ * invariant. */
 #include "tests/support/invariants.h"
 #include "tests/support/problems.h"
+#include "tests/support/scenes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,6 +18,8 @@ int main(int argc, char **argv)
 #pragma omp parallel for schedule(dynamic) reduction(+ : faults, steps, fallbacks, behind, short_of)
     for (unsigned long seed = first; seed < first + count; seed++) {
         sample item = sample_wild(seed, seed % 50 ? 32 : 64, seed % 50 ? 10 : 24);
+        if (seed % 3 == 0)
+            sample_draw_scene(seed, &item);
         wpt_solver *solver = sample_load(&item, NULL);
         const char *fault = broken_invariant(solver, &item.problem);
         const wpt_solution *letter = wpt_solve(solver, WPT_TIME_DIVISION);

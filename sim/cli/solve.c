@@ -8,6 +8,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static bool check_one_point(const config *conf, failure *why)
 {
@@ -57,24 +58,38 @@ static bool show(const arguments *given, const outcome *found, wpt_scheme detail
     const bool printed = option_value(given, "json")
                              ? outcome_print_json(found, stdout, why)
                              : outcome_print_table(found, detailed, stdout, why);
-    const char *figure = option_value(given, "plot");
-    if (!printed || !figure)
+    const char *figure = option_value(given, "plot"), *map = option_value(given, "map");
+    if (!printed || (!figure && !map))
         return printed;
-    return detailed == WPT_SCHEME_COUNT ? fail_run(why, "no schedule to draw in %s", figure)
-                                        : outcome_draw(found, detailed, figure, why);
+    if (detailed == WPT_SCHEME_COUNT)
+        return fail_run(why, "no schedule to draw in %s", figure ? figure : map);
+    return (!figure || outcome_draw(found, detailed, figure, why)) &&
+           (!map || outcome_draw_map(found, detailed, map, why));
+}
+
+static bool check_figures(const arguments *given, const config *conf, failure *why)
+{
+    const char *figure = option_value(given, "plot"), *map = option_value(given, "map");
+    if (map && conf->channel_path)
+        return fail_input(why, "--map needs positions, and channel.file holds none");
+    if (map && figure && strcmp(map, figure) == 0)
+        return fail_input(why, "--map and --plot both name %s", map);
+    return (!figure || gnuplot_check_output(figure, why)) &&
+           (!map || gnuplot_check_output(map, why));
 }
 
 static bool solve_scenario(const arguments *given, const scenario *scene, failure *why)
 {
     bool wanted[WPT_SCHEME_COUNT];
     choose_schemes(scene->conf, wanted);
+    wanted[WPT_MULTI_BEAM] |= option_value(given, "map") != NULL;
     uint64_t realization = 0;
     wpt_scheme detailed = WPT_SCHEME_COUNT;
-    const char *name = option_value(given, "scheme"), *figure = option_value(given, "plot");
+    const char *name = option_value(given, "scheme");
     if (!check_one_point(scene->conf, why) ||
         !choose_realization(given, scene, &realization, why) ||
         (name && !scheme_from_option(name, wanted, &detailed, why)) ||
-        (figure && !gnuplot_check_output(figure, why)))
+        !check_figures(given, scene->conf, why))
         return false;
     single job;
     const bool done = single_solve(&job, scene, realization, wanted, why) &&
@@ -102,6 +117,7 @@ static const option_spec OPTIONS[] = {
     {"json", 0, NULL, "print every schedule in full, for programs"},
     {"certify", 0, "GAP", "tighten the bound until a gap such as 1% is proven"},
     {"plot", 0, "FIGURE", "draw a schedule, as .pdf, .png or .svg"},
+    {"map", 0, "FIGURE", "draw its DC power over the receivers' plane, beside multi-beam's"},
     {"scheme", 0, "NAME", "whose schedule to list and draw; default: the best"},
     {0},
 };

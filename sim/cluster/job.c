@@ -50,6 +50,8 @@ static void print_run(FILE *out, const cluster_job *job)
     shell_word(out, job->folder);
     fputs("/\"shard-$shard-of-$shards.h5\"", out);
     print_file_key(out, "channel.file", job->conf->channel_path);
+    print_file_key(out, "array.file", job->conf->antenna_positions.path);
+    print_file_key(out, "placement.file", job->conf->receiver_positions.path);
     print_file_key(out, "harvester.file", job->conf->rectifier_path);
     char *keys = config_text(job->conf);
     fprintf(out, " <<'END_OF_CONFIG'\n%sEND_OF_CONFIG\n}\n", keys);

@@ -2,6 +2,7 @@
 #include "sim/config/keys.h"
 
 #include "sim/config/grid.h"
+#include "sim/scene/model.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -18,7 +19,17 @@ static const char *why_unused(const config *conf, const key_spec *key)
         return "harvester.model has no such key";
     if (strcmp(key->name, "channel.distance") == 0 && config_given(conf, "channel.distances"))
         return "channel.distances gives each receiver its own";
-    return NULL;
+    return scene_key_excluded_by(conf, key->name) ? "it belongs to another model" : NULL;
+}
+
+/* A model chosen by --set sets aside the file's keys of other models. */
+static bool check_other_model(const config *conf, const config_entry *entry,
+                              const config_entry *chooser, failure *why)
+{
+    return (chooser->overridden && !entry->overridden) ||
+           entry_refuse(entry, why, "it belongs to %s = %s, not %s", chooser->spec.name,
+                        scene_key_owner(&chooser->spec, entry->spec.name),
+                        scene_key_model(&chooser->spec, conf)->name);
 }
 
 /* A model's set-up may stay in a config that is pointed at a file, unless it sweeps. */
@@ -26,6 +37,9 @@ static bool check_unused(const config *conf, const config_entry *entry, failure 
 {
     if (!entry->value || !entry->value[0])
         return true;
+    const config_entry *chooser = scene_key_excluded_by(conf, entry->spec.name);
+    if (chooser)
+        return check_other_model(conf, entry, chooser, why);
     if (entry->spec.scope == FOR_CHANNEL_FILE)
         return entry_refuse(entry, why, "it has no effect, since %s", entry->unused);
     if (entry->spec.scope != FOR_RICIAN)
@@ -67,17 +81,29 @@ static bool apply_override(config *conf, const char *assignment, failure *why)
     return done;
 }
 
+/* NULL leaves what is there. */
+static const char *entry_text(const config_entry *entry)
+{
+    if (entry->implied)
+        return entry->implied;
+    if (entry->value)
+        return entry->value;
+    return entry->spec.models ? entry->spec.models[0]->name : entry->spec.fallback;
+}
+
 static bool resolve_key(config *conf, config_entry *entry, failure *why)
 {
     const key_spec *key = &entry->spec;
     if ((entry->unused = why_unused(conf, key)))
         return check_unused(conf, entry, why);
-    if (key->type == KEY_AXIS)
-        name_axis(conf, key);
     if (entry->value && !entry->value[0])
         return key->type == KEY_TEXT || key->type == KEY_PATH || key->type == KEY_LIST ||
                entry_refuse(entry, why, "the value is missing");
-    const char *text = entry->value ? entry->value : key->fallback;
+    const char *text = entry_text(entry);
+    if (key->word && name_distance(text, key->word) == 0)
+        return true;
+    if (key->type == KEY_AXIS)
+        name_axis(conf, key);
     if (text && !value_parse(key, text, conf, why))
         return entry_blame(entry, why);
     if (!text && key->type == KEY_AXIS)
@@ -90,6 +116,7 @@ static bool resolve_key(config *conf, config_entry *entry, failure *why)
 
 static bool resolve(config *conf, failure *why)
 {
+    scene_keys_imply(conf);
     for (size_t i = 0; i < conf->entries->count; i++)
         if (!resolve_key(conf, &conf->entries->keys[i], why))
             return false;
@@ -149,6 +176,8 @@ void config_free(config *conf)
         free(conf->axes[a].list.values);
     free(conf->distances_m.values);
     free(conf->angles_deg.values);
+    free(conf->antenna_positions.xyz_m.values);
+    free(conf->receiver_positions.xyz_m.values);
     free(conf->entries->keys);
     free(conf->entries);
     free(conf);

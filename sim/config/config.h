@@ -1,9 +1,10 @@
 /* A configuration: the INI file and its --set overrides, checked and in the program's units.
- * Loading opens no other file; sim/run/scenario.h opens the channels and the rectifier table. */
+ * Loading opens no other file; sim/run/scenario.h opens those that it names. */
 #ifndef SIM_CONFIG_CONFIG_H
 #define SIM_CONFIG_CONFIG_H
 
 #include "sim/input/channels/channel_file.h"
+#include "sim/input/positions.h"
 #include "sim/input/rectifier/rectifier.h"
 #include "sim/util/failure.h"
 #include "solvers/wptsim.h"
@@ -19,12 +20,23 @@ typedef enum {
     AXIS_RICIAN_FACTOR_DB, /* -inf is Rayleigh, +inf line of sight */
     AXIS_DISTANCE_M,
     AXIS_PATH_LOSS_EXPONENT,
-    AXIS_REFERENCE_GAIN_DB,
+    AXIS_REFERENCE_GAIN_DB, /* does not apply in free space */
     AXIS_TX_GAIN_DBI,
     AXIS_RX_GAIN_DBI,
     AXIS_SPACING,
+    AXIS_ROWS, /* does not apply to a square */
+    AXIS_INNER_RADIUS_M,
+    AXIS_RADIUS_M,
+    AXIS_SECTOR_DEG,
+    AXIS_DEPTH_M,
+    AXIS_WIDTH_M,
+    AXIS_HEIGHT_M,
+    AXIS_FREQUENCY_MHZ,
+    AXIS_ELEMENT_PATTERN, /* does not apply when it is off */
+    AXIS_SHADOWING_DB,
     AXIS_PATH_GAIN_DB, /* scales the channels of a file */
-    AXIS_HARVESTER,    /* the first of the model's parameters */
+    AXIS_CSI_ERROR_DB,
+    AXIS_HARVESTER, /* the first of the model's parameters; the scene's axes come before it */
     AXIS_DURATION_S = AXIS_HARVESTER + WPT_MAX_PARAMETERS,
     AXIS_POWER_DBM,
     AXIS_COUNT
@@ -47,10 +59,22 @@ typedef struct {
 
 typedef enum { STORE_ALL, STORE_VALUES } store_mode;
 
+typedef struct scene_model scene_model; /* sim/scene/model.h */
+
+/* The points of a position file become part of the config, so that a result holds them. */
+typedef struct {
+    const char *path;
+    number_list xyz_m; /* x, y and z of each in turn */
+} position_source;
+
 typedef struct {
     config_axis axes[AXIS_COUNT];
     number_list distances_m; /* one a receiver, or empty */
     number_list angles_deg;  /* one a receiver, or empty */
+
+    const scene_model *array, *placement, *wavefront; /* NULL under channel.file */
+    const scene_model *knowledge;
+    position_source antenna_positions, receiver_positions;
 
     const char *channel_path; /* NULL: the Rician model */
     channel_file_options channel_options;
@@ -97,6 +121,15 @@ void config_print_notes(const config *conf, FILE *stream);
 
 /* Takes the sizes from a channel file, or fails if the config asks for what it does not hold. */
 bool config_adopt_channels(config *conf, const channel_file_info *file, failure *why);
+
+/* Takes the points of array.file or placement.file, and with them that count. */
+bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
+                            failure *why);
+
+/* Words a failure as "FILE:LINE: KEY: ...", and yields false. */
+void config_blame(const config *conf, const char *key, failure *why);
+#define config_refuse(conf, key, why, ...)                                                         \
+    (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), config_blame(conf, key, why), false)
 
 /* Fails, naming the key, if values computed under one would not hold under the other. Grids and
  * the number of realizations may differ. */

@@ -1,6 +1,7 @@
 /* A resolved config as text, and how two differ. */
 #include "sim/config/keys.h"
 
+#include "sim/config/grid.h"
 #include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"
 
@@ -70,7 +71,11 @@ static bool check_key(const key_spec *key, const config *stored, const config *w
 {
     char *before = value_format(key, stored), *now = value_format(key, wanted);
     const bool same = strcmp(before, now) == 0;
-    if (!same)
+    if (!same && key->source && config_given(wanted, key->source))
+        failure_set(why, EXIT_BAD_INPUT,
+                    "%s has changed: it was computed from other positions than those in %s",
+                    key->source, entry_of(wanted, key->source)->value);
+    else if (!same)
         failure_set(why, EXIT_BAD_INPUT, "it has %s = %.200s, not %.200s", key->name,
                     before[0] ? before : "(none)", now[0] ? now : "(none)");
     free(before);
@@ -83,15 +88,30 @@ void config_refuse_key(const config *stored, const config *wanted, const char *k
     check_key(&keys_find(wanted->entries, key)->spec, stored, wanted, why);
 }
 
+/* An axis may take other numbers, but not a word in their place. */
+static bool must_agree(const key_spec *key, const config *stored, const config *wanted)
+{
+    if (key->type != KEY_AXIS)
+        return !key->may_change;
+    return key->word &&
+           !(axis_applies(&stored->axes[key->place]) && axis_applies(&wanted->axes[key->place]));
+}
+
 bool config_check_same(const config *stored, const config *wanted, failure *why)
 {
     if (!stored->channel_path != !wanted->channel_path)
         return fail_input(why, "it was computed %s channel.file",
                           stored->channel_path ? "from a" : "without a");
+    /* The scene's models first, since they decide which other keys there are. */
+    for (size_t i = 0; i < wanted->entries->count; i++) {
+        const key_spec *key = &wanted->entries->keys[i].spec;
+        if (key->type == KEY_SCENE && !check_key(key, stored, wanted, why))
+            return false;
+    }
     /* Backwards, so that run.certify is named before the scheme that it brings in. */
     for (size_t i = wanted->entries->count; i-- > 0;) {
         const key_spec *key = &wanted->entries->keys[i].spec;
-        if (key->type != KEY_AXIS && !key->may_change && !check_key(key, stored, wanted, why))
+        if (must_agree(key, stored, wanted) && !check_key(key, stored, wanted, why))
             return false;
     }
     return true;

@@ -1,5 +1,6 @@
 #include "sim/config/keys.h"
 
+#include "sim/scene/model.h"
 #include "sim/util/memory.h"
 
 #include <float.h>
@@ -27,6 +28,31 @@ static const key_spec KEYS[] = {
     {"system.duration", AXIS(AXIS_DURATION_S, "duration_s", "Block duration"),
      RANGE(SECONDS, 1e-9, 1e9), .fallback = "1 s"},
 
+    {"array.shape", KEY_SCENE, AT(array), .models = ARRAYS, .scope = FOR_RICIAN},
+    {"array.rows", AXIS(AXIS_ROWS, "rows", "Rows"), RANGE(WHOLE, 1, WPT_MAX_ANTENNAS),
+     .word = "square", .fallback = "square", .scope = FOR_RICIAN},
+    {"array.file", KEY_PATH, AT(antenna_positions.path), .scope = FOR_RICIAN, .may_change = true},
+    {"array.positions", KEY_LIST, AT(antenna_positions.xyz_m), RANGE(METRES, -1e8, 1e8),
+     .source = "array.file", .scope = FOR_RICIAN},
+
+    {"placement.model", KEY_SCENE, AT(placement), .models = PLACEMENTS, .scope = FOR_RICIAN},
+    {"placement.inner_radius", AXIS(AXIS_INNER_RADIUS_M, "inner_radius_m", "Inner radius"),
+     RANGE(METRES, 0, 1e8), .fallback = "1 m", .scope = FOR_RICIAN},
+    {"placement.radius", AXIS(AXIS_RADIUS_M, "radius_m", "Radius"),
+     RANGE(METRES, 1e-3, 1e8), .fallback = "10 m", .scope = FOR_RICIAN},
+    {"placement.sector", AXIS(AXIS_SECTOR_DEG, "sector_deg", "Sector"),
+     RANGE(DEGREES, 0, 360), .fallback = "360 deg", .scope = FOR_RICIAN},
+    {"placement.depth", AXIS(AXIS_DEPTH_M, "depth_m", "Depth"),
+     RANGE(METRES, 0, 1e8), .fallback = "0 m", .scope = FOR_RICIAN},
+    {"placement.width", AXIS(AXIS_WIDTH_M, "width_m", "Width"),
+     RANGE(METRES, 0, 1e8), .fallback = "8 m", .scope = FOR_RICIAN},
+    {"placement.height", AXIS(AXIS_HEIGHT_M, "height_m", "Height"),
+     RANGE(METRES, 0, 1e8), .fallback = "8 m", .scope = FOR_RICIAN},
+    {"placement.file", KEY_PATH, AT(receiver_positions.path),
+     .scope = FOR_RICIAN, .may_change = true},
+    {"placement.positions", KEY_LIST, AT(receiver_positions.xyz_m), RANGE(METRES, -1e8, 1e8),
+     .source = "placement.file", .scope = FOR_RICIAN},
+
     {"channel.rician_factor", AXIS(AXIS_RICIAN_FACTOR_DB, "rician_factor_db", "Rician factor"),
      RANGE(STATED_GAIN_DB, -INFINITY, INFINITY), .fallback = "5 dB", .scope = FOR_RICIAN},
     {"channel.distance", AXIS(AXIS_DISTANCE_M, "distance_m", "Distance"),
@@ -37,13 +63,20 @@ static const key_spec KEYS[] = {
      AXIS(AXIS_PATH_LOSS_EXPONENT, "path_loss_exponent", "Path loss exponent"),
      RANGE(PLAIN, 0, 10), .fallback = "3", .scope = FOR_RICIAN},
     {"channel.reference_gain", AXIS(AXIS_REFERENCE_GAIN_DB, "reference_gain_db", "Gain at 1 m"),
-     RANGE(GAIN_DB, -200, 100), .fallback = "-30 dB", .scope = FOR_RICIAN},
+     RANGE(GAIN_DB, -200, 100), .word = "free-space", .fallback = "-30 dB", .scope = FOR_RICIAN},
     {"channel.tx_gain", AXIS(AXIS_TX_GAIN_DBI, "tx_gain_dbi", "Transmit antenna gain"),
      RANGE(ANTENNA_GAIN_DBI, -100, 100), .fallback = "10 dBi", .scope = FOR_RICIAN},
     {"channel.rx_gain", AXIS(AXIS_RX_GAIN_DBI, "rx_gain_dbi", "Receive antenna gain"),
      RANGE(ANTENNA_GAIN_DBI, -100, 100), .fallback = "2.8 dBi", .scope = FOR_RICIAN},
     {"channel.spacing", AXIS(AXIS_SPACING, "spacing", "Antenna spacing"),
      RANGE(WAVELENGTHS, 1e-6, 1e4), .fallback = "0.5", .scope = FOR_RICIAN},
+    {"channel.frequency", AXIS(AXIS_FREQUENCY_MHZ, "frequency_mhz", "Frequency"),
+     RANGE(FREQUENCY_MHZ, 1e-3, 1e7), .fallback = "915 MHz", .scope = FOR_RICIAN},
+    {"channel.wavefront", KEY_SCENE, AT(wavefront), .models = WAVEFRONTS, .scope = FOR_RICIAN},
+    {"channel.element_pattern", AXIS(AXIS_ELEMENT_PATTERN, "element_pattern", "Element pattern"),
+     RANGE(PLAIN, 0, 100), .word = "off", .fallback = "off", .scope = FOR_RICIAN},
+    {"channel.shadowing", AXIS(AXIS_SHADOWING_DB, "shadowing_db", "Shadowing"),
+     RANGE(DEVIATION_DB, 0, 30), .fallback = "0 dB", .scope = FOR_RICIAN},
     /* A file's content is compared by fingerprint, so its name and the way to read it may change. */
     {"channel.file", KEY_PATH, AT(channel_path), .may_change = true},
     {"channel.variable", KEY_TEXT, AT(channel_options.variable),
@@ -56,6 +89,10 @@ static const key_spec KEYS[] = {
      .scope = FOR_CHANNEL_FILE, .may_change = true},
     {"channel.path_gain", AXIS(AXIS_PATH_GAIN_DB, "path_gain_db", "Path gain"),
      RANGE(STATED_GAIN_DB, -300, 300), .fallback = "0 dB", .scope = FOR_CHANNEL_FILE},
+
+    {"csi.model", KEY_SCENE, AT(knowledge), .models = KNOWLEDGE},
+    {"csi.error", AXIS(AXIS_CSI_ERROR_DB, "csi_error_db", "Estimation error"),
+     RANGE(STATED_GAIN_DB, -INFINITY, 60), .fallback = "-20 dB"},
 
     {"harvester.model", KEY_MODEL, .fallback = "sigmoid"},
     {"harvester.file", KEY_PATH, AT(rectifier_path), .scope = FOR_TABLE, .may_change = true},
@@ -165,6 +202,11 @@ bool config_given(const config *conf, const char *key)
 {
     const config_entry *entry = entry_of(conf, key);
     return entry && entry->value && entry->value[0];
+}
+
+void config_blame(const config *conf, const char *key, failure *why)
+{
+    entry_blame(entry_of(conf, key), why);
 }
 
 bool entry_blame(const config_entry *entry, failure *why)

@@ -14,7 +14,8 @@ typedef enum {
     KEY_TEXT,
     KEY_PATH,
     KEY_SCHEMES,
-    KEY_MODEL
+    KEY_MODEL, /* of the harvester */
+    KEY_SCENE  /* a scene_model */
 } key_type;
 
 typedef enum { FOR_ALL, FOR_RICIAN, FOR_CHANNEL_FILE, FOR_TABLE, FOR_PARAMETER } key_scope;
@@ -28,6 +29,9 @@ typedef struct {
     double least, most;
     const char *column, *label; /* of an axis; for a parameter, only the ending of its column */
     const char *const *choices; /* in the enum's order, ending with NULL */
+    const scene_model *const *models; /* of KEY_SCENE; the first is the default */
+    const char *word;   /* may stand in place of an axis's numbers; the axis then does not apply */
+    const char *source; /* the key of the file that fills this list */
     key_scope scope;
     bool may_be_off; /* "off" or 0 turns it off */
     bool may_change; /* a result may go on under another value */
@@ -35,10 +39,11 @@ typedef struct {
 
 typedef struct {
     key_spec spec;
-    char *value;        /* NULL unless given */
-    char *where;        /* "power.ini:7" or "--set" */
-    bool overridden;    /* by --set */
-    const char *unused; /* NULL, or why the key does not apply */
+    char *value;         /* NULL unless given */
+    char *where;         /* "power.ini:7" or "--set" */
+    bool overridden;     /* by --set */
+    const char *implied; /* by another key; it comes before the value */
+    const char *unused;  /* NULL, or why the key does not apply */
 } config_entry;
 
 typedef struct config_entries {
@@ -67,6 +72,18 @@ bool keys_refuse_unknown(const char *name, const config_entries *entries, failur
 bool entry_blame(const config_entry *entry, failure *why);
 #define entry_refuse(entry, why, ...)                                                              \
     (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), entry_blame(entry, why))
+
+/* Before any key is resolved: a position file implies its models. */
+void scene_keys_imply(config *conf);
+
+/* The model that a KEY_SCENE has chosen, or NULL. */
+const scene_model *scene_key_model(const key_spec *chooser, const config *conf);
+
+/* If a key belongs to other models than the chosen one: the KEY_SCENE that chose. Else NULL. */
+const config_entry *scene_key_excluded_by(const config *conf, const char *key);
+
+/* The name of the first of a KEY_SCENE's models that has a key, or NULL. */
+const char *scene_key_owner(const key_spec *chooser, const char *key);
 
 /* The last step of loading, once every key has its value. */
 bool config_reconcile(config *conf, failure *why);

@@ -34,6 +34,10 @@ const quantity STATED_GAIN_DB = {.needs_unit = true, .units = {
     {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
 const quantity ANTENNA_GAIN_DBI = {.units = {
     {"dBi", UNIT_SCALED, 1}, {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
+const quantity DEVIATION_DB = {.units = {{"dB", UNIT_SCALED, 1}}};
+const quantity FREQUENCY_MHZ = {.needs_unit = true, .units = {
+    {"MHz", UNIT_SCALED, 1}, {"GHz", UNIT_SCALED, 1e3}, {"kHz", UNIT_SCALED, 1e-3},
+    {"Hz", UNIT_SCALED, 1e-6}}};
 const quantity WAVELENGTHS = {.units = {{"wavelengths", UNIT_SCALED, 1}}};
 
 static const struct { const char *spelling, *name; } OTHER_SPELLINGS[] = {

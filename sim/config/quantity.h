@@ -27,7 +27,7 @@ typedef struct {
 } quantity;
 
 extern const quantity WHOLE, PLAIN, RATIO, POWER_DBM, POWER_MW, PER_MW, MW_SQUARED, SECONDS, METRES,
-    DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, WAVELENGTHS;
+    DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, DEVIATION_DB, WAVELENGTHS, FREQUENCY_MHZ;
 
 /* The name of the program's own unit; "" for a plain number. */
 const char *quantity_unit(const quantity *kind);

@@ -2,24 +2,61 @@
 #include "sim/config/keys.h"
 
 #include "sim/config/grid.h"
+#include "sim/util/memory.h"
+
+#include <math.h>
 
 enum { DEFAULT_MINIMUM = 20 }; /* realizations, under run.precision */
 
-static bool check_per_receiver(config *conf, const char *key, size_t count, failure *why)
+/* A list with an item for each antenna or receiver sets their number, unless that is given. */
+static bool check_one_each(config *conf, const char *key, size_t count, axis_id id,
+                           bool of_positions, failure *why)
 {
-    number_list *receivers = &conf->axes[AXIS_RECEIVERS].list;
+    const char *items = of_positions ? "positions" : "values";
+    config_axis *axis = &conf->axes[id];
+    const size_t limit = id == AXIS_ANTENNAS ? WPT_MAX_ANTENNAS : WPT_MAX_RECEIVERS;
     if (count == 0)
         return true;
-    if (count > WPT_MAX_RECEIVERS)
-        return entry_refuse(entry_of(conf, key), why, "%zu values are too many; the limit is %d",
-                            count, WPT_MAX_RECEIVERS);
-    if (!config_given(conf, "system.receivers"))
-        list_set_single(receivers,
-                        (double)(conf->distances_m.count ? conf->distances_m.count : count));
-    const double most = receivers->values[receivers->count - 1];
-    return (double)count == most ||
-           entry_refuse(entry_of(conf, key), why, "%zu values for %g receivers; give one for each",
-                        count, most);
+    if (count > limit)
+        return config_refuse(conf, key, why, "%zu %s are too many; the limit is %zu", count, items,
+                             limit);
+    if (!config_given(conf, axis->key))
+        list_set_single(&axis->list, (double)count);
+    const double most = axis->list.values[axis->list.count - 1];
+    return (double)count == most || (of_positions && (double)count > most) ||
+           config_refuse(conf, key, why, "%zu %s for %g %s; give one for each, or change %s", count,
+                         items, most, axis->column, axis->key);
+}
+
+static bool check_ring(config *conf, failure *why)
+{
+    const size_t distances = conf->distances_m.count, angles = conf->angles_deg.count;
+    return check_one_each(conf, "channel.distances", distances, AXIS_RECEIVERS, false, why) &&
+           (!distances || !angles || angles == distances ||
+            config_refuse(conf, "channel.angles", why,
+                          "%zu values for %zu receivers; give one for each", angles, distances)) &&
+           check_one_each(conf, "channel.angles", angles, AXIS_RECEIVERS, false, why);
+}
+
+static bool check_positions(config *conf, const position_source *source, failure *why)
+{
+    const bool of_array = source == &conf->antenna_positions;
+    const config_entry *list = entry_of(conf, of_array ? "array.positions" : "placement.positions");
+    const char *key = source->path ? list->spec.source : list->spec.name;
+    const size_t count = source->xyz_m.count;
+    if (list->unused)
+        return true;
+    if (!source->path && count == 0)
+        return config_refuse(conf, of_array ? "array.shape" : "placement.model", why,
+                             "this model needs %s", list->spec.source);
+    if (count % 3 != 0)
+        return entry_refuse(list, why, "%zu numbers are not an x, y and z for each", count);
+    for (size_t i = 0; i < count; i++)
+        if (fabs(source->xyz_m.values[i]) > list->spec.most)
+            return config_refuse(conf, key, why, "position %zu is more than %g m away", i / 3 + 1,
+                                 list->spec.most);
+    return check_one_each(conf, key, count / 3, of_array ? AXIS_ANTENNAS : AXIS_RECEIVERS, true,
+                          why);
 }
 
 static bool check_grid_size(const config *conf, failure *why)
@@ -98,9 +135,20 @@ static bool check_precision(config *conf, failure *why)
 
 bool config_reconcile(config *conf, failure *why)
 {
-    return check_per_receiver(conf, "channel.distances", conf->distances_m.count, why) &&
-           check_per_receiver(conf, "channel.angles", conf->angles_deg.count, why) &&
-           check_grid_size(conf, why) && check_harvesters(conf, why) && check_precision(conf, why);
+    return check_ring(conf, why) && check_positions(conf, &conf->antenna_positions, why) &&
+           check_positions(conf, &conf->receiver_positions, why) && check_grid_size(conf, why) &&
+           check_harvesters(conf, why) && check_precision(conf, why);
+}
+
+bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
+                            failure *why)
+{
+    number_list *list = &source->xyz_m;
+    list->count = 3 * file->count;
+    list->values = reallocate(list->values, list->count, sizeof(double));
+    for (size_t i = 0; i < list->count; i++)
+        list->values[i] = file->at_m[i / 3][i % 3] + 0.0; /* -0 becomes 0, as when it is parsed */
+    return check_positions(conf, source, why);
 }
 
 static bool adopt_size(config *conf, axis_id id, size_t size, failure *why)

@@ -1,6 +1,8 @@
 /* One key's value, from text into the config and back. */
 #include "sim/config/keys.h"
 
+#include "sim/config/grid.h"
+#include "sim/scene/model.h"
 #include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"
 
@@ -40,8 +42,14 @@ static bool parse_list(const key_spec *key, const char *text, number_list *list,
 
 static bool parse_axis(const key_spec *key, const char *text, number_list *list, failure *why)
 {
-    if (!parse_list(key, text, list, why))
+    if (!parse_list(key, text, list, why)) {
+        if (key->word) {
+            const failure cause = *why;
+            failure_set(why, cause.status, "%s; this key takes numbers, or '%s' alone",
+                        cause.message, key->word);
+        }
         return false;
+    }
     qsort(list->values, list->count, sizeof(double), number_compare);
     size_t kept = 1;
     for (size_t i = 1; i < list->count; i++)
@@ -137,6 +145,19 @@ static bool parse_model(const char *text, config *conf, failure *why)
     return true;
 }
 
+static bool parse_scene_model(const key_spec *key, const char *text, const scene_model **model,
+                              failure *why)
+{
+    const char *names[16] = {0};
+    for (size_t m = 0; m + 1 < COUNT_OF(names) && key->models[m]; m++)
+        names[m] = key->models[m]->name;
+    int chosen = 0;
+    if (!names[0] || !find_choice(names, text, &chosen, why))
+        return false;
+    *model = key->models[chosen];
+    return true;
+}
+
 bool value_parse(const key_spec *key, const char *text, config *conf, failure *why)
 {
     void *place = (char *)conf + key->place;
@@ -161,6 +182,8 @@ bool value_parse(const key_spec *key, const char *text, config *conf, failure *w
         return parse_schemes(text, conf->schemes, why);
     case KEY_MODEL:
         return parse_model(text, conf, why);
+    case KEY_SCENE:
+        return parse_scene_model(key, text, place, why);
     default:
         *(const char **)place = text;
         return true;
@@ -201,7 +224,10 @@ char *value_format(const key_spec *key, const config *conf)
     FILE *out = text_buffer_open(&buffer);
     switch (key->type) {
     case KEY_AXIS:
-        print_list(out, &conf->axes[key->place].list, key->kind);
+        if (key->word && !axis_applies(&conf->axes[key->place]))
+            fputs(key->word, out);
+        else
+            print_list(out, &conf->axes[key->place].list, key->kind);
         break;
     case KEY_LIST:
         print_list(out, place, key->kind);
@@ -224,6 +250,9 @@ char *value_format(const key_spec *key, const config *conf)
         break;
     case KEY_MODEL:
         fputs(conf->harvester->name, out);
+        break;
+    case KEY_SCENE:
+        fputs(scene_key_model(key, conf) ? scene_key_model(key, conf)->name : "", out);
         break;
     default:
         if (*(const char *const *)place)

@@ -1,6 +1,8 @@
 #include "sim/run/scenario.h"
 
-#include "sim/scene/rician.h"
+#include "sim/scene/review.h"
+#include "sim/scene/warnings.h"
+#include "sim/util/memory.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,11 +38,38 @@ static bool open_rectifier(scenario *scene, failure *why)
     return harvester != NULL;
 }
 
+static bool open_positions(config *conf, position_source *source, axis_id counted, failure *why)
+{
+    position_list file;
+    if (!source->path)
+        return true;
+    if (!positions_read(source->path, &file, why))
+        return false;
+    fputs(file.report, stderr);
+    const bool adopted = config_adopt_positions(conf, source, &file, why);
+    const config_axis *axis = &conf->axes[counted];
+    const double most = axis->list.values[axis->list.count - 1];
+    if (adopted && most < (double)file.count)
+        fprintf(stderr, "note: %s takes only the first %g of them\n", axis->key, most);
+    positions_free(&file);
+    return adopted;
+}
+
+static bool open_scene(config *conf, failure *why)
+{
+    if (!open_positions(conf, &conf->antenna_positions, AXIS_ANTENNAS, why) ||
+        !open_positions(conf, &conf->receiver_positions, AXIS_RECEIVERS, why) ||
+        !scene_check_grid(conf, why))
+        return false;
+    scene_print_warnings(conf, stderr);
+    return true;
+}
+
 bool scenario_open(scenario *scene, config *conf, failure *why)
 {
     *scene = (scenario){.conf = conf};
     config_print_notes(conf, stderr);
-    return (!conf->channel_path || open_channels(scene, conf, why)) &&
+    return open_scene(conf, why) && (!conf->channel_path || open_channels(scene, conf, why)) &&
            (!conf->rectifier_path || open_rectifier(scene, why));
 }
 
@@ -50,17 +79,26 @@ void scenario_close(scenario *scene)
     rectifier_free(&scene->rectifier);
 }
 
+scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization)
+{
+    if (!scene->channels)
+        return scene_draw_model(scene->conf, point, realization);
+    const size_t entries = point_receivers(point) * point_antennas(point);
+    wpt_complex *channels = allocate(entries, sizeof *channels);
+    channel_file_read(scene->channels, realization, channels);
+    const double amplitude = sqrt(pow(10, point->at[AXIS_PATH_GAIN_DB] / 10));
+    for (size_t i = 0; i < entries; i++)
+        channels[i] *= amplitude;
+    return scene_draw_given(scene->conf, point, realization, channels);
+}
+
 void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
                        wpt_complex *channels)
 {
-    if (!scene->channels) {
-        rician_draw(scene->conf, point, realization, channels);
-        return;
-    }
-    channel_file_read(scene->channels, realization, channels);
-    const double amplitude = sqrt(pow(10, point->at[AXIS_PATH_GAIN_DB] / 10));
-    for (size_t i = 0; i < point_receivers(point) * point_antennas(point); i++)
-        channels[i] *= amplitude;
+    scene_draw drawn = scenario_draw(scene, point, realization);
+    memcpy(channels, drawn.channels,
+           point_receivers(point) * point_antennas(point) * sizeof *channels);
+    scene_draw_free(&drawn);
 }
 
 wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)

@@ -3,20 +3,23 @@
 #ifndef SIM_RUN_SCENARIO_H
 #define SIM_RUN_SCENARIO_H
 
-#include "sim/config/grid.h"
+#include "sim/scene/scene.h"
 
 typedef struct {
     const config *conf;
-    channel_file *channels;    /* NULL: the Rician model */
+    channel_file *channels;    /* NULL: the channels are modelled */
     rectifier_table rectifier; /* no points unless the harvester needs them */
 } scenario;
 
-/* Opens the files, says on stderr what it read, and checks every harvester of the grid. A channel
- * file sets conf's antennas, receivers and realizations. Close it after a failure too. */
+/* Opens the files, says on stderr what it read, and checks every scene and harvester of the grid.
+ * A file may set conf's antennas, receivers and realizations. Close it after a failure too. */
 bool scenario_open(scenario *scene, config *conf, failure *why);
 void scenario_close(scenario *scene);
 
-/* Writes channels[receivers][antennas]. */
+/* Free it with scene_draw_free. */
+scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization);
+
+/* Writes the true channels[receivers][antennas]. */
 void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
                        wpt_complex *channels);
 

@@ -29,7 +29,7 @@ wpt_scheme outcome_best(const outcome *found)
     return best;
 }
 
-size_t slots_by_duration(const wpt_schedule *schedule, size_t order[WPT_MAX_RECEIVERS])
+size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_RECEIVERS])
 {
     size_t count = 0;
     for (size_t slot = 0; slot < schedule->slots; slot++)
@@ -38,27 +38,37 @@ size_t slots_by_duration(const wpt_schedule *schedule, size_t order[WPT_MAX_RECE
     return count;
 }
 
-const wpt_complex *slot_covariance_w(const outcome *found, const wpt_schedule *schedule,
-                                     size_t slot)
-{
-    return schedule->covariance_w + slot * found->problem.antennas * found->problem.antennas;
-}
-
-double slot_rf_mw(const outcome *found, const wpt_schedule *schedule, size_t slot, size_t receiver)
+double slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                  size_t receiver)
 {
     const size_t antennas = found->problem.antennas;
-    return wpt_rf_mw(antennas, found->problem.channels + receiver * antennas,
-                     slot_covariance_w(found, schedule, slot));
+    return wpt_slot_rf_mw(antennas, found->problem.channels + receiver * antennas, schedule, slot);
 }
 
-bool slot_beams(const outcome *found, const wpt_schedule *schedule, size_t slot, beam_list *beams,
-                failure *why)
+static beam_list lone_beam(size_t antennas, const wpt_complex *beam)
 {
-    const size_t antennas = found->problem.antennas;
+    const beam_list list = {1, allocate(1, sizeof(double)), allocate(antennas, sizeof *beam)};
+    list.power_w[0] = channel_power(antennas, beam);
+    for (size_t m = 0; m < antennas; m++)
+        list.vectors[m] = beam[m] / sqrt(list.power_w[0]);
+    return list;
+}
+
+bool slot_beams(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                beam_list *beams, failure *why)
+{
+    const size_t antennas = found->problem.antennas, first = schedule->first[slot];
+    if (schedule->first[slot + 1] == first + 1) {
+        *beams = lone_beam(antennas, schedule->beams + first * antennas);
+        return true;
+    }
     *beams = (beam_list){.power_w = allocate(antennas, sizeof(double)),
                          .vectors = allocate(antennas * antennas, sizeof(wpt_complex))};
-    const wpt_status status = wpt_beams(antennas, slot_covariance_w(found, schedule, slot),
-                                        &beams->count, beams->power_w, beams->vectors);
+    wpt_complex *covariance_w = allocate(antennas * antennas, sizeof *covariance_w);
+    wpt_slot_covariance(antennas, schedule, slot, covariance_w);
+    const wpt_status status =
+        wpt_beams(antennas, covariance_w, &beams->count, beams->power_w, beams->vectors);
+    free(covariance_w);
     return wpt_succeeded(status) ||
            fail_run(why, "cannot split a slot into beams: %s", wpt_status_text(status));
 }

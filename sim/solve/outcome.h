@@ -1,18 +1,21 @@
-/* What `wptsim solve` found for one realization, and the three ways to show it. */
+/* What `wptsim solve` found for one realization, and the four ways to show it. */
 #ifndef SIM_SOLVE_OUTCOME_H
 #define SIM_SOLVE_OUTCOME_H
 
-#include "sim/config/grid.h"
+#include "sim/scene/scene.h"
 
 typedef struct {
     const config *conf;
     grid_point point;
     uint64_t realization;
-    wpt_problem problem;
+    stage set;
+    const vector3 *receiver_position_m;              /* NULL under channel.file */
+    wpt_problem problem;                             /* with the true channels */
     const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
-    double upper_bound_mw;                           /* the tightest proven; NaN if there is none */
-    double refuted_bound_mw;                         /* a bound that a schedule beats; or NaN */
-    wpt_status certify_status;                       /* under conf->certify_gap, as is the next */
+    wpt_beam_schedule schedules[WPT_SCHEME_COUNT];
+    double upper_bound_mw;     /* the tightest proven; NaN if there is none */
+    double refuted_bound_mw;   /* a bound that a schedule beats; or NaN */
+    wpt_status certify_status; /* under conf->certify_gap, as is the next */
     wpt_certificate certificate;
 } outcome;
 
@@ -27,13 +30,12 @@ double outcome_gain_pct(const outcome *found, double value_mw);
 wpt_scheme outcome_best(const outcome *found);
 
 /* Writes the indices of the slots that take any time, longest first, and counts them. */
-size_t slots_by_duration(const wpt_schedule *schedule, size_t order[WPT_MAX_RECEIVERS]);
+size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_RECEIVERS]);
 
-const wpt_complex *slot_covariance_w(const outcome *found, const wpt_schedule *schedule,
-                                     size_t slot);
-double slot_rf_mw(const outcome *found, const wpt_schedule *schedule, size_t slot, size_t receiver);
+double slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                  size_t receiver);
 
-/* A covariance as unit-norm beams, strongest first. */
+/* A slot as orthogonal unit-norm beams, strongest first. */
 typedef struct {
     size_t count;
     double *power_w;      /* [count] */
@@ -41,14 +43,16 @@ typedef struct {
 } beam_list;
 
 /* Free it after a failure too. */
-bool slot_beams(const outcome *found, const wpt_schedule *schedule, size_t slot, beam_list *beams,
-                failure *why);
+bool slot_beams(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                beam_list *beams, failure *why);
 void beam_list_free(beam_list *beams);
 
-/* The table and the figure give the slots of one scheme, which must have succeeded. For the table,
+/* The table and the figures give the slots of one scheme, which must have succeeded. For the table,
  * WPT_SCHEME_COUNT is none. */
 bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream, failure *why);
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
 bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
+/* Beside multi-beam's. The scene must have positions: no channel.file. */
+bool outcome_draw_map(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
 
 #endif

@@ -20,7 +20,7 @@ static json_t *encode_beam(double power_w, const wpt_complex *vector, size_t ant
     return json_pack("{so so so}", "power_w", number(power_w), "re", re, "im", im);
 }
 
-static bool add_slots(json_t *slots, const outcome *found, const wpt_schedule *schedule,
+static bool add_slots(json_t *slots, const outcome *found, const wpt_beam_schedule *schedule,
                       failure *why)
 {
     const size_t antennas = found->problem.antennas;
@@ -55,7 +55,7 @@ static bool add_scheme(json_t *schemes, const outcome *found, wpt_scheme scheme,
     json_t *dc_mw = json_array(), *slots = json_array();
     for (size_t k = 0; solution->dc_mw && k < found->problem.receivers; k++)
         json_array_append_new(dc_mw, number(solution->dc_mw[k]));
-    const bool added = add_slots(slots, found, &solution->schedule, why);
+    const bool added = add_slots(slots, found, &found->schedules[scheme], why);
     const char *winner =
         wpt_succeeded(solution->status) ? wpt_describe_scheme(solution->winner)->name : NULL;
     json_object_set_new(
@@ -78,6 +78,22 @@ static json_t *encode_certificate(const outcome *found)
                      (json_int_t)proof->boxes, "closed", proof->closed);
 }
 
+static json_t *encode_position(vector3 at_m)
+{
+    return json_pack("[o o o]", number(at_m.x), number(at_m.y), number(at_m.z));
+}
+
+static void add_positions(json_t *root, const outcome *found)
+{
+    json_t *antennas = json_array(), *receivers = json_array();
+    for (size_t m = 0; m < found->problem.antennas; m++)
+        json_array_append_new(antennas, encode_position(found->set.array[m].position_m));
+    for (size_t k = 0; k < found->problem.receivers; k++)
+        json_array_append_new(receivers, encode_position(found->receiver_position_m[k]));
+    json_object_set_new(root, "antenna_position_m", antennas);
+    json_object_set_new(root, "receiver_position_m", receivers);
+}
+
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
 {
     json_t *schemes = json_object();
@@ -91,6 +107,8 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
                   "schemes", schemes, "upper_bound_mw", number(found->upper_bound_mw));
     if (!isnan(found->refuted_bound_mw))
         json_object_set_new(root, "refuted_bound_mw", number(found->refuted_bound_mw));
+    if (scene_has_positions(found->conf))
+        add_positions(root, found);
     if (found->conf->certify_gap > 0)
         json_object_set_new(root, "certificate", encode_certificate(found));
     if (encoded && json_dumpf(root, stream, JSON_REAL_PRECISION(17)) != 0)

@@ -5,14 +5,16 @@
 #include <inttypes.h>
 #include <math.h>
 
-static void print_remarks(const wpt_solution *solution, wpt_scheme scheme, FILE *stream)
+static void print_remarks(const outcome *found, wpt_scheme scheme, FILE *stream)
 {
+    const wpt_solution *solution = found->solutions[scheme];
     if (solution->status == WPT_INACCURATE)
         fputs("  short of the tolerance.", stream);
     if (solution->winner != scheme)
-        fprintf(stream, "  %s's schedule; alone it reached %s mW.",
+        fprintf(stream, "  %s's schedule; alone it reached %s mW%s.",
                 wpt_describe_scheme(solution->winner)->name,
-                show_power(solution->own_min_dc_mw).text);
+                show_power(solution->own_min_dc_mw).text,
+                scene_has_estimates(found->conf) ? " on the estimate" : "");
     if (solution->fallbacks)
         fprintf(stream, "  %" PRIu32 " of %" PRIu32 " steps fell back to CSDP.",
                 solution->fallbacks, solution->iterations);
@@ -26,8 +28,8 @@ static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
             show_gain(outcome_gain_pct(found, solution->min_dc_mw)).text);
     if (wpt_succeeded(solution->status)) {
         size_t order[WPT_MAX_RECEIVERS];
-        fprintf(stream, " %6zu", slots_by_duration(&solution->schedule, order));
-        print_remarks(solution, scheme, stream);
+        fprintf(stream, " %6zu", slots_by_duration(&found->schedules[scheme], order));
+        print_remarks(found, scheme, stream);
     } else {
         fprintf(stream, " %6s  NO RESULT: %s", "-", wpt_status_text(solution->status));
     }
@@ -49,10 +51,14 @@ static void print_proof(const outcome *found, FILE *stream)
                 wpt_describe_scheme(best)->name, show_points(gap_pct).text);
     else if (found->upper_bound_mw == 0)
         fputs("Proven: under every schedule some receiver gets nothing.\n", stream);
+    if (scene_has_estimates(found->conf))
+        fputs("Schemes are designed on the estimate and scored on the true channels. The bound, "
+              "and any\ncertified gap, are those of perfect knowledge.\n",
+              stream);
     const double wanted_pct = 100 * found->conf->certify_gap;
     const uint64_t boxes = found->certificate.boxes;
     if (wanted_pct == 0) {
-        if (gap_pct > 1)
+        if (gap_pct > 1 && !scene_has_estimates(found->conf))
             fputs("The bound may be loose: --certify 1% tightens it.\n", stream);
     } else if (found->certificate.closed) {
         fprintf(stream, "The gap of %g%% is certified, after %" PRIu64 " box%s.\n", wanted_pct,
@@ -65,7 +71,7 @@ static void print_proof(const outcome *found, FILE *stream)
     }
 }
 
-static void print_strongest(const outcome *found, const wpt_schedule *schedule, size_t slot,
+static void print_strongest(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
                             FILE *stream)
 {
     enum { LISTED = 4 };
@@ -94,7 +100,7 @@ static size_t count_main_beams(const beam_list *beams)
 
 static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, failure *why)
 {
-    const wpt_schedule *schedule = &found->solutions[scheme]->schedule;
+    const wpt_beam_schedule *schedule = &found->schedules[scheme];
     size_t order[WPT_MAX_RECEIVERS];
     const size_t count = slots_by_duration(schedule, order);
     fprintf(stream, "\nThe schedule of %s:\n  slot  time (%%)  beams  %s\n",

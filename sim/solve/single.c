@@ -2,7 +2,6 @@
 
 #include "sim/summary/number.h"
 #include "sim/util/clock.h"
-#include "sim/util/memory.h"
 #include "sim/util/stop.h"
 
 #include <inttypes.h>
@@ -36,6 +35,11 @@ static void show_progress(const wpt_certificate *so_far, void *context)
             shown->on_terminal ? "\033[K" : "\n");
 }
 
+static void solve(single *job, wpt_scheme scheme)
+{
+    job->found.solutions[scheme] = design_solve(job->solver, scheme, &job->found.schedules[scheme]);
+}
+
 static void certify(single *job)
 {
     outcome *found = &job->found;
@@ -45,11 +49,11 @@ static void certify(single *job)
                                            .progress = show_progress,
                                            .progress_context = &shown};
     stop_on_signals();
-    found->certify_status = wpt_certify(job->solver, &settings, &found->certificate);
+    found->certify_status = wpt_certify(job->solver->prover, &settings, &found->certificate);
     if (shown.on_terminal)
         fputs("\r\033[K", stderr);
     found->upper_bound_mw = fmin(found->upper_bound_mw, found->certificate.upper_bound_mw);
-    found->solutions[WPT_COLUMN_GENERATION] = wpt_solve(job->solver, WPT_COLUMN_GENERATION);
+    solve(job, WPT_COLUMN_GENERATION);
 }
 
 /* A bound below a schedule's value is a fault of ours, and then nothing counts as proven. */
@@ -67,22 +71,18 @@ static void check_bound(outcome *found)
 static bool load(single *job, const scenario *scene, failure *why)
 {
     outcome *found = &job->found;
-    const size_t receivers = point_receivers(&found->point);
-    const size_t antennas = point_antennas(&found->point);
     job->harvester = scenario_harvester(scene, &found->point, why);
     if (!job->harvester)
         return false;
-    job->channels = allocate(receivers * antennas, sizeof *job->channels);
-    scenario_channels(scene, &found->point, found->realization, job->channels);
-    found->problem = (wpt_problem){receivers, antennas, job->channels, point_power_w(&found->point),
-                                   job->harvester};
-    wpt_settings settings = scene->conf->settings;
-    settings.realization = found->realization;
-    settings.should_stop = should_stop;
+    stage_init(&found->set, scene->conf, &found->point);
+    job->drawn = scenario_draw(scene, &found->point, found->realization);
+    found->receiver_position_m = job->drawn.receiver_position_m;
+    found->problem = point_problem(&found->point, job->drawn.channels, job->harvester);
     wpt_init();
-    job->solver = wpt_solver_create();
+    job->solver = design_create(scene->conf);
+    job->solver->settings.should_stop = should_stop;
     const wpt_status status =
-        job->solver ? wpt_solver_load(job->solver, &found->problem, &settings) : WPT_NO_MEMORY;
+        design_load(job->solver, &found->problem, job->drawn.estimates, found->realization);
     if (!wpt_succeeded(status))
         failure_set(why, status == WPT_INVALID ? EXIT_BAD_INPUT : EXIT_FAILED,
                     "cannot set up the problem: %s", wpt_status_text(status));
@@ -100,10 +100,11 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
     if (!load(job, scene, why))
         return false;
     outcome *found = &job->found;
-    if (!wpt_succeeded(wpt_upper_bound(job->solver, &found->upper_bound_mw)))
+    if (!wpt_succeeded(wpt_upper_bound(job->solver->prover, &found->upper_bound_mw)))
         found->upper_bound_mw = NAN;
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        found->solutions[scheme] = wanted[scheme] ? wpt_solve(job->solver, scheme) : NULL;
+        if (wanted[scheme])
+            solve(job, scheme);
     if (scene->conf->certify_gap > 0)
         certify(job);
     check_bound(found);
@@ -112,9 +113,9 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
 
 void single_free(single *job)
 {
-    wpt_solver_destroy(job->solver);
+    design_destroy(job->solver);
     wpt_harvester_destroy(job->harvester);
-    free(job->channels);
+    scene_draw_free(&job->drawn);
 }
 
 static bool check_status(wpt_status status, const char *what, failure *why)

@@ -2,15 +2,16 @@
 #ifndef SIM_SOLVE_SINGLE_H
 #define SIM_SOLVE_SINGLE_H
 
+#include "sim/run/design.h"
 #include "sim/run/scenario.h"
 #include "sim/solve/outcome.h"
 
 /* An outcome, and what it points to. */
 typedef struct {
     outcome found;
-    wpt_complex *channels;
+    scene_draw drawn;
     wpt_harvester *harvester;
-    wpt_solver *solver;
+    design *solver;
 } single;
 
 /* Solves the grid's first point. A scheme that fails, or a certification ended by Ctrl-C, is part

@@ -20,9 +20,9 @@ def read_columns(group: Any) -> Columns:
     return {name: group[name][()] for name in names if isinstance(group[name], h5py.Dataset)}
 
 
-def read_points(path: str) -> dict[str, Columns]:
+def read_points(path: str) -> dict[frozenset[Any], Columns]:
     with h5py.File(path, "r") as file:
-        points = {str(sorted(g.attrs.items())): read_columns(g) for g in file["points"].values()}
+        points = {frozenset(g.attrs.items()): read_columns(g) for g in file["points"].values()}
     assert points, f"{path} holds nothing"
     return points
 
@@ -40,9 +40,10 @@ def same(left_path: str, right_path: str) -> None:
 def kept(old_path: str, new_path: str) -> None:
     new = read_points(new_path)
     for point, columns in read_points(old_path).items():
-        rows = np.isin(new[point]["realization"], columns["realization"])
+        (found,) = (new[other] for other in new if point <= other)  # a later release has more axes
+        rows = np.isin(found["realization"], columns["realization"])
         for name, values in columns.items():
-            assert values.tobytes() == new[point][name][rows].tobytes(), f"{name} at {point}"
+            assert values.tobytes() == found[name][rows].tobytes(), f"{name} at {point}"
 
 
 def scale(path: str, name: str, factor: str) -> None:

@@ -1,6 +1,6 @@
-#include "sim/scene/rician.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
+#include "tests/support/scenes.h"
 
 #include <complex.h>
 #include <stdlib.h>
@@ -11,18 +11,11 @@ enum { RECEIVERS = 30, ANTENNAS = 4, ENTRIES = RECEIVERS * ANTENNAS };
 /* -30 dB x (4 m)^-3 x 10 dBi x 2.8 dBi */
 static const double GAIN = 1e-3 / 64 * 10 * 1.9054607179632472;
 
-static config *parse(const char *text)
-{
-    failure why;
-    return allocated(config_parse("c.ini", text, strlen(text), &why));
-}
-
 static void draw(const char *text, uint64_t realization, wpt_complex *channels)
 {
-    config *conf = parse(text);
-    const grid_point point = grid_point_at(conf, 0);
-    rician_draw(conf, &point, realization, channels);
-    config_free(conf);
+    drawn_scene scene = draw_scene(text, realization);
+    memcpy(channels, scene.drawn.channels, scene.receivers * scene.antennas * sizeof *channels);
+    drawn_scene_free(&scene);
 }
 
 static wpt_complex steering(size_t receiver, size_t antenna)
@@ -54,12 +47,11 @@ TEST(each_receiver_may_have_its_own_place)
 static void assert_moments(const char *text, double factor)
 {
     enum { DRAWS = 1000, COUNT = DRAWS * ENTRIES };
-    config *conf = parse(text);
-    const grid_point point = grid_point_at(conf, 0);
-    wpt_complex first = 0, square = 0, channels[ENTRIES];
+    drawn_scene scene = draw_scene(text, 0);
+    wpt_complex first = 0, square = 0;
     double second = 0, fourth = 0;
     for (uint64_t r = 0; r < DRAWS; r++) {
-        rician_draw(conf, &point, r, channels);
+        const wpt_complex *channels = redraw_scene(&scene, r)->channels;
         for (size_t i = 0; i < ENTRIES; i++) {
             const wpt_complex scatter = channels[i] * sqrt((1 + factor) / GAIN) -
                                         sqrt(factor) * steering(i / ANTENNAS, i % ANTENNAS);
@@ -74,7 +66,7 @@ static void assert_moments(const char *text, double factor)
     assert_at_most(cabs(square) / COUNT, sqrt(2) * limit);
     assert_within(second / COUNT, 1, limit);
     assert_within(fourth / COUNT, 2, sqrt(20) * limit);
-    config_free(conf);
+    drawn_scene_free(&scene);
 }
 
 TEST(the_scattered_part_is_circular_gaussian)
@@ -87,13 +79,16 @@ TEST(a_step_in_any_index_gives_an_uncorrelated_draw)
 {
     enum { COUNT = 20000 };
     const uint64_t high = UINT64_C(1) << 32;
-    const uint64_t steps[][4] = {{1}, {high}, {0, 1}, {0, high}, {0, 0, 1}, {0, 0, 0, 1}};
+    const uint64_t steps[][5] = {
+        {1},          {high},          {0, 1},          {0, high},      {0, 0, 1},
+        {0, 0, 0, 1}, {0, 0, 0, 0, 1}, {0, 0, 0, 0, 2}, {0, 0, 0, 0, 3}};
     for (size_t s = 0; s < COUNT_OF(steps); s++) {
         const uint64_t *step = steps[s];
         wpt_complex sum = 0;
         for (uint64_t r = 0; r < COUNT; r++)
-            sum += rician_scatter(0, r, 0, 0) *
-                   conj(rician_scatter(step[0], r + step[1], step[2], step[3]));
+            sum += random_gaussian((dice){0, r, 0}, STREAM_FADING, 0) *
+                   conj(random_gaussian((dice){step[0], r + step[1], step[2]},
+                                        (random_stream)step[4], step[3]));
         assert_at_most(cabs(sum) / COUNT, 4 / sqrt(COUNT));
     }
 }

@@ -208,9 +208,12 @@ static herr_t take_group(hid_t points, const char *name, const H5L_info_t *link,
         return -1;
     hid_t group = H5Gopen2(points, name, H5P_DEFAULT);
     bool whole = true;
+    const config *conf = from->base.origin.conf;
+    found->point = grid_point_at(conf, 0); /* an axis that is newer than the file has its default */
     for (size_t a = 0; whole && a < AXIS_COUNT; a++) {
-        const config_axis *axis = &from->base.origin.conf->axes[a];
-        whole = !axis_applies(axis) || get_number(group, axis->column, &found->point.at[a]);
+        const config_axis *axis = &conf->axes[a];
+        whole = !axis_applies(axis) || !config_given(conf, axis->key) ||
+                get_number(group, axis->column, &found->point.at[a]);
     }
     h5_close(&group);
     return whole ? 0 : -1;

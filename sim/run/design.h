@@ -1,0 +1,35 @@
+/* Solves one realization as its transmitter would. Every scheme designs on the estimate, which also
+ * decides whether it falls back to a simpler scheme; the schedule is then scored on the truth.
+ * Bounds are proven on the truth, so they are those of perfect knowledge.
+ *
+ * `run`, `solve` and `verify` all go through here. One for each thread. */
+#ifndef SIM_RUN_DESIGN_H
+#define SIM_RUN_DESIGN_H
+
+#include "sim/config/grid.h"
+
+typedef struct {
+    const config *conf;
+    wpt_settings settings; /* the config's; may be changed before a load */
+    wpt_problem truth;
+    wpt_solver *designer; /* holds the estimate */
+    wpt_solver *prover;   /* holds the truth; under perfect knowledge it is the designer */
+    struct {
+        wpt_solution solution;
+        double dc_mw[WPT_MAX_RECEIVERS];
+    } scored[WPT_SCHEME_COUNT];
+} design;
+
+design *design_create(const config *conf);
+void design_destroy(design *self); /* accepts NULL */
+
+/* `estimates` is NULL under perfect knowledge. What the truth points to must outlast the solves. */
+wpt_status design_load(design *self, const wpt_problem *truth, const wpt_complex *estimates,
+                       uint64_t realization);
+
+/* As wpt_solve_as_beams, or without `beams` as wpt_solve, with min_dc_mw and dc_mw on the truth.
+ * own_min_dc_mw and winner stay what the transmitter believes: the method's value, and the best
+ * schedule, on the estimate. */
+const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams);
+
+#endif

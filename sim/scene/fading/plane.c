@@ -1,0 +1,17 @@
+/* The far field: all antennas have the centre's gain, and the phase turns evenly along the rows and
+ * columns, by -2 pi spacing x the direction's y and z. */
+#include "sim/scene/fading/gain.h"
+
+static void trace_plane(const stage *set, site to, rays *way)
+{
+    const double amplitude = sqrt(path_gain(set, to));
+    const double per_column_rad = -2 * M_PI * set->at[AXIS_SPACING] * to.direction.y;
+    const double per_row_rad = -2 * M_PI * set->at[AXIS_SPACING] * to.direction.z;
+    for (size_t m = 0; m < set->antennas; m++) {
+        way->amplitude[m] = amplitude;
+        way->phase_rad[m] = set->array[m].column * per_column_rad + set->array[m].row * per_row_rad;
+    }
+    way->common_phase_rad = 0;
+}
+
+const scene_model PLANE_WAVEFRONT = {"plane", "", .trace = trace_plane};

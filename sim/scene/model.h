@@ -1,0 +1,76 @@
+/* A scene is one model of each of four kinds: an array, a placement, a wavefront and the
+ * transmitter's knowledge. Each model is a file, and a row in models.c. */
+#ifndef SIM_SCENE_MODEL_H
+#define SIM_SCENE_MODEL_H
+
+#include "sim/config/grid.h"
+#include "sim/scene/geometry.h"
+#include "sim/scene/random.h"
+
+typedef struct {
+    vector3 position_m;
+    double row, column; /* on a regular grid, counted from antenna 0 towards -z and -y */
+} array_element;
+
+/* What is the same in every realization of a grid point. */
+typedef struct {
+    const config *conf;
+    const grid_point *point;
+    const double *at; /* the point's values, by axis_id */
+    size_t antennas;
+    size_t receivers;
+    double wavelength_m;
+    double gain_at_1m; /* with both antennas' gains */
+    array_element array[WPT_MAX_ANTENNAS];
+} stage;
+
+/* The way from an array to one place, in pure line of sight. */
+typedef struct {
+    double amplitude[WPT_MAX_ANTENNAS]; /* the root of the mean power gain */
+    double phase_rad[WPT_MAX_ANTENNAS]; /* against antenna 0 */
+    double common_phase_rad;            /* that of antenna 0 */
+} rays;
+
+/* One antenna's channel to one receiver. */
+typedef struct {
+    wpt_complex truth;
+    wpt_complex direct; /* the part of it that is not scattered */
+    double amplitude;   /* the root of its mean power gain */
+} channel_entry;
+
+/* A model fills in the functions of its kind. */
+struct scene_model {
+    const char *name;
+    /* Its keys, with a space between them. They are refused under a model that lacks them. */
+    const char *keys;
+    /* NULL, or refuses by key what cannot be built. It must not read the stage's array. */
+    bool (*check)(const stage *set, failure *why);
+
+    /* An array */
+    array_element (*antenna)(const stage *set, size_t m);
+
+    /* A placement. If it is random, `nearest` is the point of its region that is nearest to a
+     * given one; otherwise it is NULL. `clearance_key` moves the receivers away from the array. */
+    site (*place)(const stage *set, dice receiver);
+    vector3 (*nearest)(const stage *set, vector3 to_m);
+    const char *clearance_key;
+
+    /* A wavefront */
+    void (*trace)(const stage *set, site to, rays *way);
+
+    /* Knowledge: what the transmitter takes antenna m's channel to be. NULL for the truth. */
+    wpt_complex (*estimate)(const stage *set, channel_entry entry, dice receiver, size_t m);
+};
+
+extern const scene_model LINE_ARRAY, PLANAR_ARRAY, FILE_ARRAY;
+extern const scene_model FIXED_PLACEMENT, DISC_PLACEMENT, BOX_PLACEMENT, FILE_PLACEMENT;
+extern const scene_model PLANE_WAVEFRONT, SPHERICAL_WAVEFRONT;
+extern const scene_model PERFECT_KNOWLEDGE, NOISY_KNOWLEDGE, LINE_OF_SIGHT_KNOWLEDGE;
+
+/* Each list begins with its default and ends with NULL. */
+extern const scene_model *const ARRAYS[];
+extern const scene_model *const PLACEMENTS[];
+extern const scene_model *const WAVEFRONTS[];
+extern const scene_model *const KNOWLEDGE[];
+
+#endif

@@ -1,0 +1,41 @@
+/* Draws one realization of a scene: places each receiver, traces the rays from the array to it,
+ * lets them fade, and forms the transmitter's estimate. model.h has the models' contract. */
+#ifndef SIM_SCENE_SCENE_H
+#define SIM_SCENE_SCENE_H
+
+#include "sim/scene/model.h"
+
+/* Under channel.file it has no array and no gain. It points to the config and the point. */
+void stage_init(stage *set, const config *conf, const grid_point *point);
+
+/* The grid's points that differ in their scene, and not only in harvester or power. */
+size_t scene_count(const config *conf);
+grid_point scene_point_at(const config *conf, size_t index);
+
+/* Whether a result keeps positions. A channel file has none, and the letter's geometry, a ring
+ * in the far field of a line, is all in its config. */
+bool scene_has_positions(const config *conf);
+
+static inline bool scene_has_estimates(const config *conf)
+{
+    return conf->knowledge->estimate != NULL;
+}
+
+typedef struct {
+    wpt_complex *channels;        /* [K][M], the truth */
+    wpt_complex *estimates;       /* [K][M]; NULL under perfect knowledge */
+    vector3 *receiver_position_m; /* [K]; NULL under channel.file */
+} scene_draw;
+
+scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_t realization);
+
+/* Takes over the channels of a file. A receiver's mean gain is the mean over its antennas. */
+scene_draw scene_draw_given(const config *conf, const grid_point *point, uint64_t realization,
+                            wpt_complex *channels);
+
+void scene_draw_free(scene_draw *drawn);
+
+/* The channel[M] that a receiver there would have in pure line of sight, up to a common phase. */
+void scene_line_of_sight(const stage *set, site to, wpt_complex *channel);
+
+#endif

@@ -1,0 +1,119 @@
+#include "sim/scene/warnings.h"
+
+#include "sim/scene/review.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_CORNERS = 64, MOST_DRAWS = 16, ENTRIES_PER_SCENE = 4096, POWER_ITERATIONS = 20 };
+
+/* Power iteration, from the strongest receiver's own beam. */
+double delivered_share(size_t receivers, size_t antennas, const wpt_complex *channels)
+{
+    const wpt_complex *const end = channels + receivers * antennas;
+    const wpt_complex *strongest = channels;
+    for (const wpt_complex *h = channels; h < end; h += antennas)
+        if (channel_power(antennas, h) > channel_power(antennas, strongest))
+            strongest = h;
+    wpt_complex beam[WPT_MAX_ANTENNAS], next[WPT_MAX_ANTENNAS];
+    memcpy(next, strongest, antennas * sizeof *next);
+    double share = 0;
+    for (int i = 0; i < POWER_ITERATIONS && isnormal(channel_power(antennas, next)); i++) {
+        const double norm = sqrt(channel_power(antennas, next));
+        for (size_t m = 0; m < antennas; m++) {
+            beam[m] = next[m] / norm;
+            next[m] = 0;
+        }
+        share = 0;
+        for (const wpt_complex *h = channels; h < end; h += antennas) {
+            const wpt_complex response = channel_response(antennas, h, beam);
+            share += channel_power(1, &response);
+            for (size_t m = 0; m < antennas; m++)
+                next[m] += response * h[m];
+        }
+    }
+    return share;
+}
+
+/* A few draws seldom put a receiver as near as it can come. */
+static double nearest_receiver_share(const stage *set)
+{
+    const vector3 origin_m = {0, 0, 0};
+    const size_t tried = set->conf->placement->nearest ? set->antennas : 0;
+    double share = 0;
+    for (size_t m = 0; m <= tried; m++) {
+        const vector3 from_m = m < tried ? set->array[m].position_m : origin_m;
+        wpt_complex channel[WPT_MAX_ANTENNAS];
+        scene_line_of_sight(set, site_at(scene_nearest_receiver_m(set, from_m)), channel);
+        share = fmax(share, channel_power(set->antennas, channel));
+    }
+    return share;
+}
+
+typedef struct {
+    double share;     /* the largest that is delivered */
+    grid_point where; /* of that share */
+    bool unreached;   /* a receiver has no channel at all */
+} sighting;
+
+static void look_at(const config *conf, const grid_point *point, sighting *found)
+{
+    stage set;
+    stage_init(&set, conf, point);
+    const size_t K = set.receivers, M = set.antennas;
+    double share = nearest_receiver_share(&set);
+    for (size_t r = 0; r < MOST_DRAWS && r * K * M < ENTRIES_PER_SCENE; r++) {
+        scene_draw drawn = scene_draw_model(conf, point, r);
+        if (channel_power(K * M, drawn.channels) > 1)
+            share = fmax(share, delivered_share(K, M, drawn.channels));
+        for (size_t k = 0; k < K; k++)
+            found->unreached |= channel_power(M, drawn.channels + k * M) == 0;
+        scene_draw_free(&drawn);
+    }
+    if (share > found->share) {
+        found->share = share;
+        found->where = *point;
+    }
+}
+
+/* Gains grow or fall steadily along most axes, so a large grid is sampled at its corners: bit n of
+ * `corner` picks an end of the nth swept axis. */
+static grid_point corner_at(const config *conf, size_t corner)
+{
+    grid_point point = grid_point_at(conf, 0);
+    for (size_t a = 0; a < AXIS_HARVESTER; a++) {
+        const number_list *list = &conf->axes[a].list;
+        if (list->count == 1)
+            continue;
+        point.at[a] = list->values[corner % 2 ? list->count - 1 : 0];
+        corner /= 2;
+    }
+    return point;
+}
+
+void scene_print_warnings(const config *conf, FILE *stream)
+{
+    if (conf->channel_path)
+        return;
+    size_t corners = 1;
+    for (size_t a = 0; a < AXIS_HARVESTER; a++)
+        corners *= conf->axes[a].list.count > 1 ? 2 : 1;
+    sighting found = {0};
+    for (size_t i = 0; i < corners && i < MOST_CORNERS; i++) {
+        const grid_point point = corner_at(conf, corners - 1 - i);
+        look_at(conf, &point, &found);
+    }
+    if (found.share > 1) {
+        char *place = point_describe(conf, &found.where);
+        fprintf(stream,
+                "warning: the scene delivers more power than it sends: at %s, the receivers can "
+                "get %.3g times as much. The path-loss model does not hold so near, or with such "
+                "gains\n",
+                place, found.share);
+        free(place);
+    }
+    if (found.unreached)
+        fputs("warning: a receiver is behind the array, where channel.element_pattern sends "
+              "nothing, so the least power is 0\n",
+              stream);
+}

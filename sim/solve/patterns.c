@@ -1,0 +1,101 @@
+/* A channel file says nothing of its scene. It is taken as the far field of a line with half a
+ * wavelength between antennas, and all its receivers as having the mean gain. */
+#include "sim/solve/patterns.h"
+
+enum { ANGLE_STEPS = 720 };
+
+static double step_angle_deg(double limit_deg, size_t step)
+{
+    return limit_deg * (2.0 * (double)step / ANGLE_STEPS - 1);
+}
+
+static const wpt_complex *channel_of(const outcome *found, size_t receiver)
+{
+    return found->problem.channels + receiver * found->problem.antennas;
+}
+
+static void assumed_channel(size_t antennas, double amplitude, double angle_deg,
+                            wpt_complex *channel)
+{
+    const wpt_complex turn = phasor(-M_PI * sin(radians(angle_deg)));
+    channel[0] = amplitude;
+    for (size_t m = 1; m < antennas; m++)
+        channel[m] = channel[m - 1] * turn;
+}
+
+static double best_matching_angle_deg(const outcome *found, size_t receiver)
+{
+    const size_t antennas = found->problem.antennas;
+    double best_deg = 0, best = 0;
+    for (size_t step = 0; antennas > 1 && step <= ANGLE_STEPS; step++) {
+        wpt_complex tried[WPT_MAX_ANTENNAS];
+        assumed_channel(antennas, 1, step_angle_deg(90, step), tried);
+        const double match = cabs(channel_response(antennas, channel_of(found, receiver), tried));
+        if (match > best) {
+            best = match;
+            best_deg = step_angle_deg(90, step);
+        }
+    }
+    return best_deg;
+}
+
+double pattern_limit_deg(const outcome *found)
+{
+    for (size_t m = 0; found->receiver_position_m && m < found->problem.antennas; m++)
+        if (found->set.array[m].position_m.x != 0)
+            return 180;
+    return 90;
+}
+
+double receiver_angle_deg(const outcome *found, size_t receiver)
+{
+    if (!found->receiver_position_m)
+        return best_matching_angle_deg(found, receiver);
+    const vector3 at_m = found->receiver_position_m[receiver];
+    return atan2(at_m.y, pattern_limit_deg(found) == 90 ? fabs(at_m.x) : at_m.x) * 180 / M_PI;
+}
+
+/* The one that gets the largest share of what it could. */
+static size_t best_aimed_at(const outcome *found, const wpt_beam_schedule *schedule, size_t slot)
+{
+    size_t best = 0;
+    double best_share = 0;
+    for (size_t k = 0; k < found->problem.receivers; k++) {
+        const double share = slot_rf_mw(found, schedule, slot, k) /
+                             channel_power(found->problem.antennas, channel_of(found, k));
+        if (share > best_share) {
+            best_share = share;
+            best = k;
+        }
+    }
+    return best;
+}
+
+static site turned_to(vector3 position_m, double angle_deg)
+{
+    const double across_m = hypot(position_m.x, position_m.y), angle_rad = radians(angle_deg);
+    return site_at((vector3){across_m * cos(angle_rad), across_m * sin(angle_rad), position_m.z});
+}
+
+void pattern_print(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                   size_t label, FILE *table)
+{
+    const size_t antennas = found->problem.antennas, entries = antennas * found->problem.receivers;
+    const double amplitude =
+        sqrt(channel_power(entries, found->problem.channels) / (double)entries);
+    const size_t aim = best_aimed_at(found, schedule, slot);
+    const double limit_deg = pattern_limit_deg(found);
+    for (size_t step = 0; step <= ANGLE_STEPS; step++) {
+        const double angle_deg = step_angle_deg(limit_deg, step);
+        wpt_complex channel[WPT_MAX_ANTENNAS];
+        if (found->receiver_position_m)
+            scene_line_of_sight(&found->set, turned_to(found->receiver_position_m[aim], angle_deg),
+                                channel);
+        else
+            assumed_channel(antennas, amplitude, angle_deg, channel);
+        /* The way may cross an antenna, where no receiver could take more than is sent. */
+        const double rf_mw = wpt_slot_rf_mw(antennas, channel, schedule, slot);
+        fprintf(table, "%zu,%g,%g\n", label, angle_deg,
+                rf_mw <= 1000 * found->problem.power_w ? rf_mw : NAN);
+    }
+}
