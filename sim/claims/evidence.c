@@ -21,8 +21,8 @@ static void solve_example(evidence *known, const config *letter)
     const wpt_problem problem = {2, 4, CHANNELS, 15, harvester};
     const bool loaded =
         harvester && solver && wpt_succeeded(wpt_solver_load(solver, &problem, &letter->settings));
-    for (wpt_scheme scheme = WPT_TDMA; scheme <= WPT_MULTI_BEAM; scheme++)
-        known->example_mw[scheme] = loaded ? wpt_solve(solver, scheme)->min_dc_mw : NAN;
+    known->example_mw[WPT_TDMA] = loaded ? wpt_solve(solver, WPT_TDMA)->min_dc_mw : NAN;
+    known->example_mw[WPT_MULTI_BEAM] = loaded ? wpt_solve(solver, WPT_MULTI_BEAM)->min_dc_mw : NAN;
     wpt_solver_destroy(solver);
     wpt_harvester_destroy(harvester);
 }

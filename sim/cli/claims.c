@@ -18,7 +18,8 @@ static bool execute(const arguments *given, failure *why)
     config *letter = config_from_arguments(&settings, why);
     bool done = letter && check_reading(letter, why);
     for (; done && count < given->operand_count; count++)
-        done = summary_open(&reports[count], given->operands[count], why);
+        done = summary_open(&reports[count], given->operands[count], why) &&
+               summary_check(&reports[count], why);
     done = done && claims_print(letter, count, reports, stdout, why);
     while (count > 0)
         summary_close(&reports[--count]);

@@ -35,6 +35,7 @@ static bool execute(const arguments *given, failure *why)
         done = !is_option(use, "where") || slice_where(&report, use->value, why);
     for (const option_use *use = given->options; done && use < end; use++)
         done = !is_option(use, "output") || figure_draw(&report, &request, use->value, why);
+    done = done && summary_check(&report, why);
     summary_close(&report);
     return done;
 }

@@ -7,6 +7,21 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+static void print_schemes(const roster *schemes, const coverage *found)
+{
+    const char *separator = "schemes: ";
+    for (scheme_id s = 0; s < roster_end(schemes); s++) {
+        if (!roster_has(schemes, s))
+            continue;
+        printf("%s%s%s", separator, schemes->names[s], scheme_is_added(s) ? " (added)" : "");
+        if (found->records_with[s] < found->records)
+            printf(" in %" PRIu64 " of %" PRIu64 " realizations", found->records_with[s],
+                   found->records);
+        separator = ", ";
+    }
+    putchar('\n');
+}
+
 static void print_state(const char *path, const result *stored, const coverage *found)
 {
     char *note = coverage_note(found);
@@ -21,6 +36,8 @@ static void print_state(const char *path, const result *stored, const coverage *
     coverage_print_missing(found, stdout);
     coverage_print_surplus(found, stdout);
     coverage_print_warnings(found, stdout);
+    print_schemes(&stored->holds.schemes, found);
+    contents_print_makers(&stored->holds, stdout);
 
     char *file = result_path(path), *folder = folder_of(file), *holder = lock_holder(folder);
     if (holder)
@@ -36,13 +53,14 @@ static bool execute(const arguments *given, failure *why)
 {
     result *stored = result_open(given->operands[0], why);
     coverage found = {0};
-    const bool read = stored && coverage_find(&found, stored, result_manifest(stored), why);
+    bool read = stored && coverage_find(&found, stored, result_manifest(stored), why);
     if (read && option_value(given, "config")) {
         char *text = config_text(found.conf);
         fputs(text, stdout);
         free(text);
     } else if (read) {
         print_state(given->operands[0], stored, &found);
+        read = coverage_check_bounds(&found, why);
     }
     coverage_free(&found);
     result_close(stored);

@@ -9,8 +9,9 @@ static bool execute(const arguments *given, failure *why)
         summary_print_csv(&report, stdout);
     else if (opened)
         summary_print_table(&report, stdout);
+    const bool sound = opened && summary_check(&report, why);
     summary_close(&report);
-    return opened;
+    return sound;
 }
 
 static const option_spec OPTIONS[] = {

@@ -57,7 +57,7 @@ typedef struct {
     number_list list; /* ascending, without repeats, never empty */
 } config_axis;
 
-typedef enum { STORE_ALL, STORE_VALUES } store_mode;
+typedef enum { STORE_ALL, STORE_VALUES, STORE_BEAMS } store_mode;
 
 typedef struct scene_model scene_model; /* sim/scene/model.h */
 

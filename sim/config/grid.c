@@ -1,6 +1,7 @@
 #include "sim/config/grid.h"
 
 #include "sim/config/quantity.h"
+#include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"
 
 #include <math.h>
@@ -56,11 +57,17 @@ double point_power_w(const grid_point *point)
     return strtod(text, NULL);
 }
 
+wpt_options *point_options(const config *conf, const grid_point *point)
+{
+    (void)conf, (void)point;
+    return allocated(wpt_options_create());
+}
+
 bool point_skips_bound(const config *conf, const grid_point *point)
 {
     enum { LARGE = 64 * 64 };
-    for (wpt_scheme s = WPT_MULTI_BEAM; s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s])
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        if (conf->schemes[s] && (s == WPT_MULTI_BEAM || !wpt_scheme_is_convex(s)))
             return false;
     const double receivers = point->at[AXIS_RECEIVERS];
     return receivers * fmin(receivers, point->at[AXIS_ANTENNAS]) > LARGE;

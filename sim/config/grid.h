@@ -41,11 +41,15 @@ static inline wpt_problem point_problem(const grid_point *point, const wpt_compl
                          point_power_w(point), harvester};
 }
 
+/* What the config adds to the letter's problem, for every solve, check and score at a point. The
+ * caller destroys them. */
+wpt_options *point_options(const config *conf, const grid_point *point);
+
 /* "antennas=4 receivers=30 power_dbm=38", and any other swept axis. A new string. */
 char *point_describe(const config *conf, const grid_point *point);
 
-/* The bound needs the multi-beam solve. Where that is large and no scheme asks for it, the bound
- * would be nearly the whole cost, and is left NaN. */
+/* The bound needs the multi-beam solve. Where that is large and every scheme is a closed form or
+ * a linear program, the bound would be nearly the whole cost, and is left NaN. */
 bool point_skips_bound(const config *conf, const grid_point *point);
 
 #endif

@@ -116,9 +116,10 @@ static const key_spec KEYS[] = {
     {"run.max_realizations", KEY_UINT32, AT(max_realizations),
      RANGE(WHOLE, 2, MAX_REALIZATIONS), .fallback = "10000", .may_change = true},
     {"run.seed", KEY_UINT64, AT(settings.seed), RANGE(WHOLE, 0, 0x1p64), .fallback = "1"},
-    {"run.schemes", KEY_SCHEMES, .fallback = "isotropic, tdma, multi-beam, time-division"},
+    {"run.schemes", KEY_SCHEMES, .fallback = "isotropic, tdma, multi-beam, time-division",
+     .may_change = true},
     {"run.solver", KEY_CHOICE, AT(settings.backend), CHOICES("auto", "csdp")},
-    {"run.store", KEY_CHOICE, AT(store), CHOICES("all", "values")},
+    {"run.store", KEY_CHOICE, AT(store), CHOICES("all", "values", "beams")},
     {"run.certify", KEY_DOUBLE, AT(certify_gap), RANGE(RATIO, 1e-6, 0.99), .may_be_off = true},
     {"run.certify_boxes", KEY_UINT64, AT(certify_boxes), RANGE(WHOLE, 1, 1e9)},
 

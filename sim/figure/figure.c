@@ -138,10 +138,10 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     gnuplot_set_number(figure->plot, "db", request->in_db);
     if (!request->scheme)
         return true;
-    wpt_scheme scheme = WPT_MULTI_BEAM;
-    if (!scheme_from_option(request->scheme, figure->report->conf->schemes, &scheme, why))
+    scheme_id scheme = MAX_SCHEMES;
+    if (!roster_choose(figure->report->schemes, request->scheme, &scheme, why))
         return false;
-    gnuplot_set_text(figure->plot, "scheme", wpt_describe_scheme(scheme)->name);
+    gnuplot_set_text(figure->plot, "scheme", figure->report->schemes->names[scheme]);
     return true;
 }
 

@@ -28,9 +28,11 @@ static void solve_task(shift *work, worker *self, const task *taken)
 {
     for (size_t i = 0; i < taken->point_count && !stop_requested(); i++) {
         const grid_point point = grid_point_at(self->scene->conf, taken->first_point + i);
+        const work_order order =
+            coverage_order(work->queue.needs, taken->first_point + i, taken->realization);
         packed_record packed;
         failure why;
-        if (worker_solve(self, &point, taken->realization, &packed, &why)) {
+        if (worker_solve(self, &point, taken->realization, &order, &packed, &why)) {
             journal_add(work->team->log, packed);
             work->solved++;
         } else if (why.status != EXIT_RESUMABLE && !atomic_exchange(&work->faulted, true)) {

@@ -16,6 +16,7 @@ static void print_start(const coverage *needs, const run_options *options)
     if (needs->missing < needs->wanted)
         fprintf(stderr, "; resuming after %" PRIu64, needs->wanted - needs->missing);
     fputc('\n', stderr);
+    coverage_print_partial(needs, stderr);
 }
 
 /* Goes round more than once under run.precision, where what is saved decides what comes next. */
@@ -100,6 +101,7 @@ bool run_execute(const run_plan *plan, const run_options *options, failure *why)
         coverage_print_surplus(&found.needs, stderr);
     if (well)
         coverage_print_warnings(&found.needs, stderr);
+    well = well && coverage_check_bounds(&found.needs, why);
     survey_free(&found);
     store_close(&output);
     return well;

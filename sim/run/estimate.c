@@ -3,6 +3,7 @@
 
 #include "sim/run/progress.h"
 #include "sim/run/worker.h"
+#include "sim/store/solution.h"
 #include "sim/util/clock.h"
 #include "sim/util/ticker.h"
 
@@ -119,20 +120,22 @@ static bool try_stretch(const run_plan *plan, size_t first, size_t end, double b
     bool well = true;
     for (size_t t = 0; well && missing > 0 && t < MAX_TRIALS && seconds < budget_s / 4; t++) {
         const double place = fmod((double)(total->trials + 1) * 0.6180339887, 1); /* spreads well */
-        const grid_point point =
-            grid_point_at(needs->conf, first + (size_t)(place * (double)(end - first)));
+        const size_t index = first + (size_t)(place * (double)(end - first));
+        const grid_point point = grid_point_at(needs->conf, index);
         packed_record packed = {0};
         const uint32_t realization = (uint32_t)(total->trials++ % needs->conf->realizations);
+        const work_order order = coverage_order(needs, index, realization);
         trial running = {total, missing, clock_seconds()};
         ticker *watch = ticker_start(fmax(total->give_up_at - running.started_at, budget_s),
                                      give_up, &running, why);
-        well = watch && worker_solve(&self, &point, realization, &packed, why);
+        well = watch && worker_solve(&self, &point, realization, &order, &packed, why);
         ticker_stop(watch);
         record_layout layout;
-        record_layout_init(&layout, needs->conf, &point, RECORD_WHOLE);
+        record_layout_init(&layout, needs->conf, &self.schemes, &point, RECORD_WHOLE);
         seconds = clock_seconds() - start;
-        bytes += missing * (double)(well ? packed.size : layout.plain_bytes) +
-                 (double)((end - first) * layout.column_count * COLUMN_OVERHEAD_BYTES);
+        bytes +=
+            missing * (double)(well ? packed_file_bytes(&packed, &layout) : layout.plain_bytes) +
+            (double)((end - first) * layout.column_count * COLUMN_OVERHEAD_BYTES);
         trials++;
         free(packed.row);
     }
@@ -152,6 +155,7 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
         print_grid(needs->conf);
         printf("To compute: %" PRIu64 " of %" PRIu64 " realizations, for %s\n", needs->missing,
                needs->wanted, options->output);
+        coverage_print_partial(needs, stdout);
         fflush(stdout);
     }
     cost total = {.needs = needs,

@@ -10,13 +10,16 @@ static bool check_largest_point(const config *conf, failure *why)
         fputs("note: the upper bound is left out at the largest sizes, where it is slow; add "
               "multi-beam to run.schemes to have it\n",
               stderr);
+    const roster schemes = roster_of(conf);
     record_layout layout;
-    record_layout_init(&layout, conf, &largest, RECORD_WHOLE);
-    return layout.bytes <= MAX_RECORD_BYTES ||
+    record_layout_init(&layout, conf, &schemes, &largest, RECORD_WHOLE);
+    return layout.full_bytes <= MAX_RECORD_BYTES ||
            fail_input(why,
                       "the schedules of one realization with %zu antennas and %zu receivers "
-                      "take %.1f GiB, and the limit is 1 GiB; set run.store = values",
-                      layout.antennas, layout.receivers, (double)layout.bytes / MAX_RECORD_BYTES);
+                      "take %.1f GiB, and the limit is 1 GiB; set run.store = beams, or "
+                      "run.store = values",
+                      layout.antennas, layout.receivers,
+                      (double)layout.full_bytes / MAX_RECORD_BYTES);
 }
 
 bool plan_open(run_plan *plan, config *conf, shard_id shard, failure *why)

@@ -3,12 +3,13 @@
 #define SIM_RUN_WORKER_H
 
 #include "sim/run/scenario.h"
-#include "sim/store/packed.h"
+#include "sim/store/coverage.h"
 
 typedef struct {
     const scenario *scene;
     wpt_settings settings;
     wpt_solver *solver;
+    roster schemes; /* the config's */
 } worker;
 
 /* should_stop, as in wpt_settings, interrupts a solve. */
@@ -18,6 +19,6 @@ void worker_destroy(worker *self);
 /* A solve that fails is part of the record. This fails only for want of memory, or with
  * EXIT_RESUMABLE when it is interrupted. The caller frees packed->row. */
 bool worker_solve(worker *self, const grid_point *point, uint32_t realization,
-                  packed_record *packed, failure *why);
+                  const work_order *order, packed_record *packed, failure *why);
 
 #endif

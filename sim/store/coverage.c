@@ -1,8 +1,7 @@
 #include "sim/store/coverage.h"
 
-#include "sim/store/gather.h"
+#include "sim/store/precision.h"
 #include "sim/util/memory.h"
-#include "sim/util/statistics.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -39,67 +38,123 @@ bool coverage_lacks(const coverage *found, size_t point, uint32_t realization)
            !(word < at->word_count && (at->held[word] >> realization % 64 & 1));
 }
 
+/* With no record, all that the config asks for. */
+static work_order order_for(const config *conf, const record *row)
+{
+    work_order order = {.bounds = !row || isnan(row->upper_bound_mw)};
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        order.schemes[s] = conf->schemes[s] && !(row && record_has(row, s));
+    return order;
+}
+
+static bool has_work(const work_order *order)
+{
+    return memchr(order->schemes, true, sizeof order->schemes) != NULL;
+}
+
+work_order coverage_order(const coverage *found, size_t point, uint32_t realization)
+{
+    const point_coverage *at = &found->points[point];
+    if (realization < at->order_count && has_work(&at->orders[realization]))
+        return at->orders[realization];
+    return order_for(found->conf, NULL);
+}
+
 typedef struct {
     coverage *found;
     coverage_visitor visit;
     void *context;
     size_t stored_point;
     size_t point; /* in the config's grid, or its size if it has no such point */
-    moments values[WPT_SCHEME_COUNT];
+    precision_sample values[WPT_SCHEME_COUNT];
 } point_scan;
 
 /* The rule of run.precision. It sees the first `target` realizations in order and nothing else,
  * so threads, timing and interruptions cannot change where a point ends. */
-static void apply_precision(const config *conf, const moments *values, point_coverage *at)
+static void apply_precision(const config *conf, const precision_sample *values, point_coverage *at)
 {
-    double growth = 0; /* an interval narrows as the root of the count */
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
-        const double width = moments_ci95(&values[s]), allowed = conf->precision * values[s].mean;
-        if (conf->schemes[s] && !(width <= allowed))
-            growth = fmax(growth, isnan(width) ? 2 : pow(width / allowed, 2));
-    }
-    if (growth == 0)
+    double growth = 0, guarded = 0;
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        if (conf->schemes[s]) {
+            growth = fmax(growth, precision_growth(&values[s], conf->precision));
+            guarded = fmax(guarded, precision_guard(&values[s], conf->precision));
+        }
+    if (growth <= 1)
+        growth = guarded;
+    if (growth <= 1)
         return;
     at->capped = at->target >= conf->max_realizations;
     at->target =
         (uint32_t)fmin(ceil(at->target * fmin(fmax(growth, 1.1), 2)), conf->max_realizations);
 }
 
-static void mark_held(point_coverage *at, uint32_t realization)
+/* Grows an array with zeros until it has the index. */
+static void *reach(void *items, size_t *count, size_t index, size_t size)
 {
-    const size_t word = realization / 64;
-    if (word >= at->word_count) {
-        const size_t count = 2 * word + 1;
-        at->held = reallocate(at->held, count, sizeof *at->held);
-        memset(at->held + at->word_count, 0, (count - at->word_count) * sizeof *at->held);
-        at->word_count = count;
-    }
-    at->held[word] |= UINT64_C(1) << realization % 64;
+    if (index < *count)
+        return items;
+    char *grown = reallocate(items, 2 * index + 1, size);
+    memset(grown + *count * size, 0, (2 * index + 1 - *count) * size);
+    *count = 2 * index + 1;
+    return grown;
 }
 
-static bool count_record(const packed_record *packed, const record_layout *layout, void *context,
-                         failure *why)
+static void count_schemes(coverage *found, const record *row, const roster *schemes)
 {
-    (void)layout, (void)why;
-    point_scan *scan = context;
-    const config *conf = scan->found->conf;
-    const record *row = packed->row;
-    if (scan->visit)
-        scan->visit(row, scan->stored_point, scan->context);
-    if (scan->point == scan->found->point_count ||
-        !is_wanted(scan->found, scan->point, row->realization)) {
-        scan->found->surplus++;
-        return true;
+    found->records++;
+    for (scheme_id s = 0; s < roster_end(schemes); s++) {
+        found->records_with[s] += record_has(row, s);
+        if (record_beats_bound(row, s) && found->above_bound++ == 0) {
+            char *place = point_describe(found->conf, &row->point);
+            found->first_above_bound = format_text(
+                "%s at %s, realization %" PRIu32 ", with %.12g mW against %.12g", schemes->names[s],
+                place, row->realization, row->schemes[s].min_dc_mw, record_bound_mw(row));
+            free(place);
+        }
     }
+}
+
+static void count_partial(point_scan *scan, uint32_t realization, const work_order *order)
+{
     point_coverage *at = &scan->found->points[scan->point];
-    mark_held(at, row->realization);
+    at->orders = reach(at->orders, &at->order_count, realization, sizeof *at->orders);
+    at->orders[realization] = *order;
+    scan->found->partial++;
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        scan->found->lacks_scheme[s] |= order->schemes[s];
+}
+
+static void count_held(point_scan *scan, const record *row)
+{
+    const config *conf = scan->found->conf;
+    point_coverage *at = &scan->found->points[scan->point];
+    at->held = reach(at->held, &at->word_count, row->realization / 64, sizeof *at->held);
+    at->held[row->realization / 64] |= UINT64_C(1) << row->realization % 64;
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (wpt_succeeded(row->schemes[s].status))
-            moments_add(&scan->values[s], row->schemes[s].min_dc_mw);
+            precision_add(&scan->values[s], row->schemes[s].min_dc_mw, record_bound_mw(row));
         else
-            scan->found->failed++;
+            scan->found->failed += record_has(row, s);
     if (++at->held_count == at->target && conf->precision > 0)
         apply_precision(conf, scan->values, at);
+}
+
+static bool count_record(const record *row, const record_layout *layout, void *context,
+                         failure *why)
+{
+    (void)why;
+    point_scan *scan = context;
+    coverage *found = scan->found;
+    if (scan->visit)
+        scan->visit(row, scan->stored_point, scan->context);
+    count_schemes(found, row, layout->schemes);
+    const work_order order = order_for(found->conf, row);
+    if (scan->point == found->point_count || !is_wanted(found, scan->point, row->realization))
+        found->surplus++;
+    else if (has_work(&order))
+        count_partial(scan, row->realization, &order);
+    else
+        count_held(scan, row);
     return true;
 }
 
@@ -119,7 +174,7 @@ bool coverage_find_visiting(coverage *found, const result *stored, const manifes
                            .context = context,
                            .stored_point = p,
                            .point = grid_index_of(asked->conf, &stored->points[p])};
-        if (!result_scan_packed(stored, p, RECORD_BRIEF, count_record, &scan, why))
+        if (!result_scan(stored, p, RECORD_BRIEF, count_record, &scan, why))
             return false;
     }
     for (size_t p = 0; p < count; p++) {
@@ -140,79 +195,11 @@ bool coverage_find(coverage *found, const result *stored, const manifest *asked,
 
 void coverage_free(coverage *found)
 {
-    for (size_t p = 0; p < found->point_count; p++)
+    for (size_t p = 0; p < found->point_count; p++) {
         free(found->points[p].held);
+        free(found->points[p].orders);
+    }
+    free(found->first_above_bound);
     free(found->points);
     *found = (coverage){0};
-}
-
-char *coverage_note(const coverage *found)
-{
-    const uint64_t held = found->wanted - found->missing;
-    if (found->shard.count > 1)
-        return format_text("%sshard %" PRIu32 "/%" PRIu32 " alone: %" PRIu64 " of its %" PRIu64
-                           " realizations; merge the shards for the whole run",
-                           found->missing ? "unfinished " : "", found->shard.index,
-                           found->shard.count, held, found->wanted);
-    if (!found->missing)
-        return NULL;
-    return format_text("unfinished: %" PRIu64 " of %s%" PRIu64 " realizations", held,
-                       found->conf->precision > 0 ? "at least " : "", found->wanted);
-}
-
-static void print_point(const coverage *found, size_t p, FILE *out)
-{
-    enum { SHOWN_RANGES = 5 };
-    const point_coverage *at = &found->points[p];
-    const grid_point point = grid_point_at(found->conf, p);
-    char *place = point_describe(found->conf, &point);
-    fprintf(out, "  %s: %" PRIu32 " of %" PRIu32 " missing: ", place, at->missing, at->wanted);
-    free(place);
-    size_t shown = 0;
-    for (uint32_t r = 0; r < at->target && shown <= SHOWN_RANGES; r++) {
-        if (!coverage_lacks(found, p, r))
-            continue;
-        const uint32_t first = r;
-        while (coverage_lacks(found, p, r + 1))
-            r++;
-        fputs(shown ? ", " : "", out);
-        if (shown++ == SHOWN_RANGES)
-            fputs("...", out);
-        else if (r > first)
-            fprintf(out, "%" PRIu32 "-%" PRIu32, first, r);
-        else
-            fprintf(out, "%" PRIu32, r);
-    }
-    fputc('\n', out);
-}
-
-void coverage_print_missing(const coverage *found, FILE *out)
-{
-    enum { SHOWN_POINTS = 20 };
-    size_t count = 0;
-    for (size_t p = 0; p < found->point_count; p++)
-        if (found->points[p].missing && count++ < SHOWN_POINTS)
-            print_point(found, p, out);
-    if (count > SHOWN_POINTS)
-        fprintf(out, "  and %zu more grid points\n", count - SHOWN_POINTS);
-}
-
-void coverage_print_surplus(const coverage *found, FILE *out)
-{
-    if (found->surplus)
-        fprintf(out,
-                "note: it also keeps %" PRIu64 " realizations that this config does not ask for\n",
-                found->surplus);
-}
-
-void coverage_print_warnings(const coverage *found, FILE *out)
-{
-    if (found->failed)
-        fprintf(out, "warning: %" PRIu64 " solves failed; 'wptsim summary' shows where\n",
-                found->failed);
-    if (found->capped)
-        fprintf(out,
-                "warning: %zu of %zu grid points reached the cap of %" PRIu32
-                " realizations (run.max_realizations) before run.precision\n",
-                found->capped, found->point_count, found->conf->max_realizations);
 }

@@ -4,6 +4,12 @@
 
 #include "sim/store/result.h"
 
+/* What is left to compute of one realization. */
+typedef struct {
+    bool schemes[WPT_SCHEME_COUNT];
+    bool bounds;
+} work_order;
+
 typedef struct {
     uint32_t target; /* the run wants realizations 0 to target - 1; run.precision may raise it */
     uint32_t wanted; /* the shard's share of them */
@@ -11,7 +17,9 @@ typedef struct {
     uint32_t missing;
     bool capped; /* run.max_realizations came before run.precision */
     size_t word_count;
-    uint64_t *held; /* a bit for each realization */
+    uint64_t *held; /* a bit for each realization that has all of the config's schemes */
+    size_t order_count;
+    work_order *orders; /* by realization, for those that have only some; zeros for the others */
 } point_coverage;
 
 typedef struct {
@@ -21,9 +29,15 @@ typedef struct {
     point_coverage *points; /* by index in the config's grid */
     uint64_t wanted;
     uint64_t missing;
-    uint64_t surplus; /* held, though not wanted */
-    uint64_t failed;  /* solves of a scheme, among the realizations held */
-    size_t capped;    /* points */
+    uint64_t partial; /* among the missing: held, but without one of the config's schemes */
+    bool lacks_scheme[WPT_SCHEME_COUNT]; /* in any of those */
+    uint64_t surplus;                    /* held, though not wanted */
+    uint64_t records;                    /* all that the result holds */
+    uint64_t records_with[MAX_SCHEMES];
+    uint64_t above_bound; /* values that contradict their bound */
+    char *first_above_bound;
+    uint64_t failed; /* solves of a scheme, among the realizations held */
+    size_t capped;   /* points */
 } coverage;
 
 /* The manifest must outlive it. Free it after a failure too. */
@@ -38,6 +52,14 @@ void coverage_free(coverage *found);
 /* Whether a realization is the shard's to compute, and is not there. */
 bool coverage_lacks(const coverage *found, size_t point, uint32_t realization);
 
+/* For a realization that it lacks. */
+work_order coverage_order(const coverage *found, size_t point, uint32_t realization);
+
+/* Which of `shards` computes a realization, at a point by its index in the grid. */
+uint32_t shard_of(const config *conf, uint32_t shards, size_t point, uint32_t realization);
+
+/* ---- In words: coverage_report.c ---- */
+
 /* NULL if the result holds all that the config asks for, or else a new sentence for the user:
  * "unfinished: 420 of 700 realizations", or that it is one shard of several. */
 char *coverage_note(const coverage *found);
@@ -51,7 +73,10 @@ void coverage_print_surplus(const coverage *found, FILE *out);
 /* Lines on failed solves, and on points that reached the cap. */
 void coverage_print_warnings(const coverage *found, FILE *out);
 
-/* Which of `shards` computes a realization, at a point by its index in the grid. */
-uint32_t shard_of(const config *conf, uint32_t shards, size_t point, uint32_t realization);
+/* A line on the realizations that lack only some schemes, if there are any. */
+void coverage_print_partial(const coverage *found, FILE *out);
+
+/* Fails if any value lies above its proven bound. */
+bool coverage_check_bounds(const coverage *found, failure *why);
 
 #endif

@@ -85,9 +85,8 @@ static bool add_part(result *stored, source *part, failure *why)
         source_close(part);
         return false;
     }
-    result_add(stored, part);
     stored->part_count++;
-    return true;
+    return result_add(stored, part, why);
 }
 
 static bool skip_damaged(const char *folder, uint64_t number, part_policy policy, failure *why)
@@ -137,9 +136,7 @@ static bool add_file(result *stored, const char *path, failure *why)
     if (about.st_size == 0)
         return true;
     source *file = h5_open(path, why);
-    if (file)
-        result_add(stored, file);
-    return file != NULL;
+    return file && result_add(stored, file, why);
 }
 
 result *result_gather(const char *path, part_policy policy, failure *why)
@@ -156,5 +153,34 @@ result *result_gather(const char *path, part_policy policy, failure *why)
     snapshot_free(&parts);
     free(folder);
     free(file);
+    return stored;
+}
+
+void result_refuse_empty(const char *path, failure *why)
+{
+    const char *cause = "no such file, and no run has saved work for it";
+    if (result_is_begun(path))
+        cause = "its run has saved nothing yet";
+    else if (access(path, F_OK) == 0)
+        cause = "the file is empty";
+    failure_set(why, EXIT_BAD_INPUT, "%s: %s", path, cause);
+}
+
+result *result_open(const char *path, failure *why)
+{
+    result *stored = result_gather(path, PARTS_CHECKED, why);
+    if (stored && stored->source_count == 0) {
+        result_refuse_empty(path, why);
+        result_close(stored);
+        return NULL;
+    }
+    if (stored) {
+        const size_t count = grid_size(result_config(stored));
+        grid_point *grid = allocate(count, sizeof *grid);
+        for (size_t p = 0; p < count; p++)
+            grid[p] = grid_point_at(result_config(stored), p);
+        result_add_points(stored, grid, count);
+        free(grid);
+    }
     return stored;
 }

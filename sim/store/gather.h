@@ -1,19 +1,12 @@
-/* Builds a result from its files: for those who write results, where result.h is for readers. */
+/* Builds a result from its files. */
 #ifndef SIM_STORE_GATHER_H
 #define SIM_STORE_GATHER_H
 
 #include "sim/store/result.h"
-#include "sim/store/source.h"
 
-/* Start from zeros. */
-struct result {
-    size_t source_count;
-    source **sources;     /* oldest first */
-    size_t part_count;    /* among the sources that result_gather found */
-    size_t damaged_count; /* parts that it left out */
-    size_t point_count;
-    grid_point *points;
-};
+/* For readers: with every point of the config's grid. NULL on failure, or if nothing is saved.
+ * Names a damaged part on stderr and goes on without it. */
+result *result_open(const char *path, failure *why);
 
 typedef enum {
     PARTS_TRUSTED,  /* checked before; damage fails the scan that meets it */
@@ -32,14 +25,5 @@ static inline bool result_has_file(const result *stored)
 
 /* Words the failure of a reader that gathered no source. */
 void result_refuse_empty(const char *path, failure *why);
-
-/* Takes over a source, whose manifest must agree with the others'. */
-void result_add(result *stored, source *from);
-
-/* Fails, naming the key, if work done under a manifest does not belong in this result. */
-bool result_accepts(const result *stored, const manifest *wanted, failure *why);
-
-bool result_scan_packed(const result *stored, size_t point, record_depth depth,
-                        packed_visitor visit, void *context, failure *why);
 
 #endif

@@ -57,7 +57,11 @@ static bool note_request(merger *work, const manifest *origin, bool of_input, fa
 
 static double demand(const request *asked)
 {
-    return (double)grid_size(asked->whole.conf) * asked->whole.conf->realizations;
+    const config *conf = asked->whole.conf;
+    double schemes = 0;
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        schemes += conf->schemes[s];
+    return (double)grid_size(conf) * conf->realizations * schemes;
 }
 
 /* The config of the merged file: the one that asks for the most, unless that is met and an
@@ -120,9 +124,9 @@ static bool add_input(merger *work, const char *path, const char *first, failure
     const bool fits = result_accepts(work->all, result_manifest(input), why);
     if (!fits)
         failure_prefix(why, "%s does not go with %s", first, path);
-    const bool added = fits && note_request(work, result_manifest(input), true, why);
+    bool added = fits && note_request(work, result_manifest(input), true, why);
     for (size_t i = 0; added && i < input->source_count; i++) {
-        result_add(work->all, input->sources[i]);
+        added = result_add(work->all, input->sources[i], why);
         input->sources[i] = NULL;
     }
     result_close(input);
@@ -146,10 +150,12 @@ static void print_missing_shards(const coverage *found, uint32_t shard_count)
 static bool report(const merger *work, const request *asked, const coverage *found, failure *why)
 {
     coverage_print_warnings(found, stderr);
+    if (work->all->holds.maker_count > 1)
+        contents_print_makers(&work->all->holds, stderr);
     if (!found->missing) {
         fprintf(stderr, "wrote %s: complete, %" PRIu64 " realizations\n", work->output.path,
-                found->wanted + found->surplus);
-        return true;
+                found->records);
+        return coverage_check_bounds(found, why);
     }
     if (asked->shard_count > 1)
         print_missing_shards(found, asked->shard_count);

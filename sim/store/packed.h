@@ -1,7 +1,7 @@
-/* A packed record: the record's plain bytes, then each large array as its length and a zlib stream.
+/* A record that is being filled, and its large arrays.
  *
- * The thread that solved a realization packs it. Each stream becomes one chunk of the HDF5 file as
- * it is, so saving, merging and finishing only copy. */
+ * The thread that solved a realization compresses those. Unless its column is sliced, a stream
+ * becomes one chunk of the HDF5 file as it is, so saving, merging and finishing only copy. */
 #ifndef SIM_STORE_PACKED_H
 #define SIM_STORE_PACKED_H
 
@@ -9,30 +9,38 @@
 
 enum { DEFLATE_LEVEL = 1 };
 
-/* Start from zeros, and free row. */
+/* Start from zeros, and free row. Every call that adds to it may move the row. */
 typedef struct {
     record *row;
     size_t size;
 } packed_record;
 
-typedef bool (*packed_visitor)(const packed_record *packed, const record_layout *layout,
-                               void *context, failure *why);
+/* Makes it a record that holds nothing. */
+void packed_clear(packed_record *packed, const record_layout *layout, const grid_point *point);
 
-/* Keeps the bytes that stay. */
-void packed_resize(packed_record *packed, size_t size);
+/* Whether so many bytes can be a column's values. */
+bool column_fits(const record_column *column, size_t bytes);
 
-/* Appends room for a stream, and returns it. */
-void *packed_add_stream(packed_record *packed, uint32_t size);
+/* Writes a zlib stream, which needs room for compressBound(bytes). Returns its size. */
+size_t column_deflate(const record_column *column, const void *values, size_t bytes, void *stream);
 
-/* Compresses an array and appends it. */
-void packed_add_array(packed_record *packed, const void *array, size_t bytes);
+/* Sets a column to values that fit it. */
+void packed_set(packed_record *packed, const record_column *column, const void *values,
+                size_t bytes);
+/* The same from a stream. False if it had to be inflated, and is damaged. */
+bool packed_set_stream(packed_record *packed, const record_column *column, const void *stream,
+                       size_t size, size_t bytes);
+/* Sets an array, unless the layout leaves it out. */
+void packed_set_array(packed_record *packed, const record_layout *layout, scheme_id scheme,
+                      array_id array, const void *values, size_t bytes);
 
-/* The stream at *position, which starts at plain_bytes and moves on. NULL if none fits there. */
-const void *packed_next_stream(const packed_record *packed, size_t *position, uint32_t *size);
+/* Takes what it lacks from another record of the same realization and layout. */
+void packed_complete(packed_record *packed, const record_layout *layout, const record *other);
 
-packed_record record_pack(const record *row, const record_layout *layout);
+/* Of a large column. */
+stream_place record_stream(const record *row, const record_column *column);
 
-/* False if a stream is damaged. */
-bool record_unpack(const packed_record *packed, const record_layout *layout, record *row);
+/* Any column's values in new memory, and their size. NULL if a stream is damaged. */
+void *record_inflate(const record *row, const record_column *column, size_t *bytes);
 
 #endif

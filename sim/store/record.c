@@ -1,161 +1,240 @@
 #include "sim/store/record.h"
 
+#include "sim/util/memory.h"
+
+#include <math.h>
 #include <string.h>
 
-enum { LARGE_BYTES = 2048 };
+typedef struct {
+    const char *name;
+    column_type type;
+    size_t member;     /* a number's place in its struct */
+    array_id array;    /* or an array, */
+    const char *shape; /* with a letter for each axis: see axis_length */
+    record_depth depth;
+    bool (*is_stored)(const config *conf); /* NULL: always */
+    uint32_t blank;                        /* a code's, until it is set */
+    bool is_schedule, is_beams, is_constant, is_required;
+} column_row;
 
-static const size_t TYPE_BYTES[] = {[COLUMN_UINT32] = sizeof(uint32_t),
-                                    [COLUMN_DOUBLE] = sizeof(double),
-                                    [COLUMN_COMPLEX] = sizeof(wpt_complex)};
-
-static record_column *add_number(record_layout *layout, const char *group, const char *name,
-                                 column_type type, size_t offset)
+static bool certifies(const config *conf)
 {
+    return conf->certify_gap > 0;
+}
+
+static bool keeps_schedules(const config *conf)
+{
+    return conf->store != STORE_VALUES;
+}
+
+static bool keeps_covariances(const config *conf)
+{
+    return conf->store == STORE_ALL;
+}
+
+static bool keeps_beams(const config *conf)
+{
+    return conf->store == STORE_BEAMS;
+}
+
+#define OF_RECORD(name, type) #name, type, offsetof(record, name)
+#define OF_SCHEME(name, type) #name, type, offsetof(scheme_values, name)
+#define ARRAY(name, type, id, axes) name, type, .array = (id), .shape = (axes)
+
+/* A new column is a row here, without is_required: older files then give NaN for it, or 0. */
+/* clang-format off */
+static const column_row RECORD_ROWS[] = {
+    {OF_RECORD(realization, COLUMN_UINT32), .is_required = true},
+    {OF_RECORD(upper_bound_mw, COLUMN_DOUBLE), .is_required = true},
+    {OF_RECORD(certified_bound_mw, COLUMN_DOUBLE), .is_stored = certifies, .is_required = true},
+    {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies, .is_required = true},
+    {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
+     .is_required = true},
+};
+
+static const column_row SCHEME_ROWS[] = {
+    {OF_SCHEME(status, COLUMN_UINT32), .blank = NO_CODE, .is_required = true},
+    {OF_SCHEME(min_dc_mw, COLUMN_DOUBLE), .is_required = true},
+    {OF_SCHEME(iterations, COLUMN_UINT32), .is_required = true},
+    {OF_SCHEME(fallbacks, COLUMN_UINT32), .is_required = true},
+    {OF_SCHEME(own_min_dc_mw, COLUMN_DOUBLE), .depth = RECORD_VALUES, .is_required = true},
+    {OF_SCHEME(seconds, COLUMN_DOUBLE), .depth = RECORD_VALUES, .is_required = true},
+    {OF_SCHEME(winner, COLUMN_UINT32), .depth = RECORD_VALUES, .blank = NO_CODE,
+     .is_required = true},
+    {ARRAY("dc_mw", COLUMN_DOUBLE, ARRAY_DC_MW, "K"), RECORD_VALUES, .is_required = true},
+    {ARRAY("duration", COLUMN_DOUBLE, ARRAY_DURATION, "N"), RECORD_WHOLE, keeps_schedules,
+     .is_schedule = true, .is_required = true},
+    {ARRAY("covariance_w", COLUMN_COMPLEX, ARRAY_COVARIANCE_W, "NMM"), RECORD_WHOLE,
+     keeps_covariances, .is_schedule = true, .is_required = true},
+    {ARRAY("beam_count", COLUMN_UINT32, ARRAY_BEAM_COUNT, "N"), RECORD_WHOLE, keeps_beams,
+     .is_schedule = true, .is_beams = true, .is_required = true},
+    {ARRAY("beams", COLUMN_COMPLEX, ARRAY_BEAMS, "BM"), RECORD_WHOLE, keeps_beams,
+     .is_schedule = true, .is_beams = true, .is_required = true},
+};
+/* clang-format on */
+
+_Static_assert(COUNT_OF(RECORD_ROWS) <= MAX_COLUMN_ROWS && COUNT_OF(SCHEME_ROWS) <= MAX_SCHEME_ROWS,
+               "raise the limits in record.h");
+
+bool record_reserves_name(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(RECORD_ROWS); i++)
+        if (strcmp(RECORD_ROWS[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+/* Receivers, antennas, slots, or a digit. 0 for what varies: beams, and an added scheme's slots. */
+static size_t axis_length(const record_layout *layout, scheme_id scheme, char letter)
+{
+    if (letter == 'K')
+        return layout->receivers;
+    if (letter == 'M')
+        return layout->antennas;
+    if (letter == 'N' && !scheme_is_added(scheme))
+        return wpt_scheme_max_slots((wpt_scheme)scheme, layout->receivers, layout->antennas);
+    return letter >= '1' && letter <= '9' ? (size_t)(letter - '0') : 0;
+}
+
+static size_t values_offset(scheme_id scheme)
+{
+    return offsetof(record, schemes) + scheme * sizeof(scheme_values);
+}
+
+static void place_array(record_layout *layout, record_column *column, const char *shape)
+{
+    enum { LARGE_BYTES = 2048, ALIGNMENT = sizeof(double) };
+    enum { BULKY_BYTES = 4 << 20 }; /* saved parts hold beams above it, so it must never rise */
+    for (; shape[column->rank]; column->rank++) {
+        const size_t length = axis_length(layout, column->scheme, shape[column->rank]);
+        column->is_ragged |= length == 0;
+        column->shape[column->rank] = length ? length : 1;
+        column->bytes *= column->shape[column->rank];
+    }
+    column->is_large = column->is_ragged || (column->is_schedule && column->bytes >= LARGE_BYTES);
+    column->is_sliced = column->is_ragged || (column->is_schedule && column->bytes > BULKY_BYTES);
+    column->offset = layout->plain_bytes;
+    const size_t room = column->is_large ? sizeof(stream_place) : column->bytes;
+    layout->plain_bytes += (room + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    layout->arrays[column->scheme][column->array] = (uint16_t)(column - layout->columns);
+}
+
+static void add_column(record_layout *layout, scheme_id scheme, const column_row *row,
+                       bool is_stand_in)
+{
+    static const size_t TYPE_BYTES[] = {[COLUMN_UINT32] = sizeof(uint32_t),
+                                        [COLUMN_DOUBLE] = sizeof(double),
+                                        [COLUMN_COMPLEX] = sizeof(wpt_complex)};
     record_column *column = &layout->columns[layout->column_count++];
-    *column = (record_column){.type = type, .offset = offset, .bytes = TYPE_BYTES[type]};
-    snprintf(column->path, sizeof column->path, "%s%s%s", group, group[0] ? "/" : "", name);
-    return column;
-}
-
-/* The shape ends at its first zero. */
-static record_column *add_array(record_layout *layout, const char *group, const char *name,
-                                column_type type, const size_t shape[3], size_t *offset)
-{
-    *offset = layout->bytes;
-    record_column *column = add_number(layout, group, name, type, *offset);
-    for (; column->rank < 3 && shape[column->rank]; column->rank++)
-        column->bytes *= column->shape[column->rank] = shape[column->rank];
-    layout->bytes += column->bytes;
-    return column;
-}
-
-static void add_values(record_layout *layout, wpt_scheme scheme, record_depth depth)
-{
-    const char *group = wpt_describe_scheme(scheme)->name;
-    const size_t base = offsetof(record, schemes) + scheme * sizeof(scheme_values);
-#define ADD(member, type)                                                                          \
-    add_number(layout, group, #member, type, base + offsetof(scheme_values, member))
-    ADD(min_dc_mw, COLUMN_DOUBLE);
-    ADD(status, COLUMN_UINT32);
-    ADD(iterations, COLUMN_UINT32);
-    ADD(fallbacks, COLUMN_UINT32);
-    if (depth == RECORD_BRIEF) {
-        layout->bytes += layout->receivers * sizeof(double); /* dc_mw keeps its room */
-        return;
+    *column = (record_column){.scheme = scheme,
+                              .array = row->array,
+                              .type = row->type,
+                              .depth = row->depth,
+                              .bytes = TYPE_BYTES[row->type],
+                              .offset = row->member,
+                              .is_schedule = row->is_schedule,
+                              .is_stand_in = is_stand_in,
+                              .is_constant = row->is_constant,
+                              .is_required = row->is_required};
+    if (scheme == NO_SCHEME) {
+        snprintf(column->path, sizeof column->path, "%s", row->name);
+    } else {
+        snprintf(column->path, sizeof column->path, "%s/%s", layout->schemes->names[scheme],
+                 row->name);
+        column->offset += values_offset(scheme);
     }
-    ADD(own_min_dc_mw, COLUMN_DOUBLE);
-    ADD(seconds, COLUMN_DOUBLE);
-    ADD(winner, COLUMN_UINT32);
-#undef ADD
-    add_array(layout, group, "dc_mw", COLUMN_DOUBLE, (size_t[3]){layout->receivers},
-              &layout->schemes[scheme].dc_mw);
+    if (row->array)
+        place_array(layout, column, row->shape);
+    layout->full_bytes += is_stand_in ? 0 : column->bytes;
 }
 
-/* Adds the schemes' small arrays, or their large ones. */
-static void add_schedules(record_layout *layout, const config *conf, bool large)
+static bool has_bulky_covariances(const record_layout *layout, scheme_id scheme)
 {
-    const size_t antennas = layout->antennas;
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
-        if (!conf->schemes[s])
-            continue;
-        const wpt_scheme_description *about = wpt_describe_scheme(s);
-        const size_t slots = layout->schemes[s].slots = about->single_slot ? 1 : layout->receivers;
-        if (!large)
-            add_array(layout, about->name, "duration", COLUMN_DOUBLE, (size_t[3]){slots},
-                      &layout->schemes[s].duration)
-                ->is_schedule = true;
-        if (large == (slots * antennas * antennas * sizeof(wpt_complex) >= LARGE_BYTES))
-            add_array(layout, about->name, "covariance_w", COLUMN_COMPLEX,
-                      (size_t[3]){slots, antennas, antennas}, &layout->schemes[s].covariance_w)
-                ->is_schedule = true;
+    const record_column *column = layout_array(layout, scheme, ARRAY_COVARIANCE_W);
+    return column && column->is_sliced && !column->is_ragged;
+}
+
+static void add_columns(record_layout *layout, scheme_id scheme, const column_row *rows,
+                        size_t count, const config *conf)
+{
+    for (const column_row *row = rows; row < rows + count; row++) {
+        const bool is_stand_in = row->is_beams && has_bulky_covariances(layout, scheme);
+        if (row->depth <= layout->depth && (!row->is_stored || row->is_stored(conf) || is_stand_in))
+            add_column(layout, scheme, row, is_stand_in);
     }
 }
 
-void record_layout_init(record_layout *layout, const config *conf, const grid_point *point,
-                        record_depth depth)
+void record_layout_init(record_layout *layout, const config *conf, const roster *schemes,
+                        const grid_point *point, record_depth depth)
 {
-    *layout = (record_layout){.receivers = point_receivers(point),
-                              .antennas = point_antennas(point),
-                              .bytes = sizeof(record)};
-#define ADD(member, type) add_number(layout, "", #member, type, offsetof(record, member))
-    ADD(realization, COLUMN_UINT32);
-    ADD(upper_bound_mw, COLUMN_DOUBLE);
-    if (conf->certify_gap > 0) {
-        ADD(certified_bound_mw, COLUMN_DOUBLE);
-        ADD(certified_boxes, COLUMN_UINT32);
-    }
-#undef ADD
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s])
-            add_values(layout, s, depth);
-    layout->value_bytes = layout->plain_bytes = layout->bytes;
-    if (depth != RECORD_WHOLE || conf->store == STORE_VALUES)
-        return;
-    add_array(layout, "", "channels", COLUMN_COMPLEX,
-              (size_t[3]){layout->receivers, layout->antennas}, &layout->channels);
-    add_schedules(layout, conf, false);
-    layout->plain_bytes = layout->bytes;
-    add_schedules(layout, conf, true);
+    memset(layout, 0, offsetof(record_layout, columns));
+    layout->schemes = schemes;
+    layout->receivers = point_receivers(point);
+    layout->antennas = point_antennas(point);
+    layout->depth = depth;
+    layout->plain_bytes = values_offset(roster_end(schemes));
+    add_columns(layout, NO_SCHEME, RECORD_ROWS, COUNT_OF(RECORD_ROWS), conf);
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (roster_has(schemes, s))
+            add_columns(layout, s, SCHEME_ROWS, COUNT_OF(SCHEME_ROWS), conf);
 }
 
-bool record_is_sound(const record *row)
+const record_column *layout_array(const record_layout *layout, scheme_id scheme, array_id array)
 {
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        if (row->schemes[s].status > WPT_INTERRUPTED || row->schemes[s].winner >= WPT_SCHEME_COUNT)
+    const size_t index = layout->arrays[scheme][array];
+    return index ? &layout->columns[index] : NULL;
+}
+
+const record_column *layout_find(const record_layout *layout, const char *path, size_t *next)
+{
+    for (size_t i = 0; i < layout->column_count; i++) {
+        const size_t c = (*next + i) % layout->column_count;
+        if (strcmp(layout->columns[c].path, path) == 0) {
+            *next = c + 1;
+            return &layout->columns[c];
+        }
+    }
+    return NULL;
+}
+
+static void clear_numbers(char *owner, const column_row *rows, size_t count)
+{
+    for (const column_row *row = rows; row < rows + count; row++)
+        if (!row->array && row->type == COLUMN_DOUBLE)
+            memcpy(owner + row->member, &(double){NAN}, sizeof(double));
+        else if (!row->array)
+            memcpy(owner + row->member, &row->blank, sizeof row->blank);
+}
+
+void record_clear(record *row, const record_layout *layout, const grid_point *point)
+{
+    char *bytes = memset(row, 0, layout->plain_bytes);
+    row->point = *point;
+    clear_numbers(bytes, RECORD_ROWS, COUNT_OF(RECORD_ROWS));
+    for (scheme_id s = 0; s < roster_end(layout->schemes); s++)
+        clear_numbers(bytes + values_offset(s), SCHEME_ROWS, COUNT_OF(SCHEME_ROWS));
+    for (size_t c = 0; c < layout->column_count; c++) {
+        const record_column *column = &layout->columns[c];
+        if (column->array && !column->is_schedule && column->type != COLUMN_UINT32)
+            for (size_t at = 0; at < column->bytes; at += sizeof(double))
+                memcpy(bytes + column->offset + at, &(double){NAN}, sizeof(double));
+    }
+}
+
+bool record_is_sound(const record *row, const record_layout *layout)
+{
+    for (scheme_id s = 0; s < roster_end(layout->schemes); s++) {
+        const scheme_values *values = &row->schemes[s];
+        if ((values->status > WPT_INTERRUPTED && values->status != NO_CODE) ||
+            (scheme_is_added(values->winner) && values->winner != NO_CODE))
             return false;
+    }
     return row->realization < MAX_REALIZATIONS;
 }
 
-static void set_array(record *row, size_t offset, const void *values, size_t bytes)
+const void *record_array(const record *row, const record_layout *layout, scheme_id scheme,
+                         array_id array)
 {
-    if (offset && bytes)
-        memcpy((char *)row + offset, values, bytes);
-}
-
-static const void *get_array(const record *row, size_t offset)
-{
-    return offset ? (const char *)row + offset : NULL;
-}
-
-void record_set_channels(record *row, const record_layout *layout, const wpt_complex *channels)
-{
-    set_array(row, layout->channels, channels,
-              layout->receivers * layout->antennas * sizeof *channels);
-}
-
-void record_set_solution(record *row, const record_layout *layout, wpt_scheme scheme,
-                         const wpt_solution *solution, double seconds)
-{
-    row->schemes[scheme] = (scheme_values){.min_dc_mw = solution->min_dc_mw,
-                                           .own_min_dc_mw = solution->own_min_dc_mw,
-                                           .seconds = seconds,
-                                           .status = solution->status,
-                                           .winner = solution->winner,
-                                           .iterations = solution->iterations,
-                                           .fallbacks = solution->fallbacks};
-    double *dc_mw = (double *)((char *)row + layout->schemes[scheme].dc_mw);
-    for (size_t k = 0; k < layout->receivers; k++)
-        dc_mw[k] = solution->dc_mw ? solution->dc_mw[k] : solution->min_dc_mw;
-    const wpt_schedule *schedule = &solution->schedule;
-    set_array(row, layout->schemes[scheme].duration, schedule->duration,
-              schedule->slots * sizeof(double));
-    set_array(row, layout->schemes[scheme].covariance_w, schedule->covariance_w,
-              schedule->slots * layout->antennas * layout->antennas * sizeof(wpt_complex));
-}
-
-const wpt_complex *record_channels(const record *row, const record_layout *layout)
-{
-    return get_array(row, layout->channels);
-}
-
-const double *record_dc_mw(const record *row, const record_layout *layout, wpt_scheme scheme)
-{
-    return get_array(row, layout->schemes[scheme].dc_mw);
-}
-
-wpt_schedule record_schedule(const record *row, const record_layout *layout, wpt_scheme scheme)
-{
-    return (wpt_schedule){layout->schemes[scheme].slots,
-                          get_array(row, layout->schemes[scheme].duration),
-                          get_array(row, layout->schemes[scheme].covariance_w)};
+    const record_column *column = layout_array(layout, scheme, array);
+    return column ? (const char *)row + column->offset : NULL;
 }

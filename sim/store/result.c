@@ -1,14 +1,10 @@
-#include "sim/store/gather.h"
+#include "sim/store/result.h"
 
-#include "sim/store/parts/folder.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-/* Takes the union of two ascending lists. */
-static void add_points(result *stored, const grid_point *points, size_t count)
+void result_add_points(result *stored, const grid_point *points, size_t count)
 {
     grid_point *joined = allocate(stored->point_count + count, sizeof *joined);
     size_t old = 0, added = 0, total = 0;
@@ -25,40 +21,15 @@ static void add_points(result *stored, const grid_point *points, size_t count)
     stored->point_count = total;
 }
 
-void result_add(result *stored, source *from)
+bool result_add(result *stored, source *from, failure *why)
 {
     stored->sources = reallocate(stored->sources, stored->source_count + 1, sizeof(source *));
     stored->sources[stored->source_count++] = from;
-    add_points(stored, from->points, from->point_count);
-}
-
-void result_refuse_empty(const char *path, failure *why)
-{
-    const char *cause = "no such file, and no run has saved work for it";
-    if (result_is_begun(path))
-        cause = "its run has saved nothing yet";
-    else if (access(path, F_OK) == 0)
-        cause = "the file is empty";
-    failure_set(why, EXIT_BAD_INPUT, "%s: %s", path, cause);
-}
-
-result *result_open(const char *path, failure *why)
-{
-    result *stored = result_gather(path, PARTS_CHECKED, why);
-    if (stored && stored->source_count == 0) {
-        result_refuse_empty(path, why);
-        result_close(stored);
-        return NULL;
-    }
-    if (stored) {
-        const size_t count = grid_size(result_config(stored));
-        grid_point *grid = allocate(count, sizeof *grid);
-        for (size_t p = 0; p < count; p++)
-            grid[p] = grid_point_at(result_config(stored), p);
-        add_points(stored, grid, count);
-        free(grid);
-    }
-    return stored;
+    result_add_points(stored, from->points, from->point_count);
+    if (contents_join(&stored->holds, &from->holds, why))
+        return true;
+    failure_prefix(why, "%s", from->path);
+    return false;
 }
 
 void result_close(result *stored)
@@ -67,6 +38,7 @@ void result_close(result *stored)
         return;
     for (size_t i = 0; i < stored->source_count; i++)
         source_close(stored->sources[i]);
+    contents_free(&stored->holds);
     free(stored->sources);
     free(stored->points);
     free(stored);
@@ -132,40 +104,27 @@ bool result_accepts(const result *stored, const manifest *wanted, failure *why)
     return true;
 }
 
-bool result_scan_packed(const result *stored, size_t point, record_depth depth,
-                        packed_visitor visit, void *context, failure *why)
-{
-    return sources_scan(stored->sources, stored->source_count, &stored->points[point], depth, visit,
-                        context, why);
-}
-
 typedef struct {
     const result *stored;
+    size_t point;
     record_visitor visit;
     void *context;
-    record *row;
-} unpacking;
+} showing;
 
-static bool unpack(const packed_record *packed, const record_layout *layout, void *context,
-                   failure *why)
+static bool show(const record *row, const record_layout *layout, void *context, failure *why)
 {
-    unpacking *scan = context;
-    if (!scan->row)
-        scan->row = allocate(layout->bytes, 1);
-    if (record_unpack(packed, layout, scan->row))
-        return scan->visit(scan->row, layout, scan->context, why);
-    char *place = point_describe(result_config(scan->stored), &packed->row->point);
-    failure_set(why, EXIT_BAD_INPUT, "%s is damaged: a covariance of realization %u at %s",
-                scan->stored->sources[0]->path, packed->row->realization, place);
-    free(place);
-    return false;
+    const showing *scan = context;
+    if (scan->stored->edit)
+        row = scan->stored->edit(row, layout, scan->point, scan->stored->edit_context, why);
+    return row && scan->visit(row, layout, scan->context, why);
 }
 
 bool result_scan(const result *stored, size_t point, record_depth depth, record_visitor visit,
                  void *context, failure *why)
 {
-    unpacking scan = {stored, visit, context, NULL};
-    const bool done = result_scan_packed(stored, point, depth, unpack, &scan, why);
-    free(scan.row);
-    return done;
+    const grid_point *at = &stored->points[point];
+    record_layout layout;
+    record_layout_init(&layout, result_config(stored), &stored->holds.schemes, at, depth);
+    showing scan = {stored, point, visit, context};
+    return sources_scan(stored->sources, stored->source_count, at, &layout, show, &scan, why);
 }

@@ -3,16 +3,37 @@
 #ifndef SIM_STORE_RESULT_H
 #define SIM_STORE_RESULT_H
 
-#include "sim/store/manifest.h"
-#include "sim/store/record.h"
+#include "sim/store/source.h"
 
-typedef struct result result;
+/* Makes another record of one, to last until the next call. NULL on failure. */
+typedef const record *(*record_editor)(const record *row, const record_layout *layout, size_t point,
+                                       void *context, failure *why);
 
-/* NULL on failure. Names a damaged part on stderr and goes on without it. */
-result *result_open(const char *path, failure *why);
+/* Start from zeros; sim/store/gather.h opens one from its files. */
+typedef struct {
+    size_t source_count;
+    source **sources;     /* oldest first */
+    size_t part_count;    /* among the sources that result_gather found */
+    size_t damaged_count; /* parts that it left out */
+    contents holds;       /* of all the sources together */
+    size_t point_count;
+    grid_point *points;
+    record_editor edit; /* if set, scans show what it makes of each record */
+    void *edit_context;
+} result;
+
 void result_close(result *stored); /* accepts NULL */
 
-/* Of the latest run: config->schemes says which schemes there are, and axes[] names the axes. */
+/* Takes over a source, even on failure. Its manifest must agree with the others'. */
+bool result_add(result *stored, source *from, failure *why);
+
+/* Takes in more points, which must ascend. */
+void result_add_points(result *stored, const grid_point *points, size_t count);
+
+/* Fails, naming the key, if work done under a manifest does not belong in this result. */
+bool result_accepts(const result *stored, const manifest *wanted, failure *why);
+
+/* Of the latest run. Earlier ones may have left other schemes: holds.schemes lists them all. */
 const config *result_config(const result *stored);
 const manifest *result_manifest(const result *stored);
 
@@ -24,10 +45,7 @@ const grid_point *result_point(const result *stored, size_t point);
 /* Whether the points differ along an axis. */
 bool result_sweeps(const result *stored, axis_id axis);
 
-/* Calls visit for each realization of a point, once and in ascending order, in constant memory.
- * The record lasts for the call. A visit that returns false must have set *why. */
-typedef bool (*record_visitor)(const record *row, const record_layout *layout, void *context,
-                               failure *why);
+/* Calls visit for each realization of a point, once and in ascending order, in constant memory. */
 bool result_scan(const result *stored, size_t point, record_depth depth, record_visitor visit,
                  void *context, failure *why);
 

@@ -2,6 +2,7 @@
 
 #include "sim/util/memory.h"
 #include "sim/util/stop.h"
+#include "sim/util/text_buffer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,10 +13,35 @@ void source_close(source *from)
         return;
     from->methods->close(from);
     manifest_free(&from->origin);
+    contents_free(&from->holds);
     free(from->path);
     free(from->points);
     free(from->current.row);
     free(from);
+}
+
+char *source_text(const manifest *origin, const contents *holds)
+{
+    text_buffer buffer;
+    FILE *out = text_buffer_open(&buffer);
+    contents_print(holds, out);
+    char *text = manifest_encode(origin);
+    fputs(text, out);
+    free(text);
+    return text_buffer_close(&buffer);
+}
+
+/* Format 1 lists no contents, and holds the schemes of its config. */
+bool source_take_text(source *from, const char *text, failure *why)
+{
+    return contents_parse(&text, &from->holds, why) && manifest_decode(text, &from->origin, why) &&
+           contents_join(&from->holds, &(contents){.schemes = roster_of(from->origin.conf)}, why);
+}
+
+bool source_has_axis(const source *from, axis_id axis)
+{
+    const config *conf = from->origin.conf;
+    return axis_applies(&conf->axes[axis]) && config_given(conf, conf->axes[axis].key);
 }
 
 static bool is_count(double value, size_t most)
@@ -23,8 +49,9 @@ static bool is_count(double value, size_t most)
     return value >= 1 && value <= (double)most && value == floor(value);
 }
 
-static bool is_possible(const config *conf, const grid_point *point)
+static bool is_possible(const source *from, const grid_point *point)
 {
+    const config *conf = from->origin.conf;
     const size_t listed =
         conf->distances_m.count ? conf->distances_m.count : conf->angles_deg.count;
     for (size_t a = 0; a < AXIS_COUNT; a++)
@@ -34,31 +61,28 @@ static bool is_possible(const config *conf, const grid_point *point)
         !is_count(point->at[AXIS_RECEIVERS], listed ? listed : WPT_MAX_RECEIVERS))
         return false;
     record_layout layout;
-    record_layout_init(&layout, conf, point, RECORD_WHOLE);
-    return layout.bytes <= MAX_RECORD_BYTES;
+    record_layout_init(&layout, conf, &from->holds.schemes, point, RECORD_WHOLE);
+    return layout.full_bytes <= MAX_RECORD_BYTES;
 }
 
 bool source_check_points(const source *from, failure *why)
 {
     for (size_t p = 0; p < from->point_count; p++)
-        if (!is_possible(from->origin.conf, &from->points[p]) ||
+        if (!is_possible(from, &from->points[p]) ||
             (p > 0 && grid_point_compare(&from->points[p - 1], &from->points[p]) >= 0))
-            return fail_input(why, "%s is damaged: a grid point is impossible or repeated",
-                              from->path);
+            return from->methods->refuse(from, "a grid point is impossible or repeated", why);
     return true;
 }
 
 /* Reads a record, whose realization must be `least` or more. */
-static bool advance(source *from, uint32_t least, failure *why)
+static bool advance(source *from, const record_layout *layout, uint32_t least, failure *why)
 {
     if (!from->methods->next(from, why))
         return false;
-    return from->ended ||
-           (record_is_sound(from->current.row) && from->current.row->realization >= least) ||
-           fail_input(why,
-                      "%s is damaged: a realization is out of order, or its status or winner "
-                      "is unknown",
-                      from->path);
+    const record *row = from->current.row;
+    return from->ended || (record_is_sound(row, layout) && row->realization >= least) ||
+           from->methods->refuse(
+               from, "a realization is out of order, or its status or winner is unknown", why);
 }
 
 static bool start(source *from, const grid_point *point, const record_layout *layout, failure *why)
@@ -67,12 +91,12 @@ static bool start(source *from, const grid_point *point, const record_layout *la
         bsearch(point, from->points, from->point_count, sizeof *point, grid_point_compare);
     from->ended = !found;
     return !found || (from->methods->seek(from, (size_t)(found - from->points), layout, why) &&
-                      advance(from, 0, why));
+                      advance(from, layout, 0, why));
 }
 
-static const source *earliest(source *const *sources, size_t count)
+static source *earliest(source *const *sources, size_t count)
 {
-    const source *first = NULL;
+    source *first = NULL;
     for (size_t i = 0; i < count; i++)
         if (!sources[i]->ended &&
             (!first || sources[i]->current.row->realization < first->current.row->realization))
@@ -80,39 +104,68 @@ static const source *earliest(source *const *sources, size_t count)
     return first;
 }
 
-bool sources_scan(source *const *sources, size_t count, const grid_point *point, record_depth depth,
-                  packed_visitor visit, void *context, failure *why)
+static bool is_at(const source *from, uint32_t realization)
 {
-    if (count == 0)
-        return true;
-    record_layout layout;
-    record_layout_init(&layout, sources[0]->origin.conf, point, depth);
+    return !from->ended && from->current.row->realization == realization;
+}
+
+/* A built-in scheme gives one value, but a user may have changed a scheme and kept its name. */
+static bool check_added(const source *first, const source *other, const record_layout *layout,
+                        failure *why)
+{
+    const record *ours = first->current.row, *theirs = other->current.row;
+    for (scheme_id s = BUILT_IN_SCHEMES; s < roster_end(layout->schemes); s++) {
+        const scheme_values *a = &ours->schemes[s], *b = &theirs->schemes[s];
+        if (record_has(ours, s) && record_has(theirs, s) &&
+            (a->status != b->status ||
+             fabs(a->min_dc_mw - b->min_dc_mw) > RECORD_ROUNDING * a->min_dc_mw))
+            return fail_input(why,
+                              "the added scheme %s has other values in %s than in an earlier file; "
+                              "add the same schedules to both",
+                              layout->schemes->names[s], other->path);
+    }
+    return true;
+}
+
+bool sources_scan(source *const *sources, size_t count, const grid_point *point,
+                  const record_layout *layout, record_visitor visit, void *context, failure *why)
+{
     for (size_t i = 0; i < count; i++)
-        if (!start(sources[i], point, &layout, why))
+        if (!start(sources[i], point, layout, why))
             return false;
-    for (const source *first = NULL; (first = earliest(sources, count));) {
-        if (!keep_going(why) || !visit(&first->current, &layout, context, why))
-            return false;
+    for (source *first = NULL; (first = earliest(sources, count));) {
         const uint32_t realization = first->current.row->realization;
+        for (size_t i = 0; i < count; i++) {
+            if (sources[i] == first || !is_at(sources[i], realization))
+                continue;
+            if (!check_added(first, sources[i], layout, why))
+                return false;
+            packed_complete(&first->current, layout, sources[i]->current.row);
+        }
+        if (!keep_going(why) || !visit(first->current.row, layout, context, why))
+            return false;
         for (size_t i = 0; i < count; i++)
-            if (!sources[i]->ended && sources[i]->current.row->realization == realization &&
-                !advance(sources[i], realization + 1, why))
+            if (is_at(sources[i], realization) &&
+                !advance(sources[i], layout, realization + 1, why))
                 return false;
     }
     return true;
 }
 
-static bool pass_over(const packed_record *packed, const record_layout *layout, void *context,
-                      failure *why)
+static bool pass_over(const record *row, const record_layout *layout, void *context, failure *why)
 {
-    (void)packed, (void)layout, (void)context, (void)why;
+    (void)row, (void)layout, (void)context, (void)why;
     return true;
 }
 
 bool source_read_through(source *from, failure *why)
 {
-    for (size_t p = 0; p < from->point_count; p++)
-        if (!sources_scan(&from, 1, &from->points[p], RECORD_WHOLE, pass_over, NULL, why))
+    record_layout layout;
+    for (size_t p = 0; p < from->point_count; p++) {
+        const grid_point *point = &from->points[p];
+        record_layout_init(&layout, from->origin.conf, &from->holds.schemes, point, RECORD_WHOLE);
+        if (!sources_scan(&from, 1, point, &layout, pass_over, NULL, why))
             return false;
+    }
     return true;
 }

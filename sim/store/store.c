@@ -40,23 +40,29 @@ void store_close(store *output)
 typedef bool (*part_filler)(const void *records, const config *conf, part_writer *writer,
                             failure *why);
 
-static bool write_part(const char *path, const manifest *origin, part_filler fill,
-                       const void *records, failure *why)
+typedef struct {
+    const manifest *origin;
+    const contents *holds;
+    part_filler fill;
+    const void *records;
+} part_draft;
+
+static bool write_part(const char *path, const part_draft *draft, failure *why)
 {
     part_writer writer = {.file = fopen(path, "wbe"), .name = path};
     if (!writer.file)
         return fail_run(why, "cannot write %s: %s", path, strerror(errno));
-    return part_finish(&writer, fill(records, origin->conf, &writer, why), origin, why);
+    const bool filled = draft->fill(draft->records, draft->origin->conf, &writer, why);
+    return part_finish(&writer, filled, draft->origin, draft->holds, why);
 }
 
-static bool add_part(store *output, const manifest *origin, part_filler fill, const void *records,
-                     failure *why)
+static bool add_part(store *output, const part_draft *draft, failure *why)
 {
     const uint64_t number = output->next_number++;
     char *temporary = folder_file(output->folder, number, FILE_TEMPORARY);
     char *path = folder_file(output->folder, number, FILE_PART);
-    const bool added = write_part(temporary, origin, fill, records, why) &&
-                       lock_check(output->lock, why) && file_publish(temporary, path, why);
+    const bool added = write_part(temporary, draft, why) && lock_check(output->lock, why) &&
+                       file_publish(temporary, path, why);
     if (!added)
         unlink(temporary);
     free(temporary);
@@ -73,12 +79,13 @@ static bool fill_from_list(const void *records, const config *conf, part_writer 
                            failure *why)
 {
     const record_list *list = records;
+    const roster schemes = roster_of(conf);
     record_layout layout;
     for (size_t i = 0; i < list->count; i++) {
         const packed_record *packed = &list->records[i];
         if (i == 0 || grid_point_compare(&packed[-1].row->point, &packed->row->point) != 0)
-            record_layout_init(&layout, conf, &packed->row->point, RECORD_VALUES);
-        if (!part_add(packed, &layout, writer, why))
+            record_layout_init(&layout, conf, &schemes, &packed->row->point, RECORD_WHOLE);
+        if (!part_add(packed->row, &layout, writer, why))
             return false;
     }
     return true;
@@ -89,7 +96,7 @@ static bool fill_from_result(const void *records, const config *conf, part_write
 {
     (void)conf;
     for (size_t p = 0; p < result_point_count(records); p++)
-        if (!result_scan_packed(records, p, RECORD_WHOLE, part_add, writer, why))
+        if (!result_scan(records, p, RECORD_WHOLE, part_add, writer, why))
             return false;
     return true;
 }
@@ -106,7 +113,10 @@ bool store_save(store *output, const manifest *origin, packed_record *records, s
 {
     if (count > 0)
         qsort(records, count, sizeof *records, compare_records);
-    return add_part(output, origin, fill_from_list, &(record_list){records, count}, why);
+    maker self = this_maker();
+    const contents holds = {roster_of(origin->conf), count > 0, &self};
+    const record_list list = {records, count};
+    return add_part(output, &(part_draft){origin, &holds, fill_from_list, &list}, why);
 }
 
 static source *open_part(const char *path, failure *why)
@@ -147,11 +157,13 @@ static bool join_parts(store *output, const manifest *origin, const sized_part *
                        failure *why)
 {
     result *records = allocate(1, sizeof *records);
-    source *part = NULL;
-    while (records->source_count < count &&
-           (part = open_part(parts[records->source_count].path, why)))
-        result_add(records, part);
-    const bool joined = part && add_part(output, origin, fill_from_result, records, why);
+    bool joined = true;
+    for (size_t i = 0; joined && i < count; i++) {
+        source *part = open_part(parts[i].path, why);
+        joined = part && result_add(records, part, why);
+    }
+    const part_draft draft = {origin, &records->holds, fill_from_result, records};
+    joined = joined && add_part(output, &draft, why);
     result_close(records);
     for (size_t i = 0; joined && i < count; i++)
         if (unlink(parts[i].path) != 0)
@@ -186,7 +198,8 @@ bool store_compact(store *output, const manifest *origin, failure *why)
 source *store_spill(store *output, const result *records, failure *why)
 {
     char *path = folder_file(output->folder, output->next_number++, FILE_TEMPORARY);
-    const bool written = write_part(path, result_manifest(records), fill_from_result, records, why);
+    const part_draft draft = {result_manifest(records), &records->holds, fill_from_result, records};
+    const bool written = write_part(path, &draft, why);
     source *part = written ? open_part(path, why) : NULL;
     unlink(path);
     free(path);

@@ -19,7 +19,8 @@ typedef struct {
 bool store_open(store *output, const char *path, failure *why);
 void store_close(store *output);
 
-/* Saves records as a new part, sorting them first. One thread may save while another compacts. */
+/* Saves records of the origin's schemes as a new part, sorting them first. One thread may save
+ * while another compacts. */
 bool store_save(store *output, const manifest *origin, packed_record *records, size_t count,
                 failure *why);
 

@@ -8,7 +8,7 @@
 
 enum { MAX_STEPS = 200 };
 
-static void print_corner(const summary *report, const point_summary *at, wpt_scheme scheme,
+static void print_corner(const summary *report, const point_summary *at, scheme_id scheme,
                          double power_mw, double probability, FILE *stream)
 {
     summary_print_csv_lead(report, at, scheme, stream);
@@ -16,7 +16,7 @@ static void print_corner(const summary *report, const point_summary *at, wpt_sch
 }
 
 /* Reorders the values. */
-static void print_scheme(const summary *report, const point_summary *at, wpt_scheme scheme,
+static void print_scheme(const summary *report, const point_summary *at, scheme_id scheme,
                          double *values_mw, FILE *stream)
 {
     size_t count = 0;
@@ -44,8 +44,8 @@ bool distribution_print_csv(const summary *report, FILE *stream, failure *why)
     for (size_t i = 0; read && i < report->point_count; i++) {
         samples drawn;
         read = samples_read(&drawn, report, &report->points[i], why);
-        for (wpt_scheme scheme = 0; read && scheme < WPT_SCHEME_COUNT; scheme++)
-            if (report->conf->schemes[scheme])
+        for (scheme_id scheme = 0; read && scheme < roster_end(report->schemes); scheme++)
+            if (roster_has(report->schemes, scheme))
                 print_scheme(report, &report->points[i], scheme, drawn.values_mw[scheme], stream);
         samples_free(&drawn);
     }

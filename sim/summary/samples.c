@@ -15,16 +15,14 @@ typedef struct {
 static bool collect(const record *row, const record_layout *layout, void *context, failure *why)
 {
     const collecting *into = context;
-    const bool *schemes = into->report->conf->schemes;
     samples *drawn = into->drawn;
     if (drawn->count == into->room)
         return fail_run(why, "%s changed while it was read", into->report->path);
     const size_t i = drawn->count++;
     drawn->realization[i] = row->realization;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        drawn->values_mw[scheme][i] = schemes[scheme] ? row->schemes[scheme].min_dc_mw : NAN;
-    drawn->values_mw[ALGORITHM_1_ALONE][i] =
-        schemes[WPT_TIME_DIVISION] ? row->schemes[WPT_TIME_DIVISION].own_min_dc_mw : NAN;
+    for (scheme_id scheme = 0; scheme < roster_end(layout->schemes); scheme++)
+        drawn->values_mw[scheme][i] = row->schemes[scheme].min_dc_mw;
+    drawn->values_mw[ALGORITHM_1_ALONE][i] = row->schemes[WPT_TIME_DIVISION].own_min_dc_mw;
     const double *dc_mw = record_dc_mw(row, layout, WPT_ISOTROPIC);
     drawn->values_mw[ISOTROPIC_RECEIVER_MEAN][i] =
         dc_mw ? gsl_stats_mean(dc_mw, 1, layout->receivers) : NAN;
@@ -35,7 +33,8 @@ bool samples_read(samples *drawn, const summary *report, const point_summary *at
 {
     *drawn = (samples){.realization = allocate(at->realizations, sizeof(uint32_t))};
     for (size_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
-        drawn->values_mw[quantity] = allocate(at->realizations, sizeof(double));
+        if (quantity < roster_end(report->schemes) || quantity >= MAX_SCHEMES)
+            drawn->values_mw[quantity] = allocate(at->realizations, sizeof(double));
     collecting context = {report, at->realizations, drawn};
     return result_scan(report->stored, at->index, RECORD_VALUES, collect, &context, why);
 }

@@ -4,10 +4,10 @@
 
 #include "sim/summary/summary.h"
 
-/* A quantity is a wpt_scheme, for its minimum DC power, or one of these. */
+/* A quantity is a scheme_id, for its minimum DC power, or one of these. */
 enum {
-    ALGORITHM_1_ALONE = WPT_SCHEME_COUNT, /* before time-division takes the better of its cases */
-    ISOTROPIC_RECEIVER_MEAN,              /* the mean over receivers, not the minimum */
+    ALGORITHM_1_ALONE = MAX_SCHEMES, /* before time-division takes the better of its cases */
+    ISOTROPIC_RECEIVER_MEAN,         /* the mean over receivers, not the minimum */
     QUANTITY_COUNT
 };
 

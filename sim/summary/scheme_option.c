@@ -1,21 +1,33 @@
 #include "sim/summary/scheme_option.h"
 
-#include <stdio.h>
-#include <string.h>
 #include <strings.h>
+
+bool roster_choose(const roster *schemes, const char *name, scheme_id *scheme, failure *why)
+{
+    *scheme = roster_find(schemes, name);
+    for (scheme_id s = 0; *scheme == MAX_SCHEMES && s < roster_end(schemes); s++)
+        if (roster_has(schemes, s) && strcasecmp(name, schemes->names[s]) == 0)
+            *scheme = s;
+    if (*scheme != MAX_SCHEMES)
+        return true;
+    failure_set(why, EXIT_BAD_INPUT, "--scheme %s: choose from", name);
+    const char *separator = " ";
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (roster_has(schemes, s)) {
+            failure_append(why, separator);
+            failure_append(why, schemes->names[s]);
+            separator = ", ";
+        }
+    return false;
+}
 
 bool scheme_from_option(const char *name, const bool present[WPT_SCHEME_COUNT], wpt_scheme *scheme,
                         failure *why)
 {
-    char names[128] = "";
-    for (*scheme = 0; *scheme < WPT_SCHEME_COUNT; (*scheme)++) {
-        const char *known = wpt_describe_scheme(*scheme)->name;
-        if (!present[*scheme])
-            continue;
-        if (strcasecmp(name, known) == 0)
-            return true;
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", known);
-    }
-    return fail_input(why, "--scheme %s: choose from %s", name, names);
+    const roster schemes = roster_of_built_in(present);
+    scheme_id chosen = MAX_SCHEMES;
+    if (!roster_choose(&schemes, name, &chosen, why))
+        return false;
+    *scheme = (wpt_scheme)chosen;
+    return true;
 }

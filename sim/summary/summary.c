@@ -1,8 +1,9 @@
 #include "sim/summary/summary.h"
 
-#include "sim/store/coverage.h"
+#include "sim/store/gather.h"
 #include "sim/util/memory.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -23,25 +24,23 @@ double tally_mean_mw(const tally *counted)
 static void count_record(const record *row, size_t point, void *context)
 {
     const summary *report = context;
-    const config *conf = report->conf;
     point_summary *at = &report->points[point];
-    const double multi_beam_mw =
-        conf->schemes[WPT_MULTI_BEAM] ? row->schemes[WPT_MULTI_BEAM].min_dc_mw : NAN;
-    const double certified_mw = conf->certify_gap > 0 ? row->certified_bound_mw : NAN;
-    const double bound_mw = fmin(row->upper_bound_mw, certified_mw);
+    const double multi_beam_mw = row->schemes[WPT_MULTI_BEAM].min_dc_mw;
+    const double bound_mw = record_bound_mw(row);
     at->realizations++;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
-        if (!conf->schemes[scheme])
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++) {
+        if (!record_has(row, scheme))
             continue;
         const scheme_values *values = &row->schemes[scheme];
         tally *counted = &at->schemes[scheme];
         tally_add(counted, values->min_dc_mw, multi_beam_mw);
         gap_add(&counted->gap, values->min_dc_mw, bound_mw);
         counted->inaccurate += values->status == WPT_INACCURATE;
+        counted->above_bound += record_beats_bound(row, scheme);
         counted->iterations += values->iterations;
         counted->fallbacks += values->fallbacks;
     }
-    if (!point_skips_bound(conf, &at->point))
+    if (!isnan(bound_mw) || !point_skips_bound(report->conf, &at->point))
         tally_add(&at->bound, bound_mw, multi_beam_mw);
 }
 
@@ -55,28 +54,58 @@ static void choose_keys(summary *report)
             report->keys[report->key_count++] = axis;
 }
 
+static void print_notes(const summary *report)
+{
+    const coverage *held = &report->held;
+    if (report->unfinished)
+        fprintf(stderr, "%s: %s\n", report->path, report->unfinished);
+    for (scheme_id s = 0; s < roster_end(report->schemes); s++)
+        if (roster_has(report->schemes, s) && held->records_with[s] < held->records)
+            fprintf(stderr,
+                    "%s: %s has %" PRIu64 " of the %" PRIu64 " realizations; its mean is over "
+                    "those, and its gain and gap pair only those\n",
+                    report->path, report->schemes->names[s], held->records_with[s], held->records);
+    size_t unbounded = 0;
+    for (size_t i = 0; i < report->point_count; i++)
+        unbounded += tally_count(&report->points[i].bound) < report->points[i].realizations;
+    if (unbounded)
+        fprintf(stderr,
+                "%s: the upper bound is left out at %zu large grid point%s, where it is slow; add "
+                "multi-beam to run.schemes to have it\n",
+                report->path, unbounded, unbounded == 1 ? "" : "s");
+}
+
 bool summary_open(summary *report, const char *path, failure *why)
 {
     *report = (summary){.path = path, .stored = result_open(path, why)};
     if (!report->stored)
         return false;
     report->conf = result_config(report->stored);
+    report->schemes = &report->stored->holds.schemes;
     choose_keys(report);
     report->point_count = result_point_count(report->stored);
     report->points = allocate(report->point_count, sizeof *report->points);
     for (size_t i = 0; i < report->point_count; i++)
         report->points[i] = (point_summary){.index = i, .point = *result_point(report->stored, i)};
-    coverage found;
-    const bool read = coverage_find_visiting(
-        &found, report->stored, result_manifest(report->stored), count_record, report, why);
-    if (read && (report->unfinished = coverage_note(&found)))
-        fprintf(stderr, "%s: %s\n", path, report->unfinished);
-    coverage_free(&found);
-    return read;
+    if (!coverage_find_visiting(&report->held, report->stored, result_manifest(report->stored),
+                                count_record, report, why))
+        return false;
+    report->unfinished = coverage_note(&report->held);
+    print_notes(report);
+    return true;
+}
+
+bool summary_check(const summary *report, failure *why)
+{
+    if (coverage_check_bounds(&report->held, why))
+        return true;
+    failure_prefix(why, "%s", report->path);
+    return false;
 }
 
 void summary_close(summary *report)
 {
+    coverage_free(&report->held);
     result_close(report->stored);
     free(report->unfinished);
     free(report->points);

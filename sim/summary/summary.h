@@ -2,7 +2,7 @@
 #ifndef SIM_SUMMARY_SUMMARY_H
 #define SIM_SUMMARY_SUMMARY_H
 
-#include "sim/store/result.h"
+#include "sim/store/coverage.h"
 #include "sim/summary/gain.h"
 #include "sim/summary/gap.h"
 
@@ -13,6 +13,7 @@ typedef struct {
     proven_gap gap;
     size_t failed;
     size_t inaccurate;
+    size_t above_bound;
     uint64_t iterations;
     uint64_t fallbacks;
 } tally;
@@ -20,15 +21,17 @@ typedef struct {
 typedef struct {
     size_t index; /* in the result */
     grid_point point;
-    size_t realizations; /* failed ones included */
-    tally schemes[WPT_SCHEME_COUNT];
-    tally bound; /* each realization's tightest; empty where point_skips_bound */
+    size_t realizations;        /* failed ones included */
+    tally schemes[MAX_SCHEMES]; /* each over the realizations that have it */
+    tally bound;                /* each realization's tightest; empty where point_skips_bound */
 } point_summary;
 
 typedef struct {
     const char *path;
     result *stored;
     const config *conf;
+    const roster *schemes;
+    coverage held;
     char *unfinished; /* a sentence, or NULL */
     size_t key_count;
     axis_id keys[AXIS_COUNT]; /* antennas, receivers, power, then any other that is swept */
@@ -36,12 +39,22 @@ typedef struct {
     point_summary *points; /* ascending */
 } summary;
 
-/* Says on stderr if the result is unfinished. Close it after a failure too. */
+/* Says on stderr if the result is unfinished, or lacks a scheme or the bound in places.
+ * Close it after a failure too. */
 bool summary_open(summary *report, const char *path, failure *why);
 void summary_close(summary *report);
 
+/* Fails if any value lies above its proven bound. Call it last, so that the output shows where. */
+bool summary_check(const summary *report, failure *why);
+
 /* NaN stands for a failed solve. */
 void tally_add(tally *counted, double power_mw, double multi_beam_mw);
+
+/* Failed ones included. */
+static inline size_t tally_count(const tally *counted)
+{
+    return counted->power_mw.count + counted->failed;
+}
 
 /* NaN if nothing was counted. */
 double tally_mean_mw(const tally *counted);
@@ -51,7 +64,7 @@ void summary_print_csv(const summary *report, FILE *stream);
 
 /* The columns with which every CSV table of a result begins, each with a comma after it. */
 void summary_print_csv_lead_names(const summary *report, FILE *stream);
-void summary_print_csv_lead(const summary *report, const point_summary *at, wpt_scheme scheme,
+void summary_print_csv_lead(const summary *report, const point_summary *at, scheme_id scheme,
                             FILE *stream);
 
 #endif

@@ -2,6 +2,20 @@
 #include "sim/summary/summary.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+/* As RFC 4180 asks; a '#' would start a comment for numpy and gnuplot. */
+static void print_text(const char *text, FILE *stream)
+{
+    const char *quote = strpbrk(text, ",;\"#") ? "\"" : "";
+    fputs(quote, stream);
+    for (; *text; text++) {
+        if (*text == '"')
+            fputc('"', stream);
+        fputc(*text, stream);
+    }
+    fputs(quote, stream);
+}
 
 void summary_print_csv_lead_names(const summary *report, FILE *stream)
 {
@@ -10,13 +24,14 @@ void summary_print_csv_lead_names(const summary *report, FILE *stream)
     fputs("scheme,realizations,failed,complete,", stream);
 }
 
-void summary_print_csv_lead(const summary *report, const point_summary *at, wpt_scheme scheme,
+void summary_print_csv_lead(const summary *report, const point_summary *at, scheme_id scheme,
                             FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
         fprintf(stream, "%s,", show_field(at->point.at[report->keys[i]]).text);
-    fprintf(stream, "%s,%zu,%zu,%d,", wpt_describe_scheme(scheme)->name, at->realizations,
-            at->schemes[scheme].failed, !report->unfinished);
+    const tally *counted = &at->schemes[scheme];
+    print_text(report->schemes->names[scheme], stream);
+    fprintf(stream, ",%zu,%zu,%d,", tally_count(counted), counted->failed, !report->unfinished);
 }
 
 static void print_tally(const tally *counted, FILE *stream)
@@ -27,7 +42,7 @@ static void print_tally(const tally *counted, FILE *stream)
             show_field(gain_ci95_pct(&counted->gain)).text);
 }
 
-static void print_row(const summary *report, const point_summary *at, wpt_scheme scheme,
+static void print_row(const summary *report, const point_summary *at, scheme_id scheme,
                       FILE *stream)
 {
     const tally *counted = &at->schemes[scheme];
@@ -37,8 +52,8 @@ static void print_row(const summary *report, const point_summary *at, wpt_scheme
     print_tally(&at->bound, stream);
     fprintf(stream, "%s,%zu,%" PRIu64 ",%" PRIu64 ",", show_field(energy_mj).text,
             counted->inaccurate, counted->iterations, counted->fallbacks);
-    fprintf(stream, "%s,%s\n", show_field(gap_mean_pct(&counted->gap)).text,
-            show_field(gap_worst_pct(&counted->gap)).text);
+    fprintf(stream, "%s,%s,%zu\n", show_field(gap_mean_pct(&counted->gap)).text,
+            show_field(gap_worst_pct(&counted->gap)).text, counted->gain.base.count);
 }
 
 void summary_print_csv(const summary *report, FILE *stream)
@@ -46,10 +61,10 @@ void summary_print_csv(const summary *report, FILE *stream)
     summary_print_csv_lead_names(report, stream);
     fputs("mean_min_dc_mw,ci95_mw,gain_pct,gain_ci95_pct,"
           "upper_bound_mw,bound_ci95_mw,bound_gain_pct,bound_gain_ci95_pct,"
-          "mean_min_energy_mj,inaccurate,iterations,fallbacks,mean_gap_pct,worst_gap_pct\n",
+          "mean_min_energy_mj,inaccurate,iterations,fallbacks,mean_gap_pct,worst_gap_pct,paired\n",
           stream);
     for (size_t i = 0; i < report->point_count; i++)
-        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-            if (report->conf->schemes[scheme])
+        for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
+            if (roster_has(report->schemes, scheme))
                 print_row(report, &report->points[i], scheme, stream);
 }

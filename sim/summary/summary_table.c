@@ -4,32 +4,69 @@
 #include <inttypes.h>
 #include <math.h>
 
-static void print_row(const char *name, const tally *counted, bool is_bound, FILE *stream)
+static const char BOUND_NAME[] = "proven upper bound";
+
+static int count_characters(const char *utf8)
 {
+    int count = 0;
+    for (; *utf8; utf8++)
+        count += (*utf8 & 0xc0) != 0x80;
+    return count;
+}
+
+static void print_name(const summary *report, const char *name, FILE *stream)
+{
+    int width = count_characters(BOUND_NAME);
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
+        if (count_characters(report->schemes->names[scheme]) > width)
+            width = count_characters(report->schemes->names[scheme]);
+    fprintf(stream, "  %s%*s", name, width - count_characters(name), "");
+}
+
+static void print_row(const summary *report, const char *name, const tally *counted, bool is_bound,
+                      FILE *stream)
+{
+    print_name(report, name, stream);
     const double mean_mw = tally_mean_mw(counted), gain = gain_pct(&counted->gain);
-    fprintf(stream, "  %-18s %11s %10s %9s %7s %7zu\n", name,
+    fprintf(stream, " %11s %10s %9s %7s %7zu\n",
             show_power(is_bound ? round_power_up(mean_mw) : mean_mw).text,
             show_power(moments_ci95(&counted->power_mw)).text,
             show_gain(is_bound ? round_percent_up(gain) : gain).text,
             show_points(gain_ci95_pct(&counted->gain)).text, counted->failed);
 }
 
-/* For the scheme that is proven nearest to the optimum. */
-static void print_gap(const point_summary *at, FILE *stream)
+/* For the scheme that is proven nearest to the optimum, and for each that a user added. */
+static void print_gaps(const summary *report, const point_summary *at, FILE *stream)
 {
-    const char *name = NULL;
-    const proven_gap *least = NULL;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
-        const proven_gap *gap = &at->schemes[scheme].gap;
-        if (gap_mean_pct(gap) < (least ? gap_mean_pct(least) : INFINITY)) {
-            name = wpt_describe_scheme(scheme)->name;
-            least = gap;
+    scheme_id nearest = MAX_SCHEMES;
+    double least_pct = INFINITY;
+    for (scheme_id scheme = 0; !scheme_is_added(scheme); scheme++)
+        if (gap_mean_pct(&at->schemes[scheme].gap) < least_pct) {
+            nearest = scheme;
+            least_pct = gap_mean_pct(&at->schemes[scheme].gap);
         }
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++) {
+        const proven_gap *gap = &at->schemes[scheme].gap;
+        if (gap->count && (scheme == nearest || scheme_is_added(scheme)))
+            fprintf(stream, "  proven gap of %s: mean %s%%, worst %s%%\n",
+                    report->schemes->names[scheme],
+                    show_points(round_percent_up(gap_mean_pct(gap))).text,
+                    show_points(round_percent_up(gap_worst_pct(gap))).text);
     }
-    if (least)
-        fprintf(stream, "  proven gap of %s: mean %s%%, worst %s%%\n", name,
-                show_points(round_percent_up(gap_mean_pct(least))).text,
-                show_points(round_percent_up(gap_worst_pct(least))).text);
+}
+
+static void print_remarks(const summary *report, const point_summary *at, FILE *stream)
+{
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++) {
+        const tally *counted = &at->schemes[scheme];
+        const char *name = report->schemes->names[scheme];
+        if (roster_has(report->schemes, scheme) && tally_count(counted) < at->realizations)
+            fprintf(stream, "  %s has %zu of these %zu realizations, and is paired on those only\n",
+                    name, tally_count(counted), at->realizations);
+        if (counted->above_bound)
+            fprintf(stream, "  CONTRADICTION: %s exceeds the bound in %zu of them\n", name,
+                    counted->above_bound);
+    }
 }
 
 static void print_point(const summary *report, const point_summary *at, FILE *stream)
@@ -40,16 +77,18 @@ static void print_point(const summary *report, const point_summary *at, FILE *st
     fprintf(stream, ": %zu realization%s\n", at->realizations, at->realizations == 1 ? "" : "s");
     if (at->realizations == 0)
         return;
-    fprintf(stream, "  %-18s %11s %10s %9s %7s %7s\n", "scheme", "min DC (mW)", "+-95%", "gain (%)",
-            "+-95%", "failed");
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        if (report->conf->schemes[scheme])
-            print_row(wpt_describe_scheme(scheme)->name, &at->schemes[scheme], false, stream);
-    if (point_skips_bound(report->conf, &at->point))
+    print_name(report, "scheme", stream);
+    fprintf(stream, " %11s %10s %9s %7s %7s\n", "min DC (mW)", "+-95%", "gain (%)", "+-95%",
+            "failed");
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
+        if (roster_has(report->schemes, scheme))
+            print_row(report, report->schemes->names[scheme], &at->schemes[scheme], false, stream);
+    if (tally_count(&at->bound) == 0)
         fputs("  no upper bound: at this size it needs multi-beam in run.schemes\n", stream);
     else
-        print_row("proven upper bound", &at->bound, true, stream);
-    print_gap(at, stream);
+        print_row(report, BOUND_NAME, &at->bound, true, stream);
+    print_gaps(report, at, stream);
+    print_remarks(report, at, stream);
     if (tally_mean_mw(&at->schemes[WPT_MULTI_BEAM]) == 0)
         fputs("  no gains: multi-beam leaves a receiver with nothing in every realization\n",
               stream);
@@ -61,9 +100,8 @@ static void print_totals(const summary *report, FILE *stream)
     uint64_t steps = 0, fallbacks = 0;
     for (const point_summary *at = report->points; at < report->points + report->point_count;
          at++) {
-        for (const tally *counted = at->schemes; counted < at->schemes + WPT_SCHEME_COUNT;
-             counted++) {
-            solves += counted->power_mw.count + counted->failed;
+        for (const tally *counted = at->schemes; counted < at->schemes + MAX_SCHEMES; counted++) {
+            solves += tally_count(counted);
             failed += counted->failed;
             inaccurate += counted->inaccurate;
         }
@@ -83,8 +121,8 @@ static void print_totals(const summary *report, FILE *stream)
 void summary_print_table(const summary *report, FILE *stream)
 {
     fprintf(stream, "%s: means over realizations. %s\n", report->path,
-            report->conf->schemes[WPT_MULTI_BEAM] ? "Gains are over multi-beam."
-                                                  : "Gains need multi-beam in run.schemes.");
+            roster_has(report->schemes, WPT_MULTI_BEAM) ? "Gains are over multi-beam."
+                                                        : "Gains need multi-beam in run.schemes.");
     for (size_t i = 0; i < report->point_count; i++)
         print_point(report, &report->points[i], stream);
     fputc('\n', stream);

@@ -21,12 +21,14 @@ typedef struct {
     const record *row;
     const record_layout *layout;
     wpt_problem problem; /* without channels if they are neither stored nor the model's */
+    const wpt_options *options;
+    bool is_mixed; /* several versions or kernels computed the result */
     wpt_solver *solver;
     findings *found;
 } subject;
 
-/* Each prints the first few faults on stdout. */
-void check_record(const subject *stored);
+/* Each prints the first few faults on stdout. The first fails if a schedule cannot be read. */
+bool check_record(const subject *stored, failure *why);
 void check_on_csdp(const subject *stored);
 
 #endif

@@ -1,7 +1,7 @@
 #include "sim/verify/verify.h"
 
 #include "sim/run/progress.h"
-#include "sim/run/scenario.h"
+#include "sim/run/replay.h"
 #include "sim/store/coverage.h"
 #include "sim/store/gather.h"
 #include "sim/util/memory.h"
@@ -11,37 +11,35 @@
 #include <stdlib.h>
 
 typedef struct {
-    scenario scene; /* of the manifest alone, so without a channel file */
+    const char *path;
+    const contents *holds;
+    replay posed;
     wpt_solver *solver;
-    const wpt_harvester *harvester; /* of the point being read */
     uint64_t total, seen, sample;
     progress meter;
     findings found;
 } audit;
 
-static bool has_channels(const config *conf)
-{
-    return conf->store == STORE_ALL || !conf->channel_path;
-}
-
 static bool check(const record *row, const record_layout *layout, void *context, failure *why)
 {
-    (void)why;
     audit *work = context;
-    const config *conf = work->scene.conf;
-    const wpt_complex *channels = record_channels(row, layout);
-    wpt_complex *drawn = NULL;
-    if (!channels && has_channels(conf)) {
-        channels = drawn = allocate(layout->receivers * layout->antennas, sizeof *drawn);
-        scenario_channels(&work->scene, &row->point, row->realization, drawn);
+    if (!replay_pose(&work->posed, row, layout, why))
+        return false;
+    const subject stored = {.conf = work->posed.scene.conf,
+                            .row = row,
+                            .layout = layout,
+                            .problem = work->posed.problem,
+                            .options = work->posed.options,
+                            .is_mixed = work->holds->maker_count > 1,
+                            .solver = work->solver,
+                            .found = &work->found};
+    if (!check_record(&stored, why)) {
+        failure_prefix(why, "%s is damaged", work->path);
+        return false;
     }
-    const wpt_problem problem = point_problem(&row->point, channels, work->harvester);
-    const subject stored = {conf, row, layout, problem, work->solver, &work->found};
-    check_record(&stored);
     work->seen++;
     if ((work->seen * work->sample + work->total / 2) / work->total > work->found.resolved)
         check_on_csdp(&stored);
-    free(drawn);
     work->meter.quiet |= work->found.faults > 0; /* a bar would run into their lines */
     progress_show(&work->meter, work->seen, work->total, false);
     return true;
@@ -50,12 +48,8 @@ static bool check(const record *row, const record_layout *layout, void *context,
 static bool check_points(const result *stored, audit *work, failure *why)
 {
     bool well = true;
-    for (size_t p = 0; well && p < result_point_count(stored); p++) {
-        wpt_harvester *harvester = scenario_harvester(&work->scene, result_point(stored, p), why);
-        work->harvester = harvester;
-        well = harvester && result_scan(stored, p, RECORD_WHOLE, check, work, why);
-        wpt_harvester_destroy(harvester);
-    }
+    for (size_t p = 0; well && p < result_point_count(stored); p++)
+        well = result_scan(stored, p, RECORD_WHOLE, check, work, why);
     progress_clear(&work->meter);
     return well;
 }
@@ -63,9 +57,9 @@ static bool check_points(const result *stored, audit *work, failure *why)
 static void print_findings(const char *path, const audit *work)
 {
     const findings *found = &work->found;
-    const config *conf = work->scene.conf;
+    const config *conf = work->posed.scene.conf;
     printf("%s: %" PRIu64 " realizations, %" PRIu64 " faults\n", path, work->seen, found->faults);
-    if (conf->store == STORE_ALL)
+    if (conf->store != STORE_VALUES)
         printf("  %" PRIu64 " schedules scored again: largest relative difference %.2g, largest "
                "infeasibility %.2g\n",
                found->schedules, found->worst_difference, found->worst_violation);
@@ -81,30 +75,33 @@ static void print_findings(const char *path, const audit *work)
         printf("  %" PRIu64 " realizations solved again on CSDP; largest relative differences:\n",
                found->resolved);
     for (wpt_scheme s = 0; found->resolved && s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s])
+        if (roster_has(&work->holds->schemes, s))
             printf("    %-18s %-8.2g %s\n", wpt_describe_scheme(s)->name, found->worst_on_csdp[s],
-                   s < WPT_TIME_DIVISION ? "(convex: must agree)" : "(local: may differ)");
+                   wpt_scheme_is_convex(s) ? "(convex: must agree)" : "(local: may differ)");
 }
 
 static bool verify_open(const char *path, const result *stored, size_t sample, failure *why)
 {
     const manifest *origin = result_manifest(stored);
-    if (sample > 0 && !has_channels(origin->conf))
+    if (sample > 0 && !replay_has_channels(origin->conf))
         return fail_input(why,
                           "%s cannot be solved again: under run.store = values it does not "
                           "hold the channels of its channel.file",
                           path);
-    audit work = {.scene = {.conf = origin->conf, .rectifier = origin->rectifier},
+    audit work = {.path = path,
+                  .holds = &stored->holds,
+                  .posed = replay_create(origin),
                   .solver = allocated(wpt_solver_create()),
                   .sample = sample,
                   .meter = progress_start(0, false)};
     coverage held;
     bool read = coverage_find(&held, stored, origin, why);
     char *note = coverage_note(&held);
-    work.total = held.wanted - held.missing + held.surplus;
+    work.total = held.records;
     coverage_free(&held);
     read = read && check_points(stored, &work, why);
     wpt_solver_destroy(work.solver);
+    replay_destroy(&work.posed);
     if (read)
         print_findings(path, &work);
     if (read && note)

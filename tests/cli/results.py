@@ -3,6 +3,8 @@
 same A B          both hold the same values, apart from timings
 kept A B          B holds every row of A, timings too, so none was computed again
 scale A PATH X    multiplies a dataset of A's first grid point
+beams A B         B's beams give A's covariances, and their values are the same
+attribute A NAME  prints a root attribute
 layout A          A keeps to docs/file-format.md, and its values follow from its schedules
 """
 import sys
@@ -43,7 +45,29 @@ def kept(old_path: str, new_path: str) -> None:
         (found,) = (new[other] for other in new if point <= other)  # a later release has more axes
         rows = np.isin(found["realization"], columns["realization"])
         for name, values in columns.items():
-            assert values.tobytes() == found[name][rows].tobytes(), f"{name} at {point}"
+            now = found[name][rows]
+            padded = np.pad(values, [(0, a - b) for a, b in zip(now.shape, values.shape)])
+            assert padded.tobytes() == now.tobytes(), f"{name} at {point}"
+
+
+def beams(all_path: str, beams_path: str) -> None:
+    compact = read_points(beams_path)
+    for point, columns in read_points(all_path).items():
+        for name, values in columns.items():
+            scheme, _, member = name.partition("/")
+            if member == "covariance_w":
+                assert name not in compact[point]
+                rows = zip(compact[point][f"{scheme}/beams"], compact[point][f"{scheme}/beam_count"])
+                formed = [[w.T @ w.conj() for w in np.split(row, np.cumsum(count))[:-1]]
+                          for row, count in rows]
+                np.testing.assert_allclose(formed, values, rtol=0, atol=1e-12 * abs(values).max())
+            elif member != "seconds":
+                np.testing.assert_allclose(compact[point][name], values, rtol=1e-12)
+
+
+def attribute(path: str, name: str) -> None:
+    with h5py.File(path, "r") as file:
+        print(file.attrs[name])
 
 
 def scale(path: str, name: str, factor: str) -> None:
@@ -76,7 +100,7 @@ def check_scheme(scheme: Any, channels: Any, point: Any) -> None:
 
 def layout(path: str) -> None:
     with h5py.File(path, "r") as file:
-        assert file.attrs["format_version"] == 1 and file.attrs["complete"] == 1
+        assert file.attrs["format_version"] in (1, 2) and file.attrs["complete"] == 1
         assert "[system]" in file.attrs["config"]
         assert file.attrs["wptsim_version"] and file.attrs["hdf5_version"]
         assert len(file["points"]) > 0

@@ -53,7 +53,7 @@ test_a_contradiction_is_refused_by_key() {
     write_config 2
     run -o r.h5
     cp r.h5 first.h5
-    for change in run.seed=2 run.schemes=tdma run.solver=csdp run.store=values run.certify=5% \
+    for change in run.seed=2 run.solver=csdp run.store=values run.certify=5% \
         harvester.model=linear 'harvester.b=5 mW' channel.distance=5 time-division.model=printed \
         'channel.angles=1:1:12 deg' channel.distances=1:1:12; do
         expect_status 2 run -o r.h5 --set "$change"

@@ -1,6 +1,7 @@
 #include "sim/store/coverage.h"
 #include "sim/store/parts/folder.h"
 #include "sim/store/parts/part.h"
+#include "sim/store/solution.h"
 #include "sim/store/store.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
@@ -45,26 +46,33 @@ static int tear_down(void **state)
 static void save(bench *with, uint32_t realization)
 {
     const grid_point point = grid_point_at(with->origin.conf, 0);
+    const roster schemes = roster_of(with->origin.conf);
     record_layout layout;
-    record_layout_init(&layout, with->origin.conf, &point, RECORD_WHOLE);
-    assert_true(layout.plain_bytes < layout.bytes);
-    record *row = allocate(layout.bytes, 1);
-    *row = (record){.point = point, .realization = realization};
+    record_layout_init(&layout, with->origin.conf, &schemes, &point, RECORD_WHOLE);
+    assert_true(layout_array(&layout, WPT_TDMA, ARRAY_COVARIANCE_W)->is_large);
+    packed_record packed = {0};
+    packed_clear(&packed, &layout, &point);
+    packed.row->realization = realization;
     const wpt_complex covariance_w[16] = {realization};
-    const wpt_solution solution = {.status = realization % 100 ? WPT_OK : WPT_FAILED,
-                                   .schedule = {1, &(double){1}, covariance_w}};
-    record_set_solution(row, &layout, WPT_TDMA, &solution, 0);
-    packed_record packed = record_pack(row, &layout);
+    const double dc_mw[8] = {0};
+    const wpt_solution solution = {.status = realization % 100 == 10 ? WPT_FAILED : WPT_OK,
+                                   .schedule = {1, &(double){1}, covariance_w},
+                                   .dc_mw = dc_mw};
+    packed_set_solution(&packed, &layout, WPT_TDMA, &solution, NULL, 0);
     assert_true(store_save(&with->output, &with->origin, &packed, 1, &with->why));
     free(packed.row);
-    free(row);
 }
 
 static bool expect_next(const record *row, const record_layout *layout, void *count, failure *why)
 {
     (void)why;
     assert_int_equal(row->realization, (*(uint32_t *)count)++);
-    assert_true(record_schedule(row, layout, WPT_TDMA).covariance_w[0] == row->realization);
+    if (row->schemes[WPT_TDMA].status == WPT_FAILED)
+        return true;
+    held_schedule schedule;
+    assert_true(record_read_schedule(row, layout, WPT_TDMA, &schedule));
+    assert_true(schedule.slots == 1 && schedule.covariance_w[0] == row->realization);
+    schedule_free(&schedule);
     return true;
 }
 
@@ -122,18 +130,21 @@ static bool reads_whole(bench *with)
     return read;
 }
 
-TEST(a_change_to_any_byte_of_a_part_counts_as_damage)
+TEST(a_change_to_any_byte_of_a_part_is_noticed)
 {
     bench *with = *state;
     save(with, 0);
     char *path = folder_file(with->output.folder, 0, FILE_PART);
     const int file = open(path, O_RDWR);
     unsigned char byte = 0;
+    const off_t version_at =
+        lseek(file, 0, SEEK_END) - (off_t)(sizeof(part_trailer) - offsetof(part_trailer, version));
     off_t offset = 0;
     for (; pread(file, &byte, 1, offset) == 1; offset++) {
         assert_int_equal(pwrite(file, &(unsigned char){byte ^ 0x10}, 1, offset), 1);
         assert_false(reads_whole(with));
-        assert_int_equal(with->why.status, EXIT_BAD_INPUT);
+        const bool is_version = offset >= version_at && offset < version_at + 4;
+        assert_int_equal(with->why.status, is_version ? EXIT_FAILED : EXIT_BAD_INPUT);
         assert_int_equal(pwrite(file, &byte, 1, offset), 1);
     }
     assert_true(offset > 1000 && reads_whole(with));
@@ -196,7 +207,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         WITH_STORE(many_saves_leave_few_files_and_every_record),
         WITH_STORE(an_open_result_outlives_the_files_that_a_run_removes),
-        WITH_STORE(a_change_to_any_byte_of_a_part_counts_as_damage),
+        WITH_STORE(a_change_to_any_byte_of_a_part_is_noticed),
         WITH_STORE(a_run_that_lost_its_lock_saves_nothing_more),
         cmocka_unit_test(shards_split_the_work_evenly),
     };

@@ -80,7 +80,9 @@ TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
         tally_add(&at.schemes[WPT_TDMA], tdma_mw[i], multi_beam_mw[i]);
         tally_add(&at.schemes[WPT_MULTI_BEAM], multi_beam_mw[i], multi_beam_mw[i]);
     }
-    const summary report = {.path = "a.h5", .conf = &conf, .point_count = 1, .points = &at};
+    const roster schemes = roster_of(&conf);
+    const summary report = {
+        .path = "a.h5", .conf = &conf, .schemes = &schemes, .point_count = 1, .points = &at};
     text_buffer buffer;
     FILE *stream = text_buffer_open(&buffer);
     summary_print_csv(&report, stream);

@@ -3,9 +3,8 @@
 #define SIM_STORE_HDF5_H5_H
 
 #include "sim/store/result.h"
-#include "sim/store/source.h"
 
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 2 };
 
 /* NULL on failure. */
 source *h5_open(const char *path, failure *why);

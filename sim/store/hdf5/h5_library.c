@@ -1,12 +1,10 @@
 #include "sim/store/hdf5/h5_library.h"
 
-#include "sim/util/memory.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 8192, METADATA_CACHE_BYTES = 128 << 10 };
+enum { METADATA_CACHE_BYTES = 128 << 10 };
 
 static int first_errno;
 static hid_t complex_type = H5I_INVALID_HID;
@@ -65,42 +63,4 @@ hid_t h5_type(column_type type)
     if (type == COLUMN_COMPLEX)
         return complex_type;
     return type == COLUMN_DOUBLE ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT32;
-}
-
-int h5_shape(const record_column *column, size_t rows, hsize_t shape[4])
-{
-    shape[0] = rows;
-    for (size_t d = 0; d < 3; d++)
-        shape[d + 1] = column->shape[d];
-    return (int)column->rank + 1;
-}
-
-void h5_column_init(h5_column *stream, const record_column *column)
-{
-    const size_t rows = column->bytes < BLOCK_BYTES ? BLOCK_BYTES / column->bytes : 1;
-    *stream = (h5_column){column, H5I_INVALID_HID, rows, reallocate(NULL, rows, column->bytes)};
-}
-
-bool h5_column_close(h5_column *stream)
-{
-    free(stream->block);
-    stream->block = NULL;
-    return h5_close(&stream->dataset);
-}
-
-bool h5_column_move(const h5_column *stream, h5_direction direction, size_t first, size_t rows)
-{
-    const hsize_t start[4] = {first};
-    hsize_t shape[4];
-    const int rank = h5_shape(stream->column, rows, shape);
-    const hid_t type = h5_type(stream->column->type), dataset = stream->dataset;
-    hid_t memory = H5Screate_simple(rank, shape, NULL), file = H5Dget_space(dataset);
-    const bool moved =
-        H5Sselect_hyperslab(file, H5S_SELECT_SET, start, NULL, shape, NULL) >= 0 &&
-        (direction == H5_READ
-             ? H5Dread(dataset, type, memory, file, H5P_DEFAULT, stream->block)
-             : H5Dwrite(dataset, type, memory, file, H5P_DEFAULT, stream->block)) >= 0;
-    h5_close(&memory);
-    h5_close(&file);
-    return moved;
 }

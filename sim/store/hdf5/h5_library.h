@@ -19,23 +19,4 @@ bool h5_close(hid_t *handle);
 /* Not to be closed. */
 hid_t h5_type(column_type type);
 
-/* The shape of `rows` records' share of a column. Returns its rank. */
-int h5_shape(const record_column *column, size_t rows, hsize_t shape[4]);
-
-/* A dataset, and a block of its rows on the way to or from it. */
-typedef struct {
-    const record_column *column;
-    hid_t dataset;
-    size_t block_rows;
-    char *block;
-} h5_column;
-
-void h5_column_init(h5_column *stream, const record_column *column);
-bool h5_column_close(h5_column *stream);
-
-typedef enum { H5_READ, H5_WRITE } h5_direction;
-
-/* Moves the dataset's rows from `first` on, from or to the start of the block. */
-bool h5_column_move(const h5_column *stream, h5_direction direction, size_t first, size_t rows);
-
 #endif

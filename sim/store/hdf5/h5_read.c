@@ -1,13 +1,12 @@
 #include "sim/store/hdf5/h5.h"
 
-#include "sim/store/hdf5/h5_library.h"
+#include "sim/store/hdf5/h5_column.h"
 #include "sim/util/memory.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum { LONGEST_MANIFEST = 1 << 26 };
 
@@ -26,7 +25,6 @@ typedef struct {
     size_t row, rows;
     size_t stream_count;
     h5_column streams[MAX_COLUMNS];
-    bool ready_packed[MAX_COLUMNS]; /* each row is a chunk that a packed record can take as it is */
 } h5_source;
 
 static bool is_single(hid_t attribute)
@@ -60,6 +58,31 @@ static char *get_fixed_text(hid_t owner, const char *name)
     return text;
 }
 
+/* Format 1 names only the program that last wrote the file. */
+static void take_last_maker(h5_source *from)
+{
+    static const char *const NAMES[] = {"wptsim_version", "instruction_set", "blas_version"};
+    char *texts[COUNT_OF(NAMES)] = {0};
+    const char *known[COUNT_OF(NAMES)];
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        hid_t attribute = H5Aopen(from->file, NAMES[i], H5P_DEFAULT), type = H5Aget_type(attribute);
+        if (is_single(attribute) && H5Tis_variable_str(type) > 0)
+            H5Aread(attribute, type, (void *)&texts[i]);
+        known[i] = texts[i] ? texts[i] : NOT_RECORDED;
+        h5_close(&type);
+        h5_close(&attribute);
+    }
+    const maker last = maker_of(known[0], known[1], known[2]);
+    contents_add_maker(&from->base.holds, &last);
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        H5free_memory(texts[i]);
+}
+
+static bool refuse(const source *from, const char *cause, failure *why)
+{
+    return fail_input(why, "%s is damaged: %s", from->path, cause);
+}
+
 static bool refuse_column(const h5_source *from, const record_column *column, failure *why)
 {
     return fail_input(why,
@@ -73,32 +96,15 @@ static void close_streams(h5_source *from)
         h5_column_close(&from->streams[--from->stream_count]);
 }
 
-/* The first column, the realization, sets the number of rows. */
-static bool has_shape(h5_source *from, const h5_column *stream)
+static bool should_hold(const h5_source *from, const record_column *column)
 {
-    hsize_t found[H5S_MAX_RANK] = {0}, wanted[4];
-    hid_t space = H5Dget_space(stream->dataset);
-    const int rank = H5Sget_simple_extent_dims(space, found, NULL);
-    h5_close(&space);
-    if (stream == from->streams)
-        from->rows = found[0];
-    return rank == h5_shape(stream->column, from->rows, wanted) &&
-           memcmp(found, wanted, (size_t)rank * sizeof *found) == 0;
-}
-
-/* True of our own files; another tool may have chunked or compressed them anew. */
-static bool is_ready_packed(const h5_column *stream)
-{
-    hsize_t found[4] = {0}, wanted[4];
-    hid_t creation = H5Dget_create_plist(stream->dataset), type = H5Dget_type(stream->dataset);
-    const bool ready =
-        H5Pget_chunk(creation, 4, found) == h5_shape(stream->column, 1, wanted) &&
-        memcmp(found, wanted, sizeof found) == 0 && H5Pget_nfilters(creation) == 1 &&
-        H5Pget_filter2(creation, 0, NULL, NULL, NULL, 0, NULL, NULL) == H5Z_FILTER_DEFLATE &&
-        H5Tequal(type, h5_type(stream->column->type)) > 0;
-    h5_close(&type);
-    h5_close(&creation);
-    return ready;
+    if (column->is_stand_in)
+        return false;
+    if (column->scheme != NO_SCHEME &&
+        roster_find(&from->base.holds.schemes, from->layout->schemes->names[column->scheme]) ==
+            MAX_SCHEMES)
+        return false;
+    return column->is_required || H5Lexists(from->open_group, column->path, H5P_DEFAULT) != 0;
 }
 
 static bool seek(source *base, size_t point, const record_layout *layout, failure *why)
@@ -114,60 +120,15 @@ static bool seek(source *base, size_t point, const record_layout *layout, failur
     free(path);
     for (size_t c = 0; c < layout->column_count; c++) {
         const record_column *column = &layout->columns[c];
+        if (!should_hold(from, column))
+            continue;
         h5_column *stream = &from->streams[from->stream_count++];
-        h5_column_init(stream, column);
-        stream->dataset = H5Dopen2(from->open_group, column->path, H5P_DEFAULT);
-        if (!has_shape(from, stream))
+        h5_column_init(stream, from->open_group, column);
+        if (!h5_column_open(stream) ||
+            (!column->is_constant && stream->rows != from->streams[0].rows))
             return refuse_column(from, column, why);
-        from->ready_packed[c] = column_is_large(layout, column) && is_ready_packed(stream);
     }
-    return true;
-}
-
-static bool take_chunk(h5_source *from, const h5_column *stream)
-{
-    packed_record *packed = &from->base.current;
-    const size_t before = packed->size;
-    const hsize_t start[4] = {from->row};
-    hsize_t size = 0;
-    uint32_t skipped_filters = 0;
-    if (H5Dget_chunk_storage_size(stream->dataset, start, &size) >= 0 && size > 0 &&
-        size <= compressBound(stream->column->bytes) &&
-        H5Dread_chunk(stream->dataset, H5P_DEFAULT, start, &skipped_filters,
-                      packed_add_stream(packed, (uint32_t)size)) >= 0 &&
-        !skipped_filters)
-        return true;
-    packed_resize(packed, before);
-    return false;
-}
-
-static bool take_block(const h5_source *from, const h5_column *stream)
-{
-    if (from->rows <= stream->block_rows) /* without a selection, a short read is much quicker */
-        return H5Dread(stream->dataset, h5_type(stream->column->type), H5S_ALL, H5S_ALL,
-                       H5P_DEFAULT, stream->block) >= 0;
-    const size_t left = from->rows - from->row;
-    return h5_column_move(stream, H5_READ, from->row,
-                          left < stream->block_rows ? left : stream->block_rows);
-}
-
-static bool take_row(h5_source *from, const h5_column *stream, bool ready_packed)
-{
-    const record_column *column = stream->column;
-    packed_record *packed = &from->base.current;
-    if (column_is_large(from->layout, column)) {
-        if (ready_packed && take_chunk(from, stream))
-            return true;
-        if (!h5_column_move(stream, H5_READ, from->row, 1))
-            return false;
-        packed_add_array(packed, stream->block, column->bytes);
-        return true;
-    }
-    const size_t place = from->row % stream->block_rows;
-    if (place == 0 && !take_block(from, stream))
-        return false;
-    memcpy((char *)packed->row + column->offset, stream->block + place * column->bytes,
-           column->bytes);
+    from->rows = from->streams[0].rows;
     return true;
 }
 
@@ -179,10 +140,9 @@ static bool next(source *base, failure *why)
         close_streams(from);
         return true;
     }
-    packed_resize(&base->current, from->layout->plain_bytes);
-    *base->current.row = (record){.point = from->group->point};
+    packed_clear(&base->current, from->layout, &from->group->point);
     for (size_t c = 0; c < from->stream_count; c++)
-        if (!take_row(from, &from->streams[c], from->ready_packed[c]))
+        if (!h5_column_take(&from->streams[c], from->row, &base->current))
             return refuse_column(from, from->streams[c].column, why);
     from->row++;
     return true;
@@ -202,19 +162,15 @@ static herr_t take_group(hid_t points, const char *name, const H5L_info_t *link,
     h5_source *from = context;
     from->groups = reallocate(from->groups, from->base.point_count + 1, sizeof(point_group));
     point_group *found = &from->groups[from->base.point_count++];
-    *found = (point_group){0};
+    *found = (point_group){.point = grid_point_at(from->base.origin.conf, 0)};
     if (link->type != H5L_TYPE_HARD ||
         snprintf(found->name, sizeof found->name, "%s", name) >= (int)sizeof found->name)
         return -1;
     hid_t group = H5Gopen2(points, name, H5P_DEFAULT);
     bool whole = true;
-    const config *conf = from->base.origin.conf;
-    found->point = grid_point_at(conf, 0); /* an axis that is newer than the file has its default */
-    for (size_t a = 0; whole && a < AXIS_COUNT; a++) {
-        const config_axis *axis = &conf->axes[a];
-        whole = !axis_applies(axis) || !config_given(conf, axis->key) ||
-                get_number(group, axis->column, &found->point.at[a]);
-    }
+    for (axis_id a = 0; whole && a < AXIS_COUNT; a++)
+        whole = !source_has_axis(&from->base, a) ||
+                get_number(group, from->base.origin.conf->axes[a].column, &found->point.at[a]);
     h5_close(&group);
     return whole ? 0 : -1;
 }
@@ -250,22 +206,24 @@ static bool read_root(h5_source *from, failure *why)
     if (get_number(from->file, "format_version", &version) && version > FORMAT_VERSION)
         return fail_input(why, "%s has format_version %g, and this wptsim reads up to %d", path,
                           version, FORMAT_VERSION);
-    char *text = version == FORMAT_VERSION ? get_fixed_text(from->file, "manifest") : NULL;
+    char *text = version >= 1 ? get_fixed_text(from->file, "manifest") : NULL;
     if (!text)
         return fail_input(why,
                           "%s is not a wptsim result, or is damaged: the attribute "
                           "format_version or manifest cannot be read",
                           path);
-    const bool decoded = manifest_decode(text, &from->base.origin, why);
+    const bool decoded = source_take_text(&from->base, text, why);
     if (!decoded)
-        failure_prefix(why, "%s", path);
+        failure_prefix(why, "%s is damaged, or from a later wptsim", path);
+    if (version == 1)
+        take_last_maker(from);
     free(text);
     return decoded;
 }
 
 source *h5_open(const char *path, failure *why)
 {
-    static const source_methods METHODS = {seek, next, close_file};
+    static const source_methods METHODS = {seek, next, close_file, refuse};
     h5_source *from = allocate(1, sizeof *from);
     from->base = (source){.methods = &METHODS, .path = format_text("%s", path)};
     if (read_root(from, why) && read_points(from, why))

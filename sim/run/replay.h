@@ -1,0 +1,31 @@
+/* The problems of a stored result, posed again from the result alone: for `verify` and `add`. */
+#ifndef SIM_RUN_REPLAY_H
+#define SIM_RUN_REPLAY_H
+
+#include "sim/run/scenario.h"
+#include "sim/store/manifest.h"
+#include "sim/store/record.h"
+
+typedef struct {
+    scenario scene;      /* of the manifest, so without a channel file */
+    wpt_problem problem; /* without channels unless replay_has_channels */
+    wpt_options *options;
+    grid_point point;
+    wpt_harvester *harvester;
+    wpt_complex *drawn;
+} replay;
+
+/* Whether the channels are stored, or can be drawn again. */
+static inline bool replay_has_channels(const config *conf)
+{
+    return conf->store != STORE_VALUES || !conf->channel_path;
+}
+
+/* The manifest must outlive it. */
+replay replay_create(const manifest *origin);
+void replay_destroy(replay *posed);
+
+/* Sets the problem and its options to those of a whole record, for as long as that lasts. */
+bool replay_pose(replay *posed, const record *row, const record_layout *layout, failure *why);
+
+#endif

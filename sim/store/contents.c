@@ -1,0 +1,166 @@
+/* The text is a line for each scheme and maker.
+ *
+ *   scheme tdma
+ *   added my scheme
+ *   maker 1.1.0<tab>avx2<tab>OpenBLAS 0.3.21 Haswell */
+#include "sim/store/contents.h"
+
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void set_name(roster *schemes, scheme_id scheme, const char *name)
+{
+    snprintf(schemes->names[scheme], sizeof *schemes->names, "%s", name);
+}
+
+roster roster_of_built_in(const bool present[WPT_SCHEME_COUNT])
+{
+    roster schemes = {0};
+    for (wpt_scheme s = 0; !scheme_is_added(s); s++)
+        if (present[s])
+            set_name(&schemes, s, wpt_describe_scheme(s)->name);
+    return schemes;
+}
+
+scheme_id roster_find(const roster *schemes, const char *name)
+{
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (roster_has(schemes, s) && strcmp(schemes->names[s], name) == 0)
+            return s;
+    return MAX_SCHEMES;
+}
+
+/* A later version may have a scheme of the name that a user once chose. */
+static bool refuse_clash(const char *name, failure *why)
+{
+    return fail_input(why, "%s would be both an added scheme and a built-in one", name);
+}
+
+bool roster_add(roster *schemes, const char *name, failure *why)
+{
+    const scheme_id known = roster_find(schemes, name);
+    if (known != MAX_SCHEMES)
+        return scheme_is_added(known) || refuse_clash(name, why);
+    if (schemes->added_count == MAX_ADDED_SCHEMES)
+        return fail_input(why, "a result holds at most %d added schemes", MAX_ADDED_SCHEMES);
+    set_name(schemes, roster_end(schemes), name);
+    schemes->added_count++;
+    return true;
+}
+
+static bool add_built_in(roster *schemes, const char *name, failure *why)
+{
+    wpt_scheme scheme;
+    if (!wpt_find_scheme(name, &scheme))
+        return fail_input(why, "this wptsim has no scheme %.60s", name);
+    const scheme_id known = roster_find(schemes, name);
+    if (known != MAX_SCHEMES)
+        return known == scheme || refuse_clash(name, why);
+    set_name(schemes, scheme, name);
+    return true;
+}
+
+static void copy_field(char *field, size_t size, const char *text)
+{
+    snprintf(field, size, "%.*s", (int)strcspn(text, "\t\n"), text);
+}
+
+maker maker_of(const char *version, const char *kernels, const char *blas)
+{
+    maker one = {0};
+    copy_field(one.version, sizeof one.version, version);
+    copy_field(one.kernels, sizeof one.kernels, kernels);
+    copy_field(one.blas, sizeof one.blas, blas);
+    return one;
+}
+
+maker this_maker(void)
+{
+    return maker_of(WPT_VERSION, wpt_instruction_set(), wpt_blas_version());
+}
+
+void contents_add_maker(contents *held, const maker *one)
+{
+    for (const maker *known = held->makers; known && known < held->makers + held->maker_count;
+         known++)
+        if (strcmp(known->version, one->version) == 0 &&
+            strcmp(known->kernels, one->kernels) == 0 && strcmp(known->blas, one->blas) == 0)
+            return;
+    held->makers = reallocate(held->makers, held->maker_count + 1, sizeof *one);
+    held->makers[held->maker_count++] = *one;
+}
+
+bool contents_join(contents *held, const contents *more, failure *why)
+{
+    for (size_t i = 0; i < more->maker_count; i++)
+        contents_add_maker(held, &more->makers[i]);
+    for (scheme_id s = 0; s < roster_end(&more->schemes); s++) {
+        const char *name = more->schemes.names[s];
+        if (name[0] && !(scheme_is_added(s) ? roster_add(&held->schemes, name, why)
+                                            : add_built_in(&held->schemes, name, why)))
+            return false;
+    }
+    return true;
+}
+
+void contents_free(contents *held)
+{
+    free(held->makers);
+    *held = (contents){0};
+}
+
+void contents_print(const contents *held, FILE *out)
+{
+    for (scheme_id s = 0; s < roster_end(&held->schemes); s++)
+        if (roster_has(&held->schemes, s))
+            fprintf(out, "%s %s\n", scheme_is_added(s) ? "added" : "scheme",
+                    held->schemes.names[s]);
+    for (size_t i = 0; i < held->maker_count; i++)
+        fprintf(out, "maker %s\t%s\t%s\n", held->makers[i].version, held->makers[i].kernels,
+                held->makers[i].blas);
+}
+
+char *take_line(const char **cursor, const char *word)
+{
+    const size_t skip = strlen(word);
+    if (strncmp(*cursor, word, skip) != 0 || (*cursor)[skip] != ' ')
+        return NULL;
+    const char *rest = *cursor + skip + 1;
+    const size_t length = strcspn(rest, "\n");
+    *cursor = rest + length + (rest[length] == '\n');
+    return format_text("%.*s", (int)length, rest);
+}
+
+static const char *next_field(const char *field)
+{
+    const char *tab = strchr(field, '\t');
+    return tab ? tab + 1 : "";
+}
+
+bool contents_parse(const char **cursor, contents *held, failure *why)
+{
+    bool well = true;
+    char *line = NULL;
+    for (; well && (line = take_line(cursor, "scheme")); free(line))
+        well = add_built_in(&held->schemes, line, why);
+    for (; well && (line = take_line(cursor, "added")); free(line))
+        well = roster_add(&held->schemes, line, why);
+    for (; well && (line = take_line(cursor, "maker")); free(line)) {
+        const maker one = maker_of(line, next_field(line), next_field(next_field(line)));
+        contents_add_maker(held, &one);
+    }
+    return well;
+}
+
+void contents_print_makers(const contents *held, FILE *out)
+{
+    if (held->maker_count > 1)
+        fputs("note: versions or kernels are mixed, so one run would not repeat these values to "
+              "the bit\n",
+              out);
+    for (size_t i = 0; i < held->maker_count; i++)
+        fprintf(out, "computed by wptsim %s; kernels: %s; BLAS: %s\n", held->makers[i].version,
+                held->makers[i].kernels, held->makers[i].blas);
+}

@@ -1,0 +1,88 @@
+/* What a file holds, beside what its manifest asked for: which schemes, and who computed them.
+ * Both add up as runs resume, shards merge and schemes are added. */
+#ifndef SIM_STORE_CONTENTS_H
+#define SIM_STORE_CONTENTS_H
+
+#include "sim/config/config.h"
+
+enum {
+    BUILT_IN_SCHEMES = WPT_SCHEME_COUNT,
+    MAX_ADDED_SCHEMES = 24,
+    MAX_SCHEMES = BUILT_IN_SCHEMES + MAX_ADDED_SCHEMES,
+    LONGEST_SCHEME_NAME = 60
+};
+
+/* A wpt_scheme, or beyond those a scheme that a user added. It holds only within one roster. */
+typedef size_t scheme_id;
+
+/* Start from zeros. A scheme that is not held has no name. */
+typedef struct {
+    size_t added_count;
+    char names[MAX_SCHEMES][LONGEST_SCHEME_NAME + 1];
+} roster;
+
+roster roster_of_built_in(const bool present[WPT_SCHEME_COUNT]);
+
+/* The schemes that a config asks for. */
+static inline roster roster_of(const config *conf)
+{
+    return roster_of_built_in(conf->schemes);
+}
+
+static inline bool scheme_is_added(scheme_id scheme)
+{
+    return scheme >= BUILT_IN_SCHEMES;
+}
+
+/* Every id is below this. */
+static inline size_t roster_end(const roster *schemes)
+{
+    return BUILT_IN_SCHEMES + schemes->added_count;
+}
+
+static inline bool roster_has(const roster *schemes, scheme_id scheme)
+{
+    return scheme < MAX_SCHEMES && schemes->names[scheme][0] != '\0';
+}
+
+/* MAX_SCHEMES if it has no such scheme. */
+scheme_id roster_find(const roster *schemes, const char *name);
+
+/* Takes in a user's scheme, unless it is there already. */
+bool roster_add(roster *schemes, const char *name, failure *why);
+
+/* A program and the kernels that it ran on. Two makers may differ in the last digits. */
+typedef struct {
+    char version[32];
+    char kernels[64];
+    char blas[160];
+} maker;
+
+#define NOT_RECORDED "not recorded"
+
+maker maker_of(const char *version, const char *kernels, const char *blas);
+maker this_maker(void);
+
+/* Start from zeros. */
+typedef struct {
+    roster schemes;
+    size_t maker_count;
+    maker *makers;
+} contents;
+
+void contents_add_maker(contents *held, const maker *one);
+bool contents_join(contents *held, const contents *more, failure *why);
+void contents_free(contents *held);
+
+/* As lines of text; and back, moving the cursor past them. */
+void contents_print(const contents *held, FILE *out);
+bool contents_parse(const char **cursor, contents *held, failure *why);
+
+/* Who computed the realizations, with a warning if they are mixed. */
+void contents_print_makers(const contents *held, FILE *out);
+
+/* If the text's first line is the word, a blank and more, returns the rest of the line as a new
+ * string and moves past it. Otherwise NULL. */
+char *take_line(const char **cursor, const char *word);
+
+#endif

@@ -1,0 +1,35 @@
+#include "sim/store/precision.h"
+
+#include <math.h>
+
+void precision_add(precision_sample *sample, double value_mw, double bound_mw)
+{
+    const double count = (double)sample->values.count + 1;
+    const double step = (value_mw - sample->values.mean) / count; /* of the mean */
+    sample->cubes +=
+        step * (step * step * count * (count - 1) * (count - 2) - 3 * sample->values.squares);
+    moments_add(&sample->values, value_mw);
+    sample->largest_mw = fmax(sample->largest_mw, fmax(value_mw, bound_mw));
+}
+
+/* An interval narrows as the root of the count. */
+double precision_growth(const precision_sample *sample, double precision)
+{
+    const double ratio = moments_ci95(&sample->values) / (precision * sample->values.mean);
+    return isnan(ratio) ? INFINITY : ratio * ratio;
+}
+
+/* Either is enough. Cochran's rule: Student's interval holds from 25 times the squared skewness
+ * on. The rule of three: what n draws never showed has a chance below 3 / n, at 95%, and moves the
+ * mean by at most that times its distance from it. */
+double precision_guard(const precision_sample *sample, double precision)
+{
+    enum { COCHRAN = 25, UNSEEN = 3 };
+    const double count = (double)sample->values.count, mean = sample->values.mean;
+    if (!(mean > 0))
+        return INFINITY;
+    const double skewness = sqrt(count) * sample->cubes / pow(sample->values.squares, 1.5);
+    const double distance = fmax(mean, sample->largest_mw - mean);
+    /* Without any spread the skewness is NaN, which fmin passes over. */
+    return fmin(COCHRAN * skewness * skewness, UNSEEN * distance / (precision * mean)) / count;
+}

@@ -1,0 +1,41 @@
+/* A schedule that owns its arrays, as covariances or as beams. */
+#ifndef SIM_STORE_SCHEDULE_H
+#define SIM_STORE_SCHEDULE_H
+
+#include "solvers/wptsim.h"
+
+/* As wpt_schedule if covariance_w is set, and otherwise as wpt_beam_schedule. Start from zeros. */
+typedef struct {
+    size_t slots;
+    double *duration;
+    wpt_complex *covariance_w;
+    size_t *first;
+    wpt_complex *beams;
+} held_schedule;
+
+void schedule_free(held_schedule *held);
+
+static inline wpt_schedule schedule_covariances(const held_schedule *held)
+{
+    return (wpt_schedule){held->slots, held->duration, held->covariance_w};
+}
+
+static inline wpt_beam_schedule schedule_beams(const held_schedule *held)
+{
+    return (wpt_beam_schedule){held->slots, held->duration, held->first, held->beams};
+}
+
+/* The library's check and scorer, for either form. */
+double schedule_violation(const held_schedule *held, const wpt_problem *problem,
+                          const wpt_options *options);
+double schedule_score(const held_schedule *held, const wpt_problem *problem,
+                      const wpt_options *options, double *dc_mw);
+
+/* A new array [slots][M][M]. */
+wpt_complex *covariances_of_beams(size_t antennas, const wpt_beam_schedule *beams);
+
+/* Each changes the form, unless it is that already. The second fails if an eigensolver does. */
+void schedule_to_covariances(held_schedule *held, size_t antennas);
+bool schedule_to_beams(held_schedule *held, size_t antennas);
+
+#endif
