@@ -21,13 +21,14 @@ do for [n = 1:panels] {
     brightest = max(brightest, STATS_max)
 }
 if (most == NONE) { most = brightest > NONE ? brightest : 0; least = most - 20 }
-colour_top = ceil(most + 2); colour_bottom = max(floor(least - 15), colour_top - 50)
+colour_top = ceil(max(most, min(brightest, most + 12)))
+colour_bottom = max(floor(least - 15), colour_top - 50)
 stats antennas using 1 nooutput
 antenna_count = STATS_records
 
 inch_per_m = 2.75 / max(right_m - left_m, top_m - bottom_m)
 wide = (right_m - left_m) * inch_per_m; tall = (top_m - bottom_m) * inch_per_m
-GAP = 0.15; TOP = 0.28
+GAP = 0.15; TOP = wide > 2.4 ? 0.28 : 0.38
 block = panels * wide + (panels - 1) * GAP
 width = max(block + 1.4, 4.2)
 left = (width - block - 1.4) / 2 + 0.55
@@ -48,7 +49,7 @@ set cblabel "Mean DC power (dBm)" offset 0.3, 0
 set xrange [left_m:right_m]; set xtics tic_step(right_m - left_m, 1 + 2.2 * wide) offset 0, 0.4
 set yrange [bottom_m:top_m]; set ytics tic_step(top_m - bottom_m, 1 + 2.2 * tall) offset 0.6, 0
 set xlabel across_axis . " (m)" offset 0, 0.9
-set ylabel up_axis . " (m)" offset 1.2, 0
+set ylabel up_axis . " (m)" offset 0.6, 0
 unset grid
 set tmargin at screen down(TOP); set bmargin at screen down(TOP + tall)
 set label caption at screen 0.5, down(TOP + tall + 0.5) center font SMALL textcolor rgb "#404040"
@@ -60,7 +61,7 @@ do for [n = 1:panels] {
     edge = left + (n - 1) * (wide + GAP)
     set lmargin at screen edge / width; set rmargin at screen (edge + wide) / width
     set title sprintf(wide > 2.4 ? "%s: minimum %s mW" : "%s\n%s mW", \
-                      scheme_label(value("scheme" . n)), value("value" . n)) offset 0, wide > 2.4 ? -0.8 : -1
+                      scheme_label(value("scheme" . n)), value("value" . n)) offset 0, -0.8
     if (n < panels) { unset colorbox } else {
         set colorbox user origin (edge + wide + 0.1) / width, down(TOP + tall) size 0.1 / width, tall / height
     }

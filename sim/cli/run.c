@@ -50,8 +50,6 @@ static bool execute(const arguments *given, failure *why)
 
     run_plan plan;
     bool done = plan_open(&plan, config_from_arguments(given, why), shard, why);
-    if (done && scene_has_estimates(plan.scene.conf))
-        done = fail_input(why, "csi.model: a result cannot hold estimates");
     if (done && option_value(given, "dry-run")) {
         done = run_estimate(&plan, &options, why);
     } else if (done) {

@@ -2,6 +2,7 @@
 #include "sim/config/keys.h"
 
 #include "sim/config/grid.h"
+#include "sim/scene/model.h"
 #include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"
 
@@ -55,8 +56,23 @@ const char *config_next_change(const config *conf, const config *base, size_t *c
     return NULL;
 }
 
+static void note_idle_frequency(const config *conf, FILE *stream)
+{
+    const config_entry *entry = entry_of(conf, "channel.frequency");
+    if (conf->wavefront != &PLANE_WAVEFRONT || !axis_applies(&conf->axes[AXIS_REFERENCE_GAIN_DB]))
+        return;
+    char *value = value_format(&entry->spec, conf);
+    if (strcmp(value, entry->spec.fallback) != 0)
+        fprintf(stream,
+                "note: %s: channel.frequency changes no channel without channel.reference_gain = "
+                "free-space or channel.wavefront = spherical\n",
+                entry->where);
+    free(value);
+}
+
 void config_print_notes(const config *conf, FILE *stream)
 {
+    note_idle_frequency(conf, stream);
     for (size_t i = 0; i < conf->entries->count; i++) {
         const config_entry *entry = &conf->entries->keys[i];
         if (entry->unused && config_given(conf, entry->spec.name))

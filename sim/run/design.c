@@ -22,34 +22,40 @@ void design_destroy(design *self)
     if (self->prover != self->designer)
         wpt_solver_destroy(self->prover);
     wpt_solver_destroy(self->designer);
+    wpt_options_destroy(self->options);
     free(self);
 }
 
-wpt_status design_load(design *self, const wpt_problem *truth, const wpt_complex *estimates,
-                       uint64_t realization)
+wpt_status design_load(design *self, const grid_point *point, uint64_t realization,
+                       const wpt_problem *truth, const wpt_complex *estimates)
 {
     self->truth = *truth;
     self->settings.realization = realization;
-    const wpt_status status = wpt_solver_load(self->prover, truth, &self->settings);
+    wpt_options_destroy(self->options);
+    self->options = point_options(self->conf, point);
+    const wpt_status status =
+        wpt_solver_load_with(self->prover, truth, &self->settings, self->options);
     if (self->prover == self->designer)
         return status;
     wpt_problem believed = *truth;
     believed.channels = estimates;
-    const wpt_status other = wpt_solver_load(self->designer, &believed, &self->settings);
+    const wpt_status other =
+        wpt_solver_load_with(self->designer, &believed, &self->settings, self->options);
     return status == WPT_OK ? other : status;
 }
 
 const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams)
 {
-    const wpt_solution *believed = beams ? wpt_solve_as_beams(self->designer, scheme, beams)
-                                         : wpt_solve(self->designer, scheme);
+    wpt_beam_schedule schedule;
+    const wpt_solution *believed = wpt_solve_as_beams(self->designer, scheme, &schedule);
+    if (beams)
+        *beams = schedule;
     if (self->prover == self->designer || !wpt_succeeded(believed->status))
         return believed;
     wpt_solution *scored = &self->scored[scheme].solution;
-    *scored = *believed;
     double *dc_mw = self->scored[scheme].dc_mw;
+    *scored = *believed;
     scored->dc_mw = dc_mw;
-    scored->min_dc_mw = beams ? wpt_score_beams(&self->truth, NULL, beams, dc_mw)
-                              : wpt_score_with(&self->truth, NULL, &believed->schedule, dc_mw);
+    scored->min_dc_mw = wpt_score_beams(&self->truth, self->options, &schedule, dc_mw);
     return scored;
 }

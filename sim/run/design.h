@@ -12,6 +12,7 @@ typedef struct {
     const config *conf;
     wpt_settings settings; /* the config's; may be changed before a load */
     wpt_problem truth;
+    wpt_options *options; /* of the loaded point */
     wpt_solver *designer; /* holds the estimate */
     wpt_solver *prover;   /* holds the truth; under perfect knowledge it is the designer */
     struct {
@@ -24,12 +25,11 @@ design *design_create(const config *conf);
 void design_destroy(design *self); /* accepts NULL */
 
 /* `estimates` is NULL under perfect knowledge. What the truth points to must outlast the solves. */
-wpt_status design_load(design *self, const wpt_problem *truth, const wpt_complex *estimates,
-                       uint64_t realization);
+wpt_status design_load(design *self, const grid_point *point, uint64_t realization,
+                       const wpt_problem *truth, const wpt_complex *estimates);
 
-/* As wpt_solve_as_beams, or without `beams` as wpt_solve, with min_dc_mw and dc_mw on the truth.
- * own_min_dc_mw and winner stay what the transmitter believes: the method's value, and the best
- * schedule, on the estimate. */
+/* As wpt_solve_as_beams, with min_dc_mw and dc_mw on the truth. own_min_dc_mw and winner stay what
+ * the transmitter believes: the method's value, and the best schedule, on the estimate. */
 const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams);
 
 #endif

@@ -1,8 +1,9 @@
 #include "sim/run/replay.h"
 
+#include "sim/scene/review.h"
 #include "sim/util/memory.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 replay replay_create(const manifest *origin)
 {
@@ -13,7 +14,7 @@ void replay_destroy(replay *posed)
 {
     wpt_options_destroy(posed->options);
     wpt_harvester_destroy(posed->harvester);
-    free(posed->drawn);
+    scene_draw_free(&posed->drawn);
 }
 
 static bool move_to(replay *posed, const grid_point *point, failure *why)
@@ -23,7 +24,18 @@ static bool move_to(replay *posed, const grid_point *point, failure *why)
     posed->point = *point;
     posed->options = point_options(posed->scene.conf, point);
     posed->harvester = scenario_harvester(&posed->scene, point, why);
-    return posed->harvester != NULL;
+    return posed->harvester && scene_check(posed->scene.conf, point, why);
+}
+
+static scene_draw draw_again(const config *conf, const record *row, const record_layout *layout)
+{
+    if (!conf->channel_path)
+        return scene_draw_model(conf, &row->point, row->realization);
+    if (!record_channels(row, layout))
+        return (scene_draw){0};
+    const size_t bytes = layout->receivers * layout->antennas * sizeof(wpt_complex);
+    return scene_draw_given(conf, &row->point, row->realization,
+                            memcpy(allocate(bytes, 1), record_channels(row, layout), bytes));
 }
 
 bool replay_pose(replay *posed, const record *row, const record_layout *layout, failure *why)
@@ -31,13 +43,47 @@ bool replay_pose(replay *posed, const record *row, const record_layout *layout, 
     const bool is_there = posed->harvester && grid_point_compare(&posed->point, &row->point) == 0;
     if (!is_there && !move_to(posed, &row->point, why))
         return false;
+    scene_draw_free(&posed->drawn);
+    posed->drawn = draw_again(posed->scene.conf, row, layout);
     const wpt_complex *channels = record_channels(row, layout);
-    if (!channels && replay_has_channels(posed->scene.conf)) {
-        posed->drawn =
-            reallocate(posed->drawn, layout->receivers * layout->antennas, sizeof *posed->drawn);
-        scenario_channels(&posed->scene, &row->point, row->realization, posed->drawn);
-        channels = posed->drawn;
-    }
-    posed->problem = point_problem(&row->point, channels, posed->harvester);
+    const wpt_complex *estimates = record_array(row, layout, NO_SCHEME, ARRAY_ESTIMATES);
+    posed->problem =
+        point_problem(&row->point, channels ? channels : posed->drawn.channels, posed->harvester);
+    posed->estimates = estimates ? estimates : posed->drawn.estimates;
     return true;
+}
+
+/* Of two vectors of doubles. */
+static bool agree(const char *stored, const char *drawn, size_t bytes)
+{
+    double apart = 0, size = 0;
+    for (size_t at = 0; at < bytes; at += sizeof(double)) {
+        double left, right;
+        memcpy(&left, stored + at, sizeof left);
+        memcpy(&right, drawn + at, sizeof right);
+        apart += fabs(left - right);
+        size += fabs(right);
+    }
+    return apart <= RECORD_ROUNDING * size;
+}
+
+const record_column *replay_find_change(const replay *posed, const record *row,
+                                        const record_layout *layout, size_t *index)
+{
+    const void *const drawn[ARRAY_COUNT] = {
+        [ARRAY_CHANNELS] = posed->drawn.channels,
+        [ARRAY_ESTIMATES] = posed->drawn.estimates,
+        [ARRAY_ANTENNA_POSITION_M] = posed->drawn.antenna_position_m,
+        [ARRAY_RECEIVER_POSITION_M] = posed->drawn.receiver_position_m};
+    for (array_id array = 0; array < ARRAY_COUNT; array++) {
+        const record_column *column = layout_array(layout, NO_SCHEME, array);
+        if (!column || !drawn[array])
+            continue;
+        const char *stored = record_array(row, layout, NO_SCHEME, array), *again = drawn[array];
+        const size_t bytes = column_slice_bytes(column);
+        for (*index = 0; *index < column->shape[0]; ++*index)
+            if (!agree(stored + *index * bytes, again + *index * bytes, bytes))
+                return column;
+    }
+    return NULL;
 }

@@ -7,12 +7,13 @@
 #include "sim/store/record.h"
 
 typedef struct {
-    scenario scene;      /* of the manifest, so without a channel file */
-    wpt_problem problem; /* without channels unless replay_has_channels */
+    scenario scene;               /* of the manifest, so without a channel file */
+    wpt_problem problem;          /* without channels unless replay_has_channels */
+    const wpt_complex *estimates; /* NULL without channels, or under perfect knowledge */
     wpt_options *options;
     grid_point point;
     wpt_harvester *harvester;
-    wpt_complex *drawn;
+    scene_draw drawn; /* again; under channel.file, from the stored channels */
 } replay;
 
 /* Whether the channels are stored, or can be drawn again. */
@@ -27,5 +28,10 @@ void replay_destroy(replay *posed);
 
 /* Sets the problem and its options to those of a whole record, for as long as that lasts. */
 bool replay_pose(replay *posed, const record *row, const record_layout *layout, failure *why);
+
+/* Of the record that is posed: the first column of its scene that is not what was drawn again, with
+ * the receiver or antenna in *index. NULL if there is none. */
+const record_column *replay_find_change(const replay *posed, const record *row,
+                                        const record_layout *layout, size_t *index);
 
 #endif

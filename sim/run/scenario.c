@@ -92,15 +92,6 @@ scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_
     return scene_draw_given(scene->conf, point, realization, channels);
 }
 
-void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
-                       wpt_complex *channels)
-{
-    scene_draw drawn = scenario_draw(scene, point, realization);
-    memcpy(channels, drawn.channels,
-           point_receivers(point) * point_antennas(point) * sizeof *channels);
-    scene_draw_free(&drawn);
-}
-
 wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)
 {
     wpt_harvester_spec spec = {.model = scene->conf->harvester->name,

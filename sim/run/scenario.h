@@ -19,10 +19,6 @@ void scenario_close(scenario *scene);
 /* Free it with scene_draw_free. */
 scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization);
 
-/* Writes the true channels[receivers][antennas]. */
-void scenario_channels(const scenario *scene, const grid_point *point, uint64_t realization,
-                       wpt_complex *channels);
-
 /* The caller destroys it. NULL on failure. */
 wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why);
 

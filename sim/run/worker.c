@@ -2,23 +2,21 @@
 
 #include "sim/store/solution.h"
 #include "sim/util/clock.h"
-#include "sim/util/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 worker worker_create(const scenario *scene, bool (*should_stop)(void *context), void *context)
 {
-    worker self = {scene, scene->conf->settings, allocated(wpt_solver_create()),
-                   roster_of(scene->conf)};
-    self.settings.should_stop = should_stop;
-    self.settings.stop_context = context;
+    const worker self = {scene, design_create(scene->conf), roster_of(scene->conf)};
+    self.solver->settings.should_stop = should_stop;
+    self.solver->settings.stop_context = context;
     return self;
 }
 
 void worker_destroy(worker *self)
 {
-    wpt_solver_destroy(self->solver);
+    design_destroy(self->solver);
 }
 
 /* These two say nothing of the problem, so they must not be stored as its outcome. */
@@ -36,14 +34,14 @@ static bool find_bounds(const worker *self, record *row, failure *why)
     const config *conf = self->scene->conf;
     if (point_skips_bound(conf, &row->point))
         return true;
-    wpt_status status = wpt_upper_bound(self->solver, &row->upper_bound_mw);
+    wpt_status status = wpt_upper_bound(self->solver->prover, &row->upper_bound_mw);
     if (!wpt_succeeded(status))
         row->upper_bound_mw = NAN;
     if (conf->certify_gap > 0 && is_outcome(status, why)) {
         const wpt_certify_settings asked = {.gap = conf->certify_gap,
                                             .max_boxes = conf->certify_boxes};
         wpt_certificate proof = {0};
-        status = wpt_certify(self->solver, &asked, &proof);
+        status = wpt_certify(self->solver->prover, &asked, &proof);
         row->certified_bound_mw = wpt_succeeded(status) ? proof.upper_bound_mw : NAN;
         row->certified_boxes = (uint32_t)proof.boxes;
     }
@@ -56,8 +54,7 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
     double seconds[WPT_SCHEME_COUNT] = {0};
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
         const double start = clock_seconds();
-        if (order->schemes[s] &&
-            !is_outcome(wpt_solve_as_beams(self->solver, s, NULL)->status, why))
+        if (order->schemes[s] && !is_outcome(design_solve(self->solver, s, NULL)->status, why))
             return false;
         seconds[s] = clock_seconds() - start;
     }
@@ -68,10 +65,23 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
         if (!order->schemes[s])
             continue;
         wpt_beam_schedule beams;
-        const wpt_solution *solution = wpt_solve_as_beams(self->solver, s, &beams);
+        const wpt_solution *solution = design_solve(self->solver, s, &beams);
         packed_set_solution(packed, layout, s, solution, &beams, seconds[s]);
     }
     return true;
+}
+
+static void set_scene(packed_record *packed, const record_layout *layout, const scene_draw *drawn)
+{
+    const size_t K = layout->receivers, M = layout->antennas;
+    packed_set_array(packed, layout, NO_SCHEME, ARRAY_CHANNELS, drawn->channels,
+                     K * M * sizeof(wpt_complex));
+    packed_set_array(packed, layout, NO_SCHEME, ARRAY_ESTIMATES, drawn->estimates,
+                     K * M * sizeof(wpt_complex));
+    packed_set_array(packed, layout, NO_SCHEME, ARRAY_ANTENNA_POSITION_M, drawn->antenna_position_m,
+                     M * sizeof(vector3));
+    packed_set_array(packed, layout, NO_SCHEME, ARRAY_RECEIVER_POSITION_M,
+                     drawn->receiver_position_m, K * sizeof(vector3));
 }
 
 bool worker_solve(worker *self, const grid_point *point, uint32_t realization,
@@ -85,20 +95,18 @@ bool worker_solve(worker *self, const grid_point *point, uint32_t realization,
     *packed = (packed_record){0};
     packed_clear(packed, &layout, point);
     packed->row->realization = realization;
-    const size_t channel_bytes = layout.receivers * layout.antennas * sizeof(wpt_complex);
-    wpt_complex *channels = allocate(channel_bytes, 1);
-    scenario_channels(self->scene, point, realization, channels);
-    packed_set_array(packed, &layout, NO_SCHEME, ARRAY_CHANNELS, channels, channel_bytes);
+    scene_draw drawn = scenario_draw(self->scene, point, realization);
+    set_scene(packed, &layout, &drawn);
 
-    const wpt_problem problem = point_problem(point, channels, harvester);
-    self->settings.realization = realization;
-    const bool solved = is_outcome(wpt_solver_load(self->solver, &problem, &self->settings), why) &&
-                        solve_loaded(self, order, &layout, packed, why);
+    const wpt_problem problem = point_problem(point, drawn.channels, harvester);
+    const bool solved =
+        is_outcome(design_load(self->solver, point, realization, &problem, drawn.estimates), why) &&
+        solve_loaded(self, order, &layout, packed, why);
     if (!solved) {
         free(packed->row);
         *packed = (packed_record){0};
     }
-    free(channels);
+    scene_draw_free(&drawn);
     wpt_harvester_destroy(harvester);
     return solved;
 }

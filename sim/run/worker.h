@@ -2,13 +2,13 @@
 #ifndef SIM_RUN_WORKER_H
 #define SIM_RUN_WORKER_H
 
+#include "sim/run/design.h"
 #include "sim/run/scenario.h"
 #include "sim/store/coverage.h"
 
 typedef struct {
     const scenario *scene;
-    wpt_settings settings;
-    wpt_solver *solver;
+    design *solver;
     roster schemes; /* the config's */
 } worker;
 

@@ -86,7 +86,10 @@ scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_
     stage set;
     stage_init(&set, conf, point);
     scene_draw drawn = {allocate(set.receivers * set.antennas, sizeof(wpt_complex)),
-                        allocate_estimates(&set), allocate(set.receivers, sizeof(vector3))};
+                        allocate_estimates(&set), allocate(set.antennas, sizeof(vector3)),
+                        allocate(set.receivers, sizeof(vector3))};
+    for (size_t m = 0; m < set.antennas; m++)
+        drawn.antenna_position_m[m] = set.array[m].position_m;
     for (size_t k = 0; k < set.receivers; k++)
         draw_receiver(&set, (dice){conf->settings.seed, realization, k}, &drawn);
     return drawn;
@@ -97,7 +100,7 @@ scene_draw scene_draw_given(const config *conf, const grid_point *point, uint64_
 {
     stage set;
     stage_init(&set, conf, point);
-    const scene_draw drawn = {channels, allocate_estimates(&set), NULL};
+    const scene_draw drawn = {channels, .estimates = allocate_estimates(&set)};
     const size_t M = set.antennas;
     for (size_t k = 0; drawn.estimates && k < set.receivers; k++) {
         const dice receiver = {conf->settings.seed, realization, k};
@@ -114,6 +117,7 @@ void scene_draw_free(scene_draw *drawn)
 {
     free(drawn->channels);
     free(drawn->estimates);
+    free(drawn->antenna_position_m);
     free(drawn->receiver_position_m);
     *drawn = (scene_draw){0};
 }

@@ -24,7 +24,8 @@ static inline bool scene_has_estimates(const config *conf)
 typedef struct {
     wpt_complex *channels;        /* [K][M], the truth */
     wpt_complex *estimates;       /* [K][M]; NULL under perfect knowledge */
-    vector3 *receiver_position_m; /* [K]; NULL under channel.file */
+    vector3 *antenna_position_m;  /* [M]; NULL under channel.file, as is the next */
+    vector3 *receiver_position_m; /* [K] */
 } scene_draw;
 
 scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_t realization);

@@ -81,8 +81,8 @@ static bool load(single *job, const scenario *scene, failure *why)
     wpt_init();
     job->solver = design_create(scene->conf);
     job->solver->settings.should_stop = should_stop;
-    const wpt_status status =
-        design_load(job->solver, &found->problem, job->drawn.estimates, found->realization);
+    const wpt_status status = design_load(job->solver, &found->point, found->realization,
+                                          &found->problem, job->drawn.estimates);
     if (!wpt_succeeded(status))
         failure_set(why, status == WPT_INVALID ? EXIT_BAD_INPUT : EXIT_FAILED,
                     "cannot set up the problem: %s", wpt_status_text(status));

@@ -1,5 +1,6 @@
 #include "sim/store/record.h"
 
+#include "sim/scene/scene.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
@@ -27,6 +28,11 @@ static bool keeps_schedules(const config *conf)
     return conf->store != STORE_VALUES;
 }
 
+static bool keeps_estimates(const config *conf)
+{
+    return keeps_schedules(conf) && scene_has_estimates(conf);
+}
+
 static bool keeps_covariances(const config *conf)
 {
     return conf->store == STORE_ALL;
@@ -50,6 +56,12 @@ static const column_row RECORD_ROWS[] = {
     {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies, .is_required = true},
     {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
      .is_required = true},
+    {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "KM"), RECORD_WHOLE, keeps_estimates,
+     .is_required = true},
+    {ARRAY("antenna_position_m", COLUMN_DOUBLE, ARRAY_ANTENNA_POSITION_M, "M3"), RECORD_WHOLE,
+     scene_has_positions, .is_constant = true, .is_required = true},
+    {ARRAY("receiver_position_m", COLUMN_DOUBLE, ARRAY_RECEIVER_POSITION_M, "K3"), RECORD_WHOLE,
+     scene_has_positions, .is_required = true},
 };
 
 static const column_row SCHEME_ROWS[] = {

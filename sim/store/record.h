@@ -46,6 +46,9 @@ static inline bool record_has(const record *row, scheme_id scheme)
 typedef enum {
     NOT_AN_ARRAY,
     ARRAY_CHANNELS,
+    ARRAY_ESTIMATES,
+    ARRAY_ANTENNA_POSITION_M,
+    ARRAY_RECEIVER_POSITION_M,
     ARRAY_DC_MW,
     ARRAY_DURATION,
     ARRAY_COVARIANCE_W,

@@ -1,3 +1,4 @@
+#include "sim/scene/scene.h"
 #include "sim/summary/number.h"
 #include "sim/summary/summary.h"
 
@@ -123,6 +124,10 @@ void summary_print_table(const summary *report, FILE *stream)
     fprintf(stream, "%s: means over realizations. %s\n", report->path,
             roster_has(report->schemes, WPT_MULTI_BEAM) ? "Gains are over multi-beam."
                                                         : "Gains need multi-beam in run.schemes.");
+    if (scene_has_estimates(report->conf))
+        fputs("Schemes are designed on the estimate and scored on the true channels. Bounds and "
+              "gaps are\nagainst perfect knowledge.\n",
+              stream);
     for (size_t i = 0; i < report->point_count; i++)
         print_point(report, &report->points[i], stream);
     fputc('\n', stream);

@@ -1,10 +1,7 @@
 #include "sim/verify/check.h"
 
-#include "sim/scene/rician.h"
 #include "sim/store/solution.h"
-#include "sim/util/memory.h"
 
-#include <complex.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
@@ -48,18 +45,14 @@ static bool has_value(const subject *stored, scheme_id scheme)
     return wpt_succeeded(stored->row->schemes[scheme].status);
 }
 
-static void check_channels(const subject *stored)
+static void check_scene(const subject *stored)
 {
-    const size_t count = stored->layout->receivers * stored->layout->antennas;
-    wpt_complex *drawn = allocate(count, sizeof *drawn);
-    rician_draw(stored->conf, &stored->row->point, stored->row->realization, drawn);
-    size_t i = 0;
-    while (i < count && cabs(stored->problem.channels[i] - drawn[i]) <= ROUNDING * cabs(drawn[i]))
-        i++;
-    if (i < count)
-        fault(stored, "channels", "receiver %zu's is not the model's draw",
-              i / stored->layout->antennas);
-    free(drawn);
+    size_t index = 0;
+    const record_column *column =
+        replay_find_change(stored->posed, stored->row, stored->layout, &index);
+    if (column)
+        fault(stored, column->path, "%s %zu's is not the model's draw",
+              column->array == ARRAY_ANTENNA_POSITION_M ? "antenna" : "receiver", index);
 }
 
 /* A receiver in a beam's null gets only rounding noise, which differs from sum to sum. */
@@ -83,25 +76,32 @@ static void compare_powers(const subject *stored, scheme_id scheme, const double
     }
 }
 
-static void check_schedule(const subject *stored, scheme_id scheme, const held_schedule *schedule)
+static void check_schedule(const subject *stored, scheme_id scheme, const held_schedule *schedule,
+                           double *believed_mw)
 {
     findings *found = stored->found;
-    const double violation = schedule_violation(schedule, &stored->problem, stored->options);
+    const double violation =
+        schedule_violation(schedule, &stored->posed->problem, stored->posed->options);
     found->schedules++;
     found->worst_violation = fmax(found->worst_violation, violation);
     if (!(violation <= WPT_FEASIBILITY_TOLERANCE))
         fault(stored, name_of(stored, scheme), "the schedule is infeasible, by %.3g", violation);
     double dc_mw[WPT_MAX_RECEIVERS];
-    schedule_score(schedule, &stored->problem, stored->options, dc_mw);
+    schedule_score(schedule, &stored->posed->problem, stored->posed->options, dc_mw);
     compare_powers(stored, scheme, dc_mw);
+    wpt_problem believed = stored->posed->problem;
+    believed.channels = stored->posed->estimates;
+    if (believed.channels && !scheme_is_added(scheme))
+        *believed_mw = schedule_score(schedule, &believed, stored->posed->options, dc_mw);
 }
 
-static bool read_and_check_schedule(const subject *stored, scheme_id scheme, failure *why)
+static bool read_and_check_schedule(const subject *stored, scheme_id scheme, double *believed_mw,
+                                    failure *why)
 {
     held_schedule schedule;
     const bool read = record_read_schedule(stored->row, stored->layout, scheme, &schedule);
     if (read) {
-        check_schedule(stored, scheme, &schedule);
+        check_schedule(stored, scheme, &schedule, believed_mw);
     } else {
         char *place = point_describe(stored->conf, &stored->row->point);
         failure_set(why, EXIT_BAD_INPUT, "the schedule of %s in realization %" PRIu32 " at %s",
@@ -112,16 +112,26 @@ static bool read_and_check_schedule(const subject *stored, scheme_id scheme, fai
     return read;
 }
 
-/* A special case may have been added later, by a version whose solver stops elsewhere. */
-static void check_special_cases(const subject *stored, wpt_scheme scheme)
+/* A scheme chooses among its own schedule and those of its special cases by their believed values.
+ * A special case may have been added later, by a version whose solver stops elsewhere. */
+static void check_choice(const subject *stored, scheme_id scheme, const double *believed_mw)
 {
-    const scheme_values *values = stored->row->schemes;
+    const scheme_values *values = &stored->row->schemes[scheme];
+    const double value_mw = believed_mw[scheme];
+    const char *where = stored->posed->estimates ? " on the estimate" : "";
+    const bool is_own = values->winner == scheme || scheme_is_added(scheme);
+    const double rescoring = stored->posed->estimates ? ROUNDING : 0;
+    if (is_own ? difference(values->own_min_dc_mw, value_mw) > ROUNDING
+               : values->own_min_dc_mw > value_mw * (1 + rescoring))
+        fault(stored, name_of(stored, scheme),
+              "own_min_dc_mw is %.12g, against a min_dc_mw of %.12g%s", values->own_min_dc_mw,
+              value_mw, where);
     const double slack = stored->is_mixed ? CONVEX_TOLERANCE : ROUNDING;
-    for (wpt_scheme inner = 0; inner < WPT_SCHEME_COUNT; inner++)
-        if (wpt_scheme_contains(scheme, inner) &&
-            values[inner].min_dc_mw > values[scheme].min_dc_mw * (1 + slack))
-            fault(stored, name_of(stored, scheme), "%.12g mW is below %s, a special case of it",
-                  values[scheme].min_dc_mw, name_of(stored, inner));
+    for (wpt_scheme inner = 0; !scheme_is_added(scheme) && inner < WPT_SCHEME_COUNT; inner++)
+        if (wpt_scheme_contains((wpt_scheme)scheme, inner) &&
+            believed_mw[inner] > value_mw * (1 + slack))
+            fault(stored, name_of(stored, scheme), "%.12g mW%s is below %s, a special case of it",
+                  value_mw, where, name_of(stored, inner));
 }
 
 static void check_values(const subject *stored, scheme_id scheme)
@@ -136,26 +146,16 @@ static void check_values(const subject *stored, scheme_id scheme)
     if (difference(value_mw, least_mw) > ROUNDING)
         fault(stored, name_of(stored, scheme),
               "min_dc_mw is %.12g, but the least of dc_mw is %.12g", value_mw, least_mw);
-    const bool is_own = values->winner == scheme || scheme_is_added(scheme);
-    if (is_own ? difference(values->own_min_dc_mw, value_mw) > ROUNDING
-               : values->own_min_dc_mw > value_mw)
-        fault(stored, name_of(stored, scheme),
-              "own_min_dc_mw is %.12g, against a min_dc_mw of %.12g", values->own_min_dc_mw,
-              value_mw);
-
     if (record_beats_bound(row, scheme))
         fault(stored, name_of(stored, scheme), "%.12g mW is above the bound, %.12g", value_mw,
               record_bound_mw(row));
-    if (!scheme_is_added(scheme))
-        check_special_cases(stored, (wpt_scheme)scheme);
 }
 
 static void load(const subject *stored, wpt_backend backend)
 {
-    wpt_settings settings = stored->conf->settings;
-    settings.backend = backend;
-    settings.realization = stored->row->realization;
-    wpt_solver_load_with(stored->solver, &stored->problem, &settings, stored->options);
+    stored->solver->settings.backend = backend;
+    design_load(stored->solver, &stored->row->point, stored->row->realization,
+                &stored->posed->problem, stored->posed->estimates);
 }
 
 /* A bound above the one found now still holds. */
@@ -163,7 +163,7 @@ static void check_bound(const subject *stored)
 {
     double bound_mw = NAN;
     load(stored, stored->conf->settings.backend);
-    if (!wpt_succeeded(wpt_upper_bound(stored->solver, &bound_mw)))
+    if (!wpt_succeeded(wpt_upper_bound(stored->solver->prover, &bound_mw)))
         return;
     stored->found->bounds++;
     if (stored->row->upper_bound_mw < bound_mw * (1 - CONVEX_TOLERANCE))
@@ -174,12 +174,17 @@ static void check_bound(const subject *stored)
 bool check_record(const subject *stored, failure *why)
 {
     const bool whole = record_channels(stored->row, stored->layout) != NULL;
-    if (whole && !stored->conf->channel_path)
-        check_channels(stored);
-    for (scheme_id s = 0; s < roster_end(stored->layout->schemes); s++) {
+    const scheme_id end = roster_end(stored->layout->schemes);
+    double believed_mw[MAX_SCHEMES]; /* what the transmitter took each value to be, or NaN */
+    check_scene(stored);
+    for (scheme_id s = 0; s < MAX_SCHEMES; s++) {
+        const bool is_true = !scene_has_estimates(stored->conf) || scheme_is_added(s);
+        believed_mw[s] = s < end && is_true ? stored->row->schemes[s].min_dc_mw : NAN;
+    }
+    for (scheme_id s = 0; s < end; s++) {
         if (has_value(stored, s)) {
             check_values(stored, s);
-            if (whole && !read_and_check_schedule(stored, s, why))
+            if (whole && !read_and_check_schedule(stored, s, &believed_mw[s], why))
                 return false;
         } else {
             stored->found->failed_solves += record_has(stored->row, s);
@@ -188,12 +193,16 @@ bool check_record(const subject *stored, failure *why)
                       "the status says that it failed, but it has a value");
         }
     }
-    if (stored->problem.channels && !isnan(stored->row->upper_bound_mw))
+    for (scheme_id s = 0; s < end; s++)
+        if (has_value(stored, s) && !isnan(believed_mw[s]))
+            check_choice(stored, s, believed_mw);
+    if (stored->posed->problem.channels && !isnan(stored->row->upper_bound_mw))
         check_bound(stored);
     return true;
 }
 
-/* A local method may end at another optimum, so its difference is shown but is no fault. */
+/* A local method may end at another optimum, so its difference is shown but is no fault. Schedules
+ * that tie on an estimate may differ on the truth, so there the believed values are compared. */
 void check_on_csdp(const subject *stored)
 {
     load(stored, WPT_BACKEND_CSDP);
@@ -201,12 +210,16 @@ void check_on_csdp(const subject *stored)
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
         if (!has_value(stored, s))
             continue;
-        const double stored_mw = stored->row->schemes[s].min_dc_mw;
-        const double again_mw = wpt_solve_as_beams(stored->solver, s, NULL)->min_dc_mw;
+        const scheme_values *values = &stored->row->schemes[s];
+        const wpt_solution *again = design_solve(stored->solver, s, NULL);
+        const bool believed = scene_has_estimates(stored->conf);
+        const double stored_mw = believed ? values->own_min_dc_mw : values->min_dc_mw;
+        const double again_mw = believed ? again->own_min_dc_mw : again->min_dc_mw;
         const double apart = difference(stored_mw, again_mw);
         stored->found->worst_on_csdp[s] = fmax(stored->found->worst_on_csdp[s], apart);
         if (wpt_scheme_is_convex(s) && apart > CONVEX_TOLERANCE)
-            fault(stored, name_of(stored, s), "min_dc_mw is %.12g, but solving on CSDP gives %.12g",
+            fault(stored, name_of(stored, s),
+                  "%smin_dc_mw is %.12g, but solving on CSDP gives %.12g", believed ? "own_" : "",
                   stored_mw, again_mw);
     }
 }

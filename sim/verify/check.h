@@ -2,7 +2,8 @@
 #ifndef SIM_VERIFY_CHECK_H
 #define SIM_VERIFY_CHECK_H
 
-#include "sim/store/record.h"
+#include "sim/run/design.h"
+#include "sim/run/replay.h"
 
 /* What the checks have found so far. Start from zeros. */
 typedef struct {
@@ -20,10 +21,9 @@ typedef struct {
     const config *conf;
     const record *row;
     const record_layout *layout;
-    wpt_problem problem; /* without channels if they are neither stored nor the model's */
-    const wpt_options *options;
+    const replay *posed;
     bool is_mixed; /* several versions or kernels computed the result */
-    wpt_solver *solver;
+    design *solver;
     findings *found;
 } subject;
 

@@ -4,7 +4,6 @@
 #include "sim/run/replay.h"
 #include "sim/store/coverage.h"
 #include "sim/store/gather.h"
-#include "sim/util/memory.h"
 #include "sim/verify/check.h"
 
 #include <inttypes.h>
@@ -14,7 +13,7 @@ typedef struct {
     const char *path;
     const contents *holds;
     replay posed;
-    wpt_solver *solver;
+    design *solver;
     uint64_t total, seen, sample;
     progress meter;
     findings found;
@@ -28,8 +27,7 @@ static bool check(const record *row, const record_layout *layout, void *context,
     const subject stored = {.conf = work->posed.scene.conf,
                             .row = row,
                             .layout = layout,
-                            .problem = work->posed.problem,
-                            .options = work->posed.options,
+                            .posed = &work->posed,
                             .is_mixed = work->holds->maker_count > 1,
                             .solver = work->solver,
                             .found = &work->found};
@@ -67,6 +65,9 @@ static void print_findings(const char *path, const audit *work)
         puts("  no schedules are stored (run.store = values): values were checked only against "
              "each other and the bound");
     printf("  %" PRIu64 " bounds proven again\n", found->bounds);
+    if (scene_has_estimates(conf))
+        puts(
+            "  values and bounds are on the true channels; schemes were compared on the estimates");
     if (conf->certify_gap > 0)
         puts("  certified bounds were checked against the values, not proven again");
     if (found->failed_solves)
@@ -91,7 +92,7 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
     audit work = {.path = path,
                   .holds = &stored->holds,
                   .posed = replay_create(origin),
-                  .solver = allocated(wpt_solver_create()),
+                  .solver = design_create(origin->conf),
                   .sample = sample,
                   .meter = progress_start(0, false)};
     coverage held;
@@ -100,7 +101,7 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
     work.total = held.records;
     coverage_free(&held);
     read = read && check_points(stored, &work, why);
-    wpt_solver_destroy(work.solver);
+    design_destroy(work.solver);
     replay_destroy(&work.posed);
     if (read)
         print_findings(path, &work);

@@ -27,8 +27,9 @@ static void trial_load(trial *self, uint64_t realization)
 {
     const scene_draw *drawn = redraw_scene(&self->scene, realization);
     self->truth = point_problem(&self->scene.point, drawn->channels, self->harvester);
-    assert_int_equal(design_load(self->solver, &self->truth, drawn->estimates, realization),
-                     WPT_OK);
+    assert_int_equal(
+        design_load(self->solver, &self->scene.point, realization, &self->truth, drawn->estimates),
+        WPT_OK);
 }
 
 static void trial_end(trial *self)
@@ -93,10 +94,9 @@ TEST(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth)
         wpt_upper_bound(seeing, &perfect_mw);
         assert_close(bound_mw, perfect_mw, 0);
         for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
-            const wpt_solution *wanted = wpt_solve(blind, s);
-            const double value_mw = wpt_score(&run.truth, &wanted->schedule, dc_mw);
             wpt_beam_schedule beams;
-            assert_close(design_solve(run.solver, s, &beams)->min_dc_mw, value_mw, 1e-9);
+            const wpt_solution *wanted = wpt_solve_as_beams(blind, s, &beams);
+            const double value_mw = wpt_score_beams(&run.truth, NULL, &beams, dc_mw);
             const wpt_solution *found = design_solve(run.solver, s, NULL);
             assert_close(found->min_dc_mw, value_mw, 0);
             assert_memory_equal(found->dc_mw, dc_mw, sizeof dc_mw);

@@ -71,8 +71,8 @@ TEST(an_impossible_scene_is_refused_by_key)
 TEST(the_resolved_text_reads_back_the_same)
 {
     static const char *const SCENES[] = {
-        "[placement]\nmodel = disc\nsector = 170 deg\n[system]\nantennas = 64\n"
-        "[channel]\nwavefront = spherical\nreference_gain = free-space\nelement_pattern = 0, 2",
+        "[placement]\nmodel = disc\nsector = 170 deg\n[channel]\nwavefront = spherical",
+        "[channel]\nreference_gain = free-space\nelement_pattern = 0, 2",
         "[array]\nshape = planar\nrows = 1, 2\n[placement]\nmodel = box\ndepth = 7.9",
         "array.shape = planar\nchannel.frequency = 868 MHz, 2.4 GHz\ncsi.model = line-of-sight",
         "array.positions = 0.1, 0, -0, 1e-7, 2, 3\nplacement.positions = 1, 1, 1, 1, 1, 1",
