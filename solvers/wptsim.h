@@ -32,7 +32,8 @@ typedef enum {
     WPT_FAILED = 2,
     WPT_INVALID = 3,
     WPT_NO_MEMORY = 4,
-    WPT_INTERRUPTED = 5
+    WPT_INTERRUPTED = 5,
+    WPT_TOO_LARGE = 6 /* for CSDP, which only the wptsim program holds */
 } wpt_status;
 
 const char *wpt_status_text(wpt_status status);

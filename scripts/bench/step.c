@@ -73,7 +73,7 @@ static bool export_form(step_sample *item, wpt_csdp_form form, char *path)
 {
     const wpt_step *step = &item->region.step;
     wpt_csdp_program program;
-    return wpt_csdp_formulate(&program, form, step, &item->memory) &&
+    return wpt_csdp_formulate(&program, form, step, &item->memory) == WPT_OK &&
            write_prob(path, (int)(2 * step->dimension * step->slots + program.size.scalars),
                       (int)program.constraints_used, program.C, program.a,
                       program.constraints) == 0;

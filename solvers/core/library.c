@@ -69,6 +69,8 @@ const char *wpt_status_text(wpt_status status)
         return "the solver failed";
     case WPT_INVALID:
         return "invalid problem or settings";
+    case WPT_TOO_LARGE:
+        return "too large for CSDP";
     case WPT_NO_MEMORY:
         return "out of memory";
     case WPT_INTERRUPTED:

@@ -1,4 +1,5 @@
-/* A stack of reusable blocks: once a solver has met a problem's size, it allocates no more. */
+/* A stack of reusable blocks: once it has met a problem's size, it allocates no more. GSL's
+ * eigensolver and CSDP do not use it; they allocate in every call. */
 #ifndef WPT_SCRATCH_H
 #define WPT_SCRATCH_H
 

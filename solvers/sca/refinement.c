@@ -1,14 +1,17 @@
 #include "solvers/sca/refinement.h"
 
 #include "solvers/backends/vector.h"
-#include "solvers/core/hermitian.h"
+#include "solvers/sca/radii.h"
 #include "solvers/sca/trust_region.h"
 
-#include <math.h>
 #include <string.h>
 
-/* A step is solved until what it might still gain is this share of what it has gained. */
-static const double GAP_SHARE = 0.05;
+/* A step is solved until what it might still gain is this share of what it has gained. The printed
+ * model's result depends on its path, so its steps are solved more closely. */
+static const double GAP_SHARE = 0.2, PRINTED_GAP_SHARE = 0.05;
+
+/* The printed model can go on promising, so its steps end at this radius over the value. */
+static const double LEAST_RADIUS = 1e-6;
 
 typedef struct {
     const wpt_instance *instance;
@@ -17,25 +20,32 @@ typedef struct {
     wpt_outcome *outcome;
     wpt_plan trial;
     wpt_trust_region region;
+    bool printed;
 } search;
 
+static wpt_status solve_step(search *s, wpt_step_result *result)
+{
+    wpt_step_solver *const stock = wpt_stock_step_solver();
+    if (stock && s->settings->backend == WPT_BACKEND_CSDP)
+        return stock(&s->region.step, s->work, result);
+    const wpt_status status = wpt_vector()->solve_step(&s->region.step, s->work, result);
+    if (status != WPT_FAILED || !stock)
+        return status;
+    s->outcome->fallbacks++;
+    const wpt_status second = stock(&s->region.step, s->work, result);
+    return second == WPT_TOO_LARGE ? WPT_FAILED : second;
+}
+
 /* Leaves the step's solution in the trial plan, and gives the relative gain that it promises. */
-static wpt_status try_step(search *s, double radius_mw, double *promise)
+static wpt_status try_step(search *s, double *promise)
 {
     const size_t D = s->instance->dimension;
     const wpt_plan *plan = &s->outcome->plan;
-    wpt_trust_region_set(&s->region, s->instance, plan, radius_mw,
+    wpt_trust_region_set(&s->region, s->instance, plan,
                          s->settings->time_division.step_tolerance / 10);
-    s->region.step.gap_share = GAP_SHARE;
+    s->region.step.gap_share = s->printed ? PRINTED_GAP_SHARE : GAP_SHARE;
     wpt_step_result result = {.covariance = s->trial.covariance};
-    wpt_status status = WPT_FAILED;
-    wpt_step_solver *const stock = wpt_stock_step_solver();
-    if (s->settings->backend == WPT_BACKEND_AUTO || !stock) {
-        status = wpt_vector()->solve_step(&s->region.step, s->work, &result);
-        s->outcome->fallbacks += status == WPT_FAILED && stock;
-    }
-    if (status == WPT_FAILED && stock)
-        status = stock(&s->region.step, s->work, &result);
+    const wpt_status status = solve_step(s, &result);
     s->outcome->iterations++;
     if (!wpt_succeeded(status))
         return status;
@@ -48,28 +58,22 @@ static wpt_status try_step(search *s, double radius_mw, double *promise)
     return status;
 }
 
-static double step_length_mw(const search *s)
-{
-    double length_mw = 0;
-    for (size_t i = 0; i < s->trial.slots * s->instance->receivers; i++)
-        length_mw = fmax(length_mw, fabs(s->trial.rf_mw[i] - s->outcome->plan.rf_mw[i]));
-    return length_mw;
-}
-
 static wpt_status take_steps(search *s)
 {
-    const double largest_mw = wpt_largest_reach_mw(s->instance);
-    double radius_mw = s->settings->time_division.radius * largest_mw;
+    const wpt_instance *instance = s->instance;
+    wpt_plan *plan = &s->outcome->plan;
+    double *radius_mw = s->region.radius_mw;
     while (s->outcome->iterations < s->settings->time_division.max_steps) {
         double promise = 0;
-        const wpt_status status = try_step(s, radius_mw, &promise);
+        const wpt_status status = try_step(s, &promise);
         if (!wpt_succeeded(status))
-            return status;
-        if (!wpt_plan_adopt_if_better(s->instance, &s->trial, &s->outcome->plan))
-            radius_mw = fmin(radius_mw, step_length_mw(s)) / 2;
-        /* The printed model can go on promising, however small the radius. */
+            return status == WPT_FAILED ? WPT_INACCURATE : status;
+        if (!s->printed)
+            wpt_fit_radii(instance, plan, &s->trial, promise * s->region.unit_mw, radius_mw);
+        if (!wpt_plan_adopt_if_better(instance, &s->trial, plan) && s->printed)
+            wpt_halve_radii(instance, plan, &s->trial, radius_mw);
         if (promise < s->settings->time_division.step_tolerance ||
-            radius_mw < 1e-6 * wpt_plan_value_mw(s->instance, &s->outcome->plan))
+            (s->printed && radius_mw[0] < LEAST_RADIUS * wpt_plan_value_mw(instance, plan)))
             return WPT_OK;
     }
     return WPT_INACCURATE;
@@ -80,8 +84,10 @@ wpt_status wpt_refine_covariances(const wpt_instance *instance, const wpt_settin
 {
     const size_t mark = work->used;
     search s = {.instance = instance, .settings = settings, .work = work, .outcome = outcome};
+    s.printed = settings->time_division.model == WPT_MODEL_PRINTED;
     s.trial = wpt_plan_take(instance, outcome->plan.slots, work);
-    s.region = wpt_trust_region_take(instance, settings, work);
+    const double radius_mw = settings->time_division.radius * wpt_largest_reach_mw(instance);
+    s.region = wpt_trust_region_take(instance, settings, radius_mw, work);
     const wpt_status status = work->failed ? WPT_NO_MEMORY : take_steps(&s);
     wpt_scratch_release(work, mark);
     return status;

@@ -8,8 +8,14 @@
  * half-width of its bounds, as a share of its reach, and the most that its row may weigh. */
 static const double MIN_HALF_WIDTH = 1e-6, MAX_ROW_SIZE = 1e6;
 
+/* Scaling brings no row down to less than this many times the level E. */
+static const double FAR_ABOVE = 1e3;
+
+/* E is measured in the plan's value, but in no less than this share of the ceiling. */
+static const double LEAST_UNIT = 1e-3;
+
 wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
-                                       wpt_scratch *scratch)
+                                       double radius_mw, wpt_scratch *scratch)
 {
     const size_t K = instance->receivers;
     wpt_trust_region region = {0};
@@ -17,6 +23,9 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
     region.weight = WPT_TAKE(scratch, K * K, double);
     region.lower = WPT_TAKE(scratch, K * K, double);
     region.upper = WPT_TAKE(scratch, K * K, double);
+    region.radius_mw = WPT_TAKE(scratch, K * K, double);
+    for (size_t i = 0; !scratch->failed && i < K * K; i++)
+        region.radius_mw[i] = radius_mw;
     region.step = (wpt_step){.receivers = K,
                              .dimension = instance->dimension,
                              .directions = instance->directions,
@@ -31,13 +40,13 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
 
 /* Sets receiver k's row, and returns its value at the plan. */
 static double set_row(wpt_trust_region *region, const wpt_instance *instance, const wpt_plan *plan,
-                      size_t k, double radius_mw)
+                      size_t k)
 {
     const size_t K = instance->receivers;
     const double reach_mw = instance->reach_mw[k];
-    const double half_width = fmax(radius_mw / reach_mw, MIN_HALF_WIDTH);
     double linear_part = 0, size = 0;
     for (size_t n = 0, i = k; n < plan->slots; n++, i += K) {
+        const double half_width = fmax(region->radius_mw[i] / reach_mw, MIN_HALF_WIDTH);
         const double share = plan->rf_mw[i] / reach_mw;
         const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
         region->weight[i] =
@@ -56,21 +65,22 @@ static double set_row(wpt_trust_region *region, const wpt_instance *instance, co
     const double scale = fmin(1, MAX_ROW_SIZE / fmax(size, value));
     for (size_t n = 0; n < plan->slots; n++)
         region->weight[n * K + k] *= scale;
-    const double scaled_value = value > 1 ? fmax(1 + scale * (value - 1), fmin(value, 1e3)) : value;
+    const double scaled_value =
+        value > 1 ? fmax(1 + scale * (value - 1), fmin(value, FAR_ABOVE)) : value;
     region->constant[k] = scaled_value - scale * linear_part;
     return scaled_value;
 }
 
 void wpt_trust_region_set(wpt_trust_region *region, const wpt_instance *instance,
-                          const wpt_plan *plan, double radius_mw, double gap)
+                          const wpt_plan *plan, double gap)
 {
     wpt_step *step = &region->step;
-    region->unit_mw = fmax(wpt_plan_value_mw(instance, plan), 1e-3 * instance->ceiling_mw);
+    region->unit_mw = fmax(wpt_plan_value_mw(instance, plan), LEAST_UNIT * instance->ceiling_mw);
     step->slots = plan->slots;
     step->start = plan->covariance;
     step->start_value = INFINITY;
     step->gap = gap;
     step->gap_share = 0;
     for (size_t k = 0; k < instance->receivers; k++)
-        step->start_value = fmin(step->start_value, set_row(region, instance, plan, k, radius_mw));
+        step->start_value = fmin(step->start_value, set_row(region, instance, plan, k));
 }

@@ -42,6 +42,8 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
         const wpt_status steps = wpt_refine_covariances(instance, settings, &solver->work, outcome);
         const wpt_status durations =
             wpt_succeeded(steps) ? refine_durations(solver, &trial, plan) : steps;
+        if (durations == WPT_FAILED)
+            return WPT_INACCURATE; /* the plan is as good as it was */
         if (!wpt_succeeded(durations))
             return durations;
         const double enough_mw = (1 + settings->time_division.outer_tolerance) * before_mw;

@@ -36,12 +36,12 @@ step_sample *step_sample_create_with(const wpt_problem *problem, const wpt_optio
     item->plan = wpt_plan_take(instance, instance->receivers, &item->memory);
     item->result.covariance =
         wpt_plan_take(instance, instance->receivers, &item->memory).covariance;
-    item->region = wpt_trust_region_take(instance, &item->settings, &item->memory);
+    item->region = wpt_trust_region_take(
+        instance, &item->settings, radius_share * wpt_largest_reach_mw(instance), &item->memory);
     wpt_plan_aim(instance, &item->plan);
     if (random && instance->receivers > 0)
         scramble(instance, random, &item->plan);
-    wpt_trust_region_set(&item->region, instance, &item->plan,
-                         radius_share * wpt_largest_reach_mw(instance), 1e-7);
+    wpt_trust_region_set(&item->region, instance, &item->plan, 1e-7);
     return item;
 }
 

@@ -52,8 +52,8 @@ wpt_status wpt_csdp_solve_durations(const wpt_instance *instance, const wpt_sett
                                 .terms = K + 1,
                                 .scalar_entries = (K + 1) * (N + 2)};
     wpt_csdp_program program;
-    wpt_status status = WPT_NO_MEMORY;
-    if (wpt_csdp_init(&program, size, scratch)) {
+    wpt_status status = wpt_csdp_init(&program, size, scratch);
+    if (status == WPT_OK) {
         formulate(&program, instance, plan);
         program.gap = GAP;
         program.settings = settings;

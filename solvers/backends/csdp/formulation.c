@@ -141,16 +141,17 @@ static wpt_csdp_size size_of(wpt_csdp_form form, const wpt_step *step)
     return size;
 }
 
-bool wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, const wpt_step *step,
-                        wpt_scratch *scratch)
+wpt_status wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, const wpt_step *step,
+                              wpt_scratch *scratch)
 {
-    if (!wpt_csdp_init(program, size_of(form, step), scratch))
-        return false;
+    const wpt_status status = wpt_csdp_init(program, size_of(form, step), scratch);
+    if (status != WPT_OK)
+        return status;
     (form == WPT_FORM_ROWS ? formulate_rows : formulate_entries)(program, step);
     program->gap = step->gap;
     program->gap_share = step->gap_share;
     program->settings = step->settings;
-    return true;
+    return WPT_OK;
 }
 
 wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_scratch *scratch,
@@ -158,8 +159,9 @@ wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_
 {
     const size_t D = step->dimension, L = wpt_step_limits(step), mark = scratch->used;
     wpt_csdp_program program;
-    wpt_status status = wpt_csdp_formulate(&program, form, step, scratch) ? wpt_csdp_solve(&program)
-                                                                          : WPT_NO_MEMORY;
+    wpt_status status = wpt_csdp_formulate(&program, form, step, scratch);
+    if (status == WPT_OK)
+        status = wpt_csdp_solve(&program);
     if (wpt_succeeded(status)) {
         const struct blockmatrix primal = form == WPT_FORM_ROWS ? program.X : program.Z;
         const struct blockmatrix dual = form == WPT_FORM_ROWS ? program.Z : program.X;

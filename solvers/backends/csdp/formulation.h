@@ -14,9 +14,8 @@ typedef enum {
 wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_scratch *scratch,
                                   wpt_step_result *result);
 
-/* The program's optimum is E - start_value + 1 in the rows form, and -E in the entries form. False
- * if memory ran out. */
-bool wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, const wpt_step *step,
-                        wpt_scratch *scratch);
+/* The program's optimum is E - start_value + 1 in the rows form, and -E in the entries form. */
+wpt_status wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, const wpt_step *step,
+                              wpt_scratch *scratch);
 
 #endif

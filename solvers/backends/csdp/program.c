@@ -35,10 +35,10 @@ static struct blockmatrix take_matrix(const wpt_csdp_size *size, double diagonal
     return (struct blockmatrix){(int)size->blocks + 1, blocks};
 }
 
-bool wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *scratch)
+wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *scratch)
 {
     if (size.constraints > MAX_CONSTRAINTS || size.matrix_entries > INT_MAX)
-        return false;
+        return WPT_TOO_LARGE;
     const size_t entries = size.matrix_entries + size.scalar_entries + 1;
     const size_t order = 2 * size.dimension;
     *program = (wpt_csdp_program){.size = size};
@@ -56,7 +56,7 @@ bool wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *s
     program->uses = WPT_TAKE(scratch, size.scalar_entries, wpt_csdp_use);
     program->gathered = WPT_TAKE(scratch, 2 * size.scalar_entries, double);
     program->work = WPT_TAKE(scratch, 4 * order + size.constraints + 1, double);
-    return !scratch->failed;
+    return scratch->failed ? WPT_NO_MEMORY : WPT_OK;
 }
 
 void wpt_csdp_begin_constraint(wpt_csdp_program *program, double right_side)

@@ -55,8 +55,8 @@ typedef struct {
     uint32_t iterations;
 } wpt_csdp_program;
 
-/* False if memory ran out. */
-bool wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *scratch);
+/* Gives WPT_OK, WPT_TOO_LARGE or WPT_NO_MEMORY. */
+wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scratch *scratch);
 
 void wpt_csdp_begin_constraint(wpt_csdp_program *program, double right_side);
 
