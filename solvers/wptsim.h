@@ -192,6 +192,9 @@ typedef enum {
     WPT_MULTI_BEAM = 2,
     WPT_TIME_DIVISION = 3,
     WPT_COLUMN_GENERATION = 4,
+    WPT_MRT = 5,
+    WPT_ANTENNA_SWITCHING = 6,
+    WPT_PHASE_ONLY = 7,
     WPT_SCHEME_COUNT
 } wpt_scheme;
 

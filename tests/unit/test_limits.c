@@ -30,6 +30,8 @@ static void check_case(sample *item, const wpt_settings *settings)
     assert_close(value_mw(item, WPT_MULTI_BEAM), item->multi_beam_mw, 1e-5);
     assert_at_most(0.999 * item->best_known_mw, value_mw(item, WPT_COLUMN_GENERATION));
     assert_at_most(0.98 * item->best_known_mw, value_mw(item, WPT_TIME_DIVISION));
+    if (!isnan(item->phase_only_mw))
+        assert_at_most(0.997 * item->phase_only_mw, value_mw(item, WPT_PHASE_ONLY));
     assert_int_equal(wpt_certify(item->solver, &effort, &proof), WPT_OK);
     /* The reference has eight digits. */
     assert_at_most(item->best_known_mw, proof.upper_bound_mw * (1 + 1e-7));
@@ -68,7 +70,7 @@ TEST(one_receiver_gets_the_sum_of_its_amplitudes)
     const double dc_mw =
         wpt_harvester_dc_mw(item.harvester, 1e3 * item.problem.power_w / 6 * amplitude * amplitude);
     sample_load(&item, NULL);
-    static const wpt_scheme AIMED[] = {WPT_TDMA, WPT_MULTI_BEAM};
+    static const wpt_scheme AIMED[] = {WPT_TDMA, WPT_MULTI_BEAM, WPT_MRT, WPT_PHASE_ONLY};
     for (size_t i = 0; i < sizeof AIMED / sizeof *AIMED; i++)
         assert_close(value_mw(&item, AIMED[i]), dc_mw, 1e-6);
     sample_free(&item);
@@ -111,6 +113,22 @@ TEST(equal_weights_only_scale_the_value)
     gsl_rng_free(random);
 }
 
+TEST(phase_only_sends_one_beam_of_equal_amplitudes_under_either_limit)
+{
+    for (unsigned long seed = 1; seed <= 30; seed++) {
+        sample item = sample_wild(seed, 6, 8);
+        item.options.limit = seed % 2 ? WPT_LIMIT_ANTENNA : WPT_LIMIT_TOTAL;
+        const size_t M = item.problem.antennas;
+        wpt_beam_schedule beams;
+        assert_true(wpt_succeeded(
+            wpt_solve_as_beams(sample_load(&item, NULL), WPT_PHASE_ONLY, &beams)->status));
+        assert_int_equal(beams.first[beams.slots], beams.slots);
+        for (size_t i = 0; i < beams.slots * M; i++)
+            assert_close(wpt_abs2(beams.beams[i]), item.problem.power_w / (double)M, 1e-12);
+        sample_free(&item);
+    }
+}
+
 TEST(random_options_keep_the_invariants)
 {
     for (unsigned long seed = 1; seed <= 120; seed++) {
@@ -130,6 +148,7 @@ int main(void)
         cmocka_unit_test(one_receiver_gets_the_sum_of_its_amplitudes),
         cmocka_unit_test(orthogonal_receivers_share_the_power_by_their_weights),
         cmocka_unit_test(equal_weights_only_scale_the_value),
+        cmocka_unit_test(phase_only_sends_one_beam_of_equal_amplitudes_under_either_limit),
         cmocka_unit_test(random_options_keep_the_invariants),
     };
     wpt_init();

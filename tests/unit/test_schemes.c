@@ -39,6 +39,27 @@ TEST(example_1)
     sample_free(&item);
 }
 
+TEST(mrt_and_antenna_switching_follow_their_formulas)
+{
+    enum { K = 3, M = 7 };
+    sample item = letter(2, K, M, 38);
+    const double power_mw = 1e3 * item.problem.power_w;
+    const wpt_solution *mrt = wpt_solve(sample_load(&item, NULL), WPT_MRT);
+    const wpt_solution *switching = wpt_solve(item.solver, WPT_ANTENNA_SWITCHING);
+    assert_int_equal(switching->schedule.slots, M);
+    for (size_t k = 0; k < K; k++) {
+        const wpt_complex *h = item.channels + k * M;
+        double rf_mw = 0, dc_mw = 0;
+        for (const wpt_complex *g = item.channels; g < item.channels + (size_t)K * M; g += M)
+            rf_mw += power_mw / K * wpt_abs2(wpt_inner(M, g, h)) / creal(wpt_inner(M, g, g));
+        for (size_t m = 0; m < M; m++)
+            dc_mw += wpt_harvester_dc_mw(item.harvester, power_mw * wpt_abs2(h[m])) / M;
+        assert_close(mrt->dc_mw[k], wpt_harvester_dc_mw(item.harvester, rf_mw), 1e-10);
+        assert_close(switching->dc_mw[k], dc_mw, 1e-12);
+    }
+    sample_free(&item);
+}
+
 TEST(nothing_beats_multi_beam_with_a_linear_or_concave_harvester)
 {
     gsl_rng *random = seeded_random(5);
@@ -174,7 +195,7 @@ TEST(a_stop_at_any_moment_gives_no_wrong_answer)
         settings.stop_context = &polls;
         solve_all(&item, &settings, cut_mw);
         finished = polls >= 0;
-        assert_true(finished == !isnan(cut_mw[WPT_COLUMN_GENERATION]));
+        assert_true(finished == !isnan(cut_mw[WPT_SCHEME_COUNT - 1]));
         for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
             if (cut_mw[scheme] != whole_mw[scheme])
                 assert_int_equal(wpt_solve(item.solver, scheme)->status, WPT_INTERRUPTED);
@@ -198,6 +219,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(example_1),
+        cmocka_unit_test(mrt_and_antenna_switching_follow_their_formulas),
         cmocka_unit_test(nothing_beats_multi_beam_with_a_linear_or_concave_harvester),
         cmocka_unit_test(only_the_span_of_the_channels_matters),
         cmocka_unit_test(a_zero_channel_gets_nothing_and_the_others_are_served),

@@ -1,0 +1,39 @@
+/* One RF chain and phase shifters: one beam a slot, with the power P / M on every antenna. Column
+ * generation over such beams finds it, whichever limit the problem has. */
+#include "solvers/columns/generation.h"
+
+#include <math.h>
+
+static wpt_status send_in_phase(wpt_solver *solver, wpt_outcome *outcome)
+{
+    const size_t M = solver->problem.antennas;
+    outcome->beams = wpt_beam_list_take(M, 1, 1, &solver->per_load);
+    if (solver->per_load.failed)
+        return WPT_NO_MEMORY;
+    wpt_complex *beam = wpt_beam_list_add(&outcome->beams, 1, 1);
+    for (size_t m = 0; m < M; m++)
+        beam[m] = sqrt(solver->problem.power_w / (double)M);
+    return WPT_OK;
+}
+
+static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
+{
+    wpt_options options = solver->options;
+    options.limit = WPT_LIMIT_ANTENNA;
+    wpt_instance instance;
+    const wpt_status status =
+        wpt_instance_init(&instance, &solver->problem, &options, &solver->work);
+    if (status != WPT_OK)
+        return status;
+    if (instance.receivers == 0 || wpt_instance_is_hopeless(&instance))
+        return send_in_phase(solver, outcome);
+    return wpt_generate_beams(solver, &instance, outcome);
+}
+
+const wpt_scheme_type WPT_PHASE_ONLY_TYPE = {
+    .description = {.name = "phase-only",
+                    .label = "Phase-only",
+                    .summary = "one beam of equal amplitudes a slot, as from one RF chain"},
+    .most_slots = WPT_SLOT_PER_RECEIVER,
+    .gives_beams = true,
+    .solve = solve};
