@@ -19,14 +19,17 @@ void worker_destroy(worker *self)
     design_destroy(self->solver);
 }
 
-/* These two say nothing of the problem, so they must not be stored as its outcome. */
+/* These say nothing of the problem, so they must not be stored as its outcome. */
 static bool is_outcome(wpt_status status, failure *why)
 {
     if (status == WPT_INTERRUPTED)
         failure_set(why, EXIT_RESUMABLE, "interrupted");
     if (status == WPT_NO_MEMORY)
         failure_set(why, EXIT_FAILED, "out of memory; try fewer threads");
-    return status != WPT_INTERRUPTED && status != WPT_NO_MEMORY;
+    if (status == WPT_TOO_LARGE)
+        failure_set(why, EXIT_FAILED,
+                    "a step of time-division is too large for CSDP; set run.solver = auto");
+    return status != WPT_INTERRUPTED && status != WPT_NO_MEMORY && status != WPT_TOO_LARGE;
 }
 
 static bool find_bounds(const worker *self, record *row, failure *why)

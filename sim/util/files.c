@@ -52,3 +52,17 @@ bool file_publish(const char *temporary, const char *path, failure *why)
     free(folder);
     return done;
 }
+
+FILE *file_open_temporary(failure *why)
+{
+    const char *folder = getenv("TMPDIR");
+    char *path = format_text("%s/wptsim-XXXXXX", folder && *folder ? folder : "/tmp");
+    const int descriptor = mkostemp(path, O_CLOEXEC);
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+    if (stream)
+        unlink(path);
+    else
+        failure_set(why, EXIT_FAILED, "cannot create %s (see TMPDIR): %s", path, strerror(errno));
+    free(path);
+    return stream;
+}

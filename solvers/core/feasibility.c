@@ -19,10 +19,11 @@ static double limit_needed_w(size_t M, const wpt_options *options, const wpt_com
     return (double)M * most_w;
 }
 
-/* In watts. The distance from the cone is found to a factor of two, by shifting the diagonal. */
+/* In watts. The distance from the cone is the least shift of the diagonal that leads into it. */
 static double cone_violation_w(size_t M, const wpt_complex *covariance, double power_w,
                                wpt_complex *work)
 {
+    enum { BISECTIONS = 20 };
     double worst = 0;
     for (size_t i = 0; i < M; i++)
         for (size_t j = 0; j <= i; j++) {
@@ -34,6 +35,15 @@ static double cone_violation_w(size_t M, const wpt_complex *covariance, double p
     double shift = 64 * DBL_EPSILON * power_w + DBL_MIN;
     while (isfinite(shift) && !wpt_is_positive_definite(M, shift, 1, covariance, work))
         shift *= 2;
+    /* Where it is more than rounding, to six digits. */
+    double too_little = shift / 2;
+    for (int i = 0; i < BISECTIONS && shift > WPT_FEASIBILITY_TOLERANCE * power_w; i++) {
+        const double middle = (too_little + shift) / 2;
+        if (wpt_is_positive_definite(M, middle, 1, covariance, work))
+            shift = middle;
+        else
+            too_little = middle;
+    }
     return fmax(worst, shift);
 }
 

@@ -5,7 +5,7 @@ kept A B          B holds every row of A, timings too, so none was computed agai
 scale A PATH X    multiplies a dataset of A's first grid point
 beams A B         B's beams give A's covariances, and their values are the same
 attribute A NAME  prints a root attribute
-layout A          A keeps to docs/file-format.md, and its values follow from its schedules
+layout A [SCHEME] A keeps to docs/file-format.md, and its values follow from its schedules
 """
 import sys
 from typing import Any
@@ -45,7 +45,7 @@ def kept(old_path: str, new_path: str) -> None:
         (found,) = (new[other] for other in new if point <= other)  # a later release has more axes
         rows = np.isin(found["realization"], columns["realization"])
         for name, values in columns.items():
-            now = found[name][rows]
+            now = found[name] if name == "antenna_position_m" else found[name][rows]
             padded = np.pad(values, [(0, a - b) for a, b in zip(now.shape, values.shape)])
             assert padded.tobytes() == now.tobytes(), f"{name} at {point}"
 
@@ -98,7 +98,7 @@ def check_scheme(scheme: Any, channels: Any, point: Any) -> None:
     np.testing.assert_allclose(power_w, 10 ** (point["power_dbm"] / 10 - 3), rtol=1e-6)
 
 
-def layout(path: str) -> None:
+def layout(path: str, only: str = "") -> None:
     with h5py.File(path, "r") as file:
         assert file.attrs["format_version"] in (1, 2) and file.attrs["complete"] == 1
         assert "[system]" in file.attrs["config"]
@@ -111,7 +111,7 @@ def layout(path: str) -> None:
             assert list(group["realization"]) == list(range(len(channels)))
             schemes = [member for member in group.values() if isinstance(member, h5py.Group)]
             assert schemes
-            for scheme in schemes:
+            for scheme in [group[only]] if only else schemes:
                 check_scheme(scheme, channels, point)
 
 

@@ -1,0 +1,212 @@
+#include "sim/add/add.h"
+
+#include "sim/add/admit.h"
+#include "sim/input/schedules/schedule_file.h"
+#include "sim/run/replay.h"
+#include "sim/store/coverage.h"
+#include "sim/store/solution.h"
+#include "sim/store/store.h"
+#include "sim/util/memory.h"
+
+#include <complex.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct {
+    schedule_file file;
+    size_t *rows; /* that the result has, by point */
+    scheme_id scheme;
+    replay posed;
+    schedule_block block; /* of the point being written */
+    size_t rows_left;
+    packed_record edited;
+    uint64_t failed, repaired, above_bound;
+    double worst_violation;
+} addition;
+
+static bool begin_point(addition *work, const record *row, size_t point, failure *why)
+{
+    const schedule_block *block = &work->block;
+    if (!schedule_file_block(&work->file, &work->block, why))
+        return false;
+    work->rows_left = block->rows;
+    if (block->rows == work->rows[point] && block->antennas == point_antennas(&row->point))
+        return true;
+    char *place = point_describe(work->posed.scene.conf, &row->point);
+    failure_set(why, EXIT_BAD_INPUT,
+                "%s: %s has the wrong shape: R = %zu realizations and M = %zu antennas, where the "
+                "result has %zu and %zu at %s. The axes of duration are %s",
+                work->file.path, block->label, block->rows, block->antennas, work->rows[point],
+                point_antennas(&row->point), place, work->file.from_matlab ? "N x R" : "R x N");
+    free(place);
+    return false;
+}
+
+/* Sets *is_failed if the row holds a NaN. */
+static bool read_schedule(addition *work, held_schedule *held, double *seconds, bool *is_failed,
+                          failure *why)
+{
+    const schedule_block *block = &work->block;
+    const size_t slots = block->slots, count = slots * block_slot_entries(block);
+    wpt_complex *entries = allocate(count, sizeof *entries);
+    *held =
+        (held_schedule){slots, allocate(slots, sizeof(double)), block->has_beams ? NULL : entries,
+                        allocate(slots + 1, sizeof(size_t)), block->has_beams ? entries : NULL};
+    work->rows_left--;
+    if (!schedule_file_row(&work->file, block, seconds, held->duration, entries, why))
+        return false;
+    for (size_t n = 0; n < slots; n++) {
+        held->first[n + 1] = n + 1;
+        *is_failed |= isnan(held->duration[n]) != 0;
+    }
+    for (size_t i = 0; i < count; i++)
+        *is_failed |= isnan(creal(entries[i])) || isnan(cimag(entries[i]));
+    return true;
+}
+
+/* So that the values are those of the schedule as it is stored. */
+static bool take_stored_form(held_schedule *held, const config *conf, size_t M, failure *why)
+{
+    if (conf->store == STORE_BEAMS)
+        return schedule_to_beams(held, M) || fail_run(why, "it cannot be split into beams");
+    if (conf->store == STORE_VALUES)
+        return true;
+    if (held->slots * M * M * sizeof(wpt_complex) > MAX_RECORD_BYTES)
+        return fail_input(why, "its covariances would take more than 1 GiB; use run.store = beams");
+    schedule_to_covariances(held, M);
+    return true;
+}
+
+static bool score(addition *work, held_schedule *held, const record_layout *layout, double seconds,
+                  failure *why)
+{
+    const replay *posed = &work->posed;
+    double violation = 0, dc_mw[WPT_MAX_RECEIVERS];
+    if (!admit_schedule(held, &posed->problem, posed->options, &violation, why) ||
+        !take_stored_form(held, posed->scene.conf, layout->antennas, why))
+        return false;
+    work->repaired += violation > WPT_FEASIBILITY_TOLERANCE;
+    work->worst_violation = fmax(work->worst_violation, violation);
+    const double value_mw = schedule_score(held, &posed->problem, posed->options, dc_mw);
+    const wpt_solution solution = {.status = WPT_OK,
+                                   .schedule = schedule_covariances(held),
+                                   .min_dc_mw = value_mw,
+                                   .dc_mw = dc_mw,
+                                   .own_min_dc_mw = value_mw};
+    const wpt_beam_schedule beams = schedule_beams(held);
+    packed_set_solution(&work->edited, layout, work->scheme, &solution, &beams, seconds);
+    return true;
+}
+
+static void blame(const addition *work, const record *row, failure *why)
+{
+    char *place = point_describe(work->posed.scene.conf, &row->point);
+    failure_prefix(why, "%s: %s (%s), realization %" PRIu32, work->file.path, work->block.label,
+                   place, row->realization);
+    free(place);
+}
+
+static const record *edit(const record *row, const record_layout *layout, size_t point,
+                          void *context, failure *why)
+{
+    static const wpt_solution FAILED = {
+        .status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
+    addition *work = context;
+    held_schedule held = {0};
+    double seconds = NAN;
+    bool is_failed = false;
+    packed_clear(&work->edited, layout, &row->point);
+    bool well = (work->rows_left > 0 || begin_point(work, row, point, why)) &&
+                replay_pose(&work->posed, row, layout, why) &&
+                read_schedule(work, &held, &seconds, &is_failed, why);
+    if (well && is_failed) {
+        work->failed++;
+        packed_set_solution(&work->edited, layout, work->scheme, &FAILED, NULL, seconds);
+    } else if (well && !score(work, &held, layout, seconds, why)) {
+        blame(work, row, why);
+        well = false;
+    }
+    schedule_free(&held);
+    packed_complete(&work->edited, layout, row);
+    work->above_bound += record_beats_bound(work->edited.row, work->scheme);
+    return well ? work->edited.row : NULL;
+}
+
+static bool check_result(const result *stored, const char *path, const schedule_file *file,
+                         failure *why)
+{
+    if (!result_has_file(stored) || stored->part_count || stored->damaged_count)
+        return fail_input(why,
+                          "%s is unfinished. Finish its run, or add to a copy of what is saved: "
+                          "wptsim merge -o COPY.h5 %s",
+                          path, path);
+    if (!replay_has_channels(result_config(stored)))
+        return fail_input(why,
+                          "%s does not hold the channels of its channel.file, under run.store = "
+                          "values; run it with run.store = all or beams",
+                          path);
+    return file->point_count == stored->point_count ||
+           fail_input(why, "%s has schedules for %zu grid points, and %s has %zu", file->path,
+                      file->point_count, path, stored->point_count);
+}
+
+static void count_row(const record *row, size_t point, void *rows)
+{
+    (void)row;
+    ((size_t *)rows)[point]++;
+}
+
+static bool report(const addition *work, const char *path, const char *name, bool replaces,
+                   uint64_t count, failure *why)
+{
+    printf("%s: %s %s: %" PRIu64 " realizations, %" PRIu64 " failed (NaN), %" PRIu64 " repaired",
+           path, replaces ? "replaced" : "added", name, count, work->failed, work->repaired);
+    if (work->repaired)
+        printf(" (the largest violation was %.3g)", work->worst_violation);
+    putchar('\n');
+    return !work->above_bound ||
+           fail_run(why,
+                    "contradiction: %" PRIu64 " of the values exceed their proven bound; 'wptsim "
+                    "verify' checks both",
+                    work->above_bound);
+}
+
+static bool rewrite(addition *work, store *output, result *stored, const char *name, failure *why)
+{
+    const manifest *origin = result_manifest(stored);
+    roster *schemes = &stored->holds.schemes;
+    const bool replaces = roster_find(schemes, name) != MAX_SCHEMES;
+    work->rows = allocate(stored->point_count, sizeof *work->rows);
+    work->posed = replay_create(origin);
+    coverage found;
+    bool well = coverage_find_visiting(&found, stored, origin, count_row, work->rows, why) &&
+                roster_add(schemes, name, why);
+    work->scheme = roster_find(schemes, name);
+    stored->edit = edit;
+    stored->edit_context = work;
+    well = well && store_finish(output, stored, origin, !found.missing, why) &&
+           report(work, output->path, name, replaces, found.records, why);
+    coverage_free(&found);
+    replay_destroy(&work->posed);
+    free(work->edited.row);
+    free(work->rows);
+    return well;
+}
+
+bool add_scheme(const char *path, const char *name, const char *schedules_path, failure *why)
+{
+    addition work = {0};
+    store output = {0};
+    result *stored = admit_name(name, why) ? result_open(path, why) : NULL;
+    bool well = stored != NULL;
+    result_close(stored); /* that was for an early message; what counts is read under the lock */
+    well = well && schedule_file_open(&work.file, schedules_path, why) &&
+           store_open(&output, path, why);
+    stored = well ? result_gather(path, PARTS_CHECKED, why) : NULL;
+    well = stored && check_result(stored, path, &work.file, why) &&
+           rewrite(&work, &output, stored, name, why);
+    result_close(stored);
+    store_close(&output);
+    schedule_file_close(&work.file);
+    return well;
+}

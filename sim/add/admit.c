@@ -1,0 +1,144 @@
+#include "sim/add/admit.h"
+
+#include "sim/input/text/text.h"
+#include "sim/store/record.h"
+
+#include <complex.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double MOST_REPAIRED = 1e-6;
+
+/* Cleaning changes what is invisible, or not UTF-8. */
+static bool is_printable(const char *name)
+{
+    char *cleaned = text_clean(name);
+    bool printable = strcmp(cleaned, name) == 0;
+    free(cleaned);
+    for (const unsigned char *at = (const unsigned char *)name; *at; at++)
+        printable &= *at >= ' ' && *at != 0x7f && !(*at == 0xc2 && at[1] < 0xa0);
+    return printable;
+}
+
+bool admit_name(const char *name, failure *why)
+{
+    const size_t length = strlen(name);
+    wpt_scheme built_in;
+    if (length == 0 || length > LONGEST_SCHEME_NAME || !is_printable(name) || name[0] == ' ' ||
+        name[length - 1] == ' ')
+        return fail_input(why,
+                          "--scheme: a name is 1 to %d bytes of printable UTF-8, with plain quotes "
+                          "and spaces, and no space at its ends",
+                          LONGEST_SCHEME_NAME);
+    if (wpt_find_scheme(name, &built_in))
+        return fail_input(why, "--scheme %s: that is a built-in scheme; choose another name", name);
+    if (strchr(name, '/') || strcmp(name, ".") == 0 || record_reserves_name(name))
+        return fail_input(why,
+                          "--scheme %s: the name becomes an HDF5 group, so it can neither hold '/' "
+                          "nor be that of a point's dataset",
+                          name);
+    return !strchr("=+-@", name[0]) ||
+           fail_input(why,
+                      "--scheme %s: a spreadsheet would take a name that starts with '%c' for "
+                      "a formula",
+                      name, name[0]);
+}
+
+static size_t slot_entries(const held_schedule *held, size_t M)
+{
+    return held->covariance_w ? M * M : M;
+}
+
+static wpt_complex *slot_values(const held_schedule *held, size_t M, size_t slot)
+{
+    return (held->covariance_w ? held->covariance_w : held->beams) + slot * slot_entries(held, M);
+}
+
+static double slot_violation(const held_schedule *held, const wpt_problem *problem,
+                             const wpt_options *options, size_t slot)
+{
+    wpt_complex *values = slot_values(held, problem->antennas, slot);
+    const held_schedule alone = {1, &(double){1}, held->covariance_w ? values : NULL,
+                                 (size_t[]){0, 1}, values};
+    return schedule_violation(&alone, problem, options);
+}
+
+static void clear_unused_slots(held_schedule *held, size_t M)
+{
+    for (size_t n = 0; n < held->slots; n++)
+        if (held->duration[n] == 0)
+            memset(slot_values(held, M, n), 0, slot_entries(held, M) * sizeof(wpt_complex));
+}
+
+static double slot_power_w(const held_schedule *held, size_t M, size_t slot)
+{
+    const wpt_complex *values = slot_values(held, M, slot);
+    double power_w = 0;
+    for (size_t m = 0; m < M; m++)
+        power_w += creal(held->covariance_w ? values[m * M + m] : values[m] * conj(values[m]));
+    return power_w;
+}
+
+static bool refuse(const held_schedule *held, const wpt_problem *problem,
+                   const wpt_options *options, double violation, failure *why)
+{
+    size_t n = 0;
+    while (n < held->slots && slot_violation(held, problem, options, n) < violation)
+        n++;
+    if (n < held->slots) {
+        const double power_w = slot_power_w(held, problem->antennas, n);
+        const char *cause = "is over the power limit";
+        if (power_w <= problem->power_w * (1 + MOST_REPAIRED))
+            cause = held->covariance_w ? "is not Hermitian and positive semidefinite, or is over "
+                                         "an antenna's limit"
+                                       : "is over an antenna's limit";
+        failure_set(why, EXIT_BAD_INPUT, "slot %zu (from 0) %s: it sends %.9g W of %.9g W", n,
+                    cause, power_w, problem->power_w);
+    } else {
+        double total = 0, least = INFINITY;
+        for (n = 0; n < held->slots; n++) {
+            total += held->duration[n];
+            least = fmin(least, held->duration[n]);
+        }
+        failure_set(why, EXIT_BAD_INPUT,
+                    "durations are fractions of the block, but their sum is %.9g and the least is "
+                    "%.9g",
+                    total, least);
+    }
+    failure_prefix(why, "the schedule is infeasible by %.3g, and only %g is repaired", violation,
+                   MOST_REPAIRED);
+    return false;
+}
+
+/* As wpt_schedule_repair, but a beam is positive semidefinite by itself. */
+static void repair_beams(held_schedule *held, const wpt_problem *problem,
+                         const wpt_options *options)
+{
+    double total = 0;
+    for (size_t n = 0; n < held->slots; n++)
+        total += fmax(held->duration[n], 0);
+    for (size_t n = 0; n < held->slots; n++) {
+        held->duration[n] = fmax(held->duration[n], 0) / total;
+        const double excess = sqrt(1 + slot_violation(held, problem, options, n));
+        for (size_t m = 0; m < problem->antennas; m++)
+            slot_values(held, problem->antennas, n)[m] /= excess;
+    }
+}
+
+bool admit_schedule(held_schedule *held, const wpt_problem *problem, const wpt_options *options,
+                    double *violation, failure *why)
+{
+    clear_unused_slots(held, problem->antennas);
+    *violation = schedule_violation(held, problem, options);
+    if (!(*violation <= MOST_REPAIRED + WPT_FEASIBILITY_TOLERANCE))
+        return refuse(held, problem, options, *violation, why);
+    if (*violation < WPT_FEASIBILITY_TOLERANCE / 4) /* so that it stays within it in either form */
+        return true;
+    if (!held->covariance_w)
+        repair_beams(held, problem, options);
+    else if (wpt_schedule_repair(problem, options, held->slots, held->duration,
+                                 held->covariance_w) != WPT_OK)
+        return fail_run(why, "the schedule could not be repaired");
+    clear_unused_slots(held, problem->antennas);
+    return true;
+}

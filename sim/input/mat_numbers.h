@@ -1,0 +1,19 @@
+/* MATLAB's files and arrays of numbers, through matio. For use under isolate. */
+#ifndef SIM_INPUT_MAT_NUMBERS_H
+#define SIM_INPUT_MAT_NUMBERS_H
+
+#include <complex.h>
+#include <matio.h>
+#include <stdbool.h>
+
+/* Of version 5 to 7.3. NULL if it is cut short or corrupt. Calls matio_watch. */
+mat_t *mat_open_whole(const char *path, size_t file_bytes);
+
+bool mat_is_numeric(const matvar_t *value);
+
+/* Whether it is numeric and was read with so many entries; and one of those, in the order stored.
+ */
+bool mat_holds_numbers(const matvar_t *value, size_t entries);
+double _Complex mat_entry(const matvar_t *value, size_t index);
+
+#endif

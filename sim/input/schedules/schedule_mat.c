@@ -1,0 +1,105 @@
+/* The variable `points`: a struct array, or a cell array of structs, in the result's order. */
+#include "sim/input/schedules/schedule_spool.h"
+
+#include "sim/input/isolate.h"
+#include "sim/input/mat_numbers.h"
+
+#include <math.h>
+
+static const matvar_t *field_of(matvar_t *points, size_t point, const char *name)
+{
+    if (points->class_type == MAT_C_STRUCT)
+        return Mat_VarGetStructFieldByName(points, name, point);
+    matvar_t *cell = Mat_VarGetCell(points, (int)point);
+    return cell && cell->class_type == MAT_C_STRUCT ? Mat_VarGetStructFieldByName(cell, name, 0)
+                                                    : NULL;
+}
+
+static size_t count_entries(const matvar_t *value)
+{
+    size_t count = value && value->dims && value->rank > 0;
+    for (int axis = 0; count && axis < value->rank; axis++)
+        count *= value->dims[axis];
+    return count;
+}
+
+/* A struct array has every field at every point, so an empty one counts as none. */
+static given_array describe(const matvar_t *value)
+{
+    given_array array = {.is_there = count_entries(value) > 0};
+    if (!array.is_there)
+        return array;
+    array.is_numeric = mat_holds_numbers(value, count_entries(value));
+    array.is_complex = value->isComplex;
+    for (; (int)array.rank < value->rank && array.rank < GIVEN_MAX_RANK; array.rank++)
+        array.shape[array.rank] = value->dims[array.rank];
+    return array;
+}
+
+static void put_real(double value, FILE *copy)
+{
+    fwrite(&value, sizeof value, 1, copy);
+}
+
+/* MATLAB stores a matrix column by column. */
+static void put_entries(const matvar_t *values, const schedule_block *block, size_t slot,
+                        FILE *copy)
+{
+    const size_t M = block->antennas, entries = block_slot_entries(block);
+    for (size_t i = 0; i < entries; i++) {
+        const size_t at = block->has_beams ? i : i % M * M + i / M;
+        const wpt_complex entry = mat_entry(values, slot * entries + at);
+        fwrite(&entry, sizeof entry, 1, copy);
+    }
+}
+
+static bool read_point(schedule_file *file, matvar_t *points, failure *why)
+{
+    schedule_block block = {0};
+    snprintf(block.label, sizeof block.label, "points(%zu)", file->point_count + 1);
+    const matvar_t *fields[GIVEN_COUNT];
+    given_array arrays[GIVEN_COUNT];
+    for (given_id id = 0; id < GIVEN_COUNT; id++) {
+        fields[id] = field_of(points, file->point_count, GIVEN_NAMES[id]);
+        arrays[id] = describe(fields[id]);
+    }
+    if (!schedule_declare(file, arrays, &block, why))
+        return false;
+    for (size_t r = 0; r < block.rows; r++) {
+        const size_t first = r * block.slots, end = first + block.slots;
+        put_real(arrays[GIVEN_SECONDS].is_there ? creal(mat_entry(fields[GIVEN_SECONDS], r)) : NAN,
+                 file->copy);
+        for (size_t slot = first; slot < end; slot++)
+            put_real(creal(mat_entry(fields[GIVEN_DURATION], slot)), file->copy);
+        for (size_t slot = first; slot < end; slot++)
+            put_entries(fields[block.has_beams ? GIVEN_BEAMS : GIVEN_COVARIANCES], &block, slot,
+                        file->copy);
+    }
+    return true;
+}
+
+/* A matrix of points could be meant row by row, or column by column. */
+static bool is_list(const matvar_t *points)
+{
+    return points && points->data && points->rank == 2 &&
+           (points->dims[0] == 1 || points->dims[1] == 1) &&
+           (points->class_type == MAT_C_STRUCT || points->class_type == MAT_C_CELL);
+}
+
+bool read_mat_schedules(schedule_file *file, failure *why)
+{
+    static const char DAMAGED[] = "it is a truncated or damaged MATLAB file";
+    mat_t *mat = mat_open_whole(file->path, file->bytes);
+    if (!mat)
+        return fail_input(why, DAMAGED);
+    matvar_t *points = Mat_VarRead(mat, "points");
+    bool read = !matio_has_failed() || fail_input(why, DAMAGED);
+    read = read && (is_list(points) ||
+                    fail_input(why, "it needs a variable `points`: a 1 x P struct array, with "
+                                    "duration and either beams or covariance_w for each point"));
+    while (read && file->point_count < count_entries(points))
+        read = read_point(file, points, why);
+    Mat_VarFree(points);
+    Mat_Close(mat);
+    return read;
+}

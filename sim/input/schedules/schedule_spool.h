@@ -1,0 +1,33 @@
+/* What the two readers share: each declares a point's arrays, and then pours its rows. */
+#ifndef SIM_INPUT_SCHEDULES_SCHEDULE_SPOOL_H
+#define SIM_INPUT_SCHEDULES_SCHEDULE_SPOOL_H
+
+#include "sim/input/schedules/schedule_file.h"
+
+typedef enum {
+    GIVEN_DURATION,
+    GIVEN_BEAMS,
+    GIVEN_COVARIANCES,
+    GIVEN_SECONDS,
+    GIVEN_COUNT
+} given_id;
+
+extern const char *const GIVEN_NAMES[GIVEN_COUNT];
+
+enum { GIVEN_MAX_RANK = 32 };
+
+typedef struct {
+    bool is_there, is_numeric, is_complex;
+    size_t rank;
+    size_t shape[GIVEN_MAX_RANK]; /* as the program that saved it shows it */
+} given_array;
+
+/* Checks a point's arrays against each other, and fills in and writes the block, which must have
+ * its label. The reader then writes the rows to file->copy. */
+bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_block *block,
+                      failure *why);
+
+bool read_hdf5_schedules(schedule_file *file, failure *why);
+bool read_mat_schedules(schedule_file *file, failure *why);
+
+#endif
