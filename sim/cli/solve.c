@@ -126,7 +126,7 @@ const command SOLVE_COMMAND = {
     .name = "solve",
     .usage = "[CONFIG] [--channels FILE] [--set KEY=VALUE]... [OPTIONS]",
     .summary = "Solve one realization, and show the schemes, the bound and the schedule.",
-    .details = "It solves all five schemes unless run.schemes names some. Ctrl-C during --certify\n"
+    .details = "It solves every scheme unless run.schemes names some. Ctrl-C during --certify\n"
                "prints what is proven so far.",
     .example = "wptsim solve --set system.power=38dBm --certify 1% --plot schedule.pdf",
     .options = OPTIONS,

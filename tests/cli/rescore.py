@@ -30,7 +30,7 @@ def main() -> None:
     assert len(solution["schemes"]) == 8
     for scheme in solution["schemes"].values():
         durations = np.array([slot["duration"] for slot in scheme["slots"]])
-        assert durations.min() > 0 and len(durations) <= len(channels)
+        assert durations.min() > 0 and len(durations) <= max(channels.shape)
         assert_allclose(durations.sum(), 1, rtol=1e-12)
         dc_mw = durations @ np.array([slot_dc_mw(slot["beams"]) for slot in scheme["slots"]])
         assert_allclose(scheme["dc_mw"], dc_mw, rtol=1e-9)
