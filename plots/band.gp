@@ -21,7 +21,8 @@ RIBBON = "data using (at_x(0)):(band_bottom(1)):(band_top(1)) with filledcurves"
 BOXES = "data using (at_x(0)):(band_bottom(0)):(at_x(0) - span / 40):(at_x(0) + span / 40):" . \
         "(band_bottom(0)):(band_top(0)) with boxxyerror" . PALE_FILL
 SHADE = !has_band ? "" : x_count < 2 ? BOXES : RIBBON . (x_count < words(x_values) ? BOXES : "")
-if (has_band) { footnote = "\nThe band runs from the best scheme to the proven upper bound" . footnote }
+if (has_band) { footnote = "\nThe band runs from the best scheme to the " . \
+    (exists("estimates") ? "bound of perfect knowledge" : "proven upper bound") . footnote }
 
 over_time_division(pct) = 100 * (gain_factor(pct) / gain_factor(TIME_DIVISION[spot(0)]) - 1)
 CLOSE_UP_MOST_PCT = 5

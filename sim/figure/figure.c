@@ -1,6 +1,7 @@
 #include "sim/figure/figure.h"
 
 #include "sim/figure/gnuplot.h"
+#include "sim/scene/scene.h"
 #include "sim/summary/distribution.h"
 #include "sim/summary/scheme_option.h"
 #include "sim/summary/slice.h"
@@ -136,6 +137,8 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     if (request->title)
         gnuplot_set_text(figure->plot, "heading", request->title);
     gnuplot_set_number(figure->plot, "db", request->in_db);
+    if (scene_has_estimates(figure->report->conf))
+        gnuplot_set_number(figure->plot, "estimates", 1);
     if (!request->scheme)
         return true;
     scheme_id scheme = MAX_SCHEMES;

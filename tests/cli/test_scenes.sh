@@ -54,7 +54,9 @@ test_schemes_design_on_the_estimate_and_are_scored_on_the_truth() {
     expect_status 0 wptsim verify r.h5 --csdp 2
     expect_status 0 wptsim summary r.h5
     expect_text out 'perfect knowledge'
-    wptsim plot r.h5 -o r.svg --data stored.csv
+    run /dev/null "${NOISY[@]}" -o two.h5 --set 'csi.error=-20, -10 dB' --set run.realizations=2
+    wptsim plot two.h5 -o two.svg
+    expect_text two.svg 'bound of perfect knowledge'
     expect_status 0 wptsim solve "${NOISY[@]}" --realization 5 --json
     jq '.schemes["time-division"].min_dc_mw' out >value
     "$PYTHON" -c "import h5py
@@ -96,6 +98,17 @@ test_shards_and_a_continued_run_give_the_same_result() {
     run "${scene[@]}" -o grown.h5 --set run.realizations=1 --set channel.shadowing=4
     run "${scene[@]}" -o grown.h5
     results same whole.h5 grown.h5
+}
+
+test_a_job_finds_the_position_files_from_another_folder() {
+    write_room
+    mkdir bin elsewhere
+    printf '#!/bin/bash\necho 41\n' >bin/sbatch
+    printf '#!/bin/bash\n' >bin/squeue
+    chmod +x bin/*
+    PATH=$PWD/bin:$PATH expect_status 0 wptsim submit c.ini -o r.h5 --shards 2
+    (cd elsewhere && SLURM_ARRAY_TASK_ID=1 bash ../r.h5.shards/shard.sh 2>log)
+    scenes near r.h5.shards/shard-1-of-2.h5 0.915 1
 }
 
 test_a_model_chosen_by_set_puts_the_files_keys_aside() {
