@@ -18,6 +18,9 @@ each_file() {
     while IFS= read -r -d '' file; do
         "$1" "$file" "share/wptsim/$file"
     done < <(find plots configs -type f -print0)
+    for file in bindings/matlab/*.m; do
+        "$1" "$file" "share/wptsim/${file#bindings/}"
+    done
     while IFS= read -r -d '' file; do
         "$1" "$file" "share/doc/wptsim/$file"
     done < <(find LICENSE README.md docs results/published -type f -print0 2>/dev/null)

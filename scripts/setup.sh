@@ -30,6 +30,11 @@ test command jq jq jq
 test command h5dump hdf5-tools the HDF5 tools
 test python h5py python3-h5py Python 3 with h5py
 test python scipy python3-scipy SciPy
+test python tqdm python3-tqdm tqdm
+test python pip python3-pip pip
+test python setuptools python3-setuptools setuptools
+test python wheel python3-wheel wheel
+test command octave-cli octave GNU Octave
 lint command clang-format clang-format clang-format
 lint command clang-tidy clang-tidy clang-tidy
 lint clang omp.h libomp-dev the OpenMP headers of clang
@@ -38,6 +43,7 @@ lint command flake8 flake8 flake8
 lint command mypy mypy mypy
 bench command h5dump hdf5-tools the HDF5 tools
 bench command jq jq jq
+bench python numpy python3-numpy Python 3 with NumPy
 bench command csdp coinor-csdp the csdp program
 bench command sdpa sdpa the sdpa program
 bench command /usr/bin/time time GNU time

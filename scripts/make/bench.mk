@@ -11,7 +11,7 @@ $(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
-bench: $(PROGRAM) $(BENCH_PROGRAMS) | need-bench ## measure speed, memory and gaps (BENCH='step threads' picks parts)
+bench: all $(BENCH_PROGRAMS) | need-bench ## measure speed, memory and gaps (BENCH='step threads' picks parts)
 	@scripts/bench/bench.sh $(BENCH)
 
 soak: $(BUILD)/bench/soak ## solve random problems and check every invariant (PROBLEMS=5000)

@@ -3,7 +3,8 @@
 PREFIX ?= /usr/local
 DIST_NAME := wptsim-$(VERSION)
 DIST_FILES = $(wildcard Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitignore \
-    configs docs packaging plots results/published scripts sim solvers tests)
+    MANIFEST.in pyproject.toml setup.py \
+    bindings configs docs packaging plots results/published scripts sim solvers tests)
 
 .PHONY: install uninstall dist
 
@@ -22,5 +23,6 @@ uninstall: ## remove what install put there
 dist: ## pack the sources as build/wptsim-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	@tar --create --gzip --file $(BUILD)/$(DIST_NAME).tar.gz --transform 's,^,$(DIST_NAME)/,S' \
-	    --owner 0 --group 0 --exclude __pycache__ --exclude '*~' $(DIST_FILES)
+	    --owner 0 --group 0 --exclude __pycache__ --exclude '*.egg-info' --exclude '*~' \
+	    $(DIST_FILES)
 	@echo $(BUILD)/$(DIST_NAME).tar.gz

@@ -9,6 +9,8 @@
 
 extern const command RUN_COMMAND;
 extern const command SOLVE_COMMAND;
+extern const command PROBLEMS_COMMAND;
+extern const command ADD_COMMAND;
 extern const command SUMMARY_COMMAND;
 extern const command PLOT_COMMAND;
 extern const command CLAIMS_COMMAND;
@@ -21,6 +23,8 @@ extern const command FIT_COMMAND;
 static const command *const COMMANDS[] = {
     &RUN_COMMAND,
     &SOLVE_COMMAND,
+    &PROBLEMS_COMMAND,
+    &ADD_COMMAND,
     &SUMMARY_COMMAND,
     &PLOT_COMMAND,
     &CLAIMS_COMMAND,

@@ -9,6 +9,7 @@ plain_make() { env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u SANITIZERS make CFLAGS=
 install_from_tarball() {
     plain_make -C "$ROOT" dist BUILD="$PWD/dist"
     tar -xf dist/wptsim-*.tar.gz
+    ls wptsim-*/{pyproject.toml,setup.py,bindings/python/wptsim/py.typed} >>log
     plain_make -C wptsim-*/ install PREFIX="$prefix" DESTDIR="$PWD/stage"
     [[ ! -e $prefix ]] || fail 'DESTDIR was ignored'
     cp -R "stage$prefix" "$prefix"
@@ -30,6 +31,9 @@ test_an_installation_stands_alone() {
         --set run.realizations=2 --set system.receivers=3
     expect_status 0 wptsim plot sweep.h5 -o sweep.svg
     expect_text sweep.svg Time-division
+    expect_status 0 env -u WPTSIM octave-cli --norc --no-history --path "$prefix/share/wptsim/matlab" \
+        --eval "disp(numel(wptsim_problems('sweep.h5')))"
+    expect_text out 14
     expect_text "$prefix/share/man/man1/wptsim.1" '.SS run' '.SS fit' '\-\-rf\-unit' '.SH FILES'
     expect_text "$prefix/share/doc/wptsim/LICENSE" 'MIT License'
 

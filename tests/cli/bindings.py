@@ -1,0 +1,176 @@
+"""The Python package, as installed. test_python.sh runs these in an empty folder."""
+import csv
+import os
+import pickle
+import signal
+import subprocess
+import threading
+import time
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import h5py
+import numpy as np
+from numpy.testing import assert_allclose, assert_array_equal
+
+import wptsim
+from wptsim import _library
+
+CASES = Path(os.environ["DATA"], "reference/cases")
+EXAMPLE_1 = [[0.01, 0.01, 0, 0], [0, 0, 0.01, 0.01]]
+
+
+def channels(name):
+    return np.array([[complex(cell.replace("i", "j")) for cell in line.split(",")]
+                     for line in (CASES / name).read_text().split()])
+
+
+def run(name, **settings):
+    small = {"system.receivers": 3, "system.antennas": 2, "run.realizations": 3,
+             "run.schemes": ["tdma", "multi-beam"]}
+    small.update((key.replace("__", "."), value) for key, value in settings.items())
+    return wptsim.run(None, name, small, threads=1, quiet=True)
+
+
+def stored(result, dataset):
+    with h5py.File(result.path) as file:
+        return np.concatenate([point[dataset][()] for point in file["points"].values()])
+
+
+class Solve(unittest.TestCase):
+    def test_example_1_of_the_letter(self):
+        found = wptsim.solve(EXAMPLE_1, power_w=15)
+        self.assertEqual(tuple(found), wptsim.SCHEMES)
+        assert_allclose([found["tdma"].min_dc_mw, found["multi-beam"].min_dc_mw,
+                         found.upper_bound_mw], [0.9833, 0.9127, 0.9833], atol=1e-4)
+
+    def test_the_structs_are_those_of_the_header(self):
+        structs = {name: kind for name, kind in vars(_library).items() if hasattr(kind, "_fields_")}
+        lines = ["#include <wptsim.h>"]
+        lines += [f'_Static_assert(WPT_{name} == {value}, "{name}");'
+                  for name, value in vars(_library).items() if type(value) is int]
+        for name, kind in structs.items():
+            lines.append(f'_Static_assert(sizeof(wpt_{name}) == {len(bytes(kind()))}, "{name}");')
+            lines += [f'_Static_assert(offsetof(wpt_{name}, {field}) == '
+                      f'{getattr(kind, field).offset}, "{field}");' for field, _ in kind._fields_]
+        self.assertGreater(len(structs), 10)
+        subprocess.run(["cc", "-fsyntax-only", "-I", os.environ["ROOT"] + "/solvers", "-xc", "-"],
+                       input="\n".join(lines), text=True, check=True)
+
+    def test_limits_weights_and_demands_match_the_reference(self):
+        with open(CASES / "limits.csv") as table:
+            cases = list(csv.DictReader(table))[:4]
+        for case in cases:
+            h = channels(case["channels"])
+            weights = None if case["weights"] == "equal" else np.resize([1, 2, 3], len(h))
+            problem = wptsim.Problem(h, 10 ** (float(case["power_dbm"]) / 10 - 3),
+                                     limit=case["limit"], weights=weights)
+            tdma = wptsim.solve(problem, schemes="tdma", bound=False)["tdma"]
+            assert_allclose([tdma.min_dc_mw, problem.score(tdma.schedule)], float(case["tdma_mw"]),
+                            1e-6)
+            self.assertLess(problem.violation(tdma.schedule), 1e-12)
+            found = wptsim.solve(problem, 100, schemes="multi-beam", bound=False,
+                                 demand_mw=float(case["demand_mw"]))
+            assert_allclose(found["multi-beam"].power_w, float(case["multi_beam_power_w"]), 1e-3)
+        self.assertEqual({case["limit"] for case in cases}, {"total", "antenna"})
+
+    def test_every_harvester_against_one_receivers_closed_form(self):
+        h = np.array([[0.01, 0.02j]])  # 5 mW from 10 W
+        for harvester, dc_mw in [
+                (wptsim.Harvester("linear", efficiency=0.4), 2),
+                (wptsim.Harvester("rational", a=2, b=1, c=1), 11 / 6 - 1),
+                (wptsim.Harvester("sigmoid", qmax=8, a=9, b=5), 4),
+                (wptsim.Harvester("table", rf_mw=[1, 5, 9], dc_mw=[0, 3, 4]), 3)]:
+            found = wptsim.solve(h, 10, harvester=pickle.loads(pickle.dumps(harvester)))
+            assert_allclose([found["multi-beam"].min_dc_mw, harvester([[5]])[0, 0]], dc_mw, 1e-6)
+        found = wptsim.solve(h, 10, harvester=wptsim.Harvester("linear"), demand_mw=1)
+        assert_allclose([found["tdma"].power_w, found.power_bound_w], 4, 2e-3)
+
+    def test_a_proof_tightens_the_bound(self):
+        h = channels("letter-m2-40dbm.csv")
+        cheap, tight = (wptsim.solve(h, 10, schemes="column-generation", certify=gap)
+                        for gap in (None, 0.005))
+        value = tight["column-generation"].min_dc_mw
+        self.assertTrue(tight.certified and not cheap.certified and tight.boxes > 0)
+        self.assertTrue(value <= tight.upper_bound_mw <= 1.005 * value < cheap.upper_bound_mw)
+
+    def test_settings_and_any_memory_order_give_the_programs_values(self):
+        settings = {"time-division.model": "printed", "time-division.max_steps": 3, "run.seed": 7}
+        result = wptsim.run(None, "settings.h5", {**settings, "run.realizations": 1}, quiet=True)
+        h = np.asfortranarray(next(result.problems()).channels)
+        found = wptsim.solve(h, 10, schemes="time-division", settings=settings, bound=False)
+        for name in "dc_mw", "iterations":
+            assert_allclose(getattr(found["time-division"], name),
+                            stored(result, "time-division/" + name)[0], 1e-6)
+
+    def test_bad_arguments_are_named(self):
+        for text, change in [
+                ("channels", dict(channels=[1, 2])), ("channels", dict(channels=[[np.nan]])),
+                ("receivers", dict(channels=np.ones((0, 2)))), ("power_w", dict(power_w=-1)),
+                ("limit", dict(limit="each")), ("weights", dict(weights=[1])),
+                ("weights", dict(weights=[1, 0])), ("demand", dict(demand_mw=-1)),
+                ("multi-beam", dict(schemes=["best"])), ("gap", dict(certify=-1)),
+                ("whole number", dict(settings={"run.seed": -1})),
+                ("run.seed", dict(settings={"seed": 1}))]:
+            with self.subTest(text), self.assertRaisesRegex(ValueError, text):
+                wptsim.solve(**{"channels": EXAMPLE_1, "power_w": 1, **change})
+        for text, change in [("linear", dict(model="diode")), ("qmax", dict(q=1)),
+                             ("table", dict(rf_mw=[1], dc_mw=[1])), ("qmax", dict(qmax=-1))]:
+            with self.subTest(text), self.assertRaisesRegex(ValueError, text):
+                wptsim.Harvester(**change)
+
+    def test_threads_agree_and_leave_numpys_blas_as_it_was(self):
+        def value(power_w):
+            return wptsim.solve(h, power_w)["column-generation"].min_dc_mw
+        h = channels("letter-m2-40dbm.csv")[:8]
+        _library.blas.set(2)
+        before = _library.blas.get()
+        with ThreadPoolExecutor(3) as pool:
+            self.assertEqual(list(pool.map(value, range(5, 11))), list(map(value, range(5, 11))))
+        self.assertEqual(_library.blas.get(), before)
+
+    def test_ctrl_c_stops_an_endless_proof(self):
+        def interrupt():  # it gets this far only if the solve leaves the GIL
+            while not _library.blas.users:
+                time.sleep(0.01)
+            time.sleep(0.3)
+            os.kill(os.getpid(), signal.SIGINT)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Thread(target=interrupt).start()
+        with self.assertRaises(KeyboardInterrupt):
+            wptsim.solve(channels("letter-m6-40dbm.csv"), 10, certify=1e-6, certify_boxes=10 ** 9)
+        self.assertEqual(_library.blas.users, 0)
+
+
+class Results(unittest.TestCase):
+    def test_problems_are_those_that_the_run_solved(self):
+        Path("curve.csv").write_text("rf_mw,dc_mw\n0.5,0.1\n2,1\n9,3\n")
+        for name, settings in dict(
+                table=dict(harvester__model="table", harvester__file="curve.csv"),
+                swept=dict(harvester__b="2, 5 mW", channel__rician_factor="inf dB",
+                           run__store="values")).items():
+            result = run(name + ".h5", system__power="15 W", **settings)
+            problems = list(wptsim.open(result.path).problems())
+            assert_allclose([wptsim.solve(one, schemes="tdma")["tdma"].min_dc_mw
+                             for one in problems], stored(result, "tdma/min_dc_mw"), 1e-6)
+        self.assertEqual([(one.point["b_mw"], one.realization) for one in problems][2:4],
+                         [(2, 2), (5, 0)])
+        self.assertEqual((problems[0].power_w, problems[0].point["rician_factor_db"]), (15, np.inf))
+        assert_allclose(result.summary()[0]["mean_min_dc_mw"],
+                        stored(result, "tdma/min_dc_mw")[:3].mean())
+
+    def test_a_result_of_the_first_release_has_problems(self):
+        result = wptsim.open(Path(os.environ["DATA"], "format-1.h5"))
+        with h5py.File(result.path) as file:
+            assert_array_equal(next(result.problems()).channels, file["points/000000/channels"][0])
+
+    def test_the_programs_refusals_are_errors(self):
+        with self.assertRaisesRegex(wptsim.Error, "absent.h5"):
+            wptsim.open("absent.h5")
+        with self.assertRaisesRegex(wptsim.Error, "system.antennas"):
+            run("refused.h5", system__antennas=0)
+
+
+if __name__ == "__main__":
+    unittest.main()
