@@ -22,11 +22,11 @@ BOXES = "data using (at_x(0)):(band_bottom(0)):(at_x(0) - span / 40):(at_x(0) + 
         "(band_bottom(0)):(band_top(0)) with boxxyerror" . PALE_FILL
 SHADE = !has_band ? "" : x_count < 2 ? BOXES : RIBBON . (x_count < words(x_values) ? BOXES : "")
 if (has_band) { footnote = "\nThe band runs from the best scheme to the " . \
-    (exists("estimates") ? "bound of perfect knowledge" : "proven upper bound") . footnote }
+    (exists("estimates") ? "bound of perfect knowledge" : demanded ? "proven bound" : "proven upper bound") . footnote }
 
 over_time_division(pct) = 100 * (gain_factor(pct) / gain_factor(TIME_DIVISION[spot(0)]) - 1)
 CLOSE_UP_MOST_PCT = 5
 close_up_top = 0
 eval scan_gains("close_up_top = max(over_time_division(field('bound_gain_pct')), close_up_top)")
-has_close_up = has_band && cells == 1 && scheme_place("column-generation") && \
+has_close_up = has_band && !demanded && cells == 1 && scheme_place("column-generation") && \
                0.01 < close_up_top && close_up_top < CLOSE_UP_MOST_PCT

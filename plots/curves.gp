@@ -25,6 +25,9 @@ entry_style(n) = n > count ? BAND : by_scheme ? SCHEME_STYLE[n] : (n - 1) % STYL
 footnote = ""
 do for [part in "x-axis power-axis gain-axis band"] { load folder . part . ".gp" }
 footnote = footnote[2:*]
+most_unmet_pct = 0
+if (demanded) { eval NOTE_UNMET }
+has_unmet = most_unmet_pct > 0
 
 entries = count + has_band
 TITLE = cells > 1 ? 0.2 : 0
@@ -32,9 +35,9 @@ UPPER = cells > 1 ? 1.5 : 2.0
 LOWER = cells > 1 ? 1.15 : 1.55
 STRIP = 0.95
 GAP = 0.12
-cell_height = TITLE + UPPER + has_gain * (GAP + LOWER) + has_close_up * (GAP + STRIP) + 0.42
+cell_height = TITLE + UPPER + has_gain * (GAP + LOWER) + (has_close_up || has_unmet) * (GAP + STRIP) + 0.42
 caption = caption . (most > 1 ? ", 95% intervals" : "") . \
-          (cells > 1 && has_gain ? ", gains over multi-beam" : "")
+          (cells > 1 && has_gain ? (demanded ? ", savings" : ", gains") . " over multi-beam" : "")
 if (!by_scheme) { eval NAME_SCHEME }
 load folder . "page.gp"
 
@@ -54,7 +57,7 @@ begin(top, tall, text, is_last) = frame(panel, top, tall) . "; " . y_title(panel
     "; set xlabel " . (is_last ? "axis_label(x); " : "''; ") . x_tics(is_last)
 
 do for [panel = 1:cells] {
-    eval begin(TITLE, UPPER, power_title, !has_gain)
+    eval begin(TITLE, UPPER, power_title, !has_gain && !has_unmet)
     eval POWER_AXIS
     set title panel_title(panel)
     y(side) = power_y(field("mean_min_dc_mw") + side * interval("ci95_mw"))
@@ -62,11 +65,19 @@ do for [panel = 1:cells] {
     eval NEXT
     set title ""
     if (has_gain) {
-        eval begin(TITLE + UPPER + GAP, LOWER, gain_title, !has_close_up)
+        eval begin(TITLE + UPPER + GAP, LOWER, gain_title, !has_close_up && !has_unmet)
         eval GAIN_AXIS
         band_y(pct) = gain_y(pct)
         y(side) = gain_y(field("gain_pct") + side * interval("gain_ci95_pct"))
         eval "plot NaN, " . SHADE . LINES . BARS
+        eval NEXT
+    }
+    if (has_unmet) {
+        eval begin(TITLE + UPPER + has_gain * (GAP + LOWER) + GAP, STRIP, "Unmet (%)", 1)
+        set yrange [-0.08 * most_unmet_pct:1.08 * most_unmet_pct]
+        set ytics tic_step(most_unmet_pct, 4)
+        y(side) = unmet_pct(0)
+        eval "plot NaN, " . LINES . MARKS . " with points" . MARK_STYLE
         eval NEXT
     }
     if (has_close_up) {

@@ -17,6 +17,7 @@ cells = words(panels)
 TITLE = cells > 1 ? 0.2 : 0
 TALL = cells > 1 ? 1.4 : 2.2
 cell_height = TITLE + TALL + 0.42
+if (demanded) { footnote = "A curve ends below 1 by the share of unmet demands" }
 load folder . "page.gp"
 
 set yrange [-0.02:1.02]
@@ -39,7 +40,7 @@ do for [panel = 1:cells] {
     along(mw) = in_dbm ? decibels(mw) : mw / unit_mw
     low = in_dbm ? max(along(least_positive), along(high) - 90) : along(min(low, high))
     high = along(high)
-    set xlabel "Minimum DC power (" . (in_dbm ? "dBm" : power_unit(unit_mw)) . ")"
+    set xlabel (demanded ? "Least transmit power (" : "Minimum DC power (") . (in_dbm ? "dBm" : power_unit(unit_mw)) . ")"
     margin = max(0.05 * (high - low), in_dbm ? 0.1 : high > 0 ? 0.01 * high : 1)
     set xrange [in_dbm ? low - margin : max(low - margin, -margin / 20):high + margin]
     set xtics tic_step(high - low + 2 * margin, cells > 1 ? 5 : 7)

@@ -32,15 +32,16 @@ eval scan_gains("gain_bottom = min(gain_bottom, !shown(gain) ? max(deepest, -0.5
 margin = 0.06 * (gain_top - gain_bottom)
 gain_top = gain_top + margin; gain_bottom = gain_bottom - margin
 
+if (demanded) { gain_label(pct) = signed("%.1f dB", gain_y(pct)) }
 off_scale = ""
 do for [n = 1:count] {
     if (gain_y(WORST[n]) < gain_bottom) { off_scale = off_scale . ", " . entry_label(n) . " to " . gain_label(WORST[n]) }
 }
 if (has_band && gain_y(loosest) > gain_top) { off_scale = off_scale . ", bound to " . gain_label(loosest) }
-if (off_scale ne "") { footnote = footnote . "\nGains off the scale:" . off_scale[2:*] }
+if (off_scale ne "") { footnote = footnote . "\n" . GAIN . "s off the scale:" . off_scale[2:*] }
 if (lacks_gain) { footnote = footnote . "\nNo gain exists where multi-beam harvests nothing" }
 
-gain_title = db ? (cells > 1 ? "Gain (dB)" : "Gain over multi-beam (dB)") : \
+gain_title = db ? GAIN . (cells > 1 ? " (dB)" : " over multi-beam (dB)") : \
              by_factors ? (cells > 1 ? "Ratio" : "Ratio to multi-beam") : \
              cells > 1 ? "Gain (%)" : "Gain over multi-beam (%)"
 GAIN_AXIS = "set yrange [gain_bottom:gain_top]; " . \

@@ -37,6 +37,10 @@ if (loosest > 0) {
                (by_db ? "% of each value" : gains ? " points" : " mW")
 }
 
+wanted(unused) = strcol("scheme") eq scheme
+most_unmet_pct = 0
+if (demanded) { eval NOTE_UNMET }
+
 cells = words(panels)
 TITLE = cells > 1 ? 0.2 : 0
 TALL = cells > 1 ? 1.7 : 2.4
@@ -64,8 +68,8 @@ number(value) = !known(value) ? "–" : by_factors ? factor_label(amount(0)) : i
 # Darkness grows steadily with the value, so the map also reads in grey.
 set palette defined (0 "#fff7d0", 1 "#a5d9b0", 2 "#3fa7bd", 3 "#255aa5", 4 "#141e55")
 set cbrange [low:high]
-set cblabel (by_factors ? "Ratio to multi-beam" : gains ? "Gain over multi-beam (" . (db ? "dB)" : "%)") : \
-             "Mean minimum DC power (" . (db ? "dBm)" : "mW)")) offset 0.9, 0
+set cblabel (by_factors ? "Ratio to multi-beam" : gains ? GAIN . " over multi-beam (" . (db ? "dB)" : "%)") : \
+             "Mean " . DC_POWER . " (" . (db ? "dBm)" : "mW)")) offset 0.9, 0
 if (by_factors) { eval factor_tics("cb", low, high) }
 set cbtics offset -0.6, 0
 set colorbox vertical user origin screen across(width - side - 0.02), down(frame_top(1, TITLE) + TALL) \

@@ -1,10 +1,11 @@
 # How configuration keys and their values are named.
 
 # A row a key: its column, its name on an axis, its short name, and its unit.
-array KEYS[30] = [ \
+array KEYS[31] = [ \
     "antennas            'Transmit antennas M'        M                ''", \
     "receivers           'Receivers K'                K                ''", \
     "power_dbm           'Transmit power P'           P                dBm", \
+    "demand_mw           'Demand'                     Demand           mW", \
     "duration_s          'Block duration T'           T                s", \
     "rician_factor_db    'Rician factor'              'Rician factor'  dB", \
     "distance_m          'Distance'                   Distance         m", \

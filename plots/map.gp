@@ -60,7 +60,7 @@ set multiplot
 do for [n = 1:panels] {
     edge = left + (n - 1) * (wide + GAP)
     set lmargin at screen edge / width; set rmargin at screen (edge + wide) / width
-    set title sprintf(wide > 2.4 ? "%s: minimum %s mW" : "%s\n%s mW", \
+    set title sprintf(wide > 2.4 ? "%s: minimum %s" : "%s\n%s", \
                       scheme_label(value("scheme" . n)), value("value" . n)) offset 0, -0.8
     if (n < panels) { unset colorbox } else {
         set colorbox user origin (edge + wide + 0.1) / width, down(TOP + tall) size 0.1 / width, tall / height

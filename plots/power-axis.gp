@@ -12,7 +12,7 @@ eval scan("mean = field('mean_min_dc_mw'), spread = interval('ci95_mw'), " . \
 by_decades = high > 0 && (db || (!has_zero && best_mean > 100 * least_mean))
 unit_mw = by_decades ? 1. : power_unit_mw(high)
 power_y(mw) = by_decades ? decibels(mw) : max(0, mw / unit_mw)
-power_title = (cells > 1 ? "Mean min." : "Mean minimum") . " DC power (" . \
+power_title = "Mean " . (cells > 1 ? SHORT_POWER : DC_POWER) . " (" . \
               (db && by_decades ? "dBm" : power_unit(unit_mw)) . ")"
 
 if (by_decades) {

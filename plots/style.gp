@@ -46,7 +46,8 @@ INDIGO = "#332288"; WINE = "#882255"; OLIVE = "#999933"; BROWN = "#7f4f1f"; PALE
 min(a, b) = a < b ? a : b
 max(a, b) = a > b ? a : b
 known(value) = value == value && abs(value) < 1e300
-field(name) = strcol(name) eq "nan" ? NaN : column(name) # column() would drop the whole row
+raw_field(name) = strcol(name) eq "nan" ? NaN : column(name) # column() would drop the whole row
+field(name) = raw_field(name)
 
 # The unit, in mW, in which powers up to this one have short labels.
 power_unit_mw(most_mw) = most_mw >= 0.1 || most_mw <= 0 ? 1. : most_mw >= 1e-4 ? 1e-3 : most_mw >= 1e-7 ? 1e-6 : 1e-9

@@ -11,6 +11,10 @@ keys_from(n) = strcol(n) eq "scheme" ? "" : strcol(n) . " " . keys_from(n + 1)
 stats data every ::0::0 using (keys = keys_from(1), 0) nooutput
 set datafile columnheaders
 
+demanded = has(keys, "demand_mw")
+DC_POWER = "minimum DC power"; SHORT_POWER = "min. DC power"; GAIN = "Gain"
+if (demanded) { load folder . "demand.gp" }
+
 # scan(EXPRESSION) evaluates it on every row.
 scan(expression) = "stats [*:*] [*:*] data using (" . expression . ", 0) nooutput"
 
@@ -53,7 +57,7 @@ do for [n = 1:scheme_count] {
 fewest = 1e18; most = 0; complete = 1
 eval scan("complete = min(complete, column('complete'))")
 eval scan("fewest = min(fewest, column('realizations')), most = max(most, column('realizations'))")
-caption = (caption eq "" ? "" : caption[1:strlen(caption) - 2] . "; ") . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
+caption = (caption eq "" ? "" : caption[1:strlen(caption) - 2] . (exists("terms") ? terms : "") . "; ") . (fewest < most ? sprintf("%.0f to ", fewest) : "") . \
           sprintf("%.0f realization%s", most, fewest == 1 && most == 1 ? "" : "s")
 
 # A table may have several rows for one point and scheme.

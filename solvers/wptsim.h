@@ -161,6 +161,11 @@ double wpt_score_with(const wpt_problem *problem, const wpt_options *options,
 double wpt_score_beams(const wpt_problem *problem, const wpt_options *options,
                        const wpt_beam_schedule *schedule, double *dc_mw);
 
+/* The least factor on the power of a schedule, up to `most`, at which its value reaches the
+ * options' demand; infinite if there is none. Takes its duration[N] and its rf_mw[K][N]. */
+double wpt_demand_factor(const wpt_problem *problem, const wpt_options *options, size_t slots,
+                         const double *duration, const double *rf_mw, double most);
+
 /* The worst relative violation of: durations non-negative and summing to 1; covariances
  * Hermitian, positive semidefinite and within the power limit. Infinite if a number is not finite.
  * The schemes' schedules stay below WPT_FEASIBILITY_TOLERANCE. */

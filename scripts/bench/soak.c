@@ -1,6 +1,6 @@
 /* Usage: soak [COUNT [FIRST_SEED]]
- * Solves random problems over wide ranges, a third of them scenes, and names each that breaks an
- * invariant. */
+ * Solves random problems over wide ranges, a third of them scenes and half with limits, weights or
+ * demands by chance, and names each that breaks an invariant. */
 #include "tests/support/invariants.h"
 #include "tests/support/problems.h"
 #include "tests/support/scenes.h"
@@ -20,6 +20,8 @@ int main(int argc, char **argv)
         sample item = sample_wild(seed, seed % 50 ? 32 : 64, seed % 50 ? 10 : 24);
         if (seed % 3 == 0)
             sample_draw_scene(seed, &item);
+        if (seed % 2 == 0)
+            sample_draw_options(seed, &item);
         wpt_solver *solver = sample_load(&item, NULL);
         const char *fault = broken_invariant(solver, &item.problem);
         const wpt_solution *letter = wpt_solve(solver, WPT_TIME_DIVISION);
@@ -28,7 +30,8 @@ int main(int argc, char **argv)
         faults += fault != NULL;
         steps += letter->iterations;
         fallbacks += letter->fallbacks;
-        behind += wpt_solve(solver, WPT_COLUMN_GENERATION)->min_dc_mw < 0.999 * letter->min_dc_mw;
+        behind += item.options.demand_mw == 0 &&
+                  wpt_solve(solver, WPT_COLUMN_GENERATION)->min_dc_mw < 0.999 * letter->min_dc_mw;
         for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
             short_of[scheme] += wpt_solve(solver, scheme)->status == WPT_INACCURATE;
         sample_free(&item);

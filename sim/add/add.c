@@ -87,6 +87,9 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
         return false;
     work->repaired += violation > WPT_FEASIBILITY_TOLERANCE;
     work->worst_violation = fmax(work->worst_violation, violation);
+    if (config_has_demand(posed->scene.conf))
+        work->edited.row->schemes[work->scheme].power_w =
+            schedule_meet_demand(held, &posed->problem, posed->options, posed->scene.conf->limit);
     const double value_mw = schedule_score(held, &posed->problem, posed->options, dc_mw);
     const wpt_solution solution = {.status = WPT_OK,
                                    .schedule = schedule_covariances(held),

@@ -70,15 +70,6 @@ static void clear_unused_slots(held_schedule *held, size_t M)
             memset(slot_values(held, M, n), 0, slot_entries(held, M) * sizeof(wpt_complex));
 }
 
-static double slot_power_w(const held_schedule *held, size_t M, size_t slot)
-{
-    const wpt_complex *values = slot_values(held, M, slot);
-    double power_w = 0;
-    for (size_t m = 0; m < M; m++)
-        power_w += creal(held->covariance_w ? values[m * M + m] : values[m] * conj(values[m]));
-    return power_w;
-}
-
 static bool refuse(const held_schedule *held, const wpt_problem *problem,
                    const wpt_options *options, double violation, failure *why)
 {
@@ -86,7 +77,7 @@ static bool refuse(const held_schedule *held, const wpt_problem *problem,
     while (n < held->slots && slot_violation(held, problem, options, n) < violation)
         n++;
     if (n < held->slots) {
-        const double power_w = slot_power_w(held, problem->antennas, n);
+        const double power_w = schedule_slot_power_w(held, problem->antennas, WPT_LIMIT_TOTAL, n);
         const char *cause = "is over the power limit";
         if (power_w <= problem->power_w * (1 + MOST_REPAIRED))
             cause = held->covariance_w ? "is not Hermitian and positive semidefinite, or is over "

@@ -176,6 +176,7 @@ void config_free(config *conf)
         free(conf->axes[a].list.values);
     free(conf->distances_m.values);
     free(conf->angles_deg.values);
+    free(conf->weights.values);
     free(conf->antenna_positions.xyz_m.values);
     free(conf->receiver_positions.xyz_m.values);
     free(conf->entries->keys);

@@ -37,7 +37,8 @@ typedef enum {
     AXIS_PATH_GAIN_DB, /* scales the channels of a file */
     AXIS_CSI_ERROR_DB,
     AXIS_HARVESTER, /* the first of the model's parameters; the scene's axes come before it */
-    AXIS_DURATION_S = AXIS_HARVESTER + WPT_MAX_PARAMETERS,
+    AXIS_DEMAND_MW = AXIS_HARVESTER + WPT_MAX_PARAMETERS, /* does not apply when it is off */
+    AXIS_DURATION_S,
     AXIS_POWER_DBM,
     AXIS_COUNT
 } axis_id;
@@ -71,6 +72,8 @@ typedef struct {
     config_axis axes[AXIS_COUNT];
     number_list distances_m; /* one a receiver, or empty */
     number_list angles_deg;  /* one a receiver, or empty */
+    number_list weights;     /* one a receiver, or empty */
+    wpt_limit limit;
 
     const scene_model *array, *placement, *wavefront; /* NULL under channel.file */
     const scene_model *knowledge;
@@ -125,6 +128,9 @@ bool config_adopt_channels(config *conf, const channel_file_info *file, failure 
 /* Takes the points of array.file or placement.file, and with them that count. */
 bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
                             failure *why);
+
+/* Call it once the files have settled the number of receivers. */
+bool config_check_weights(const config *conf, failure *why);
 
 /* Words a failure as "FILE:LINE: KEY: ...", and yields false. */
 void config_blame(const config *conf, const char *key, failure *why);

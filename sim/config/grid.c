@@ -59,8 +59,12 @@ double point_power_w(const grid_point *point)
 
 wpt_options *point_options(const config *conf, const grid_point *point)
 {
-    (void)conf, (void)point;
-    return allocated(wpt_options_create());
+    wpt_options *options = allocated(wpt_options_create());
+    const size_t receivers = point_receivers(point), given = conf->weights.count;
+    wpt_options_set_limit(options, conf->limit);
+    wpt_options_set_weights(options, given < receivers ? given : receivers, conf->weights.values);
+    wpt_options_set_demand(options, point->at[AXIS_DEMAND_MW]);
+    return options;
 }
 
 bool point_skips_bound(const config *conf, const grid_point *point)

@@ -22,6 +22,17 @@ static inline bool axis_applies(const config_axis *axis)
     return axis->key[0] != '\0';
 }
 
+/* Whether schemes compete for the least power, and not for the highest value. */
+static inline bool config_has_demand(const config *conf)
+{
+    return axis_applies(&conf->axes[AXIS_DEMAND_MW]);
+}
+
+static inline double config_weight(const config *conf, size_t receiver)
+{
+    return receiver < conf->weights.count ? conf->weights.values[receiver] : 1;
+}
+
 static inline size_t point_antennas(const grid_point *point)
 {
     return (size_t)point->at[AXIS_ANTENNAS];

@@ -27,6 +27,10 @@ static const key_spec KEYS[] = {
      RANGE(POWER_DBM, -150, 150), .fallback = "40 dBm"},
     {"system.duration", AXIS(AXIS_DURATION_S, "duration_s", "Block duration"),
      RANGE(SECONDS, 1e-9, 1e9), .fallback = "1 s"},
+    {"system.limit", KEY_CHOICE, AT(limit), CHOICES("total", "antenna")},
+    {"system.weights", KEY_LIST, AT(weights), RANGE(PLAIN, 1e-9, 1e9)},
+    {"system.demand", AXIS(AXIS_DEMAND_MW, "demand_mw", "Demand"),
+     RANGE(POWER_MW, 1e-15, 1e15), .word = "off", .fallback = "off"},
 
     {"array.shape", KEY_SCENE, AT(array), .models = ARRAYS, .scope = FOR_RICIAN},
     {"array.rows", AXIS(AXIS_ROWS, "rows", "Rows"), RANGE(WHOLE, 1, WPT_MAX_ANTENNAS),

@@ -140,6 +140,16 @@ bool config_reconcile(config *conf, failure *why)
            check_harvesters(conf, why) && check_precision(conf, why);
 }
 
+bool config_check_weights(const config *conf, failure *why)
+{
+    const number_list *receivers = &conf->axes[AXIS_RECEIVERS].list;
+    const double most = receivers->values[receivers->count - 1];
+    return conf->weights.count == 0 || (double)conf->weights.count == most ||
+           config_refuse(conf, "system.weights", why,
+                         "%zu values for %g receivers; give one for each", conf->weights.count,
+                         most);
+}
+
 bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
                             failure *why)
 {

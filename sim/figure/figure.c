@@ -5,6 +5,7 @@
 #include "sim/summary/distribution.h"
 #include "sim/summary/scheme_option.h"
 #include "sim/summary/slice.h"
+#include "sim/summary/terms.h"
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
 #include "sim/util/text_buffer.h"
@@ -139,6 +140,9 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     gnuplot_set_number(figure->plot, "db", request->in_db);
     if (scene_has_estimates(figure->report->conf))
         gnuplot_set_number(figure->plot, "estimates", 1);
+    char *terms = terms_caption(figure->report->conf);
+    gnuplot_set_text(figure->plot, "terms", terms);
+    free(terms);
     if (!request->scheme)
         return true;
     scheme_id scheme = MAX_SCHEMES;

@@ -3,6 +3,7 @@
 #include "sim/scene/scene.h"
 #include "sim/util/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 design *design_create(const config *conf)
@@ -23,6 +24,8 @@ void design_destroy(design *self)
         wpt_solver_destroy(self->prover);
     wpt_solver_destroy(self->designer);
     wpt_options_destroy(self->options);
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        schedule_free(&self->scored[scheme].rescaled);
     free(self);
 }
 
@@ -44,18 +47,39 @@ wpt_status design_load(design *self, const grid_point *point, uint64_t realizati
     return status == WPT_OK ? other : status;
 }
 
-const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams)
+static const wpt_solution *score_on_truth(design *self, wpt_scheme scheme,
+                                          const wpt_solution *believed, wpt_beam_schedule *schedule)
 {
-    wpt_beam_schedule schedule;
-    const wpt_solution *believed = wpt_solve_as_beams(self->designer, scheme, &schedule);
-    if (beams)
-        *beams = schedule;
-    if (self->prover == self->designer || !wpt_succeeded(believed->status))
-        return believed;
+    if (config_has_demand(self->conf)) {
+        held_schedule *rescaled = &self->scored[scheme].rescaled;
+        schedule_free(rescaled);
+        *rescaled = schedule_copy_beams(schedule, self->truth.antennas);
+        self->scored[scheme].power_w =
+            schedule_meet_demand(rescaled, &self->truth, self->options, self->conf->limit);
+        *schedule = schedule_beams(rescaled);
+    }
     wpt_solution *scored = &self->scored[scheme].solution;
     double *dc_mw = self->scored[scheme].dc_mw;
     *scored = *believed;
     scored->dc_mw = dc_mw;
-    scored->min_dc_mw = wpt_score_beams(&self->truth, self->options, &schedule, dc_mw);
+    scored->min_dc_mw = wpt_score_beams(&self->truth, self->options, schedule, dc_mw);
     return scored;
+}
+
+const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams)
+{
+    wpt_beam_schedule schedule;
+    const wpt_solution *solution = wpt_solve_as_beams(self->designer, scheme, &schedule);
+    self->scored[scheme].power_w =
+        config_has_demand(self->conf) ? wpt_solution_power_w(self->designer, scheme) : NAN;
+    if (self->prover != self->designer && wpt_succeeded(solution->status))
+        solution = score_on_truth(self, scheme, solution, &schedule);
+    if (beams)
+        *beams = schedule;
+    return solution;
+}
+
+double design_power_w(const design *self, wpt_scheme scheme)
+{
+    return self->scored[scheme].power_w;
 }

@@ -1,5 +1,6 @@
 /* Solves one realization as its transmitter would. Every scheme designs on the estimate, which also
  * decides whether it falls back to a simpler scheme; the schedule is then scored on the truth.
+ * Under a demand its power is first raised or lowered until the true channels meet that.
  * Bounds are proven on the truth, so they are those of perfect knowledge.
  *
  * `run`, `solve` and `verify` all go through here. One for each thread. */
@@ -7,6 +8,7 @@
 #define SIM_RUN_DESIGN_H
 
 #include "sim/config/grid.h"
+#include "sim/store/schedule.h"
 
 typedef struct {
     const config *conf;
@@ -18,6 +20,8 @@ typedef struct {
     struct {
         wpt_solution solution;
         double dc_mw[WPT_MAX_RECEIVERS];
+        held_schedule rescaled; /* under a demand, with its power */
+        double power_w;
     } scored[WPT_SCHEME_COUNT];
 } design;
 
@@ -31,5 +35,9 @@ wpt_status design_load(design *self, const grid_point *point, uint64_t realizati
 /* As wpt_solve_as_beams, with min_dc_mw and dc_mw on the truth. own_min_dc_mw and winner stay what
  * the transmitter believes: the method's value, and the best schedule, on the estimate. */
 const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_schedule *beams);
+
+/* After that: the least power at which the true channels meet the demand. NaN if they do not, or
+ * if there is none. */
+double design_power_w(const design *self, wpt_scheme scheme);
 
 #endif

@@ -70,7 +70,7 @@ bool scenario_open(scenario *scene, config *conf, failure *why)
     *scene = (scenario){.conf = conf};
     config_print_notes(conf, stderr);
     return open_scene(conf, why) && (!conf->channel_path || open_channels(scene, conf, why)) &&
-           (!conf->rectifier_path || open_rectifier(scene, why));
+           config_check_weights(conf, why) && (!conf->rectifier_path || open_rectifier(scene, why));
 }
 
 void scenario_close(scenario *scene)

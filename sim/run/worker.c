@@ -40,9 +40,13 @@ static bool find_bounds(const worker *self, record *row, failure *why)
     wpt_status status = wpt_upper_bound(self->solver->prover, &row->upper_bound_mw);
     if (!wpt_succeeded(status))
         row->upper_bound_mw = NAN;
-    if (conf->certify_gap > 0 && is_outcome(status, why)) {
-        const wpt_certify_settings asked = {.gap = conf->certify_gap,
-                                            .max_boxes = conf->certify_boxes};
+    if (!is_outcome(status, why))
+        return false;
+    const wpt_certify_settings asked = {.gap = conf->certify_gap, .max_boxes = conf->certify_boxes};
+    if (config_has_demand(conf)) {
+        status = wpt_power_bound(self->solver->prover, asked.gap > 0 ? &asked : NULL,
+                                 &row->power_bound_w);
+    } else if (asked.gap > 0) {
         wpt_certificate proof = {0};
         status = wpt_certify(self->solver->prover, &asked, &proof);
         row->certified_bound_mw = wpt_succeeded(status) ? proof.upper_bound_mw : NAN;
@@ -70,6 +74,7 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
         wpt_beam_schedule beams;
         const wpt_solution *solution = design_solve(self->solver, s, &beams);
         packed_set_solution(packed, layout, s, solution, &beams, seconds[s]);
+        packed->row->schemes[s].power_w = design_power_w(self->solver, s);
     }
     return true;
 }

@@ -17,16 +17,36 @@ double outcome_gain_pct(const outcome *found, double value_mw)
     return base_mw > 0 ? 100 * (value_mw / base_mw - 1) : NAN;
 }
 
-wpt_scheme outcome_best(const outcome *found)
+double outcome_saving_db(const outcome *found, double power_w)
+{
+    return 10 * log10(found->power_w[WPT_MULTI_BEAM] / power_w);
+}
+
+double outcome_power_dbm(const outcome *found, wpt_scheme scheme)
+{
+    return fmin(30 + 10 * log10(found->power_w[scheme]), found->point.at[AXIS_POWER_DBM]);
+}
+
+static wpt_scheme highest(const double merit[WPT_SCHEME_COUNT])
 {
     wpt_scheme best = WPT_SCHEME_COUNT;
-    double best_mw = -1;
+    double most = -1;
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        if (outcome_value_mw(found, scheme) > best_mw * (1 + 1e-7)) {
+        if (merit[scheme] > most * (1 + 1e-7)) {
             best = scheme;
-            best_mw = outcome_value_mw(found, scheme);
+            most = merit[scheme];
         }
     return best;
+}
+
+wpt_scheme outcome_best(const outcome *found)
+{
+    double thrift[WPT_SCHEME_COUNT], value_mw[WPT_SCHEME_COUNT];
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+        thrift[scheme] = 1 / found->power_w[scheme];
+        value_mw[scheme] = outcome_value_mw(found, scheme);
+    }
+    return highest(thrift) < WPT_SCHEME_COUNT ? highest(thrift) : highest(value_mw);
 }
 
 size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_RECEIVERS])

@@ -13,10 +13,12 @@ typedef struct {
     wpt_problem problem;                             /* with the true channels */
     const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
     wpt_beam_schedule schedules[WPT_SCHEME_COUNT];
-    double upper_bound_mw;     /* the tightest proven; NaN if there is none */
-    double refuted_bound_mw;   /* a bound that a schedule beats; or NaN */
-    wpt_status certify_status; /* under conf->certify_gap, as is the next */
-    wpt_certificate certificate;
+    double power_w[WPT_SCHEME_COUNT]; /* the least that meets the demand; or NaN */
+    double power_bound_w;             /* no schedule meets the demand with this; or NaN */
+    double upper_bound_mw;            /* the tightest proven; NaN if there is none */
+    double refuted_bound_mw;          /* a bound that a schedule beats; or NaN */
+    wpt_status certify_status;        /* under conf->certify_gap, as is the next */
+    wpt_certificate certificate;      /* under a demand, its gap is that of the power */
 } outcome;
 
 /* NaN for a scheme that failed or was not asked for. */
@@ -25,8 +27,14 @@ double outcome_value_mw(const outcome *found, wpt_scheme scheme);
 /* Over multi-beam; NaN if either value is missing, or if multi-beam's is zero. */
 double outcome_gain_pct(const outcome *found, double value_mw);
 
-/* The scheme with the highest value, the simplest of near equals; WPT_SCHEME_COUNT if all failed.
- */
+/* Over multi-beam; NaN unless both powers exist. */
+double outcome_saving_db(const outcome *found, double power_w);
+
+/* What a scheme sends: the limit, or the least power that meets the demand. */
+double outcome_power_dbm(const outcome *found, wpt_scheme scheme);
+
+/* The scheme with the least power if any meets a demand, and else that with the highest value. The
+ * simplest of near equals; WPT_SCHEME_COUNT if all failed. */
 wpt_scheme outcome_best(const outcome *found);
 
 /* Writes the indices of the slots that take any time, longest first, and counts them. */

@@ -73,9 +73,12 @@ static void pass_numbers(const drawing *figure, wpt_scheme scheme)
     gnuplot *plot = figure->plot;
     gnuplot_set_text(plot, "scheme", wpt_describe_scheme(scheme)->name);
     gnuplot_set_text(plot, "value", show_power(figure->solution->min_dc_mw).text);
-    gnuplot_set_number(plot, "gain_pct", outcome_gain_pct(found, figure->solution->min_dc_mw));
+    gnuplot_set_number(plot, "gain_pct",
+                       config_has_demand(found->conf)
+                           ? NAN
+                           : outcome_gain_pct(found, figure->solution->min_dc_mw));
     gnuplot_set_number(plot, "antennas", (double)found->problem.antennas);
-    gnuplot_set_number(plot, "power_dbm", found->point.at[AXIS_POWER_DBM]);
+    gnuplot_set_number(plot, "power_dbm", outcome_power_dbm(found, scheme));
     gnuplot_set_number(plot, "realization", (double)found->realization);
     gnuplot_set_number(plot, "estimated", found->conf->channel_path != NULL);
     gnuplot_set_number(plot, "limit_deg", pattern_limit_deg(found));

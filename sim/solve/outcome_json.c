@@ -1,7 +1,7 @@
+#include "sim/run/problem_json.h"
 #include "sim/solve/outcome.h"
 
 #include <complex.h>
-#include <jansson.h>
 #include <math.h>
 
 /* JSON has neither NaN nor infinity. */
@@ -78,20 +78,18 @@ static json_t *encode_certificate(const outcome *found)
                      (json_int_t)proof->boxes, "closed", proof->closed);
 }
 
-static json_t *encode_position(vector3 at_m)
+static void add_demand(json_t *root, json_t *schemes, const outcome *found)
 {
-    return json_pack("[o o o]", number(at_m.x), number(at_m.y), number(at_m.z));
-}
-
-static void add_positions(json_t *root, const outcome *found)
-{
-    json_t *antennas = json_array(), *receivers = json_array();
-    for (size_t m = 0; m < found->problem.antennas; m++)
-        json_array_append_new(antennas, encode_position(found->set.array[m].position_m));
-    for (size_t k = 0; k < found->problem.receivers; k++)
-        json_array_append_new(receivers, encode_position(found->receiver_position_m[k]));
-    json_object_set_new(root, "antenna_position_m", antennas);
-    json_object_set_new(root, "receiver_position_m", receivers);
+    json_object_set_new(root, "demand_mw", number(found->point.at[AXIS_DEMAND_MW]));
+    json_object_set_new(root, "power_bound_w", number(found->power_bound_w));
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+        json_t *entry = json_object_get(schemes, wpt_describe_scheme(scheme)->name);
+        if (!entry)
+            continue;
+        json_object_set_new(entry, "power_w", number(found->power_w[scheme]));
+        json_object_set_new(entry, "saving_db",
+                            number(outcome_saving_db(found, found->power_w[scheme])));
+    }
 }
 
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
@@ -108,7 +106,9 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
     if (!isnan(found->refuted_bound_mw))
         json_object_set_new(root, "refuted_bound_mw", number(found->refuted_bound_mw));
     if (scene_has_positions(found->conf))
-        add_positions(root, found);
+        encode_positions(root, &found->set, &found->point, found->receiver_position_m);
+    if (config_has_demand(found->conf))
+        add_demand(root, schemes, found);
     if (found->conf->certify_gap > 0)
         json_object_set_new(root, "certificate", encode_certificate(found));
     if (encoded && json_dumpf(root, stream, JSON_REAL_PRECISION(17)) != 0)

@@ -3,6 +3,9 @@
 #include "sim/scene/review.h"
 #include "sim/solve/outcome.h"
 #include "sim/summary/number.h"
+#include "sim/util/memory.h"
+
+#include <stdlib.h>
 
 enum { MOST_PIXELS = 240, LEAST_PIXELS = 60 }; /* along the longer side */
 static const double MOST_PRODUCTS = 2e9;       /* about two seconds */
@@ -170,8 +173,13 @@ static void pass_numbers(const drawing *figure)
     for (size_t p = 0; p < figure->panels; p++) {
         const wpt_scheme scheme = figure->schemes[p];
         gnuplot_set_text(plot, p ? "scheme2" : "scheme1", wpt_describe_scheme(scheme)->name);
-        gnuplot_set_text(plot, p ? "value2" : "value1",
-                         show_power(outcome_value_mw(found, scheme)).text);
+        char *value =
+            config_has_demand(found->conf)
+                ? format_text("%s mW at %.1f dBm", show_power(outcome_value_mw(found, scheme)).text,
+                              outcome_power_dbm(found, scheme))
+                : format_text("%s mW", show_power(outcome_value_mw(found, scheme)).text);
+        gnuplot_set_text(plot, p ? "value2" : "value1", value);
+        free(value);
     }
 }
 

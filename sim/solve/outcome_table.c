@@ -1,16 +1,22 @@
 #include "sim/solve/outcome.h"
 #include "sim/summary/number.h"
+#include "sim/summary/terms.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 static void print_remarks(const outcome *found, wpt_scheme scheme, FILE *stream)
 {
     const wpt_solution *solution = found->solutions[scheme];
     if (solution->status == WPT_INACCURATE)
         fputs("  short of the tolerance.", stream);
-    if (solution->winner != scheme)
+    if (config_has_demand(found->conf) && isnan(found->power_w[scheme]))
+        fprintf(stream, "  unmet: the limit gives %s mW.", show_power(solution->min_dc_mw).text);
+    else if (config_has_demand(found->conf) && solution->winner != scheme)
+        fprintf(stream, "  %s's schedule.", wpt_describe_scheme(solution->winner)->name);
+    else if (solution->winner != scheme)
         fprintf(stream, "  %s's schedule; alone it reached %s mW%s.",
                 wpt_describe_scheme(solution->winner)->name,
                 show_power(solution->own_min_dc_mw).text,
@@ -20,12 +26,30 @@ static void print_remarks(const outcome *found, wpt_scheme scheme, FILE *stream)
                 solution->fallbacks, solution->iterations);
 }
 
+/* Under a demand the columns are a power and its saving, and otherwise a value and its gain. */
+static const char *gain_title(const outcome *found)
+{
+    return config_has_demand(found->conf) ? "saving (dB)" : " gain (%)";
+}
+
+static int gain_width(const outcome *found)
+{
+    return (int)strlen(gain_title(found));
+}
+
+static double gain_of(const outcome *found, double score)
+{
+    return config_has_demand(found->conf) ? outcome_saving_db(found, score)
+                                          : outcome_gain_pct(found, score);
+}
+
 static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
 {
     const wpt_solution *solution = found->solutions[scheme];
-    fprintf(stream, "  %-18s %11s %9s", wpt_describe_scheme(scheme)->name,
-            show_power(solution->min_dc_mw).text,
-            show_gain(outcome_gain_pct(found, solution->min_dc_mw)).text);
+    const bool has_demand = config_has_demand(found->conf);
+    const double score = has_demand ? found->power_w[scheme] : solution->min_dc_mw;
+    fprintf(stream, "  %-18s %11s %*s", wpt_describe_scheme(scheme)->name, show_power(score).text,
+            gain_width(found), show_gain(gain_of(found, score)).text);
     if (wpt_succeeded(solution->status)) {
         size_t order[WPT_MAX_RECEIVERS];
         fprintf(stream, " %6zu", slots_by_duration(&found->schedules[scheme], order));
@@ -36,13 +60,19 @@ static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
     fputc('\n', stream);
 }
 
-static void print_proof(const outcome *found, FILE *stream)
+static void print_bound(const outcome *found, FILE *stream)
 {
-    if (isnan(found->upper_bound_mw)) {
-        fprintf(stream, "NOTHING IS PROVEN: %s.\n",
-                isnan(found->refuted_bound_mw) ? "the bound failed" : "a schedule beats the bound");
-        return;
-    }
+    const bool has_demand = config_has_demand(found->conf);
+    const double bound = has_demand ? found->power_bound_w : found->upper_bound_mw;
+    fprintf(stream, "  %-18s %11s %*s\n\n",
+            has_demand ? "proven lower bound" : "proven upper bound",
+            show_power(has_demand ? round_power_down(bound) : round_power_up(bound)).text,
+            gain_width(found), show_gain(round_percent_up(gain_of(found, bound))).text);
+}
+
+/* Each of these two returns the gap. */
+static double print_value_gap(const outcome *found, FILE *stream)
+{
     const wpt_scheme best = outcome_best(found);
     const double best_mw = best < WPT_SCHEME_COUNT ? outcome_value_mw(found, best) : NAN;
     const double gap_pct = round_percent_up(100 * wpt_gap(best_mw, found->upper_bound_mw));
@@ -51,10 +81,33 @@ static void print_proof(const outcome *found, FILE *stream)
                 wpt_describe_scheme(best)->name, show_points(gap_pct).text);
     else if (found->upper_bound_mw == 0)
         fputs("Proven: under every schedule some receiver gets nothing.\n", stream);
-    if (scene_has_estimates(found->conf))
-        fputs("Schemes are designed on the estimate and scored on the true channels. The bound, "
-              "and any\ncertified gap, are those of perfect knowledge.\n",
-              stream);
+    return gap_pct;
+}
+
+static double print_power_gap(const outcome *found, FILE *stream)
+{
+    const wpt_scheme best = outcome_best(found);
+    const double best_w = best < WPT_SCHEME_COUNT ? found->power_w[best] : NAN;
+    const double gap_pct = round_percent_up(100 * (best_w / found->power_bound_w - 1));
+    if (found->power_bound_w >= found->problem.power_w) {
+        fputs("Proven: no schedule meets the demand within system.power.\n", stream);
+        return 0;
+    }
+    if (isfinite(gap_pct))
+        fprintf(stream, "Proven: %s needs at most %s%% more power than the best schedule.\n",
+                wpt_describe_scheme(best)->name, show_points(gap_pct).text);
+    return isnan(gap_pct) ? INFINITY : gap_pct;
+}
+
+static void print_proof(const outcome *found, FILE *stream)
+{
+    if (isnan(found->upper_bound_mw)) {
+        fprintf(stream, "NOTHING IS PROVEN: %s.\n",
+                isnan(found->refuted_bound_mw) ? "the bound failed" : "a schedule beats the bound");
+        return;
+    }
+    const double gap_pct = config_has_demand(found->conf) ? print_power_gap(found, stream)
+                                                          : print_value_gap(found, stream);
     const double wanted_pct = 100 * found->conf->certify_gap;
     const uint64_t boxes = found->certificate.boxes;
     if (wanted_pct == 0) {
@@ -125,13 +178,17 @@ bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream
         problem->antennas, problem->antennas == 1 ? "" : "s", problem->receivers,
         problem->receivers == 1 ? "" : "s", found->point.at[AXIS_POWER_DBM], problem->power_w,
         found->realization, found->solutions[WPT_MULTI_BEAM] ? " Gains are over multi-beam." : "");
-    fprintf(stream, "\n  %-18s %11s %9s %6s\n", "scheme", "min DC (mW)", "gain (%)", "slots");
+    const bool has_demand = config_has_demand(found->conf);
+    if (has_demand)
+        fprintf(stream, "The least power, up to that, for a demand of %.6g mW.\n",
+                found->point.at[AXIS_DEMAND_MW]);
+    terms_print(found->conf, stream);
+    fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
+            gain_title(found), "slots");
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
         if (found->solutions[scheme])
             print_scheme(found, scheme, stream);
-    fprintf(stream, "  %-18s %11s %9s\n\n", "proven upper bound",
-            show_power(round_power_up(found->upper_bound_mw)).text,
-            show_gain(round_percent_up(outcome_gain_pct(found, found->upper_bound_mw))).text);
+    print_bound(found, stream);
     print_proof(found, stream);
     return detailed == WPT_SCHEME_COUNT || print_slots(found, detailed, stream, why);
 }

@@ -20,12 +20,14 @@ typedef struct {
     double wanted_gap;
     double start_s;
     double due_s; /* of the next line, from the start */
+    uint64_t boxes;
 } progress;
 
 static void show_progress(const wpt_certificate *so_far, void *context)
 {
     progress *shown = context;
     const double elapsed_s = clock_seconds() - shown->start_s;
+    shown->boxes = so_far->boxes;
     if (elapsed_s < shown->due_s)
         return;
     shown->due_s = elapsed_s + (shown->on_terminal ? 0.2 : fmax(2, elapsed_s / 4));
@@ -38,18 +40,33 @@ static void show_progress(const wpt_certificate *so_far, void *context)
 static void solve(single *job, wpt_scheme scheme)
 {
     job->found.solutions[scheme] = design_solve(job->solver, scheme, &job->found.schedules[scheme]);
+    job->found.power_w[scheme] = design_power_w(job->solver, scheme);
+}
+
+static void certify_power(single *job, const wpt_certify_settings *settings)
+{
+    outcome *found = &job->found;
+    wpt_solver *prover = job->solver->prover;
+    wpt_certificate *proof = &found->certificate;
+    found->certify_status = wpt_power_bound(prover, settings, &found->power_bound_w);
+    proof->boxes = ((const progress *)settings->progress_context)->boxes;
+    proof->gap = wpt_solution_power_w(prover, WPT_COLUMN_GENERATION) / found->power_bound_w - 1;
+    proof->closed = proof->gap <= settings->gap || found->power_bound_w >= found->problem.power_w;
 }
 
 static void certify(single *job)
 {
     outcome *found = &job->found;
-    progress shown = {isatty(STDERR_FILENO), found->conf->certify_gap, clock_seconds(), 0};
+    progress shown = {isatty(STDERR_FILENO), found->conf->certify_gap, clock_seconds(), 0, 0};
     const wpt_certify_settings settings = {.gap = found->conf->certify_gap,
                                            .max_boxes = found->conf->certify_boxes,
                                            .progress = show_progress,
                                            .progress_context = &shown};
     stop_on_signals();
-    found->certify_status = wpt_certify(job->solver->prover, &settings, &found->certificate);
+    if (config_has_demand(found->conf))
+        certify_power(job, &settings);
+    else
+        found->certify_status = wpt_certify(job->solver->prover, &settings, &found->certificate);
     if (shown.on_terminal)
         fputs("\r\033[K", stderr);
     found->upper_bound_mw = fmin(found->upper_bound_mw, found->certificate.upper_bound_mw);
@@ -60,9 +77,10 @@ static void certify(single *job)
 static void check_bound(outcome *found)
 {
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        if (wpt_gap(outcome_value_mw(found, scheme), found->upper_bound_mw) < 0) {
+        if (wpt_gap(outcome_value_mw(found, scheme), found->upper_bound_mw) < 0 ||
+            found->power_w[scheme] < found->power_bound_w) {
             found->refuted_bound_mw = found->upper_bound_mw;
-            found->upper_bound_mw = found->certificate.gap = NAN;
+            found->upper_bound_mw = found->power_bound_w = found->certificate.gap = NAN;
             found->certificate.closed = false;
             found->certify_status = WPT_FAILED;
         }
@@ -95,6 +113,7 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
     *job = (single){.found = {.conf = scene->conf,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
+                              .power_bound_w = NAN,
                               .refuted_bound_mw = NAN,
                               .certificate = {NAN, NAN, NAN, 0, false}}};
     if (!load(job, scene, why))
@@ -102,9 +121,14 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
     outcome *found = &job->found;
     if (!wpt_succeeded(wpt_upper_bound(job->solver->prover, &found->upper_bound_mw)))
         found->upper_bound_mw = NAN;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+    if (config_has_demand(scene->conf) &&
+        wpt_power_bound(job->solver->prover, NULL, &found->power_bound_w) != WPT_OK)
+        found->upper_bound_mw = NAN;
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+        found->power_w[scheme] = NAN;
         if (wanted[scheme])
             solve(job, scheme);
+    }
     if (scene->conf->certify_gap > 0)
         certify(job);
     check_bound(found);

@@ -106,9 +106,11 @@ static void count_schemes(coverage *found, const record *row, const roster *sche
         found->records_with[s] += record_has(row, s);
         if (record_beats_bound(row, s) && found->above_bound++ == 0) {
             char *place = point_describe(found->conf, &row->point);
-            found->first_above_bound = format_text(
-                "%s at %s, realization %" PRIu32 ", with %.12g mW against %.12g", schemes->names[s],
-                place, row->realization, row->schemes[s].min_dc_mw, record_bound_mw(row));
+            char *excess = record_describe_excess(row, s);
+            found->first_above_bound =
+                format_text("%s at %s, realization %" PRIu32 ": %s", schemes->names[s], place,
+                            row->realization, excess);
+            free(excess);
             free(place);
         }
     }
@@ -124,6 +126,18 @@ static void count_partial(point_scan *scan, uint32_t realization, const work_ord
         scan->found->lacks_scheme[s] |= order->schemes[s];
 }
 
+/* Under a demand it is the power that must be precise. An unmet one counts as the limit here. */
+static void add_to_sample(point_scan *scan, const record *row, wpt_scheme scheme)
+{
+    const scheme_values *values = &row->schemes[scheme];
+    if (config_has_demand(scan->found->conf)) {
+        const double limit_w = point_power_w(&row->point);
+        precision_add(&scan->values[scheme], fmin(values->power_w, limit_w), limit_w);
+    } else {
+        precision_add(&scan->values[scheme], values->min_dc_mw, record_bound_mw(row));
+    }
+}
+
 static void count_held(point_scan *scan, const record *row)
 {
     const config *conf = scan->found->conf;
@@ -132,7 +146,7 @@ static void count_held(point_scan *scan, const record *row)
     at->held[row->realization / 64] |= UINT64_C(1) << row->realization % 64;
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (wpt_succeeded(row->schemes[s].status))
-            precision_add(&scan->values[s], row->schemes[s].min_dc_mw, record_bound_mw(row));
+            add_to_sample(scan, row, s);
         else
             scan->found->failed += record_has(row, s);
     if (++at->held_count == at->target && conf->precision > 0)

@@ -2,14 +2,14 @@
 
 #include <math.h>
 
-void precision_add(precision_sample *sample, double value_mw, double bound_mw)
+void precision_add(precision_sample *sample, double value, double bound)
 {
     const double count = (double)sample->values.count + 1;
-    const double step = (value_mw - sample->values.mean) / count; /* of the mean */
+    const double step = (value - sample->values.mean) / count; /* of the mean */
     sample->cubes +=
         step * (step * step * count * (count - 1) * (count - 2) - 3 * sample->values.squares);
-    moments_add(&sample->values, value_mw);
-    sample->largest_mw = fmax(sample->largest_mw, fmax(value_mw, bound_mw));
+    moments_add(&sample->values, value);
+    sample->largest = fmax(sample->largest, fmax(value, bound));
 }
 
 /* An interval narrows as the root of the count. */
@@ -29,7 +29,7 @@ double precision_guard(const precision_sample *sample, double precision)
     if (!(mean > 0))
         return INFINITY;
     const double skewness = sqrt(count) * sample->cubes / pow(sample->values.squares, 1.5);
-    const double distance = fmax(mean, sample->largest_mw - mean);
+    const double distance = fmax(mean, sample->largest - mean);
     /* Without any spread the skewness is NaN, which fmin passes over. */
     return fmin(COCHRAN * skewness * skewness, UNSEEN * distance / (precision * mean)) / count;
 }

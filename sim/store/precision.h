@@ -7,12 +7,12 @@
 /* Start from zeros. */
 typedef struct {
     moments values;
-    double cubes;      /* the sum of cubed distances from the mean */
-    double largest_mw; /* of the values and their bounds */
+    double cubes;   /* the sum of cubed distances from the mean */
+    double largest; /* of the values and their bounds */
 } precision_sample;
 
 /* The bound may be NaN. */
-void precision_add(precision_sample *sample, double value_mw, double bound_mw);
+void precision_add(precision_sample *sample, double value, double bound);
 
 /* Each gives the factor by which the sample must grow; 1 or less is enough. The first is for the
  * 95% interval to be narrow enough, and the second for that interval to be trusted. */

@@ -20,7 +20,7 @@ typedef struct {
 
 static bool certifies(const config *conf)
 {
-    return conf->certify_gap > 0;
+    return conf->certify_gap > 0 && !config_has_demand(conf);
 }
 
 static bool keeps_schedules(const config *conf)
@@ -54,6 +54,7 @@ static const column_row RECORD_ROWS[] = {
     {OF_RECORD(upper_bound_mw, COLUMN_DOUBLE), .is_required = true},
     {OF_RECORD(certified_bound_mw, COLUMN_DOUBLE), .is_stored = certifies, .is_required = true},
     {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies, .is_required = true},
+    {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = config_has_demand, .is_required = true},
     {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
      .is_required = true},
     {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "KM"), RECORD_WHOLE, keeps_estimates,
@@ -67,6 +68,7 @@ static const column_row RECORD_ROWS[] = {
 static const column_row SCHEME_ROWS[] = {
     {OF_SCHEME(status, COLUMN_UINT32), .blank = NO_CODE, .is_required = true},
     {OF_SCHEME(min_dc_mw, COLUMN_DOUBLE), .is_required = true},
+    {OF_SCHEME(power_w, COLUMN_DOUBLE), .is_stored = config_has_demand, .is_required = true},
     {OF_SCHEME(iterations, COLUMN_UINT32), .is_required = true},
     {OF_SCHEME(fallbacks, COLUMN_UINT32), .is_required = true},
     {OF_SCHEME(own_min_dc_mw, COLUMN_DOUBLE), .depth = RECORD_VALUES, .is_required = true},
@@ -242,6 +244,16 @@ bool record_is_sound(const record *row, const record_layout *layout)
             return false;
     }
     return row->realization < MAX_REALIZATIONS;
+}
+
+char *record_describe_excess(const record *row, scheme_id scheme)
+{
+    const scheme_values *values = &row->schemes[scheme];
+    if (values->power_w < row->power_bound_w)
+        return format_text("%.12g W is below the bound, %.12g", values->power_w,
+                           row->power_bound_w);
+    return format_text("%.12g mW is above the bound, %.12g", values->min_dc_mw,
+                       record_bound_mw(row));
 }
 
 const void *record_array(const record *row, const record_layout *layout, scheme_id scheme,

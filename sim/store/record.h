@@ -21,6 +21,7 @@ enum { NO_CODE = 255 };
 typedef struct {
     double min_dc_mw;
     double own_min_dc_mw;
+    double power_w; /* under a demand: the least that meets it, or NaN */
     double seconds;
     uint32_t status; /* a wpt_status, or NO_CODE */
     uint32_t winner; /* a wpt_scheme, or NO_CODE */
@@ -35,6 +36,7 @@ typedef struct {
     uint32_t certified_boxes;  /* under run.certify */
     double certified_bound_mw; /* under run.certify, and NaN if that failed */
     double upper_bound_mw;     /* the cheap bound; NaN if it failed or was skipped */
+    double power_bound_w;      /* under a demand: no schedule meets it with this power */
     scheme_values schemes[];   /* by scheme_id, up to roster_end */
 } record;
 
@@ -63,11 +65,17 @@ static inline double record_bound_mw(const record *row)
     return fmin(row->upper_bound_mw, row->certified_bound_mw);
 }
 
-/* Whether a scheme's value lies above that by more than rounding, so that one of them is wrong. */
+/* Whether a scheme's value lies above that, or its power below its bound, by more than rounding.
+ * One of the two is then wrong. */
 static inline bool record_beats_bound(const record *row, scheme_id scheme)
 {
-    return row->schemes[scheme].min_dc_mw > record_bound_mw(row) * (1 + RECORD_ROUNDING);
+    const scheme_values *values = &row->schemes[scheme];
+    return values->min_dc_mw > record_bound_mw(row) * (1 + RECORD_ROUNDING) ||
+           values->power_w < row->power_bound_w * (1 - RECORD_ROUNDING);
 }
+
+/* Says how: "1.5 mW is above the bound, 1.4". A new string. */
+char *record_describe_excess(const record *row, scheme_id scheme);
 
 /* The owner of the columns that belong to the realization itself. */
 enum { NO_SCHEME = MAX_SCHEMES };
@@ -76,7 +84,7 @@ typedef enum { COLUMN_UINT32, COLUMN_DOUBLE, COLUMN_COMPLEX } column_type;
 
 /* How much of a record is read or written. HDF5 charges by the column, however short. */
 typedef enum {
-    RECORD_BRIEF,  /* the bounds, and each scheme's min_dc_mw, status, iterations and fallbacks */
+    RECORD_BRIEF,  /* the bounds, and each scheme's value, power, status and counts */
     RECORD_VALUES, /* all but channels and schedules */
     RECORD_WHOLE
 } record_depth;

@@ -2,8 +2,10 @@
 
 #include "sim/util/memory.h"
 
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 void schedule_free(held_schedule *held)
 {
@@ -30,6 +32,84 @@ double schedule_score(const held_schedule *held, const wpt_problem *problem,
     const wpt_beam_schedule beams = schedule_beams(held);
     return held->covariance_w ? wpt_score_with(problem, options, &covariances, dc_mw)
                               : wpt_score_beams(problem, options, &beams, dc_mw);
+}
+
+static void *copy_of(const void *items, size_t count, size_t size)
+{
+    return memcpy(allocate(count, size), items, count * size);
+}
+
+held_schedule schedule_copy_beams(const wpt_beam_schedule *beams, size_t antennas)
+{
+    const size_t slots = beams->slots;
+    return (held_schedule){
+        .slots = slots,
+        .duration = copy_of(beams->duration, slots, sizeof(double)),
+        .first = copy_of(beams->first, slots + 1, sizeof(size_t)),
+        .beams = copy_of(beams->beams, beams->first[slots] * antennas, sizeof(wpt_complex))};
+}
+
+static double antenna_power_w(const held_schedule *held, size_t M, size_t slot, size_t m)
+{
+    if (held->covariance_w)
+        return creal(held->covariance_w[(slot * M + m) * M + m]);
+    double power_w = 0;
+    for (size_t b = held->first[slot]; b < held->first[slot + 1]; b++)
+        power_w += creal(held->beams[b * M + m] * conj(held->beams[b * M + m]));
+    return power_w;
+}
+
+double schedule_slot_power_w(const held_schedule *held, size_t antennas, wpt_limit limit,
+                             size_t slot)
+{
+    double total_w = 0, most_w = 0;
+    for (size_t m = 0; m < antennas; m++) {
+        const double power_w = antenna_power_w(held, antennas, slot, m);
+        total_w += power_w;
+        most_w = fmax(most_w, power_w);
+    }
+    return limit == WPT_LIMIT_ANTENNA ? (double)antennas * most_w : total_w;
+}
+
+/* A new array [K][slots]. */
+static double *find_rf_mw(const held_schedule *held, const wpt_problem *problem)
+{
+    const size_t M = problem->antennas, N = held->slots;
+    const wpt_beam_schedule beams = schedule_beams(held);
+    double *rf_mw = allocate(problem->receivers * N, sizeof *rf_mw);
+    for (size_t i = 0; i < problem->receivers * N; i++) {
+        const wpt_complex *channel = problem->channels + i / N * M;
+        rf_mw[i] = held->covariance_w ? wpt_rf_mw(M, channel, held->covariance_w + i % N * M * M)
+                                      : wpt_slot_rf_mw(M, channel, &beams, i % N);
+    }
+    return rf_mw;
+}
+
+static void scale_power(held_schedule *held, size_t M, double factor)
+{
+    if (held->covariance_w)
+        for (size_t i = 0; i < held->slots * M * M; i++)
+            held->covariance_w[i] *= factor;
+    else
+        for (size_t i = 0; i < held->first[held->slots] * M; i++)
+            held->beams[i] *= sqrt(factor);
+}
+
+double schedule_meet_demand(held_schedule *held, const wpt_problem *problem,
+                            const wpt_options *options, wpt_limit limit)
+{
+    double peak_w = 0;
+    for (size_t n = 0; n < held->slots; n++)
+        peak_w = fmax(peak_w, schedule_slot_power_w(held, problem->antennas, limit, n));
+    const double most = problem->power_w / peak_w;
+    if (!isfinite(most))
+        return NAN;
+    double *rf_mw = find_rf_mw(held, problem);
+    const double factor =
+        wpt_demand_factor(problem, options, held->slots, held->duration, rf_mw, most);
+    free(rf_mw);
+    scale_power(held, problem->antennas, fmin(factor, most));
+    return isfinite(factor) ? fmin(factor * peak_w, problem->power_w) : NAN;
 }
 
 wpt_complex *covariances_of_beams(size_t antennas, const wpt_beam_schedule *beams)

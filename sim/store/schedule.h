@@ -31,6 +31,17 @@ double schedule_violation(const held_schedule *held, const wpt_problem *problem,
 double schedule_score(const held_schedule *held, const wpt_problem *problem,
                       const wpt_options *options, double *dc_mw);
 
+held_schedule schedule_copy_beams(const wpt_beam_schedule *beams, size_t antennas);
+
+/* The least power limit of this kind that a slot keeps. */
+double schedule_slot_power_w(const held_schedule *held, size_t antennas, wpt_limit limit,
+                             size_t slot);
+
+/* Scales all slots alike, to the least power at which the schedule meets the options' demand, and
+ * returns that. If the problem's power does not do, it scales to that and returns NaN. */
+double schedule_meet_demand(held_schedule *held, const wpt_problem *problem,
+                            const wpt_options *options, wpt_limit limit);
+
 /* A new array [slots][M][M]. */
 wpt_complex *covariances_of_beams(size_t antennas, const wpt_beam_schedule *beams);
 

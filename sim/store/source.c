@@ -118,6 +118,7 @@ static bool check_added(const source *first, const source *other, const record_l
         const scheme_values *a = &ours->schemes[s], *b = &theirs->schemes[s];
         if (record_has(ours, s) && record_has(theirs, s) &&
             (a->status != b->status ||
+             fabs(a->power_w - b->power_w) > RECORD_ROUNDING * a->power_w ||
              fabs(a->min_dc_mw - b->min_dc_mw) > RECORD_ROUNDING * a->min_dc_mw))
             return fail_input(why,
                               "the added scheme %s has other values in %s than in an earlier file; "

@@ -37,12 +37,22 @@ number_text show_points(double half_width_pct)
     return shown;
 }
 
-double round_power_up(double power_mw)
+static double round_power(double power_mw, double (*to_whole)(double))
 {
     if (!(power_mw > 1e-300))
         return power_mw;
     const double scale = pow(10, fmax(4, 3 - floor(log10(power_mw))));
-    return ceil(power_mw * scale) / scale;
+    return to_whole(power_mw * scale) / scale;
+}
+
+double round_power_up(double power_mw)
+{
+    return round_power(power_mw, ceil);
+}
+
+double round_power_down(double power_mw)
+{
+    return round_power(power_mw, floor);
 }
 
 double round_percent_up(double value_pct)

@@ -19,6 +19,7 @@ number_text show_points(double half_width_pct);
 /* The least number that show_power prints exactly and that is not below this one, so that a
  * printed bound is still a bound. */
 double round_power_up(double power_mw);
+double round_power_down(double power_mw); /* not above */
 
 /* The same for show_gain and show_points. */
 double round_percent_up(double value_pct);

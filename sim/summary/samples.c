@@ -20,8 +20,10 @@ static bool collect(const record *row, const record_layout *layout, void *contex
         return fail_run(why, "%s changed while it was read", into->report->path);
     const size_t i = drawn->count++;
     drawn->realization[i] = row->realization;
-    for (scheme_id scheme = 0; scheme < roster_end(layout->schemes); scheme++)
+    for (scheme_id scheme = 0; scheme < roster_end(layout->schemes); scheme++) {
         drawn->values_mw[scheme][i] = row->schemes[scheme].min_dc_mw;
+        drawn->power_w[scheme][i] = row->schemes[scheme].power_w;
+    }
     drawn->values_mw[ALGORITHM_1_ALONE][i] = row->schemes[WPT_TIME_DIVISION].own_min_dc_mw;
     const double *dc_mw = record_dc_mw(row, layout, WPT_ISOTROPIC);
     drawn->values_mw[ISOTROPIC_RECEIVER_MEAN][i] =
@@ -35,6 +37,8 @@ bool samples_read(samples *drawn, const summary *report, const point_summary *at
     for (size_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         if (quantity < roster_end(report->schemes) || quantity >= MAX_SCHEMES)
             drawn->values_mw[quantity] = allocate(at->realizations, sizeof(double));
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
+        drawn->power_w[scheme] = allocate(at->realizations, sizeof(double));
     collecting context = {report, at->realizations, drawn};
     return result_scan(report->stored, at->index, RECORD_VALUES, collect, &context, why);
 }
@@ -42,6 +46,8 @@ bool samples_read(samples *drawn, const summary *report, const point_summary *at
 void samples_free(samples *drawn)
 {
     free(drawn->realization);
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
+        free(drawn->power_w[scheme]);
     for (size_t quantity = 0; quantity < QUANTITY_COUNT; quantity++)
         free(drawn->values_mw[quantity]);
 }

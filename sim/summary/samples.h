@@ -14,6 +14,7 @@ enum {
 typedef struct {
     size_t count;
     uint32_t *realization;             /* ascending */
+    double *power_w[MAX_SCHEMES];      /* under a demand; NaN also where it is unmet */
     double *values_mw[QUANTITY_COUNT]; /* NaN where a scheme failed or was not run */
 } samples;
 

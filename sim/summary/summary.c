@@ -21,20 +21,39 @@ double tally_mean_mw(const tally *counted)
     return counted->power_mw.count ? counted->power_mw.mean : NAN;
 }
 
+/* A bound that has reached the limit proves that no schedule meets the demand. */
+static void count_powers(const record *row, const roster *schemes, point_summary *at)
+{
+    const double multi_beam_w = row->schemes[WPT_MULTI_BEAM].power_w, bound_w = row->power_bound_w;
+    for (scheme_id scheme = 0; scheme < roster_end(schemes); scheme++) {
+        if (!wpt_succeeded(row->schemes[scheme].status))
+            continue;
+        demand_add(&at->schemes[scheme].demand, row->schemes[scheme].power_w, multi_beam_w);
+        gap_add(&at->schemes[scheme].gap, bound_w, row->schemes[scheme].power_w);
+    }
+    if (!isnan(bound_w))
+        demand_add(&at->bound.demand, bound_w < point_power_w(&row->point) ? bound_w : NAN,
+                   multi_beam_w);
+}
+
 static void count_record(const record *row, size_t point, void *context)
 {
     const summary *report = context;
     point_summary *at = &report->points[point];
     const double multi_beam_mw = row->schemes[WPT_MULTI_BEAM].min_dc_mw;
     const double bound_mw = record_bound_mw(row);
+    const bool has_demand = config_has_demand(report->conf);
     at->realizations++;
+    if (has_demand)
+        count_powers(row, report->schemes, at);
     for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++) {
         if (!record_has(row, scheme))
             continue;
         const scheme_values *values = &row->schemes[scheme];
         tally *counted = &at->schemes[scheme];
         tally_add(counted, values->min_dc_mw, multi_beam_mw);
-        gap_add(&counted->gap, values->min_dc_mw, bound_mw);
+        if (!has_demand)
+            gap_add(&counted->gap, values->min_dc_mw, bound_mw);
         counted->inaccurate += values->status == WPT_INACCURATE;
         counted->above_bound += record_beats_bound(row, scheme);
         counted->iterations += values->iterations;
@@ -50,7 +69,8 @@ static void choose_keys(summary *report)
     report->keys[report->key_count++] = AXIS_RECEIVERS;
     report->keys[report->key_count++] = AXIS_POWER_DBM;
     for (axis_id axis = AXIS_RECEIVERS + 1; axis < AXIS_POWER_DBM; axis++)
-        if (result_sweeps(report->stored, axis))
+        if (result_sweeps(report->stored, axis) ||
+            (axis == AXIS_DEMAND_MW && config_has_demand(report->conf)))
             report->keys[report->key_count++] = axis;
 }
 

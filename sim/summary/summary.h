@@ -3,14 +3,15 @@
 #define SIM_SUMMARY_SUMMARY_H
 
 #include "sim/store/coverage.h"
-#include "sim/summary/gain.h"
+#include "sim/summary/demand.h"
 #include "sim/summary/gap.h"
 
 /* One quantity over a point's realizations. Failures are counted and stay out of the means. */
 typedef struct {
     moments power_mw;
     paired_gain gain; /* over multi-beam */
-    proven_gap gap;
+    demand_tally demand;
+    proven_gap gap; /* of the value; under a demand, of the power */
     size_t failed;
     size_t inaccurate;
     size_t above_bound;
@@ -34,7 +35,7 @@ typedef struct {
     coverage held;
     char *unfinished; /* a sentence, or NULL */
     size_t key_count;
-    axis_id keys[AXIS_COUNT]; /* antennas, receivers, power, then any other that is swept */
+    axis_id keys[AXIS_COUNT]; /* antennas, receivers, power, any demand, and what else is swept */
     size_t point_count;
     point_summary *points; /* ascending */
 } summary;
@@ -58,6 +59,12 @@ static inline size_t tally_count(const tally *counted)
 
 /* NaN if nothing was counted. */
 double tally_mean_mw(const tally *counted);
+
+/* Under a demand, a point's rows of the table. */
+void summary_print_powers(const summary *report, const point_summary *at, FILE *stream);
+
+/* The first column of a row. */
+void summary_print_name(const summary *report, const char *name, FILE *stream);
 
 void summary_print_table(const summary *report, FILE *stream);
 void summary_print_csv(const summary *report, FILE *stream);

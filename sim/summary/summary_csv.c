@@ -42,6 +42,14 @@ static void print_tally(const tally *counted, FILE *stream)
             show_field(gain_ci95_pct(&counted->gain)).text);
 }
 
+static void print_demand(const demand_tally *counted, FILE *stream)
+{
+    fprintf(stream, ",%s,%s,%s,%s,%zu", show_field(demand_mean_w(counted)).text,
+            show_field(moments_ci95(&counted->power_w)).text,
+            show_field(demand_saving_db(counted)).text,
+            show_field(demand_saving_ci95_db(counted)).text, counted->unmet);
+}
+
 static void print_row(const summary *report, const point_summary *at, scheme_id scheme,
                       FILE *stream)
 {
@@ -52,8 +60,15 @@ static void print_row(const summary *report, const point_summary *at, scheme_id 
     print_tally(&at->bound, stream);
     fprintf(stream, "%s,%zu,%" PRIu64 ",%" PRIu64 ",", show_field(energy_mj).text,
             counted->inaccurate, counted->iterations, counted->fallbacks);
-    fprintf(stream, "%s,%s,%zu\n", show_field(gap_mean_pct(&counted->gap)).text,
-            show_field(gap_worst_pct(&counted->gap)).text, counted->gain.base.count);
+    const bool has_demand = config_has_demand(report->conf);
+    const paired_gain *pairs = has_demand ? &counted->demand.saving : &counted->gain;
+    fprintf(stream, "%s,%s,%zu", show_field(gap_mean_pct(&counted->gap)).text,
+            show_field(gap_worst_pct(&counted->gap)).text, pairs->base.count);
+    if (has_demand) {
+        print_demand(&counted->demand, stream);
+        print_demand(&at->bound.demand, stream);
+    }
+    fputc('\n', stream);
 }
 
 void summary_print_csv(const summary *report, FILE *stream)
@@ -61,8 +76,13 @@ void summary_print_csv(const summary *report, FILE *stream)
     summary_print_csv_lead_names(report, stream);
     fputs("mean_min_dc_mw,ci95_mw,gain_pct,gain_ci95_pct,"
           "upper_bound_mw,bound_ci95_mw,bound_gain_pct,bound_gain_ci95_pct,"
-          "mean_min_energy_mj,inaccurate,iterations,fallbacks,mean_gap_pct,worst_gap_pct,paired\n",
+          "mean_min_energy_mj,inaccurate,iterations,fallbacks,mean_gap_pct,worst_gap_pct,paired",
           stream);
+    if (config_has_demand(report->conf))
+        fputs(",mean_power_w,power_ci95_w,saving_db,saving_ci95_db,unmet,power_bound_w,"
+              "power_bound_ci95_w,bound_saving_db,bound_saving_ci95_db,bound_unmet",
+              stream);
+    fputc('\n', stream);
     for (size_t i = 0; i < report->point_count; i++)
         for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
             if (roster_has(report->schemes, scheme))

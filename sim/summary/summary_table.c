@@ -1,6 +1,6 @@
-#include "sim/scene/scene.h"
 #include "sim/summary/number.h"
 #include "sim/summary/summary.h"
+#include "sim/summary/terms.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -15,7 +15,7 @@ static int count_characters(const char *utf8)
     return count;
 }
 
-static void print_name(const summary *report, const char *name, FILE *stream)
+void summary_print_name(const summary *report, const char *name, FILE *stream)
 {
     int width = count_characters(BOUND_NAME);
     for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
@@ -27,7 +27,7 @@ static void print_name(const summary *report, const char *name, FILE *stream)
 static void print_row(const summary *report, const char *name, const tally *counted, bool is_bound,
                       FILE *stream)
 {
-    print_name(report, name, stream);
+    summary_print_name(report, name, stream);
     const double mean_mw = tally_mean_mw(counted), gain = gain_pct(&counted->gain);
     fprintf(stream, " %11s %10s %9s %7s %7zu\n",
             show_power(is_bound ? round_power_up(mean_mw) : mean_mw).text,
@@ -70,6 +70,21 @@ static void print_remarks(const summary *report, const point_summary *at, FILE *
     }
 }
 
+static void print_values(const summary *report, const point_summary *at, FILE *stream)
+{
+    summary_print_name(report, "scheme", stream);
+    fprintf(stream, " %11s %10s %9s %7s %7s\n", "min DC (mW)", "+-95%", "gain (%)", "+-95%",
+            "failed");
+    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
+        if (roster_has(report->schemes, scheme))
+            print_row(report, report->schemes->names[scheme], &at->schemes[scheme], false, stream);
+    if (tally_count(&at->bound) > 0)
+        print_row(report, BOUND_NAME, &at->bound, true, stream);
+    if (tally_mean_mw(&at->schemes[WPT_MULTI_BEAM]) == 0)
+        fputs("  no gains: multi-beam leaves a receiver with nothing in every realization\n",
+              stream);
+}
+
 static void print_point(const summary *report, const point_summary *at, FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
@@ -78,21 +93,14 @@ static void print_point(const summary *report, const point_summary *at, FILE *st
     fprintf(stream, ": %zu realization%s\n", at->realizations, at->realizations == 1 ? "" : "s");
     if (at->realizations == 0)
         return;
-    print_name(report, "scheme", stream);
-    fprintf(stream, " %11s %10s %9s %7s %7s\n", "min DC (mW)", "+-95%", "gain (%)", "+-95%",
-            "failed");
-    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++)
-        if (roster_has(report->schemes, scheme))
-            print_row(report, report->schemes->names[scheme], &at->schemes[scheme], false, stream);
+    if (config_has_demand(report->conf))
+        summary_print_powers(report, at, stream);
+    else
+        print_values(report, at, stream);
     if (tally_count(&at->bound) == 0)
         fputs("  no upper bound: at this size it needs multi-beam in run.schemes\n", stream);
-    else
-        print_row(report, BOUND_NAME, &at->bound, true, stream);
     print_gaps(report, at, stream);
     print_remarks(report, at, stream);
-    if (tally_mean_mw(&at->schemes[WPT_MULTI_BEAM]) == 0)
-        fputs("  no gains: multi-beam leaves a receiver with nothing in every realization\n",
-              stream);
 }
 
 static void print_totals(const summary *report, FILE *stream)
@@ -124,10 +132,7 @@ void summary_print_table(const summary *report, FILE *stream)
     fprintf(stream, "%s: means over realizations. %s\n", report->path,
             roster_has(report->schemes, WPT_MULTI_BEAM) ? "Gains are over multi-beam."
                                                         : "Gains need multi-beam in run.schemes.");
-    if (scene_has_estimates(report->conf))
-        fputs("Schemes are designed on the estimate and scored on the true channels. Bounds and "
-              "gaps are\nagainst perfect knowledge.\n",
-              stream);
+    terms_print(report->conf, stream);
     for (size_t i = 0; i < report->point_count; i++)
         print_point(report, &report->points[i], stream);
     fputc('\n', stream);

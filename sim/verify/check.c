@@ -9,6 +9,7 @@
 
 /* Another machine rounds differently, and its solvers stop elsewhere within their tolerance. */
 static const double ROUNDING = RECORD_ROUNDING, CONVEX_TOLERANCE = 1e-5;
+static const double POWER_TOLERANCE = 1e-3; /* of two searches for the least power */
 
 PRINTF_LIKE(3, 4)
 static void fault(const subject *stored, const char *what, const char *format, ...)
@@ -43,6 +44,12 @@ static const char *name_of(const subject *stored, scheme_id scheme)
 static bool has_value(const subject *stored, scheme_id scheme)
 {
     return wpt_succeeded(stored->row->schemes[scheme].status);
+}
+
+/* What a scheme may send: under a demand that it meets, its least power. */
+static double allowed_w(const subject *stored, scheme_id scheme)
+{
+    return fmin(stored->row->schemes[scheme].power_w, stored->posed->problem.power_w);
 }
 
 static void check_scene(const subject *stored)
@@ -80,8 +87,9 @@ static void check_schedule(const subject *stored, scheme_id scheme, const held_s
                            double *believed_mw)
 {
     findings *found = stored->found;
-    const double violation =
-        schedule_violation(schedule, &stored->posed->problem, stored->posed->options);
+    wpt_problem limited = stored->posed->problem;
+    limited.power_w = allowed_w(stored, scheme);
+    const double violation = schedule_violation(schedule, &limited, stored->posed->options);
     found->schedules++;
     found->worst_violation = fmax(found->worst_violation, violation);
     if (!(violation <= WPT_FEASIBILITY_TOLERANCE))
@@ -134,6 +142,27 @@ static void check_choice(const subject *stored, scheme_id scheme, const double *
                   value_mw, where, name_of(stored, inner));
 }
 
+/* On an estimate, a special case may well need less power on the truth. */
+static void check_demand(const subject *stored, scheme_id scheme)
+{
+    const scheme_values *values = &stored->row->schemes[scheme];
+    const double demand_mw = stored->row->point.at[AXIS_DEMAND_MW];
+    const bool is_wrong = isnan(values->power_w) ? values->min_dc_mw > demand_mw * (1 + ROUNDING)
+                                                 : values->min_dc_mw < demand_mw * (1 - ROUNDING);
+    if (is_wrong || values->power_w > stored->posed->problem.power_w)
+        fault(stored, name_of(stored, scheme),
+              "power_w is %.12g, with %.12g mW for a demand of %.12g", values->power_w,
+              values->min_dc_mw, demand_mw);
+    if (scheme_is_added(scheme) || scene_has_estimates(stored->conf))
+        return;
+    const double slack = stored->is_mixed ? POWER_TOLERANCE : ROUNDING;
+    for (wpt_scheme inner = 0; inner < WPT_SCHEME_COUNT; inner++)
+        if (wpt_scheme_contains((wpt_scheme)scheme, inner) &&
+            allowed_w(stored, scheme) > allowed_w(stored, inner) * (1 + slack))
+            fault(stored, name_of(stored, scheme), "%.12g W is above %s, a special case of it",
+                  allowed_w(stored, scheme), name_of(stored, inner));
+}
+
 static void check_values(const subject *stored, scheme_id scheme)
 {
     const record *row = stored->row;
@@ -141,14 +170,18 @@ static void check_values(const subject *stored, scheme_id scheme)
     const double value_mw = values->min_dc_mw;
     const double *dc_mw = record_dc_mw(row, stored->layout, scheme);
     double least_mw = INFINITY;
-    for (size_t k = 0; k < stored->layout->receivers; k++)
-        least_mw = isnan(dc_mw[k]) || dc_mw[k] < least_mw ? dc_mw[k] : least_mw;
+    for (size_t k = 0; k < stored->layout->receivers; k++) {
+        const double served_mw = dc_mw[k] / config_weight(stored->conf, k);
+        least_mw = isnan(served_mw) || served_mw < least_mw ? served_mw : least_mw;
+    }
     if (difference(value_mw, least_mw) > ROUNDING)
         fault(stored, name_of(stored, scheme),
               "min_dc_mw is %.12g, but the least of dc_mw is %.12g", value_mw, least_mw);
-    if (record_beats_bound(row, scheme))
-        fault(stored, name_of(stored, scheme), "%.12g mW is above the bound, %.12g", value_mw,
-              record_bound_mw(row));
+    if (record_beats_bound(row, scheme)) {
+        char *excess = record_describe_excess(row, scheme);
+        fault(stored, name_of(stored, scheme), "%s", excess);
+        free(excess);
+    }
 }
 
 static void load(const subject *stored, wpt_backend backend)
@@ -169,6 +202,12 @@ static void check_bound(const subject *stored)
     if (stored->row->upper_bound_mw < bound_mw * (1 - CONVEX_TOLERANCE))
         fault(stored, "upper_bound_mw", "it is %.12g, but the channels prove only %.12g",
               stored->row->upper_bound_mw, bound_mw);
+    double bound_w = NAN;
+    if (config_has_demand(stored->conf) && stored->conf->certify_gap == 0 &&
+        wpt_power_bound(stored->solver->prover, NULL, &bound_w) == WPT_OK &&
+        stored->row->power_bound_w > bound_w * (1 + POWER_TOLERANCE))
+        fault(stored, "power_bound_w", "it is %.12g, but the channels prove only %.12g",
+              stored->row->power_bound_w, bound_w);
 }
 
 bool check_record(const subject *stored, failure *why)
@@ -194,7 +233,9 @@ bool check_record(const subject *stored, failure *why)
         }
     }
     for (scheme_id s = 0; s < end; s++)
-        if (has_value(stored, s) && !isnan(believed_mw[s]))
+        if (has_value(stored, s) && config_has_demand(stored->conf))
+            check_demand(stored, s);
+        else if (has_value(stored, s) && !isnan(believed_mw[s]))
             check_choice(stored, s, believed_mw);
     if (stored->posed->problem.channels && !isnan(stored->row->upper_bound_mw))
         check_bound(stored);
@@ -213,13 +254,19 @@ void check_on_csdp(const subject *stored)
         const scheme_values *values = &stored->row->schemes[s];
         const wpt_solution *again = design_solve(stored->solver, s, NULL);
         const bool believed = scene_has_estimates(stored->conf);
-        const double stored_mw = believed ? values->own_min_dc_mw : values->min_dc_mw;
-        const double again_mw = believed ? again->own_min_dc_mw : again->min_dc_mw;
-        const double apart = difference(stored_mw, again_mw);
+        const bool by_power = config_has_demand(stored->conf) && !believed;
+        const char *name = believed ? "own_min_dc_mw" : "min_dc_mw";
+        double before = believed ? values->own_min_dc_mw : values->min_dc_mw;
+        double now = believed ? again->own_min_dc_mw : again->min_dc_mw;
+        if (by_power) {
+            name = "power_w";
+            before = allowed_w(stored, s);
+            now = fmin(design_power_w(stored->solver, s), stored->posed->problem.power_w);
+        }
+        const double apart = difference(before, now);
         stored->found->worst_on_csdp[s] = fmax(stored->found->worst_on_csdp[s], apart);
-        if (wpt_scheme_is_convex(s) && apart > CONVEX_TOLERANCE)
-            fault(stored, name_of(stored, s),
-                  "%smin_dc_mw is %.12g, but solving on CSDP gives %.12g", believed ? "own_" : "",
-                  stored_mw, again_mw);
+        if (wpt_scheme_is_convex(s) && apart > (by_power ? POWER_TOLERANCE : CONVEX_TOLERANCE))
+            fault(stored, name_of(stored, s), "%s is %.12g, but solving on CSDP gives %.12g", name,
+                  before, now);
     }
 }

@@ -3,14 +3,11 @@
  * second order. The next solve is just below it, and the search ends when that one falls short. */
 #include "solvers/demand/search.h"
 
-#include "solvers/core/bisection.h"
+#include "solvers/demand/factor.h"
 
 #include <math.h>
 
 static const double TOLERANCE = 5e-4;
-
-/* Shares of the demand and of the power, so that a scorer that rounds otherwise agrees. */
-static const double DEMAND_MARGIN = 1e-12, POWER_MARGIN = 1e-8;
 
 enum { MAX_SOLVES = 60 };
 
@@ -34,43 +31,6 @@ wpt_status wpt_load_probe(wpt_solver *solver, double power_w)
     return wpt_solver_load_with(solver->probe, &problem, &solver->settings, &options);
 }
 
-static double mean_dc_mw(const wpt_harvester *harvester, const wpt_beam_list *beams,
-                         const double *rf_mw, double factor)
-{
-    double sum = 0;
-    for (size_t n = 0; n < beams->slots; n++)
-        sum += beams->duration[n] * wpt_harvester_dc_mw(harvester, factor * rf_mw[n]);
-    return sum;
-}
-
-/* The least factor on their power, up to `most`, at which beams meet the demand; else infinity. */
-static double least_factor(const wpt_solver *solver, const wpt_beam_list *beams, double most)
-{
-    const wpt_problem *problem = &solver->problem;
-    const wpt_beam_schedule schedule = wpt_beam_list_view(beams);
-    double rf_mw[WPT_MAX_SLOTS], factor = 0;
-    for (size_t k = 0; k < problem->receivers; k++) {
-        const wpt_complex *channel = problem->channels + k * problem->antennas;
-        const double wanted_mw =
-            (1 + DEMAND_MARGIN) * solver->options.demand_mw * wpt_need(&solver->options, k);
-        for (size_t n = 0; n < beams->slots; n++)
-            rf_mw[n] = wpt_slot_rf_mw(problem->antennas, channel, &schedule, n);
-        if (mean_dc_mw(problem->harvester, beams, rf_mw, factor) >= wanted_mw)
-            continue;
-        if (!(mean_dc_mw(problem->harvester, beams, rf_mw, most) >= wanted_mw))
-            return INFINITY;
-        double low = factor;
-        for (factor = most; low < (1 - POWER_MARGIN) * factor && wpt_halfway(low, factor) > low;) {
-            const double middle = wpt_halfway(low, factor);
-            if (mean_dc_mw(problem->harvester, beams, rf_mw, middle) >= wanted_mw)
-                factor = middle;
-            else
-                low = middle;
-        }
-    }
-    return fmin((1 + POWER_MARGIN) * factor, most);
-}
-
 /* At the problem's own power a local method's answer is kept, since an unmet demand returns it. */
 static wpt_status try_power(search *s, double power_w)
 {
@@ -89,7 +49,9 @@ static wpt_status try_power(search *s, double power_w)
     if (!wpt_succeeded(found->solution.status))
         return found->solution.status;
 
-    const double factor = least_factor(solver, &found->beams, limit_w / power_w);
+    const wpt_beam_schedule beams = wpt_beam_list_view(&found->beams);
+    const double factor =
+        wpt_beams_demand_factor(&solver->problem, &solver->options, &beams, limit_w / power_w);
     if (factor > 1)
         s->short_w = fmax(s->short_w, power_w);
     if (factor * power_w < s->best.power_w) {

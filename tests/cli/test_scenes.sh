@@ -56,7 +56,7 @@ test_schemes_design_on_the_estimate_and_are_scored_on_the_truth() {
     expect_text out 'perfect knowledge'
     run /dev/null "${NOISY[@]}" -o two.h5 --set 'csi.error=-20, -10 dB' --set run.realizations=2
     wptsim plot two.h5 -o two.svg
-    expect_text two.svg 'bound of perfect knowledge'
+    expect_text two.svg 'bound of perfect'
     expect_status 0 wptsim solve "${NOISY[@]}" --realization 5 --json
     jq '.schemes["time-division"].min_dc_mw' out >value
     "$PYTHON" -c "import h5py

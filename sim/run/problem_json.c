@@ -1,0 +1,72 @@
+#include "sim/run/problem_json.h"
+
+#include <complex.h>
+
+json_t *encode_list(size_t count, const double *values)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(list, json_real(values[i]));
+    return list;
+}
+
+static json_t *encode_part(const grid_point *point, const wpt_complex *channels,
+                           double (*part)(wpt_complex))
+{
+    json_t *rows = json_array();
+    for (size_t k = 0; k < point_receivers(point); k++) {
+        json_t *row = json_array();
+        for (size_t m = 0; m < point_antennas(point); m++)
+            json_array_append_new(row, json_real(part(channels[k * point_antennas(point) + m])));
+        json_array_append_new(rows, row);
+    }
+    return rows;
+}
+
+static json_t *encode_harvester(const scenario *scene, const grid_point *point)
+{
+    const wpt_harvester_model *model = scene->conf->harvester;
+    const rectifier_table *table = &scene->rectifier;
+    json_t *harvester = json_pack("{ss}", "model", model->name);
+    for (size_t p = 0; p < model->parameter_count; p++)
+        json_object_set_new(harvester, model->parameters[p].name,
+                            json_real(point->at[AXIS_HARVESTER + p]));
+    if (model->needs_table) {
+        json_object_set_new(harvester, "rf_mw", encode_list(table->points, table->rf_mw));
+        json_object_set_new(harvester, "dc_mw", encode_list(table->points, table->dc_mw));
+    }
+    return harvester;
+}
+
+json_t *encode_problem(const scenario *scene, const grid_point *point, const wpt_complex *channels)
+{
+    const config *conf = scene->conf;
+    json_t *problem =
+        json_pack("{sf ss so s{so so}}", "power_w", point_power_w(point), "limit",
+                  conf->limit == WPT_LIMIT_ANTENNA ? "antenna" : "total", "harvester",
+                  encode_harvester(scene, point), "channels", "re",
+                  encode_part(point, channels, creal), "im", encode_part(point, channels, cimag));
+    if (conf->weights.count >= point_receivers(point))
+        json_object_set_new(problem, "weights",
+                            encode_list(point_receivers(point), conf->weights.values));
+    if (config_has_demand(conf))
+        json_object_set_new(problem, "demand_mw", json_real(point->at[AXIS_DEMAND_MW]));
+    return problem;
+}
+
+static json_t *encode_position(vector3 at_m)
+{
+    return json_pack("[f f f]", at_m.x, at_m.y, at_m.z);
+}
+
+void encode_positions(json_t *object, const stage *set, const grid_point *point,
+                      const vector3 *receiver_position_m)
+{
+    json_t *antennas = json_array(), *receivers = json_array();
+    for (size_t m = 0; m < point_antennas(point); m++)
+        json_array_append_new(antennas, encode_position(set->array[m].position_m));
+    for (size_t k = 0; k < point_receivers(point); k++)
+        json_array_append_new(receivers, encode_position(receiver_position_m[k]));
+    json_object_set_new(object, "antenna_position_m", antennas);
+    json_object_set_new(object, "receiver_position_m", receivers);
+}
