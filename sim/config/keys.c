@@ -28,7 +28,7 @@ static const key_spec KEYS[] = {
     {"system.duration", AXIS(AXIS_DURATION_S, "duration_s", "Block duration"),
      RANGE(SECONDS, 1e-9, 1e9), .fallback = "1 s"},
     {"system.limit", KEY_CHOICE, AT(limit), CHOICES("total", "antenna")},
-    {"system.weights", KEY_LIST, AT(weights), RANGE(PLAIN, 1e-9, 1e9)},
+    {"system.weights", KEY_LIST, AT(weights), RANGE(WEIGHTS, 1e-9, 1e9)},
     {"system.demand", AXIS(AXIS_DEMAND_MW, "demand_mw", "Demand"),
      RANGE(POWER_MW, 1e-15, 1e15), .word = "off", .fallback = "off"},
 

@@ -11,6 +11,7 @@
 
 /* clang-format off */
 const quantity WHOLE = {.units = {{"", UNIT_SCALED, 1}}, .whole = true};
+const quantity WEIGHTS = {.units = {{"", UNIT_SCALED, 1}}, .is_counted = true};
 const quantity PLAIN = {.units = {{"", UNIT_SCALED, 1}}};
 const quantity RATIO = {.units = {{"", UNIT_SCALED, 1}, {"%", UNIT_SCALED, 0.01}}};
 const quantity POWER_DBM = {.needs_unit = true, .units = {
@@ -240,7 +241,7 @@ static bool check_commas(const quantity *kind, const char *text, failure *why)
         const bool pair = tail > 0 && after[tail] != '.' &&
                           !(after[tail] == ',' && isdigit((unsigned char)after[tail + 1]));
         const char *sign = word > text && word[-1] == '-' ? "-" : "";
-        if (pair && !kind->whole)
+        if (pair && !kind->whole && !kind->is_counted)
             return fail_input(why,
                               "'%s%.*s,%.*s' could be a decimal comma or a list; write "
                               "%s%.*s.%.*s for one number, or %s%.*s, %.*s for two",

@@ -24,10 +24,12 @@ typedef struct {
     bool needs_unit;
     bool positive_needs_unit; /* -30 can only be decibels, but 0.001 is likely a ratio */
     bool whole;
+    bool is_counted; /* its length is checked, so "1,2" cannot pass for 1.2 */
 } quantity;
 
-extern const quantity WHOLE, PLAIN, RATIO, POWER_DBM, POWER_MW, PER_MW, MW_SQUARED, SECONDS, METRES,
-    DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, DEVIATION_DB, WAVELENGTHS, FREQUENCY_MHZ;
+extern const quantity WHOLE, PLAIN, WEIGHTS, RATIO, POWER_DBM, POWER_MW, PER_MW, MW_SQUARED,
+    SECONDS, METRES, DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, DEVIATION_DB, WAVELENGTHS,
+    FREQUENCY_MHZ;
 
 /* The name of the program's own unit; "" for a plain number. */
 const char *quantity_unit(const quantity *kind);

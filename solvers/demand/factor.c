@@ -1,7 +1,7 @@
 #include "solvers/demand/factor.h"
 
-#include "solvers/core/beams.h"
 #include "solvers/core/bisection.h"
+#include "solvers/solver.h"
 
 #include <math.h>
 
