@@ -1,14 +1,12 @@
 #include "sim/cli/command.h"
 #include "sim/figure/gnuplot.h"
 #include "sim/fit/fit_figure.h"
+#include "sim/fit/fit_review.h"
 #include "sim/util/memory.h"
 #include "solvers/wptsim.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Below this share of qmax at the last point, the table says little of the saturation. */
-static const double NEAR_SATURATION = 0.5;
 
 /* Every --where, joined by commas. A new string. */
 static char *join_conditions(const arguments *given)
@@ -24,38 +22,19 @@ static char *join_conditions(const arguments *given)
     return joined;
 }
 
-static bool read_table(const arguments *given, rectifier_table *measured, failure *why)
-{
-    char *where = join_conditions(given);
-    const rectifier_options options = {.rf_column = option_value(given, "rf-column"),
-                                       .rf_unit = option_value(given, "rf-unit"),
-                                       .dc_column = option_value(given, "dc-column"),
-                                       .dc_unit = option_value(given, "dc-unit"),
-                                       .where = where,
-                                       .from_flags = true};
-    const bool done = rectifier_read(given->operands[0], &options, measured, why);
-    free(where);
-    return done;
-}
-
 static void print_section(const rectifier_table *measured, const sigmoid_fit *fit)
 {
     printf("[harvester]\nmodel = sigmoid\nqmax = %.6g mW\na = %.6g /mW\nb = %.6g mW\n",
            fit->curve.qmax_mw, fit->curve.a_per_mw, fit->curve.b_mw);
     printf("; residual: %.3g mW rms over %zu points; the largest is %.3g mW, at %.4g mW\n",
            fit->rms_mw, measured->points, fit->worst_mw, fit->worst_rf_mw);
-    if (fit->share_of_qmax < NEAR_SATURATION)
-        fprintf(
-            stderr,
-            "warning: the table ends at %.2g%% of qmax, so the curve is a guess above %.4g mW\n",
-            100 * fit->share_of_qmax, measured->rf_mw[measured->points - 1]);
 }
 
-static bool execute(const arguments *given, failure *why)
+static bool fit_table(const char *path, const rectifier_options *options, const char *figure,
+                      failure *why)
 {
-    const char *path = given->operands[0], *figure = option_value(given, "plot");
     rectifier_table measured;
-    if ((figure && !gnuplot_check_output(figure, why)) || !read_table(given, &measured, why))
+    if (!rectifier_read(path, options, &measured, why))
         return false;
     fputs(measured.report, stderr);
     sigmoid_fit fit;
@@ -63,11 +42,30 @@ static bool execute(const arguments *given, failure *why)
     bool done = sigmoid_fit_table(&measured, &fit, why);
     if (done) {
         print_section(&measured, &fit);
+        const note review = fit_review(&measured, &fit, path, options);
+        fputs(review.text, stderr);
         done = !figure || fit_figure_draw(&measured, &fit, basename(path), figure, why);
     } else {
         failure_prefix(why, "%s", path);
     }
     rectifier_free(&measured);
+    return done;
+}
+
+static bool execute(const arguments *given, failure *why)
+{
+    const char *figure = option_value(given, "plot");
+    char *where = join_conditions(given);
+    const rectifier_options options = {.rf_column = option_value(given, "rf-column"),
+                                       .rf_unit = option_value(given, "rf-unit"),
+                                       .dc_column = option_value(given, "dc-column"),
+                                       .dc_unit = option_value(given, "dc-unit"),
+                                       .where = where,
+                                       .curve = option_value(given, "curve"),
+                                       .from_flags = true};
+    const bool done = (!figure || gnuplot_check_output(figure, why)) &&
+                      fit_table(given->operands[0], &options, figure, why);
+    free(where);
     return done;
 }
 
@@ -77,6 +75,7 @@ static const option_spec OPTIONS[] = {
     {"dc-column", 0, "COLUMN", "the DC output, or the efficiency"},
     {"dc-unit", 0, "UNIT", "a unit of power, or for an efficiency % or ratio"},
     {"where", 0, "COLUMN=VALUE", "keep only these rows; also <, <=, > and >=; may repeat"},
+    {"curve", 0, "NUMBER", "which of several sweeps, from 1; or all"},
     {"plot", 0, "FIGURE", "draw the fit, as .pdf, .png or .svg"},
     {0},
 };

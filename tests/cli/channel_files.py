@@ -65,7 +65,7 @@ def save_npy_header(path: str, shape: tuple[int, ...]) -> None:
 
 def save_bad() -> None:
     scipy.io.savemat("bad/several.mat", {"H": H[0], "G": H[1]})
-    scipy.io.savemat("bad/four-axes.mat", {"H": np.ones((1, 8, 4, 2))})
+    scipy.io.savemat("bad/four-axes.mat", {"H": np.ones((3, 8, 4, 5))})
     scipy.io.savemat("bad/cell.mat", {"H": np.array([H[0], "text"], object)})
     np.save("bad/nan.npy", np.where(np.arange(M) == 1, np.nan, H))
     np.save("bad/objects.npy", np.array([None, 1]))

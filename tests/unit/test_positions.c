@@ -56,6 +56,7 @@ TEST(test_doubtful_positions_are_refused_with_their_line)
         {"x (cm),y\n1,2\n", "'y' has no unit"},
         {"x,y,alt\n1,2,3\n", "'alt' may or may not be z"},
         {"tx_x,tx_y,rx_x,rx_y\n1,2,3,4\n", "both 'tx_x' and 'rx_x'"},
+        {"id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: 'Total' may sum up"},
         {"4,2\n3,4,5\n", "line 2 has 3 columns"},
         {"4,2,1\n3,4\n", "line 2, column 3"},
         {"4,2\n3,nan\n", "places: line 2, column 2"},

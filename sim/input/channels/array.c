@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { MOST_LISTED = 16 };
-
 array_info *array_list_add(array_list *list, const char *name)
 {
     list->arrays = reallocate(list->arrays, list->count + 1, sizeof *list->arrays);
@@ -24,9 +22,10 @@ size_t array_entries(const array_info *array)
     return entries;
 }
 
-bool array_could_fit(const array_info *array, size_t file_bytes)
+bool array_same_shape(const array_info *one, const array_info *other)
 {
-    return array_entries(array) / ARRAY_MAX_ENTRIES_PER_BYTE <= file_bytes;
+    return one->rank == other->rank &&
+           memcmp(one->shape, other->shape, one->rank * sizeof *one->shape) == 0;
 }
 
 note array_shape(const array_info *array)
@@ -37,71 +36,6 @@ note array_shape(const array_info *array)
     if (array->rank == 0)
         note_add(&shape, "a single number");
     return shape;
-}
-
-static note list_arrays(const array_list *list)
-{
-    note names = {0};
-    for (size_t i = 0; i < list->count && i < MOST_LISTED; i++) {
-        const array_info *array = &list->arrays[i];
-        const note shape = array_shape(array);
-        note_add(&names, "\n  %-12s %s", array->name,
-                 array->unusable ? array->unusable : shape.text);
-    }
-    if (list->count > MOST_LISTED)
-        note_add(&names, "\n  and %zu more", list->count - MOST_LISTED);
-    return names;
-}
-
-static const array_info *find_named(const array_list *list, const char *variable, failure *why)
-{
-    for (const array_info *array = list->arrays; array < list->arrays + list->count; array++) {
-        if (strcmp(array->name, variable + (*variable == '/')) != 0)
-            continue;
-        if (!array->unusable)
-            return array;
-        failure_set(why, EXIT_BAD_INPUT, "'%s' is %s; save the channels as one array of numbers",
-                    variable, array->unusable);
-        return NULL;
-    }
-    const note names = list_arrays(list);
-    failure_set(why, EXIT_BAD_INPUT, "has no variable '%s'; it holds:%s", variable, names.text);
-    return NULL;
-}
-
-/* Of several arrays, the channels are most likely the largest that has their number of axes. */
-static size_t likeness(const array_info *array)
-{
-    return array->rank == 2 || array->rank == CHANNEL_AXES ? array_entries(array) : 0;
-}
-
-const array_info *array_choose(const array_list *list, const char *variable, failure *why)
-{
-    if (list->count == 0) {
-        failure_set(why, EXIT_BAD_INPUT, "holds no variables: it is empty, or damaged");
-        return NULL;
-    }
-    if (variable)
-        return find_named(list, variable, why);
-    const array_info *chosen = NULL;
-    size_t candidates = 0;
-    for (const array_info *array = list->arrays; array < list->arrays + list->count; array++) {
-        if (!array->unusable && (array_entries(array) > 1 || list->count == 1)) {
-            if (!chosen || likeness(array) > likeness(chosen))
-                chosen = array;
-            candidates++;
-        }
-    }
-    if (candidates == 1)
-        return chosen;
-    const note names = list_arrays(list);
-    if (candidates == 0)
-        failure_set(why, EXIT_BAD_INPUT, "has no array of numbers; it holds:%s", names.text);
-    else
-        failure_set(why, EXIT_BAD_INPUT,
-                    "holds several variables; name one, as in --set channel.variable=%s%s",
-                    chosen->name, names.text);
-    return NULL;
 }
 
 double array_scalar(const void *bytes, char kind, size_t size, bool swapped)

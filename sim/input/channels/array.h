@@ -4,24 +4,27 @@
 #define SIM_INPUT_CHANNELS_ARRAY_H
 
 #include "sim/input/channels/channel_file.h"
+#include "sim/input/channels/parts.h"
 #include "sim/input/text/note.h"
 #include "sim/input/text/text.h"
 
 #include <stdio.h>
 
-enum {
-    ARRAY_MAX_RANK = 32,
-    /* Deflate shrinks data 1032 times at best: a file that claims more entries is damaged. */
-    ARRAY_MAX_ENTRIES_PER_BYTE = 1032
-};
+enum { ARRAY_MAX_RANK = 32 };
 
 typedef struct {
     char name[256]; /* "" in a format without names */
     size_t rank;
     size_t shape[ARRAY_MAX_RANK]; /* as the program that saved it shows it */
+    size_t
+        outer_rank; /* the leading axes that count MATLAB's cells or structs, each stored whole */
     bool column_major;
+    bool is_complex;
     bool from_matlab;     /* which drops trailing axes of length 1 */
-    const char *unusable; /* what it holds, if not numbers: "a cell array" */
+    bool may_be_reversed; /* its axes, by the program that saved it */
+    bool buried;          /* in a cell or an inner struct, where settings often lie */
+    bool is_member;       /* of a stack that is listed too */
+    const char *unusable; /* what it holds, if not numbers: "text" */
 } array_info;
 
 typedef struct {
@@ -32,15 +35,10 @@ typedef struct {
 /* Adds a zeroed entry with this name. */
 array_info *array_list_add(array_list *list, const char *name);
 
-/* The array so named or, without a name, the only one that could be channels. Otherwise NULL, with
- * a message that lists them. */
-const array_info *array_choose(const array_list *list, const char *variable, failure *why);
-
 /* SIZE_MAX on overflow. */
 size_t array_entries(const array_info *array);
 
-/* Whether a file of this size could hold the array. */
-bool array_could_fit(const array_info *array, size_t file_bytes);
+bool array_same_shape(const array_info *one, const array_info *other);
 
 /* "200 x 30 x 4" */
 note array_shape(const array_info *array);
@@ -57,25 +55,38 @@ typedef struct {
 
 /* Holds nothing on the heap, so that a child process can fill it in shared memory. */
 typedef struct {
-    const char *variable; /* NULL unless the user named one */
+    const char *variable, *columns; /* NULL unless the user named them */
     axis_order axes;
+    part_form parts; /* as the user stated them, and then as they were found */
     size_t stacked_receivers;
     FILE *entries;
+    size_t stored; /* how many entries the reader pours */
     size_t length[CHANNEL_AXES];
     size_t stride[CHANNEL_AXES]; /* in entries */
+    size_t part_stride;          /* from one part to the other, if each is poured as an entry */
     note layout;                 /* how the array was read, as a list of clauses */
     note doubt;                  /* why its axes may be in another order */
 } channel_spool;
 
 bool spool_init(channel_spool *spool, const channel_file_options *options, FILE *entries,
                 failure *why);
-/* Matches the array's axes to their meanings and checks the limits, before any entry is read. */
-bool spool_declare(channel_spool *spool, const array_info *array, failure *why);
+/* Matches the array's axes to their meanings and checks the limits, before any entry is read.
+ * `second` is NULL, or an array of the same shape with the second parts, to be poured next. */
+bool spool_declare(channel_spool *spool, const array_info *array, const array_info *second,
+                   failure *why);
 /* A failed write shows in ferror(spool->entries). */
 void spool_put(channel_spool *spool, double real, double imaginary);
 
+typedef bool array_pourer(void *file, const array_info *array, channel_spool *spool, failure *why);
+
+/* Declares and pours the array that the user named or, without a name, the only one that could be
+ * channels; either may be two arrays of parts. Otherwise fails with a list of the arrays. */
+bool read_chosen_array(const array_list *list, array_pourer *pour, void *file, size_t file_bytes,
+                       channel_spool *spool, failure *why);
+
 bool read_text_channels(text_lines *text, channel_spool *spool, failure *why);
 bool read_npy_channels(FILE *stream, size_t file_bytes, channel_spool *spool, failure *why);
+bool read_npz_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why);
 bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why);
 bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why);
 

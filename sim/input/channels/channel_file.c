@@ -33,6 +33,7 @@ struct channel_file {
 typedef struct {
     double gain_sum;
     bool has_imaginary_part;
+    bool has_negative_first;              /* of an entry's two parts */
     bool has_amplitude;                   /* an entry that is no loss in decibels */
     size_t zero_count[WPT_MAX_RECEIVERS]; /* realizations in which the receiver gets nothing */
 } channel_survey;
@@ -58,7 +59,7 @@ static bool map_entries(channel_file *file, failure *why)
                                      .receivers = length[BY_RECEIVER],
                                      .antennas = length[BY_ANTENNA],
                                      .report = file->report.text};
-    file->bytes = length[0] * length[1] * length[2] * sizeof(wpt_complex);
+    file->bytes = file->spool.stored * sizeof(wpt_complex);
     void *entries = mmap(NULL, file->bytes, PROT_READ, MAP_SHARED, fileno(file->spool.entries), 0);
     if (entries == MAP_FAILED)
         return fail_run(why, "cannot map the channels into memory: %s", strerror(errno));
@@ -66,13 +67,23 @@ static bool map_entries(channel_file *file, failure *why)
     return true;
 }
 
+/* An entry or, if it has two parts, those as its real and imaginary part. */
+static wpt_complex stored_entry(const channel_file *file, size_t realization, size_t k, size_t m)
+{
+    const channel_spool *spool = &file->spool;
+    const wpt_complex *at = file->entries + realization * spool->stride[BY_REALIZATION] +
+                            k * spool->stride[BY_RECEIVER] + m * spool->stride[BY_ANTENNA];
+    if (spool->part_stride == 0)
+        return *at;
+    const double one = creal(*at), other = creal(at[spool->part_stride]);
+    return spool->parts.swapped ? parts_store(other, one) : parts_store(one, other);
+}
+
 void channel_file_read(const channel_file *file, size_t realization, wpt_complex *channels)
 {
-    const size_t *stride = file->spool.stride;
-    const wpt_complex *first = file->entries + realization * stride[BY_REALIZATION];
     for (size_t k = 0; k < file->info.receivers; k++)
         for (size_t m = 0; m < file->info.antennas; m++)
-            *channels++ = first[k * stride[BY_RECEIVER] + m * stride[BY_ANTENNA]];
+            *channels++ = parts_join(file->spool.parts, stored_entry(file, realization, k, m));
     /* Hands the pages back, or the process would seem to grow to the file's size. */
     if (realization % RELEASE_EVERY == RELEASE_EVERY - 1)
         madvise(file->entries, file->bytes, MADV_DONTNEED);
@@ -110,8 +121,11 @@ static bool survey_realization(channel_file *file, size_t realization, const wpt
             gain += real * real + imaginary * imaginary;
             survey->has_imaginary_part |= imaginary != 0;
             survey->has_amplitude |= imaginary != 0 || real > -LEAST_LOSS_DB;
-            hash_number(&file->info.fingerprint, real);
-            hash_number(&file->info.fingerprint, imaginary);
+            /* As stored, since the last bit of a sine differs between machines. */
+            const wpt_complex stored = stored_entry(file, realization, k, m);
+            hash_number(&file->info.fingerprint, creal(stored));
+            hash_number(&file->info.fingerprint, cimag(stored));
+            survey->has_negative_first |= creal(stored) < 0;
         }
         survey->zero_count[k] += gain == 0;
         survey->gain_sum += gain;
@@ -125,6 +139,11 @@ static bool survey_file(channel_file *file, channel_survey *survey, failure *why
     info->fingerprint = UINT64_C(0xCBF29CE484222325);
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
         hash_word(&info->fingerprint, file->spool.length[axis]);
+    const part_form parts = file->spool.parts;
+    if (parts_are_polar(parts)) {
+        hash_word(&info->fingerprint, parts.first == PART_DECIBELS);
+        hash_word(&info->fingerprint, parts.second == PART_DEGREES);
+    }
     wpt_complex *channels = allocate(info->receivers * info->antennas, sizeof *channels);
     bool sound = true;
     for (size_t r = 0; sound && r < info->realizations; r++) {
@@ -134,7 +153,11 @@ static bool survey_file(channel_file *file, channel_survey *survey, failure *why
     free(channels);
     info->mean_gain = file->path_gain * survey->gain_sum /
                       (double)(info->realizations * info->receivers * info->antennas);
-    return sound;
+    if (!sound || parts.first != PART_MAGNITUDE || !survey->has_negative_first)
+        return sound;
+    failure_set(why, EXIT_BAD_INPUT, "a magnitude is negative; if they are decibels, set");
+    parts_suggest((part_form){PART_DECIBELS, parts.second, false, parts.blocks}, why);
+    return false;
 }
 
 static void warn_of_zeros(channel_file *file, const char *path, const channel_survey *survey)
@@ -158,6 +181,13 @@ static void write_report(channel_file *file, const char *path, const channel_sur
 {
     const channel_file_info *info = &file->info;
     note *report = &file->report;
+    const part_form parts = file->spool.parts;
+    if (parts_are_polar(parts))
+        note_list(&file->spool.layout, "%s and %s",
+                  parts.first == PART_DECIBELS ? "decibels" : "amplitudes",
+                  parts.second == PART_DEGREES ? "degrees" : "radians");
+    else if (parts.first)
+        note_list(&file->spool.layout, "real and imaginary parts");
     if (file->path_gain != 1)
         note_list(&file->spool.layout, "scaled by %.4g dB", 10 * log10(file->path_gain));
     note_add(report,
@@ -176,10 +206,10 @@ static void write_report(channel_file *file, const char *path, const channel_sur
                  "channel.path_gain = -35 dB\n",
                  path);
     if (!survey->has_imaginary_part && info->antennas > 1 && info->receivers > 2 &&
-        info->mean_gain > 0)
+        info->mean_gain > 0 && !parts.first)
         note_add(report,
-                 "warning: %s: every entry is real; real and imaginary parts that are stored "
-                 "apart must be joined first\n",
+                 "warning: %s: every entry is real; if they are the parts of complex ones, say "
+                 "how they are stored with channel.parts\n",
                  path);
     warn_of_zeros(file, path, survey);
 }

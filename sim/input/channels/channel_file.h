@@ -1,4 +1,4 @@
-/* A user's channels: text, MATLAB .mat, NumPy .npy or HDF5, told apart by content.
+/* A user's channels: text, MATLAB .mat, NumPy .npy or .npz, or HDF5, told apart by content.
  *
  * Opening reads and checks the whole file, in a child process where a library does the parsing.
  * Open before starting threads. After that neither the file nor HDF5 is touched again, and any
@@ -27,7 +27,7 @@ typedef struct {
     size_t receivers; /* at most WPT_MAX_RECEIVERS */
     size_t antennas;  /* at most WPT_MAX_ANTENNAS */
     double mean_gain; /* the mean of |h|^2 over all entries, path gain included */
-    /* A hash of the shape and of the entries as they are delivered. It ignores the file's name,
+    /* A hash of the shape and of the entries as they are stored. It ignores the file's name,
      * date and format, and is the same on every machine and in every version. */
     uint64_t fingerprint;
     /* Whole lines, always to be shown on stderr: "FILE: 200 realizations, 30 receivers, 4 antennas,

@@ -84,8 +84,7 @@ static bool read_binary(const char *path, FILE *stream, size_t file_bytes, chann
     if (has_bytes(stream, 0, "MATLAB 5.0 MAT", 14) || has_bytes(stream, 0, "MATLAB 7.3 MAT", 14))
         return fail_input(why, "is a truncated or damaged MATLAB file");
     if (has_bytes(stream, 0, "PK\3\4", 4))
-        return fail_input(why, "is a zip archive, as .npz and .xlsx files are; save one array with "
-                               "numpy.save, or the sheet as CSV");
+        return read_in_child(read_npz_channels, path, file_bytes, spool, why);
     *recognized = false;
     return false;
 }
@@ -104,8 +103,8 @@ bool read_channels(const char *path, channel_spool *spool, failure *why)
         text_lines text;
         if (!text_read(path, &text, why)) {
             if (stream)
-                failure_append(
-                    why, "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy .npy or HDF5.");
+                failure_append(why,
+                               "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy or HDF5.");
             return false;
         }
         note_list(&spool->layout, "text");

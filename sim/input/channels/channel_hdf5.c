@@ -1,4 +1,4 @@
-/* An HDF5 dataset of real numbers, or of complex ones as a compound of two. */
+/* An HDF5 dataset of real numbers, or of complex ones: native, or as a compound of two. */
 #include "sim/input/channels/array.h"
 
 #include "sim/util/memory.h"
@@ -26,6 +26,10 @@ static bool is_number(H5T_class_t type_class)
  * matches members by name, so their order in the file does not matter. Negative if not complex. */
 static hid_t complex_type(hid_t stored, bool *matlab_names)
 {
+#if H5_VERSION_GE(2, 0, 0)
+    if (H5Tget_class(stored) == H5T_COMPLEX)
+        return H5Tcomplex_create(H5T_NATIVE_DOUBLE);
+#endif
     if (H5Tget_class(stored) != H5T_COMPOUND || H5Tget_nmembers(stored) != 2 ||
         !is_number(H5Tget_member_class(stored, 0)) || !is_number(H5Tget_member_class(stored, 1)))
         return H5I_INVALID_HID;
@@ -58,10 +62,19 @@ static hid_t memory_type(hid_t dataset, bool *matlab_names)
 
 static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link, void *list)
 {
-    const hid_t dataset =
-        link->type == H5L_TYPE_EXTERNAL ? H5I_INVALID_HID : H5Dopen2(root, name, H5P_DEFAULT);
-    if (dataset < 0)
+    if (link->type == H5L_TYPE_EXTERNAL)
         return 0;
+    const hid_t dataset = H5Oopen(root, name, H5P_DEFAULT);
+    if (dataset < 0 && link->type == H5L_TYPE_HARD) {
+        array_info *array = array_list_add(list, name);
+        array->unusable =
+            "damaged, or of a type from a newer HDF5, such as the complex type of 2.0";
+        array->is_complex = true;
+    }
+    if (H5Iget_type(dataset) != H5I_DATASET) {
+        H5Oclose(dataset);
+        return 0;
+    }
     array_info *array = array_list_add(list, name);
     bool matlab_names = false;
     const hid_t space = H5Dget_space(dataset), memory = memory_type(dataset, &matlab_names);
@@ -72,6 +85,9 @@ static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link,
         array->shape[array->rank++] = shape[array->from_matlab ? rank - 1 - i : i];
     if (memory < 0 || H5Sget_simple_extent_type(space) == H5S_NULL)
         array->unusable = "neither real nor complex";
+    else
+        array->is_complex = H5Tget_size(memory) > sizeof(double);
+    array->may_be_reversed = matlab_names && !array->from_matlab;
     H5Tclose(memory);
     H5Sclose(space);
     H5Dclose(dataset);
@@ -112,8 +128,9 @@ static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, c
     const size_t rows = stored_length(array, 0), width = array_entries(array) / rows;
     const size_t step = SLAB_ENTRIES / width + 1;
     double *slab = allocate(step * width, parts * sizeof *slab);
-    hsize_t start[CHANNEL_AXES] = {0};
-    hsize_t count[CHANNEL_AXES] = {1, stored_length(array, 1), stored_length(array, 2)};
+    hsize_t start[ARRAY_MAX_RANK] = {0}, count[ARRAY_MAX_RANK];
+    for (size_t axis = 0; axis < ARRAY_MAX_RANK; axis++)
+        count[axis] = stored_length(array, axis);
     const hid_t space = H5Dget_space(dataset);
     bool done = true;
     for (; done && start[0] < rows; start[0] += step) {
@@ -131,31 +148,14 @@ static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, c
     return done;
 }
 
-static bool ask_for_axes(const array_info *array, failure *why)
+static bool read_dataset(void *file, const array_info *array, channel_spool *spool, failure *why)
 {
-    const note shape = array_shape(array);
-    const bool many = array->rank == CHANNEL_AXES;
-    return fail_input(why,
-                      "%s (%s) looks written by MATLAB or Octave, which reverse the axes in HDF5. "
-                      "State the order of that shape: channel.axes = antenna, receiver%s, or "
-                      "%sreceiver, antenna",
-                      array->name, shape.text, many ? ", realization" : "",
-                      many ? "realization, " : "");
-}
-
-static bool read_dataset(hid_t file, size_t file_bytes, const array_info *array,
-                         channel_spool *spool, failure *why)
-{
-    bool matlab_names = false;
-    const hid_t dataset = H5Dopen2(file, array->name, H5P_DEFAULT);
+    bool matlab_names = false, done = true;
+    const hid_t dataset = H5Dopen2(*(const hid_t *)file, array->name, H5P_DEFAULT);
     const hid_t memory = memory_type(dataset, &matlab_names);
-    const bool may_be_reversed = (array->rank == 2 || array->rank == 3) && !spool->axes.count &&
-                                 matlab_names && !array->from_matlab;
-    bool done = may_be_reversed ? ask_for_axes(array, why) : spool_declare(spool, array, why);
-    if (done && memory >= 0 && !is_written(dataset, array))
+    if (memory >= 0 && !is_written(dataset, array))
         done = fail_input(why, "dataset %s was created, but not written to its end", array->name);
-    if (done && (memory < 0 || !array_could_fit(array, file_bytes) ||
-                 !pour_dataset(dataset, memory, array, spool)))
+    else if (memory < 0 || !pour_dataset(dataset, memory, array, spool))
         done = fail_input(why, "%s, or uses a compression other than gzip: %s cannot be read",
                           DAMAGED, array->name);
     H5Tclose(memory);
@@ -168,15 +168,14 @@ bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spoo
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     H5Pset_file_locking(access, false, true);
-    const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, access);
+    hid_t file = H5Fopen(path, H5F_ACC_RDONLY, access);
     H5Pclose(access);
     note_list(&spool->layout, "HDF5");
     array_list list = {0};
     bool done =
         (file >= 0 && H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, list_dataset, &list) >= 0) ||
         fail_input(why, DAMAGED);
-    const array_info *array = done ? array_choose(&list, spool->variable, why) : NULL;
-    done = array && read_dataset(file, file_bytes, array, spool, why);
+    done = done && read_chosen_array(&list, read_dataset, &file, file_bytes, spool, why);
     free(list.arrays);
     H5Fclose(file);
     return done;

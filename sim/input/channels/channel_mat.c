@@ -1,6 +1,7 @@
 /* MATLAB's .mat, versions 5 to 7.3, through matio. */
 #include "sim/input/channels/array.h"
 
+#include "sim/input/channels/mat_tree.h"
 #include "sim/input/isolate.h"
 #include "sim/util/memory.h"
 
@@ -58,86 +59,15 @@ static bool is_whole(const char *path, size_t file_bytes)
     return whole;
 }
 
-/* 0 unless the class is numeric. */
-static char kind_of(enum matio_classes class_type)
+static bool read_array(void *file, const array_info *array, channel_spool *spool, failure *why)
 {
-    if (class_type == MAT_C_DOUBLE || class_type == MAT_C_SINGLE)
-        return 'f';
-    if (class_type < MAT_C_INT8 || class_type > MAT_C_UINT64)
-        return 0;
-    return (class_type - MAT_C_INT8) % 2 == 0 ? 'i' : 'u'; /* the classes alternate */
-}
-
-static const char *why_unusable(const matvar_t *variable)
-{
-    switch (variable->class_type) {
-    case MAT_C_CELL:
-        return "a cell array (cat(3, c{:}) joins one)";
-    case MAT_C_STRUCT:
-        return "a struct";
-    case MAT_C_CHAR:
-        return "text";
-    case MAT_C_SPARSE:
-        return "a sparse matrix (full(s) expands one)";
-    default:
-        return kind_of(variable->class_type) && !variable->isLogical ? NULL : "not numeric";
-    }
-}
-
-static array_info *add_variable(array_list *list, const char *name, const matvar_t *variable)
-{
-    array_info *array = array_list_add(list, name);
-    array->column_major = array->from_matlab = true;
-    array->unusable = why_unusable(variable);
-    for (int i = 0; variable->dims && i < variable->rank && i < ARRAY_MAX_RANK; i++)
-        array->shape[array->rank++] = variable->dims[i];
-    return array;
-}
-
-/* The fields of a single struct are listed as NAME.FIELD. */
-static void list_variable(array_list *list, matvar_t *variable)
-{
-    const array_info *array = add_variable(list, variable->name, variable);
-    if (variable->class_type != MAT_C_STRUCT || array_entries(array) != 1 || !variable->data)
-        return;
-    char *const *names = Mat_VarGetStructFieldnames(variable);
-    for (unsigned i = 0; names && i < Mat_VarGetNumberOfFields(variable); i++) {
-        const matvar_t *field = Mat_VarGetStructFieldByIndex(variable, i, 0);
-        char *name = format_text("%s.%s", variable->name, names[i]);
-        if (field)
-            add_variable(list, name, field);
-        free(name);
-    }
-}
-
-static bool pour_variable(const matvar_t *variable, size_t entries, channel_spool *spool)
-{
-    if (!variable || !variable->data || matio_has_failed())
-        return false;
-    const char kind = kind_of(variable->class_type);
-    const size_t size = Mat_SizeOfClass((int)variable->class_type);
-    const mat_complex_split_t *split = variable->isComplex ? variable->data : NULL;
-    const char *real = split ? split->Re : variable->data, *imaginary = split ? split->Im : NULL;
-    if (!kind || !real || variable->nbytes != entries * size)
-        return false;
-    for (size_t i = 0; i < entries; i++)
-        spool_put(spool, array_scalar(real + i * size, kind, size, false),
-                  imaginary ? array_scalar(imaginary + i * size, kind, size, false) : 0);
-    return true;
-}
-
-static bool read_array(mat_t *file, const array_info *array, channel_spool *spool)
-{
-    char *name = format_text("%s", array->name), *field = name;
-    strsep(&field, ".");
+    char *name = format_text("%.*s", (int)strcspn(array->name, ".{("), array->name);
     matio_watch();
     matvar_t *variable = Mat_VarRead(file, name);
-    const bool done = pour_variable(
-        variable && field ? Mat_VarGetStructFieldByName(variable, field, 0) : variable,
-        array_entries(array), spool);
+    const bool done = variable && !matio_has_failed() && mat_tree_pour(variable, array, spool);
     Mat_VarFree(variable);
     free(name);
-    return done;
+    return done || fail_input(why, "%s: variable %s cannot be read", DAMAGED, array->name);
 }
 
 /* False if matio could tell the class of none. */
@@ -147,19 +77,9 @@ static bool list_variables(mat_t *file, array_list *list)
     for (matvar_t *variable; (variable = Mat_VarReadNextInfo(file)); Mat_VarFree(variable)) {
         classified |= variable->class_type != MAT_C_EMPTY;
         if (variable->name && *variable->name)
-            list_variable(list, variable);
+            mat_tree_list(variable, list);
     }
     return classified;
-}
-
-static bool read_chosen(mat_t *file, const array_list *list, size_t file_bytes,
-                        channel_spool *spool, failure *why)
-{
-    const array_info *array = array_choose(list, spool->variable, why);
-    bool done = array && spool_declare(spool, array, why);
-    if (done && (!array_could_fit(array, file_bytes) || !read_array(file, array, spool)))
-        done = fail_input(why, "%s: variable %s cannot be read", DAMAGED, array->name);
-    return done;
 }
 
 bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
@@ -176,7 +96,8 @@ bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool
                 fail_input(why, DAMAGED);
     /* h5py pads the name of a class in a way that matio misreads. */
     const bool from_h5py = done && !list_variables(file, &list) && is_hdf5;
-    done = done && (from_h5py || read_chosen(file, &list, file_bytes, spool, why));
+    done =
+        done && (from_h5py || read_chosen_array(&list, read_array, file, file_bytes, spool, why));
     free(list.arrays);
     Mat_Close(file);
     return from_h5py ? read_hdf5_channels(path, file_bytes, spool, why) : done;

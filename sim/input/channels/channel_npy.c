@@ -1,9 +1,12 @@
 /* NumPy's .npy: a magic string, a version, a Python dict that describes the array, and its bytes.
- */
+ * An .npz is a zip archive of such files. */
 #include "sim/input/channels/array.h"
+
+#include "sim/util/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <zip.h>
 
 enum { MAGIC_BYTES = 6, LONGEST_HEADER = 16384 };
 
@@ -63,7 +66,7 @@ static bool parse_layout(const char *header, array_info *array)
 }
 
 /* Version 1 gives the header's length in two bytes, versions 2 and 3 in four. */
-static bool read_header(FILE *stream, char header[LONGEST_HEADER + 1])
+static bool read_header(FILE *stream, char header[LONGEST_HEADER + 1], size_t *bytes)
 {
     unsigned char start[MAGIC_BYTES + 2], digits[4] = {0};
     if (fread(start, sizeof start, 1, stream) != 1)
@@ -74,36 +77,110 @@ static bool read_header(FILE *stream, char header[LONGEST_HEADER + 1])
     size_t length = 0;
     for (size_t i = sizeof digits; i-- > 0;)
         length = length << 8 | digits[i];
+    *bytes = sizeof start + (version == 1 ? 2 : 4) + length;
     return length <= LONGEST_HEADER && fread(header, length, 1, stream) == 1;
+}
+
+/* Reads up to the first entry. */
+static bool describe(FILE *stream, size_t file_bytes, array_info *array, npy_type *type,
+                     failure *why)
+{
+    char header[LONGEST_HEADER + 1] = "";
+    size_t header_bytes = 0;
+    if (!read_header(stream, header, &header_bytes) || header_bytes > file_bytes ||
+        !parse_layout(header, array))
+        return fail_input(why, "its .npy header is truncated or damaged");
+    if (!parse_type(header, type, why)) {
+        array->unusable = "not plain numbers (.astype(complex) converts them)";
+        return false;
+    }
+    array->is_complex = type->parts == 2;
+    const size_t entry_bytes = type->parts * type->part_bytes, entries = array_entries(array);
+    const size_t data_bytes = file_bytes - header_bytes;
+    const note shape = array_shape(array);
+    if (data_bytes / entry_bytes < entries)
+        return fail_input(why, "is truncated: it has %zu entries, too few for its shape, %s",
+                          data_bytes / entry_bytes, shape.text);
+    return data_bytes == entries * entry_bytes ||
+           fail_input(why, "has more data after its first array (%s); save one array a file",
+                      shape.text);
+}
+
+/* libzip compares the checksum only when it is asked for more than there is. */
+static bool pour(FILE *stream, const array_info *array, const npy_type *type, channel_spool *spool,
+                 failure *why)
+{
+    size_t left = array_entries(array);
+    unsigned char bytes[16] = {0};
+    const size_t size = type->part_bytes;
+    for (; left > 0 && fread(bytes, type->parts * size, 1, stream) == 1; left--)
+        spool_put(spool, array_scalar(bytes, type->kind, size, type->swapped),
+                  array_scalar(bytes + size, type->kind, size, type->swapped));
+    return (left == 0 && getc(stream) == EOF && !ferror(stream)) ||
+           fail_input(why, "is damaged: it cannot be read to its end");
 }
 
 bool read_npy_channels(FILE *stream, size_t file_bytes, channel_spool *spool, failure *why)
 {
-    char header[LONGEST_HEADER + 1] = "";
     array_info array = {0};
     npy_type type;
-    if (!read_header(stream, header) || !parse_layout(header, &array))
-        return fail_input(why, "its .npy header is truncated or damaged");
-    if (!parse_type(header, &type, why))
-        return false;
+    return describe(stream, file_bytes, &array, &type, why) &&
+           spool_declare(spool, &array, NULL, why) && pour(stream, &array, &type, spool, why);
+}
 
-    const size_t entry_bytes = type.parts * type.part_bytes, entries = array_entries(&array);
-    const size_t data_bytes = file_bytes - (size_t)ftell(stream);
-    const note shape = array_shape(&array);
-    if (data_bytes / entry_bytes < entries)
-        return fail_input(why, "is truncated: it has %zu entries, too few for its shape, %s",
-                          data_bytes / entry_bytes, shape.text);
-    if (data_bytes > entries * entry_bytes)
-        return fail_input(why, "has more data after its first array (%s); save one array a file",
-                          shape.text);
-    if (!spool_declare(spool, &array, why))
-        return false;
-    for (size_t i = 0; i < entries; i++) {
-        unsigned char bytes[16] = {0};
-        if (fread(bytes, entry_bytes, 1, stream) != 1)
-            return fail_input(why, "cannot be read to its end");
-        spool_put(spool, array_scalar(bytes, type.kind, type.part_bytes, type.swapped),
-                  array_scalar(bytes + type.part_bytes, type.kind, type.part_bytes, type.swapped));
+static ssize_t read_member(void *member, char *bytes, size_t count)
+{
+    return (ssize_t)zip_fread(member, bytes, count);
+}
+
+/* Describes the archive's array of this name and, given a spool, pours it. */
+static bool visit_member(zip_t *archive, array_info *array, channel_spool *spool, failure *why)
+{
+    char *name = format_text("%s.npy", array->name);
+    zip_stat_t about;
+    zip_file_t *member = zip_stat(archive, name, 0, &about) ? NULL : zip_fopen(archive, name, 0);
+    free(name);
+    if (!member)
+        return fail_input(why, "%s cannot be read: %s", array->name, zip_strerror(archive));
+    FILE *stream =
+        allocated(fopencookie(member, "r", (cookie_io_functions_t){.read = read_member}));
+    npy_type type;
+    const bool done = describe(stream, about.size, array, &type, why) &&
+                      (!spool || pour(stream, array, &type, spool, why));
+    fclose(stream);
+    zip_fclose(member);
+    return done;
+}
+
+static bool pour_member(void *archive, const array_info *array, channel_spool *spool, failure *why)
+{
+    array_info again = {0};
+    memcpy(again.name, array->name, sizeof again.name);
+    return visit_member(archive, &again, spool, why);
+}
+
+bool read_npz_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
+{
+    zip_t *archive = zip_open(path, ZIP_RDONLY, NULL);
+    if (!archive)
+        return fail_input(why, "is a truncated or damaged zip archive");
+    note_list(&spool->layout, "NumPy archive");
+    array_list list = {0};
+    bool done = true;
+    for (zip_int64_t i = 0; done && i < zip_get_num_entries(archive, 0); i++) {
+        const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
+        const char *ending = name ? strrchr(name, '.') : NULL;
+        if (!ending || strcmp(ending, ".npy") != 0)
+            continue;
+        array_info *array = array_list_add(&list, "");
+        snprintf(array->name, sizeof array->name, "%.*s", (int)(ending - name), name);
+        done = visit_member(archive, array, NULL, why) || array->unusable;
     }
-    return true;
+    if (list.count == 0)
+        done = fail_input(why, "is a zip archive without NumPy arrays; from a spreadsheet, save as "
+                               "CSV, and from PyTorch with numpy.save");
+    done = done && read_chosen_array(&list, pour_member, archive, file_bytes, spool, why);
+    free(list.arrays);
+    zip_discard(archive);
+    return done;
 }

@@ -17,6 +17,12 @@ static const struct {
     [BY_ANTENNA] = {"antenna", "M", WPT_MAX_ANTENNAS},
 };
 
+/* An array's axes, as they are cut down to those of the channels. */
+typedef struct {
+    array_info array;
+    size_t stride[ARRAY_MAX_RANK]; /* in entries */
+} array_view;
+
 /* A name, its plural or its letter; CHANNEL_AXES if it is none. */
 static channel_axis find_axis(const char *word, size_t length)
 {
@@ -55,10 +61,12 @@ bool spool_init(channel_spool *spool, const channel_file_options *options, FILE 
 {
     *spool = (channel_spool){
         .variable = options->variable && *options->variable ? options->variable : NULL,
+        .columns = options->columns && *options->columns ? options->columns : NULL,
         .stacked_receivers = options->receivers,
         .entries = entries,
     };
-    return !options->axes || parse_axes(options->axes, &spool->axes, why);
+    return (!options->axes || parse_axes(options->axes, &spool->axes, why)) &&
+           parts_parse(options->parts, &spool->parts, why);
 }
 
 /* The last `rank` of realization, receiver, antenna. */
@@ -70,45 +78,104 @@ static axis_order default_axes(size_t rank)
     return axes;
 }
 
-static void set_strides(channel_spool *spool, const array_info *array, const axis_order *axes)
+static array_view view_of(const array_info *array)
 {
-    for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
-        spool->length[axis] = 1;
-    size_t stride = 1;
-    for (size_t step = 0; step < array->rank; step++) {
-        const size_t i = array->column_major ? step : array->rank - 1 - step;
-        spool->length[axes->order[i]] = array->shape[i];
-        spool->stride[axes->order[i]] = stride;
+    array_view view = {.array = *array};
+    for (size_t step = 0, stride = 1; step < array->rank; step++) {
+        const size_t i =
+            array->column_major ? (step + array->outer_rank) % array->rank : array->rank - 1 - step;
+        view.stride[i] = stride;
         stride *= array->shape[i];
+    }
+    return view;
+}
+
+static void drop_axis(array_view *view, size_t axis)
+{
+    for (view->array.rank--; axis < view->array.rank; axis++) {
+        view->array.shape[axis] = view->array.shape[axis + 1];
+        view->stride[axis] = view->stride[axis + 1];
     }
 }
 
-static bool check_shape(const channel_spool *spool, const array_info *array, const char *what,
-                        failure *why)
+/* Drops axes of length 1 until `kept` axes are left: the last, then the first, then the others. */
+static void squeeze(array_view *view, size_t kept)
 {
-    if (array->rank > CHANNEL_AXES)
-        return fail_input(why,
-                          "%s has %zu axes; the shapes accepted are receivers x antennas and "
-                          "realizations x receivers x antennas, in any order (channel.axes)",
-                          what, array->rank);
-    if (array_entries(array) == 0)
-        return fail_input(why, "%s is empty", what);
-    if (array_entries(array) > MAX_ENTRIES)
-        return fail_input(why, "%s has more than %zu entries, the limit", what, MAX_ENTRIES);
-    const size_t named = spool->axes.count;
-    if (named && (named < array->rank || (named > array->rank && !array->from_matlab)))
-        return fail_input(why, "channel.axes names %zu of the axes, but %s has %zu", named, what,
-                          array->rank);
+    const array_info *array = &view->array;
+    while (array->rank > kept && array->shape[array->rank - 1] == 1)
+        drop_axis(view, array->rank - 1);
+    for (size_t axis = 0; array->rank > kept && axis < array->rank;)
+        if (array->shape[axis] == 1)
+            drop_axis(view, axis);
+        else
+            axis++;
+}
+
+/* The parts lie along an axis of length 2, the last such or for blocks the first. In a matrix, or
+ * without such an axis, they share the last axis, as they would the columns of a text. */
+static bool split_parts(channel_spool *spool, array_view *view, const char *what, failure *why)
+{
+    size_t *shape = view->array.shape;
+    const size_t rank = view->array.rank;
+    size_t axis = rank - 1;
+    for (size_t step = 0; rank > 2 && step < rank; step++) {
+        const size_t i = spool->parts.blocks ? rank - 1 - step : step;
+        axis = shape[i] == 2 ? i : axis;
+    }
+    if (rank == 0 || shape[axis] % 2 != 0)
+        return fail_input(why, "channel.parts is set, but no axis of %s can hold two parts", what);
+    note_list(&spool->layout, "parts along axis %zu", axis + 1);
+    shape[axis] /= 2;
+    spool->part_stride = view->stride[axis] * (spool->parts.blocks ? shape[axis] : 1);
+    view->stride[axis] *= spool->parts.blocks ? 1 : 2;
+    if (shape[axis] == 1 && rank > 2)
+        drop_axis(view, axis);
     return true;
+}
+
+static bool check_rank(const channel_spool *spool, const array_info *array, const char *what,
+                       failure *why)
+{
+    const size_t named = spool->axes.count, rank = array->rank;
+    if (rank > CHANNEL_AXES) {
+        failure_set(why, EXIT_BAD_INPUT,
+                    "%s has %zu axes longer than 1; the shapes accepted are receivers x antennas "
+                    "and realizations x receivers x antennas, in any order (channel.axes)",
+                    what, rank);
+        const bool last = array->shape[rank - 1] == 2;
+        if (rank == CHANNEL_AXES + 1 && !array->is_complex && !spool->parts.first &&
+            (last || array->shape[0] == 2 || array->shape[1] == 2)) {
+            failure_append(why, ". If the axis of length 2 holds the parts, set one of");
+            parts_suggest((part_form){.blocks = !last}, why);
+        }
+        return false;
+    }
+    if (named && (named < rank || (named > rank && !array->from_matlab)))
+        return fail_input(why, "channel.axes names %zu of the axes, but %s has %zu", named, what,
+                          rank);
+    if (named || rank < 2 || !array->may_be_reversed)
+        return true;
+    return fail_input(why,
+                      "%s looks written by MATLAB or Octave, which reverse the axes in HDF5. State "
+                      "the order of that shape: channel.axes = antenna, receiver%s, or %sreceiver, "
+                      "antenna",
+                      what, rank == CHANNEL_AXES ? ", realization" : "",
+                      rank == CHANNEL_AXES ? "realization, " : "");
 }
 
 /* Only the user knows the order, so say when the default looks unlikely. */
 static void doubt_default(channel_spool *spool, const array_info *array)
 {
-    if (array->from_matlab && array->rank == CHANNEL_AXES)
+    if (array->outer_rank > 0)
+        note_add(&spool->doubt, "the cells or structs were taken for the first axis; if the axes "
+                                "mean something else, state it with channel.axes");
+    else if (array->from_matlab && array->rank == CHANNEL_AXES)
         note_add(&spool->doubt, "the first axis was taken for the realization, which MATLAB code "
                                 "often puts last; state the order, as in channel.axes = receiver, "
                                 "antenna, realization");
+    else if (array->rank == CHANNEL_AXES && (array->shape[1] == 1 || array->shape[2] == 1))
+        note_add(&spool->doubt, "an axis of length 1 was kept; if this is one realization, set "
+                                "channel.axes = receiver, antenna");
     else if (spool->length[BY_ANTENNA] > spool->length[BY_RECEIVER])
         note_add(&spool->doubt,
                  "more antennas than receivers; if the axes are in another order, "
@@ -118,34 +185,66 @@ static void doubt_default(channel_spool *spool, const array_info *array)
                                              : "receiver");
 }
 
-bool spool_declare(channel_spool *spool, const array_info *array, failure *why)
+static bool assign_axes(channel_spool *spool, const array_view *view, const char *what,
+                        failure *why)
 {
-    const note shape = array_shape(array);
-    note what = {0}, meaning = {0};
-    note_add(&what, "%s (%s)", *array->name ? array->name : "the array", shape.text);
-    if (spool->variable && !*array->name)
-        return fail_input(why, "channel.variable is '%s', but this format has no variables",
-                          spool->variable);
-    if (!check_shape(spool, array, what.text, why))
-        return false;
-
+    const array_info *array = &view->array;
     const axis_order axes = spool->axes.count ? spool->axes : default_axes(array->rank);
-    set_strides(spool, array, &axes);
-    for (size_t i = 0; i < array->rank; i++)
+    note meaning = {0};
+    for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
+        spool->length[axis] = 1;
+    for (size_t i = 0; i < array->rank; i++) {
+        spool->length[axes.order[i]] = array->shape[i];
+        spool->stride[axes.order[i]] = view->stride[i];
         note_add(&meaning, "%s%s", i ? " x " : " as ", AXES[axes.order[i]].name);
+    }
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
         if (spool->length[axis] > AXES[axis].limit)
             return fail_input(why,
                               "%s, read%s, has %zu %ss, and the limit is %zu; if its axes are in "
                               "another order, set channel.axes",
-                              what.text, meaning.text, spool->length[axis], AXES[axis].name,
+                              what, meaning.text, spool->length[axis], AXES[axis].name,
                               AXES[axis].limit);
-    if (*array->name)
-        note_list(&spool->layout, "variable %s", array->name);
+    const note shape = array_shape(array);
     note_list(&spool->layout, "%s%s", shape.text, meaning.text);
     if (!spool->axes.count)
         doubt_default(spool, array);
     return true;
+}
+
+bool spool_declare(channel_spool *spool, const array_info *array, const array_info *second,
+                   failure *why)
+{
+    const note shape = array_shape(array);
+    const size_t entries = array_entries(array);
+    note what = {0};
+    note_add(&what, "%s (%s)", *array->name ? array->name : "the array", shape.text);
+    if (spool->variable && !*array->name)
+        return fail_input(why, "channel.variable is '%s', but this format has no variables",
+                          spool->variable);
+    if (spool->columns)
+        return fail_input(why, "channel.columns is set, but only text has columns");
+    if (entries == 0)
+        return fail_input(why, "%s is empty", what.text);
+    if (entries > MAX_ENTRIES)
+        return fail_input(why, "%s has more than %zu entries, the limit", what.text, MAX_ENTRIES);
+    if (*array->name)
+        note_list(&spool->layout, "variable%s %s%s%s", second ? "s" : "", array->name,
+                  second ? " and " : "", second ? second->name : "");
+    array_view view = view_of(array);
+    spool->stored = second ? 2 * entries : entries;
+    if (second) {
+        spool->part_stride = entries;
+        spool->parts.swapped = false;
+    } else if (spool->parts.first && array->is_complex) {
+        return fail_input(why, "channel.parts is set, but %s is complex already", what.text);
+    } else if (spool->parts.first && !split_parts(spool, &view, what.text, why)) {
+        return false;
+    }
+    if (spool->axes.count || view.array.rank > CHANNEL_AXES || array->outer_rank > 0)
+        squeeze(&view, spool->axes.count);
+    return check_rank(spool, &view.array, what.text, why) &&
+           assign_axes(spool, &view, what.text, why);
 }
 
 void spool_put(channel_spool *spool, double real, double imaginary)

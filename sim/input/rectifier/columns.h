@@ -4,6 +4,7 @@
 
 #include "sim/input/rectifier/power_unit.h"
 #include "sim/input/rectifier/rectifier.h"
+#include "sim/input/text/note.h"
 #include "sim/input/text/table.h"
 
 enum { MAX_COLUMNS = 1024 };
@@ -37,6 +38,13 @@ bool columns_find(const table *parsed, const rectifier_options *options, column_
 bool columns_look_up(const column_set *columns, const char *wanted, const char *key, size_t *index,
                      failure *why);
 
+/* One on each line, with its first value. */
+note columns_list(const column_set *columns);
+
+/* "" without such a row. */
+const char *header_cell(const table_row *row, size_t index);
+
+/* The input and the output, with their units: as the user named them, or on evidence. */
 bool columns_choose(const column_set *columns, chosen_column *rf, chosen_column *dc, failure *why);
 
 /* What a user types for a column: its name, or else its number. */

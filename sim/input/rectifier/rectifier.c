@@ -49,8 +49,20 @@ static bool read_power(const table_row *row, const chosen_column *column, double
                                 value, unit->name, fault);
 }
 
+/* Tables that were pasted together repeat the header. */
+static bool repeats_heading(const reading *state, const table_row *row, const table_row *heading)
+{
+    const size_t rf = state->rf.index, dc = state->dc.index;
+    return heading && !is_measurement(table_cell(row, rf)) &&
+           strcmp(table_cell(row, rf), table_cell(heading, rf)) == 0 &&
+           strcmp(table_cell(row, dc), table_cell(heading, dc)) == 0;
+}
+
 static bool read_point(reading *state, const table_row *row, failure *why)
 {
+    if (repeats_heading(state, row, state->columns.names) ||
+        repeats_heading(state, row, state->columns.units))
+        return true;
     if (table_is_missing(table_cell(row, state->rf.index)) ||
         table_is_missing(table_cell(row, state->dc.index))) {
         if (state->skipped++ == 0)
@@ -77,7 +89,10 @@ static bool read_points(reading *state, failure *why)
     free(keep);
     if (done && state->count == 0)
         return fail_input(why, "no row has both an input and an output");
-    return done && refuse_mixed_curves(columns, settled, state->points, state->count, why);
+    const bool picked = columns->options->curve && *columns->options->curve;
+    return done &&
+           (picked || refuse_mixed_curves(columns, settled, state->points, state->count, why)) &&
+           pick_sweep(columns, state->points, &state->count, why);
 }
 
 static int by_power(const void *left, const void *right)

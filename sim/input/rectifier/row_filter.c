@@ -162,11 +162,16 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
         for (size_t i = 0; i < found && i <= MOST_LISTED; i++)
             note_list(&values, "%.24s", i < MOST_LISTED ? curves[i].value : "...");
         const short_text name = column_name(columns, c), option = option_name(columns, "where");
+        note typed = {0}; /* a name with these signs in it would not be read back */
+        if (strpbrk(name.text, ",=<>';#"))
+            note_add(&typed, "%zu", c + 1);
+        else
+            note_add(&typed, "%s", name.text);
         const char *quote = columns->options->from_flags ? "'" : "";
         return fail_input(why,
                           "holds %zu curves, told apart by column %s: %s\n"
-                          "Pick one, as in %s%s%s=%.24s%s; the value * pools them.",
-                          found, name.text, values.text, option.text, quote, name.text,
+                          "Pick one, as in %s%s%s=%s%s\nThe value * pools them.",
+                          found, name.text, values.text, option.text, quote, typed.text,
                           curves->value, quote);
     }
     return true;

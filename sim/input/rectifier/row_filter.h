@@ -18,4 +18,8 @@ bool filter_rows(const column_set *columns, bool *keep, bool *settled, failure *
 bool refuse_mixed_curves(const column_set *columns, const bool *settled,
                          const measured_point *points, size_t count, failure *why);
 
+/* The same for a sweep that starts again with other outputs. If options->curve picks one sweep,
+ * keeps only its points. */
+bool pick_sweep(const column_set *columns, measured_point *points, size_t *count, failure *why);
+
 #endif

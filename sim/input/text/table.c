@@ -1,6 +1,7 @@
 #include "sim/input/text/table.h"
 
 #include "sim/input/text/cells.h"
+#include "sim/input/text/words.h"
 #include "sim/util/memory.h"
 
 #include <ctype.h>
@@ -202,6 +203,18 @@ static bool separate_headings(table *parsed, value_test *is_value, failure *why)
     return true;
 }
 
+/* As a spreadsheet adds it. */
+static bool refuse_totals(const table *parsed, failure *why)
+{
+    static const char TOTALS[] = " total totals sum mean average ";
+    for (const table_row *row = parsed->rows + 1; row < parsed->rows + parsed->row_count; row++)
+        if (name_has_word(row->cells[0], TOTALS) && !name_has_word(parsed->rows->cells[0], TOTALS))
+            return fail_input(why,
+                              "line %zu: '%.60s' may sum up the other rows; remove or rename it",
+                              row->line, row->cells[0]);
+    return true;
+}
+
 bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure *why)
 {
     for (size_t i = 0; i < text->count; i++) {
@@ -213,7 +226,8 @@ bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure 
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
     split_lines(text, parsed);
     return convert_decimal_commas(parsed, is_value, why) &&
-           separate_headings(parsed, is_value, why) && refuse_cut_decimals(parsed, why);
+           separate_headings(parsed, is_value, why) && refuse_cut_decimals(parsed, why) &&
+           refuse_totals(parsed, why);
 }
 
 void table_free(table *parsed)
