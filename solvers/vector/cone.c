@@ -4,21 +4,15 @@
 #include "solvers/vector/matrix.h"
 #include "solvers/vector/triangle.h"
 
-/* A Hermitian matrix is flattened to the real matrix Re + Im, which keeps inner products. Then A
- * is a real matrix, with rows padded to a multiple of 4. */
-KERNEL size_t flat_size(size_t D)
-{
-    return triangle_order(D * D);
-}
-
 cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
                            const wpt_complex *directions, wpt_scratch *scratch)
 {
-    const size_t K = receivers, D = dimension, R = triangle_order(K), size = flat_size(D);
+    const size_t K = receivers, D = dimension, R = triangle_order(K), size = triangle_order(D * D);
     const size_t L = per_antenna ? D : 1;
     cone_shape shape = {.receivers = K, .limits = L, .rows = triangle_order(K + L), .dimension = D};
     shape.directions = WPT_TAKE(scratch, R * D, cvec);
-    shape.map = WPT_TAKE(scratch, R * size, double);
+    shape.order = shape.rows;
+    shape.map = (row_map){R, size, WPT_TAKE(scratch, R * size, double)};
     shape.left = WPT_TAKE(scratch, R * D, cvec);
     shape.right = WPT_TAKE(scratch, R * D, cvec);
     shape.square = WPT_TAKE(scratch, D * D, cvec);
@@ -29,7 +23,7 @@ cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
             shape.directions[k * D + i] = (cvec){splat(creal(u[i])), splat(-cimag(u[i]))};
             for (size_t j = 0; j < D; j++) {
                 const wpt_complex entry = wpt_conj_times(u[j], u[i]);
-                shape.map[k * size + i * D + j] = creal(entry) + cimag(entry);
+                shape.map.entries[panel_at(size, k, i * D + j)] = creal(entry) + cimag(entry);
             }
         }
     }
@@ -38,7 +32,7 @@ cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
 
 void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch *scratch)
 {
-    const size_t size = shape->dimension * shape->dimension, triangle = triangle_size(shape->rows);
+    const size_t size = shape->dimension * shape->dimension, triangle = triangle_size(shape->order);
     cvec *M = WPT_TAKE(scratch, count * 7 * size, cvec);
     vec *factors = WPT_TAKE(scratch, count * triangle, vec);
     for (size_t i = 0; !scratch->failed && i < count; i++, M += 7 * size)
@@ -52,55 +46,34 @@ void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch 
                           factors + i * triangle};
 }
 
-/* out[i] = the sum over t of map[i across + t along] in[t]; both counts are multiples of 4. */
-KERNEL void apply_map(const double *map, size_t across, size_t along, size_t outputs, size_t inputs,
-                      const vec *in, vec *out)
+void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x)
 {
-    for (size_t i = 0; i < outputs; i += 4) {
-        vec even[4] = {{0}}, odd[4] = {{0}};
-        for (size_t t = 0; t < inputs; t += 2) {
-            UNROLLED
-            for (size_t r = 0; r < 4; r++) {
-                even[r] += map[(i + r) * across + t * along] * in[t];
-                odd[r] += map[(i + r) * across + (t + 1) * along] * in[t + 1];
-            }
-        }
-        UNROLLED
-        for (size_t r = 0; r < 4; r++)
-            out[i + r] = even[r] + odd[r];
-    }
+    const size_t D = shape->dimension;
+    map_apply(&shape->map, flat, x);
+    for (size_t k = shape->receivers; k < shape->rows; k++)
+        x[k] = splat(0);
+    for (size_t i = 0; i < D; i++)
+        x[cone_limit_row(shape, i)] += flat[i * D + i];
 }
 
-KERNEL size_t limit_row(const cone_shape *shape, size_t antenna)
+void cone_combine_flat(const cone_shape *shape, const vec *y, vec *flat)
 {
-    return shape->receivers + (shape->limits > 1 ? antenna : 0);
+    const size_t D = shape->dimension;
+    map_apply_transposed(&shape->map, y, flat);
+    for (size_t i = 0; i < D; i++)
+        flat[i * D + i] += y[cone_limit_row(shape, i)];
 }
 
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x)
 {
-    const size_t D = shape->dimension, size = flat_size(D);
-    for (size_t i = 0; i < D * D; i++)
-        shape->flat[i] = M[i].re + M[i].im;
-    for (size_t i = D * D; i < size; i++)
-        shape->flat[i] = splat(0);
-    apply_map(shape->map, size, 1, triangle_order(shape->receivers), size, shape->flat, x);
-    for (size_t k = shape->receivers; k < shape->rows; k++)
-        x[k] = splat(0);
-    for (size_t i = 0; i < D; i++)
-        x[limit_row(shape, i)] += M[i * D + i].re;
+    map_flatten(&shape->map, shape->dimension, M, shape->flat);
+    cone_measure_flat(shape, shape->flat, x);
 }
 
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M)
 {
-    const size_t D = shape->dimension, size = flat_size(D);
-    const vec *flat = shape->flat;
-    apply_map(shape->map, 1, size, size, triangle_order(shape->receivers), y, shape->flat);
-    for (size_t i = 0; i < D; i++)
-        shape->flat[i * D + i] += y[limit_row(shape, i)];
-    for (size_t i = 0; i < D; i++)
-        for (size_t j = 0; j < D; j++)
-            M[i * D + j] = (cvec){(flat[i * D + j] + flat[j * D + i]) / 2,
-                                  (flat[i * D + j] - flat[j * D + i]) / 2};
+    cone_combine_flat(shape, y, shape->flat);
+    map_unflatten(shape->dimension, shape->flat, M);
 }
 
 void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
@@ -124,11 +97,11 @@ void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
                 corner[e / 2 * 4 + e % 2] = real_dot(1, &a.at[e % 2][e / 2], &b.at[e % 2][e / 2]);
         }
     for (size_t i = 0; i < D; i++) {
-        const size_t row = limit_row(shape, i);
+        const size_t row = cone_limit_row(shape, i);
         for (size_t l = 0; l < K; l++)
             P[triangle_at(row, l)] += real_dot(1, left + l * D + i, right + l * D + i);
-        for (size_t j = 0; j < D && limit_row(shape, j) <= row; j++)
-            P[triangle_at(row, limit_row(shape, j))] +=
+        for (size_t j = 0; j < D && cone_limit_row(shape, j) <= row; j++)
+            P[triangle_at(row, cone_limit_row(shape, j))] +=
                 real_dot(1, pair->S + i * D + j, pair->inverse + i * D + j);
     }
     for (size_t k = 0; k < R; k++)

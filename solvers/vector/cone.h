@@ -11,14 +11,15 @@
 #define WPT_CONE_H
 
 #include "solvers/core/scratch.h"
-#include "solvers/vector/lanes.h"
+#include "solvers/vector/map.h"
 #include "solvers/wptsim.h"
 
 /* The map A, and room to work in. */
 typedef struct {
     size_t receivers, limits, rows, dimension;
     cvec *directions; /* [K][D], conjugated */
-    double *map;      /* [K][D D] */
+    row_map map;      /* of the K shares */
+    size_t order;     /* of each cone's factor: `rows`, unless the caller changes it */
     cvec *left, *right, *square;
     vec *flat;
 } cone_shape;
@@ -46,7 +47,15 @@ KERNEL size_t cone_rows(const cone_shape *shape)
     return shape->receivers + shape->limits;
 }
 
-/* x = A(M) and M = A*(y). */
+/* Which row limits an antenna. */
+KERNEL size_t cone_limit_row(const cone_shape *shape, size_t antenna)
+{
+    return shape->receivers + (shape->limits > 1 ? antenna : 0);
+}
+
+/* x = A(M) and M = A*(y), with M flattened or not. The second pair overwrites shape->flat. */
+void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x);
+void cone_combine_flat(const cone_shape *shape, const vec *y, vec *flat);
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x);
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M);
 

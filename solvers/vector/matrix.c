@@ -70,12 +70,41 @@ KERNEL mask is_positive_definite(size_t D, const cvec *A, const cvec *dA, vec st
     return positive;
 }
 
+/* The same for D <= SMALL, in registers. Rows are multiplied by the pivot, as waiting for a
+ * division would take longer than all the rest. */
+enum { SMALL = 4 };
+KERNEL mask is_small_positive_definite(size_t D, const cvec *A, const cvec *dA, vec step)
+{
+    cvec M[SMALL][SMALL];
+    mask positive = ~(mask){0};
+    UNROLLED
+    for (size_t i = 0; i < SMALL; i++) {
+        UNROLLED
+        for (size_t j = 0; j <= i; j++)
+            M[i][j] = i < D ? add_scaled(A[i * D + j], step, dA[i * D + j])
+                            : (cvec){splat(i == j), splat(0)};
+    }
+    UNROLLED
+    for (size_t p = 0; p < SMALL; p++) {
+        const vec pivot = M[p][p].re;
+        positive &= pivot > 0;
+        UNROLLED
+        for (size_t i = p + 1; i < SMALL; i++) {
+            UNROLLED
+            for (size_t j = p + 1; j <= i; j++)
+                M[i][j] = add_product(scaled(pivot, M[i][j]), scaled(splat(-1), M[i][p]), M[j][p]);
+        }
+    }
+    return positive;
+}
+
 vec matrix_longest_step(size_t D, const cvec *A, const cvec *dA, vec limit, double precision,
                         cvec *work)
 {
     vec good = {0}, bad = limit, step = limit;
     for (int round = 0; round < 30; round++) {
-        const mask positive = is_positive_definite(D, A, dA, step, work);
+        const mask positive = D <= SMALL ? is_small_positive_definite(D, A, dA, step)
+                                         : is_positive_definite(D, A, dA, step, work);
         good = choose(positive, step, good);
         bad = choose(positive, bad, step);
         if (!any_lane(bad - good > precision * bad))

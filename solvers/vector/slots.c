@@ -1,13 +1,9 @@
 #include "solvers/vector/slots.h"
 
 #include "solvers/core/hermitian.h"
-#include "solvers/vector/triangle.h"
 
 /* A bound that cannot bind is moved here, so that all lanes have the same rows. */
 static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
-
-/* The share of d that rounding can take from d - d G d. Adding it keeps the difference positive. */
-static const double CANCELLATION = 1e-14;
 
 /* For now the slacks hold the bounds themselves. */
 static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
@@ -18,7 +14,7 @@ static void load_slot(const slot_group *group, const wpt_step *step, size_t n, s
         slot_row *row = &group->rows[k];
         const bool given = real && k < K;
         const size_t i = n * K + k;
-        row->weight[lane] = given ? step->weight[i] : 0;
+        group->w[k][lane] = given ? step->weight[i] : 0;
         row->lower.slack[lane] = given && step->lower[i] > 0 ? step->lower[i] : FAR_BELOW;
         row->upper.slack[lane] = given && step->upper[i] < 1 ? step->upper[i] : FAR_ABOVE;
     }
@@ -67,7 +63,7 @@ void slots_start_dual(const slot_group *group, const double *lambda, double mu)
         row->lower.multiplier = mu / row->lower.slack;
         row->upper.multiplier = mu / row->upper.slack;
         group->dy[k] = k < K
-                           ? row->upper.multiplier - row->lower.multiplier - row->weight * lambda[k]
+                           ? row->upper.multiplier - row->lower.multiplier - group->w[k] * lambda[k]
                            : splat(0);
     }
     cone_combine(group->shape, group->dy, Z);
@@ -85,19 +81,11 @@ KERNEL vec aim_at_zero(slot_bound *bound)
     return bound->multiplier * bound->inverse;
 }
 
-void slots_linearize(const slot_group *group, vec *work, vec *coupling)
+void slots_linearize(const slot_group *group, vec *coupling)
 {
-    const size_t R = group->shape->rows;
-    vec *scale = work + R * R;
-    for (size_t k = 0; k < cone_rows(group->shape); k++) {
-        slot_row *row = &group->rows[k];
-        group->d[k] = 1 / (aim_at_zero(&row->lower) + aim_at_zero(&row->upper));
-        scale[k] = row->weight * group->d[k];
-        coupling[triangle_at(k, k)] += (1 + CANCELLATION) * row->weight * scale[k];
-        group->dy[k] = -group->x[k];
-    }
-    cone_linearize(group->shape, group->pair, group->d);
-    triangle_subtract_inverse(R, group->pair->factor, scale, work, coupling);
+    for (size_t k = 0; k < cone_rows(group->shape); k++)
+        group->d[k] = 1 / (aim_at_zero(&group->rows[k].lower) + aim_at_zero(&group->rows[k].upper));
+    group->form->linearize(group, coupling);
 }
 
 void slots_correct(const slot_group *group, double mu)
@@ -107,37 +95,26 @@ void slots_correct(const slot_group *group, double mu)
         lower->aim += (mu - group->dx[k] * lower->change) * lower->inverse;
         upper->aim += (mu + group->dx[k] * upper->change) * upper->inverse;
     }
-    cone_correct(group->shape, group->pair, splat(mu));
-    cone_measure(group->shape, group->pair->target, group->dy);
+    group->form->correct(group, splat(mu));
 }
 
-/* dy holds A(T), and is left as A(T) + d e. */
 void slots_respond(const slot_group *group, vec *sum)
 {
-    const size_t K = group->shape->receivers;
-    const slot_row *rows = group->rows;
     for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->dx[k] = group->dy[k] += group->d[k] * (rows[k].upper.aim - rows[k].lower.aim);
-    triangle_solve(group->shape->rows, group->pair->factor, group->dx);
-    for (size_t k = 0; k < K; k++)
-        sum[k] +=
-            rows[k].weight * group->d[k] * (group->dx[k] - (rows[k].upper.aim - rows[k].lower.aim));
+        group->e[k] = group->rows[k].upper.aim - group->rows[k].lower.aim;
+    group->form->respond(group);
+    for (size_t k = 0; k < group->shape->receivers; k++)
+        sum[k] += group->w[k] * group->dx[k];
 }
 
 void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_lengths *limit)
 {
-    const size_t K = group->shape->receivers;
-    for (size_t k = 0; k < K; k++)
-        group->dy[k] -= group->d[k] * group->rows[k].weight * dlambda[k];
-    triangle_solve(group->shape->rows, group->pair->factor, group->dy);
-    cone_direct(group->shape, group->pair, group->dy);
-    cone_measure(group->shape, group->pair->dS, group->dx);
-
+    group->form->direct(group, dlambda);
     vec primal_rate = 1 / limit->primal, dual_rate = 1 / limit->dual;
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         slot_bound *lower = &row->lower, *upper = &row->upper;
-        const vec dx = group->dx[k], difference = group->dy[k] + row->weight * dlambda[k];
+        const vec dx = group->dx[k], difference = group->dy[k] + group->w[k] * dlambda[k];
         const vec falls = -dx * lower->inverse, rises = dx * upper->inverse;
         /* The nearer bound's formula would magnify rounding, so dy decides its change. */
         const vec far_lower = lower->aim + lower->multiplier * falls;
@@ -148,7 +125,7 @@ void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_le
         dual_rate =
             greater(greater(-lower->change / lower->multiplier, -upper->change / upper->multiplier),
                     dual_rate);
-        sum[k] += row->weight * dx;
+        sum[k] += group->w[k] * dx;
     }
     *limit = (step_lengths){1 / primal_rate, 1 / dual_rate};
 }

@@ -2,7 +2,7 @@
  * feasible on both sides and stays so. The K rows have slacks s = constant + sum_n w x - E and
  * multipliers lambda that sum to 1. Eliminating the slots (slots.h) leaves
  *
- *     (sum_n w (d - d G d) w + diag(s / lambda)) dlambda - dE = aim - sum_n w dx_0,
+ *     (sum_n w C w + diag(s / lambda)) dlambda - dE = aim - sum_n w dx_0,
  *     sum_k dlambda_k = 0. */
 #include "solvers/vector/routines.h"
 #include "solvers/vector/slots.h"
@@ -20,21 +20,24 @@ typedef struct {
     double *slack, *lambda, *dslack, *aim; /* [K] */
     /* The coupling system is the same in every lane, so that it can use the slots' kernels. */
     vec *coupling, *dlambda, *response_to_E;
-    vec *sum, *work;
+    vec *sum;
     double products; /* how many complementary pairs there are */
 } method;
 
-static bool take_memory(method *m, const wpt_step *step, wpt_scratch *scratch)
+static bool take_memory(method *m, const wpt_step *step, const slot_form *form, wpt_scratch *scratch)
 {
     const size_t K = step->receivers, G = (step->slots + LANES - 1) / LANES;
     *m = (method){.K = K, .group_count = G};
     m->shape = cone_shape_take(K, step->dimension, step->per_antenna, step->directions, scratch);
     const size_t R = m->shape.rows, used = cone_rows(&m->shape);
     m->products = (double)(K + G * LANES * (step->dimension + 2 * used));
+    if (form == &BY_ENTRIES)
+        m->shape.order = m->shape.map.columns;
     cone *cones = WPT_TAKE(scratch, G, cone);
     cones_take(&m->shape, G, cones, scratch);
     slot_row *rows = WPT_TAKE(scratch, G * used, slot_row);
-    vec *v = WPT_TAKE(scratch, G * 4 * R, vec);
+    vec *v = WPT_TAKE(scratch, G * 6 * R, vec);
+    vec *work = WPT_TAKE(scratch, (R + 1) * m->shape.order, vec);
     m->groups = WPT_TAKE(scratch, G, slot_group);
     m->slack = WPT_TAKE(scratch, K, double);
     m->lambda = WPT_TAKE(scratch, K, double);
@@ -44,10 +47,8 @@ static bool take_memory(method *m, const wpt_step *step, wpt_scratch *scratch)
     m->dlambda = WPT_TAKE(scratch, R, vec);
     m->response_to_E = WPT_TAKE(scratch, R, vec);
     m->sum = WPT_TAKE(scratch, R, vec);
-    m->work = WPT_TAKE(scratch, (R + 1) * R, vec);
-    for (size_t g = 0; !scratch->failed && g < G; g++, v += 4 * R)
-        m->groups[g] =
-            (slot_group){&m->shape, cones + g, rows + g * used, v, v + R, v + 2 * R, v + 3 * R};
+    for (size_t g = 0; !scratch->failed && g < G; g++, v += 6 * R)
+        m->groups[g] = (slot_group){form, &m->shape, cones + g, rows + g * used, v, v + R, v + 2 * R, v + 3 * R, v + 4 * R, v + 5 * R, work};
     return !scratch->failed;
 }
 
@@ -66,9 +67,8 @@ static void start(method *m, const wpt_step *step)
         const slot_group *group = &m->groups[g];
         slots_start_primal(group, step, g * LANES);
         for (size_t k = 0; k < m->K; k++) {
-            const slot_row *row = &group->rows[k];
-            m->slack[k] += lane_sum(row->weight * group->x[k]);
-            m->aim[k] += lane_sum(row->weight * lesser(row->upper.slack, splat(1)));
+            m->slack[k] += lane_sum(group->w[k] * group->x[k]);
+            m->aim[k] += lane_sum(group->w[k] * lesser(group->rows[k].upper.slack, splat(1)));
         }
     }
     /* E starts below the rows by a share of what it could gain, or of what centring has cost. */
@@ -90,7 +90,7 @@ static void linearize(method *m)
     const size_t K = m->K, R = m->shape.rows;
     memset(m->coupling, 0, triangle_size(R) * sizeof(vec));
     for (size_t g = 0; g < m->group_count; g++)
-        slots_linearize(&m->groups[g], m->work, m->coupling);
+        slots_linearize(&m->groups[g], m->coupling);
     for (size_t i = 0; i < triangle_size(R); i++)
         m->coupling[i] = splat(lane_sum(m->coupling[i]));
     /* Near the optimum only the border keeps the system regular. Adding a matrix of ones carries
@@ -210,12 +210,12 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
     }
 }
 
-wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
+static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
 {
     const size_t D = step->dimension, mark = scratch->used;
     method m;
     wpt_status status = WPT_NO_MEMORY;
-    if (take_memory(&m, step, scratch)) {
+    if (take_memory(&m, step, form, scratch)) {
         start(&m, step);
         status = iterate(&m, step, result);
         for (size_t n = 0; n < step->slots; n++)
@@ -230,4 +230,13 @@ wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step
     }
     wpt_scratch_release(scratch, mark);
     return status;
+}
+
+/* The entries are quicker where there are few of them, but the rows lose less to rounding. */
+wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
+{
+    wpt_status status = WPT_FAILED;
+    if (4 * step->dimension * step->dimension <= 3 * step->receivers)
+        status = solve_by(&BY_ENTRIES, step, scratch, result);
+    return status == WPT_FAILED || status == WPT_INACCURATE ? solve_by(&BY_ROWS, step, scratch, result) : status;
 }

@@ -7,9 +7,9 @@ typedef struct {
     vec at[2][4];
 } tile;
 
-/* Columns j and j + 1 of `target`, less the products of a panel's four rows with two other rows,
- * over the columns from `first` up to `end`. Nearly all the arithmetic happens here. */
-KERNEL tile reduce(const vec *target, const vec *panel, const vec *pair, size_t first, size_t end)
+/* Columns j and j + 1 of `target`, plus or minus the products of a panel's four rows with two other
+ * rows, over the columns from `first` up to `end`. Nearly all the arithmetic happens here. */
+KERNEL tile accumulate(const vec *target, double sign, const vec *panel, const vec *pair, size_t first, size_t end)
 {
     tile sum;
     UNROLLED
@@ -18,11 +18,23 @@ KERNEL tile reduce(const vec *target, const vec *panel, const vec *pair, size_t 
     for (size_t t = 4 * first; t < 4 * end; t += 4) {
         UNROLLED
         for (size_t r = 0; r < 4; r++) {
-            sum.at[0][r] -= panel[t + r] * pair[t];
-            sum.at[1][r] -= panel[t + r] * pair[t + 1];
+            sum.at[0][r] += sign * panel[t + r] * pair[t];
+            sum.at[1][r] += sign * panel[t + r] * pair[t + 1];
         }
     }
     return sum;
+}
+
+KERNEL tile reduce(const vec *target, const vec *panel, const vec *pair, size_t first, size_t end)
+{
+    return accumulate(target, -1, panel, pair, first, end);
+}
+
+KERNEL void store(vec *target, tile sum)
+{
+    UNROLLED
+    for (size_t e = 0; e < 8; e++)
+        target[e] = sum.at[e / 4][e % 4];
 }
 
 /* Divides a tile by the factor's 2 x 2 block on the diagonal. */
@@ -127,10 +139,25 @@ void triangle_subtract_inverse(size_t order, const vec *L, const vec *scale, vec
     for (size_t i = 0; i < order; i += 4)
         for (size_t j = 0; j < i + 4; j += 2) {
             vec *target = sum + triangle_at(i, j);
-            const tile result =
-                reduce(target, work + i * order, work + j / 4 * 4 * order + j % 4, i, order);
-            UNROLLED
-            for (size_t e = 0; e < 8; e++)
-                target[e] = result.at[e / 4][e % 4];
+            store(target, reduce(target, work + i * order, work + panel_at(order, j, 0), i, order));
+        }
+}
+
+void triangle_divide(size_t order, const vec *L, size_t rows, vec *X)
+{
+    for (size_t j = 0; j < order; j += 2) {
+        const vec *pair = L + triangle_at(j, 0), *pivot = pair + 4 * j;
+        for (vec *panel = X; panel < X + rows * order; panel += 4 * order)
+            store_divided(panel + 4 * j, reduce(panel + 4 * j, panel, pair, 0, j), pivot[0],
+                          pivot[1], pivot[5]);
+    }
+}
+
+void triangle_add_square(size_t order, size_t columns, const vec *X, vec *sum)
+{
+    for (size_t i = 0; i < order; i += 4)
+        for (size_t j = 0; j < i + 4; j += 2) {
+            vec *target = sum + triangle_at(i, j);
+            store(target, accumulate(target, 1, X + i * columns, X + panel_at(columns, j, 0), 0, columns));
         }
 }

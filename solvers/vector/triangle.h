@@ -21,6 +21,12 @@ KERNEL size_t triangle_size(size_t order)
     return triangle_at(order, 0);
 }
 
+/* Where entry (i, j) of a rectangle with this many columns is, in the same panels. */
+KERNEL size_t panel_at(size_t columns, size_t i, size_t j)
+{
+    return i / 4 * 4 * columns + 4 * j + i % 4;
+}
+
 /* Replaces A by its Cholesky factor L, with the diagonal inverted. A pivot lost to rounding is
  * replaced, so the result is always the factor of a positive definite matrix near A. */
 void triangle_factor(size_t order, vec *A);
@@ -30,5 +36,11 @@ void triangle_solve(size_t order, const vec *L, vec *v);
 
 /* sum -= diag(scale) A^-1 diag(scale). Needs work[order][order]. */
 void triangle_subtract_inverse(size_t order, const vec *L, const vec *scale, vec *work, vec *sum);
+
+/* X = X L^-T, for the rectangle X[rows][order]. */
+void triangle_divide(size_t order, const vec *L, size_t rows, vec *X);
+
+/* sum += X X^T, for the rectangle X[order][columns]. */
+void triangle_add_square(size_t order, size_t columns, const vec *X, vec *sum);
 
 #endif
