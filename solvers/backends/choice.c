@@ -1,5 +1,5 @@
 /* Which back end solves a convex program. CSDP's is linked into the wptsim program alone: it needs
- * four of CSDP's own functions replaced, which a library cannot impose on a process. */
+ * some of CSDP's own functions replaced, which a library cannot impose on a process. */
 #include "solvers/backends/durations.h"
 #include "solvers/backends/vector.h"
 

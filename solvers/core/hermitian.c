@@ -4,7 +4,9 @@
 
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_errno.h>
+#include <gsl/gsl_sort_vector.h>
 #include <math.h>
+#include <string.h>
 
 static const double NEGLIGIBLE_PIVOT = 1e-14;
 
@@ -93,30 +95,48 @@ size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *
     return count;
 }
 
+static int decompose(gsl_matrix_complex *matrix, gsl_vector *values, wpt_complex *vectors)
+{
+    const size_t n = values->size;
+    gsl_eigen_hermv_workspace *workspace = gsl_eigen_hermv_alloc(n);
+    if (!workspace)
+        return GSL_ENOMEM;
+    gsl_matrix_complex_view basis = gsl_matrix_complex_view_array((double *)vectors, n, n);
+    const int code = gsl_eigen_hermv(matrix, values, &basis.matrix, workspace);
+    gsl_eigen_hermv_sort(values, &basis.matrix, GSL_EIGEN_SORT_VAL_DESC);
+    gsl_matrix_complex_transpose(&basis.matrix);
+    gsl_eigen_hermv_free(workspace);
+    return code;
+}
+
+static int find_spectrum(gsl_matrix_complex *matrix, gsl_vector *values)
+{
+    gsl_eigen_herm_workspace *workspace = gsl_eigen_herm_alloc(values->size);
+    if (!workspace)
+        return GSL_ENOMEM;
+    const int code = gsl_eigen_herm(matrix, values, workspace);
+    gsl_sort_vector(values);
+    gsl_vector_reverse(values);
+    gsl_eigen_herm_free(workspace);
+    return code;
+}
+
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors)
 {
-    gsl_eigen_hermv_workspace *workspace = gsl_eigen_hermv_alloc(n);
+    for (size_t i = 0; i < n * n; i++)
+        if (!isfinite(wpt_abs2(matrix[i])))
+            return wpt_refuse("the covariance must be finite"); /* GSL would never return */
     /* A spare row: OpenBLAS's complex dot product reads one stride past the end of a column. */
     gsl_matrix_complex *copy = gsl_matrix_complex_calloc(n + 1, n);
-    wpt_status status = workspace && copy ? WPT_OK : WPT_NO_MEMORY;
-    for (size_t i = 0; status == WPT_OK && i < n * n; i++) {
-        ((wpt_complex *)copy->data)[i] = matrix[i];
-        if (!isfinite(wpt_abs2(matrix[i])))
-            status = wpt_refuse("the covariance must be finite"); /* GSL would never return */
-    }
-    if (status == WPT_OK) {
-        gsl_vector_view spectrum = gsl_vector_view_array(values, n);
-        gsl_matrix_complex_view basis = gsl_matrix_complex_view_array((double *)vectors, n, n);
-        gsl_matrix_complex_view square = gsl_matrix_complex_submatrix(copy, 0, 0, n, n);
-        if (gsl_eigen_hermv(&square.matrix, &spectrum.vector, &basis.matrix, workspace) !=
-            GSL_SUCCESS)
-            status = WPT_FAILED;
-        gsl_eigen_hermv_sort(&spectrum.vector, &basis.matrix, GSL_EIGEN_SORT_VAL_DESC);
-        gsl_matrix_complex_transpose(&basis.matrix);
-    }
+    if (!copy)
+        return WPT_NO_MEMORY;
+    memcpy(copy->data, matrix, n * n * sizeof *matrix);
+    gsl_vector_view spectrum = gsl_vector_view_array(values, n);
+    gsl_matrix_complex_view square = gsl_matrix_complex_submatrix(copy, 0, 0, n, n);
+    const int code = vectors ? decompose(&square.matrix, &spectrum.vector, vectors)
+                             : find_spectrum(&square.matrix, &spectrum.vector);
     gsl_matrix_complex_free(copy);
-    gsl_eigen_hermv_free(workspace);
-    return status;
+    return code == GSL_SUCCESS ? WPT_OK : code == GSL_ENOMEM ? WPT_NO_MEMORY : WPT_FAILED;
 }
 
 size_t wpt_factor(size_t n, const wpt_complex *matrix, wpt_complex *V)

@@ -39,7 +39,8 @@ void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_compl
  * rows. Returns how many of them hold all but `negligible` of it. */
 size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *V);
 
-/* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n]. */
+/* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n],
+ * which may be NULL. */
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
 
 /* Cholesky's method with pivoting: writes a semidefinite matrix as the sum of v v^H over the first

@@ -16,20 +16,24 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
     instance->basis = WPT_TAKE(memory, K * M + 1, wpt_complex);
     instance->directions = WPT_TAKE(memory, K * K, wpt_complex);
     wpt_complex *columns = WPT_TAKE(memory, (M + 1) * K, wpt_complex);
-    wpt_complex *reflections = WPT_TAKE(memory, K + 1, wpt_complex);
+    wpt_complex *reflections = WPT_TAKE(memory, (K + 1) * K, wpt_complex);
+    wpt_complex *Q = WPT_TAKE(memory, (M + 1) * M, wpt_complex);
+    wpt_complex *R = WPT_TAKE(memory, (K + 1) * K, wpt_complex);
     if (memory->failed)
         return;
     for (size_t k = 0; k < K; k++)
         for (size_t m = 0; m < M; m++)
             columns[m * K + k] = channels[k * M + m];
     gsl_matrix_complex_view qr = gsl_matrix_complex_view_array((double *)columns, M, K);
-    gsl_vector_complex_view tau = gsl_vector_complex_view_array((double *)reflections, K);
-    gsl_linalg_complex_QR_decomp(&qr.matrix, &tau.vector);
+    gsl_matrix_complex_view t = gsl_matrix_complex_view_array((double *)reflections, K, K);
+    gsl_matrix_complex_view q = gsl_matrix_complex_view_array((double *)Q, M, M);
+    gsl_matrix_complex_view r = gsl_matrix_complex_view_array((double *)R, K, K);
+    gsl_linalg_complex_QR_decomp_r(&qr.matrix, &t.matrix);
+    gsl_linalg_complex_QR_unpack_r(&qr.matrix, &t.matrix, &q.matrix, &r.matrix);
     for (size_t d = 0; d < K; d++) {
         wpt_complex *row = instance->basis + d * M;
-        gsl_vector_complex_view unit = gsl_vector_complex_view_array((double *)row, M);
-        row[d] = 1;
-        gsl_linalg_complex_QR_Qvec(&qr.matrix, &tau.vector, &unit.vector);
+        for (size_t m = 0; m < M; m++)
+            row[m] = Q[m * M + d];
         for (size_t k = 0; k < K; k++)
             instance->directions[k * K + d] = wpt_inner(M, row, channels + k * M);
     }

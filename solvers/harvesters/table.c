@@ -86,7 +86,10 @@ static const piece *piece_at(const wpt_harvester *harvester, double rf_mw)
     size_t low = 0, high = table->count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        *(table->pieces[middle].start_mw <= rf_mw ? &low : &high) = middle;
+        if (table->pieces[middle].start_mw <= rf_mw)
+            low = middle;
+        else
+            high = middle;
     }
     return &table->pieces[low];
 }

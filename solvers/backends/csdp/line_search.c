@@ -22,7 +22,10 @@ static double block_limit(int n, const double *M, double limit, double *work)
 {
     double good = 0, bad = limit, step = limit;
     for (int i = 0; i < 60 && bad - good > 0.01 * bad; i++) {
-        *(stays_inside(n, M, step, work) ? &good : &bad) = step;
+        if (stays_inside(n, M, step, work))
+            good = step;
+        else
+            bad = step;
         step = (good + bad) / 2;
     }
     return good;

@@ -54,6 +54,9 @@ wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scra
     program->columns = WPT_TAKE(scratch, entries, int);
     program->first_use = WPT_TAKE(scratch, size.scalars + 2, size_t);
     program->uses = WPT_TAKE(scratch, size.scalar_entries, wpt_csdp_use);
+    program->outer_terms = WPT_TAKE(scratch, size.constraints, const wpt_csdp_term *);
+    program->outer_work =
+        WPT_TAKE(scratch, (2 * size.constraints + size.dimension) * size.dimension + 1, wpt_complex);
     program->gathered = WPT_TAKE(scratch, 2 * size.scalar_entries, double);
     program->work = WPT_TAKE(scratch, 4 * order + size.constraints + 1, double);
     return scratch->failed ? WPT_NO_MEMORY : WPT_OK;
@@ -71,7 +74,10 @@ static wpt_csdp_term *term_for(wpt_csdp_program *program, size_t block)
     wpt_csdp_term *term = &program->terms[program->terms_used];
     if (constraint->blocks && term[-1].block.blocknum == (int)block + 1)
         return term - 1;
-    *(constraint->blocks ? &term[-1].block.next : &constraint->blocks) = &term->block;
+    if (constraint->blocks)
+        term[-1].block.next = &term->block;
+    else
+        constraint->blocks = &term->block;
     term->block = (struct sparseblock){.entries = program->entries + program->entries_used,
                                        .iindices = program->rows + program->entries_used,
                                        .jindices = program->columns + program->entries_used,

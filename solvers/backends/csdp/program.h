@@ -45,6 +45,8 @@ typedef struct {
     /* Scalar p appears in uses[first_use[p]] to uses[first_use[p + 1] - 1]. */
     size_t *first_use;
     wpt_csdp_use *uses;
+    const wpt_csdp_term **outer_terms; /* for op_a and op_at */
+    wpt_complex *outer_work;
     double *gathered; /* for op_o */
     double *work;     /* for the hooks */
 

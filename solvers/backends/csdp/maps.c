@@ -1,0 +1,117 @@
+/* CSDP's maps from a matrix to the constraints, tr(A_i X), and back, sum y_i A_i. The linker takes
+ * these instead of CSDP's, which go entry by entry: all the terms u u^H of a block need only one
+ * product of complex matrices. */
+#include "solvers/backends/csdp/program.h"
+#include "solvers/core/hermitian.h"
+
+#include <gsl/gsl_cblas.h>
+#include <string.h>
+
+static const wpt_complex ONE = 1, ZERO = 0;
+
+/* The terms u u^H of one block. */
+typedef struct {
+    int count, D;
+    const wpt_csdp_term **terms;
+    wpt_complex *U, *V; /* [count][D]: each u, and room */
+    wpt_complex *H;     /* [D][D] room */
+} outer_terms;
+
+static outer_terms gather(const wpt_csdp_program *program, int block)
+{
+    const size_t D = program->size.dimension, room = program->size.constraints * D;
+    outer_terms found = {0, (int)D, program->outer_terms, program->outer_work,
+                         program->outer_work + room, program->outer_work + 2 * room};
+    for (const wpt_csdp_term *term = program->terms; term < program->terms + program->terms_used;
+         term++)
+        if (term->direction && term->block.blocknum == block) {
+            memcpy(found.U + (size_t)found.count * D, term->direction, D * sizeof *found.U);
+            found.terms[found.count++] = term;
+        }
+    return found;
+}
+
+/* Where an entry and its mirror image are in their block's data. */
+static size_t place(struct blockmatrix M, const struct sparseblock *A, int i, int j)
+{
+    const bool diagonal = M.blocks[A->blocknum].blockcategory == DIAG;
+    return diagonal ? (size_t)i : (size_t)(j - 1) * (size_t)A->blocksize + (size_t)(i - 1);
+}
+
+/* tr(A X) = weight Re(u^H H u), where H = X_11 + X_22 + i (X_21 - X_12). */
+static void measure_outer(outer_terms set, const double *X, double *result)
+{
+    const size_t D = (size_t)set.D, n = 2 * D;
+    for (size_t j = 0; j < D; j++)
+        for (size_t i = 0; i < D; i++)
+            set.H[j * D + i] = CMPLX(X[j * n + i] + X[(D + j) * n + D + i],
+                                     X[j * n + D + i] - X[(D + j) * n + i]);
+    cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, set.D, set.count, set.D, &ONE, set.H,
+                set.D, set.U, set.D, &ZERO, set.V, set.D);
+    for (size_t t = 0; t < (size_t)set.count; t++)
+        result[set.terms[t]->block.constraintnum] +=
+            set.terms[t]->weight * creal(wpt_inner(D, set.U + t * D, set.V + t * D));
+}
+
+void op_a(int k, struct constraintmatrix *constraints, struct blockmatrix X, double *result)
+{
+    (void)constraints;
+    const wpt_csdp_program *program = wpt_csdp_current();
+    memset(result + 1, 0, (size_t)k * sizeof *result);
+    for (int b = 1; b < X.nblocks; b++)
+        measure_outer(gather(program, b), X.blocks[b].data.mat, result);
+    for (size_t t = 0; t < program->terms_used; t++) {
+        const struct sparseblock *A = &program->terms[t].block;
+        const double *data = X.blocks[A->blocknum].data.mat;
+        for (int e = 1; !program->terms[t].direction && e <= A->numentries; e++) {
+            const int i = A->iindices[e], j = A->jindices[e];
+            const double mirror = i == j ? 0 : data[place(X, A, j, i)];
+            result[A->constraintnum] += A->entries[e] * (data[place(X, A, i, j)] + mirror);
+        }
+    }
+}
+
+static void combine_outer(outer_terms set, const double *y, double *sum)
+{
+    const size_t D = (size_t)set.D, n = 2 * D;
+    for (size_t t = 0; t < (size_t)set.count; t++) {
+        const double factor = set.terms[t]->weight * y[set.terms[t]->block.constraintnum];
+        for (size_t i = t * D; i < (t + 1) * D; i++)
+            set.V[i] = factor * set.U[i];
+    }
+    cblas_zgemm(CblasColMajor, CblasNoTrans, CblasConjTrans, set.D, set.D, set.count, &ONE, set.V,
+                set.D, set.U, set.D, &ZERO, set.H, set.D);
+    for (size_t j = 0; j < D; j++)
+        for (size_t i = 0; i < D; i++) {
+            const wpt_complex entry = (set.H[j * D + i] + conj(set.H[i * D + j])) / 2;
+            sum[j * n + i] = sum[(D + j) * n + D + i] = creal(entry);
+            sum[j * n + D + i] = cimag(entry);
+            sum[(D + j) * n + i] = -cimag(entry);
+        }
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): CSDP declares it
+void op_at(int k, double *y, struct constraintmatrix *constraints, struct blockmatrix result)
+{
+    (void)k, (void)constraints;
+    const wpt_csdp_program *program = wpt_csdp_current();
+    memset(wpt_csdp_scalars(result), 0, program->size.scalars * sizeof(double));
+    for (int b = 1; b < result.nblocks; b++)
+        combine_outer(gather(program, b), y, result.blocks[b].data.mat);
+    for (size_t t = 0; t < program->terms_used; t++) {
+        const struct sparseblock *A = &program->terms[t].block;
+        double *data = result.blocks[A->blocknum].data.mat;
+        for (int e = 1; !program->terms[t].direction && e <= A->numentries; e++) {
+            const int i = A->iindices[e], j = A->jindices[e];
+            data[place(result, A, i, j)] += y[A->constraintnum] * A->entries[e];
+            if (i != j)
+                data[place(result, A, j, i)] += y[A->constraintnum] * A->entries[e];
+        }
+    }
+}
+
+/* The order of the entries only ever served the two above. */
+void sort_entries(int k, struct blockmatrix C, struct constraintmatrix *constraints)
+{
+    (void)k, (void)C, (void)constraints;
+}
