@@ -2,12 +2,14 @@
 #ifndef WPT_ASCENT_H
 #define WPT_ASCENT_H
 
-#include "solvers/core/instance.h"
+#include "solvers/columns/smoothing.h"
 
 /* Local maxima of sum_k weight_k f(q_k) / need_k over S = V V^H at the limit. */
 typedef struct {
     const wpt_instance *instance;
     const double *weight; /* [K] */
+    const wpt_blur *blur; /* stands in for f unless it is NULL */
+    double boost;         /* a factor on every RF power that the blur sees */
     size_t count, rank;
     wpt_complex *beams; /* [count][rank][D]: the starts, of any norm but 0; then the results */
     double *value_mw;   /* [count] */

@@ -11,6 +11,9 @@ static const double SMOOTHING = 0.7;
 /* New starts in a round, and in each batch of the search that confirms the end. */
 enum { NARROW = 12, WIDE = 64, MIN_BATCHES = 2, MAX_BATCHES = 32, HITS_PER_SLOT = 10 };
 
+/* On a curve with sharp steps the best summit can be very narrow, so that search is longer. */
+enum { SHARP_EFFORT = 8 };
+
 typedef struct {
     wpt_master master;
     wpt_pricing pricing;
@@ -56,10 +59,12 @@ static wpt_status confirm(generation *g, const wpt_settings *settings)
         slots += wpt_master_uses(&g->master, i);
     wpt_status status = WPT_OK;
     g->pricing.hits = 0;
-    for (int batch = 0; status == WPT_OK && batch < MAX_BATCHES && seems_optimal(g); batch++) {
+    const size_t effort = g->pricing.smoothing.count > 0 ? SHARP_EFFORT : 1;
+    for (size_t batch = 0; status == WPT_OK && batch < effort * MAX_BATCHES && seems_optimal(g);
+         batch++) {
         if (wpt_should_stop(settings))
             return WPT_INTERRUPTED;
-        if (batch >= MIN_BATCHES && g->pricing.hits >= HITS_PER_SLOT * slots)
+        if (batch >= effort * MIN_BATCHES && g->pricing.hits >= effort * HITS_PER_SLOT * slots)
             break;
         status = price_at(g, g->best_weights, WIDE);
     }
@@ -87,7 +92,8 @@ static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instanc
     g->blend = WPT_TAKE(&solver->work, instance->receivers, double);
     g->pricing = (wpt_pricing){.master = &g->master,
                                .work = &solver->work,
-                               .stream = {solver->settings.seed, solver->settings.realization, 0}};
+                               .stream = {solver->settings.seed, solver->settings.realization, 0},
+                               .smoothing = wpt_smooth(instance, &solver->work)};
     return wpt_master_init(&g->master, instance, max_rank, &solver->work);
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     wpt_master *master;
     wpt_scratch *work;
     wpt_stream stream;
+    wpt_smoothing smoothing;
     size_t hits; /* fresh starts that climbed as high as the master's value */
 } wpt_pricing;
 

@@ -2,13 +2,15 @@
 
 #include "solvers/columns/simplex.h"
 #include "solvers/core/hermitian.h"
-#include "solvers/harvesters/harvester.h"
 
 #include <Random123/philox.h>
 #include <math.h>
 
-/* So many starts share one gentle curve. */
+/* So many starts share their blurs. */
 enum { BATCH = 8 };
+
+/* The chance of passing over a blur, and the largest boost in its widths. */
+static const double SKIP_CHANCE = 0.4, MOST_BOOST = 3;
 
 /* Uniform on the square with corners -1 - i and 1 + i. */
 static wpt_complex draw(wpt_stream *stream)
@@ -58,43 +60,28 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
     }
 }
 
-/* Where f bends down most within a random range; 0 if it is convex there. */
-static double draw_knee_mw(wpt_stream *stream, const wpt_ascent *task)
+/* From a random blur down to the sharpest. A blur costs a receiver that sits on a step some height,
+ * which a random boost makes up for. */
+static wpt_status climb_blurs(wpt_stream *stream, const wpt_smoothing *smoothing, wpt_ascent batch,
+                              wpt_scratch *scratch)
 {
-    const wpt_harvester *harvester = task->instance->harvester;
-    const double reach_mw = task->instance->top_mw[draw_receiver(stream, task)];
-    const wpt_operating_point origin = {0, 0};
-    const wpt_operating_point end =
-        wpt_harvester_point(harvester, draw_fraction(stream) * reach_mw);
-    const double knee_mw =
-        wpt_harvester_peak(harvester, wpt_chord_slope(origin, end), origin, end).rf_mw;
-    return knee_mw < end.rf_mw ? knee_mw : 0;
-}
-
-/* A steep harvester shows no slope away from its knee, so these starts first climb a gentle
- * sigmoid with about the same knee. */
-static wpt_status climb_gentle_curve(wpt_stream *stream, wpt_ascent batch, double knee_mw,
-                                     wpt_scratch *scratch)
-{
-    const wpt_complex chance = draw(stream);
-    const double b_mw = 0.85 * knee_mw * exp(0.15 * creal(chance));
-    const double a_per_mw = 5 * exp(0.5 * cimag(chance)) / b_mw;
-    const wpt_harvester gentle = {.type = &WPT_SIGMOID, .parameters = {1, a_per_mw, b_mw}};
-    wpt_instance instance = *batch.instance;
-    double weight[WPT_MAX_RECEIVERS];
-    for (size_t k = 0; k < instance.receivers; k++)
-        weight[k] = batch.weight[k] * instance.peak_mw[k] * instance.need[k] /
-                    wpt_harvester_dc_mw(&gentle, instance.top_mw[k]);
-    instance.harvester = &gentle;
-    batch.instance = &instance;
-    batch.weight = weight;
+    size_t level = 0;
+    while (level < smoothing->count && draw_fraction(stream) < SKIP_CHANCE)
+        level++;
+    const double widths = MOST_BOOST * draw_fraction(stream);
     batch.tolerance = 1e-4;
     batch.max_steps = 20;
-    return wpt_vector()->ascend(&batch, scratch);
+    wpt_status status = WPT_OK;
+    for (; status == WPT_OK && level < smoothing->count; level++) {
+        batch.blur = &smoothing->blurs[level];
+        batch.boost = exp(widths * batch.blur->width);
+        status = wpt_vector()->ascend(&batch, scratch);
+    }
+    return status;
 }
 
-wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_ascent *task, size_t in_use,
-                           wpt_scratch *scratch)
+wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_smoothing *smoothing,
+                           const wpt_ascent *task, size_t in_use, wpt_scratch *scratch)
 {
     for (size_t index = in_use; index < task->count; index++)
         draw_start(stream, task, in_use, index);
@@ -103,9 +90,7 @@ wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_ascent *task, size_t in
         wpt_ascent batch = *task;
         batch.count = task->count - first < BATCH ? task->count - first : BATCH;
         batch.beams += first * task->rank * task->instance->dimension;
-        const double knee_mw = draw_fraction(stream) < 0.8 ? draw_knee_mw(stream, task) : 0;
-        if (knee_mw > 0)
-            status = climb_gentle_curve(stream, batch, knee_mw, scratch);
+        status = climb_blurs(stream, smoothing, batch, scratch);
     }
     return status;
 }

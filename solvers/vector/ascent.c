@@ -2,6 +2,7 @@
  * each antenna, one start a lane. Steps have Barzilai and Borwein's length, and a step that loses
  * is taken back. */
 #include "solvers/core/hermitian.h"
+#include "solvers/vector/blur.h"
 #include "solvers/vector/curve.h"
 #include "solvers/vector/routines.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     wpt_complex *adjoint;    /* [D][count], their conjugate transpose */
     double *weight, *reach_mw;
     curve f;
+    const wpt_blur *blur;
     cvec *amplitude; /* [rank][count] */
 } landscape;
 
@@ -91,7 +93,9 @@ static void evaluate(const landscape *land, position *at)
         vec share = {0}, slope = {0};
         for (size_t j = 0; j < land->rank; j++)
             share += real_dot(1, amplitude + j * K, amplitude + j * K);
-        value += land->weight[k] * curve_value(&land->f, land->reach_mw[k] * share, &slope);
+        const vec rf_mw = land->reach_mw[k] * share;
+        value += land->weight[k] * (land->blur ? blur_value(land->blur, rf_mw, &slope)
+                                               : curve_value(&land->f, rf_mw, &slope));
         const vec pull = land->weight[k] * land->reach_mw[k] * slope;
         radial += pull * share;
         for (size_t j = 0; j < land->rank; j++)
@@ -151,7 +155,7 @@ static void load_receivers(landscape *land, const wpt_ascent *task)
         for (size_t i = 0; i < D; i++)
             land->directions[land->count * D + i] = instance->directions[k * D + i];
         land->weight[land->count] = weight / instance->need[k];
-        land->reach_mw[land->count++] = instance->reach_mw[k];
+        land->reach_mw[land->count++] = instance->reach_mw[k] * (task->blur ? task->boost : 1);
     }
     for (size_t k = 0; k < land->count; k++)
         for (size_t i = 0; i < D; i++)
@@ -165,7 +169,8 @@ wpt_status ascend(const wpt_ascent *task, wpt_scratch *scratch)
     landscape land = {.dimension = D,
                       .rank = task->rank,
                       .per_antenna = task->instance->per_antenna,
-                      .f = curve_of(task->instance->harvester)};
+                      .f = curve_of(task->instance->harvester),
+.blur = task->blur};
     land.directions = WPT_TAKE(scratch, (K + 3) * D, wpt_complex);
     land.adjoint = WPT_TAKE(scratch, (D + 3) * K, wpt_complex);
     land.weight = WPT_TAKE(scratch, K, double);
