@@ -22,6 +22,8 @@ void wpt_solver_destroy(wpt_solver *solver)
         wpt_scratch_free(&solver->per_channels);
         wpt_scratch_free(&solver->per_load);
         wpt_scratch_free(&solver->work);
+        wpt_tree_free(&solver->proof);
+        wpt_tree_free(&solver->power_proof);
         free(solver);
         solver = probe;
     }
@@ -109,6 +111,8 @@ wpt_status wpt_solver_load_with(wpt_solver *solver, const wpt_problem *problem,
     if (!solver)
         return wpt_refuse("solver must not be NULL");
     memset(solver->schemes, 0, sizeof solver->schemes);
+    wpt_tree_free(&solver->proof);
+    wpt_tree_free(&solver->power_proof);
     wpt_scratch_release(&solver->per_load, 0);
     solver->load_status = load(solver, problem, settings, options);
     return solver->load_status;

@@ -3,6 +3,7 @@
 #ifndef WPT_SOLVER_H
 #define WPT_SOLVER_H
 
+#include "solvers/bounds/tree.h"
 #include "solvers/core/beams.h"
 
 /* What a scheme's own method found. */
@@ -70,6 +71,8 @@ struct wpt_solver {
         wpt_solution solution; /* what wpt_solve returns */
     } schemes[WPT_SCHEME_COUNT];
     double *weights; /* [K] the best dual weights that column generation met */
+    wpt_tree proof;  /* of the lowest bound on the value since the load */
+    wpt_tree power_proof; /* of the last bound on the power */
 
     /* A demand is searched for on a second solver, whose multi-beam aims at that level. */
     wpt_solver *probe;

@@ -334,6 +334,25 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
 wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
                            double *power_w);
 
+/* A node of a proof's tree; docs/bounds.md says how to check one. */
+typedef struct {
+    const double *prices;         /* [K] in mW if it is a leaf, else NULL */
+    const double *antenna_prices; /* [M] in mW, for a leaf under WPT_LIMIT_ANTENNA; else NULL */
+    size_t receiver;              /* whose RF power is cut, and where */
+    double cut_mw;
+} wpt_proof_node;
+
+/* The proof of the lowest bound that wpt_upper_bound or wpt_certify gave since the load; under a
+ * demand, that of the last wpt_power_bound. It shows that no schedule within *power_w has a value
+ * above *upper_bound_mw. Writes its weights[K]. WPT_INVALID if there is none. */
+wpt_status wpt_describe_proof(const wpt_solver *solver, double *power_w, double *upper_bound_mw,
+                              double *weights);
+
+/* Visits its nodes: a cut, then the subtree below it, then the one above. A node lasts for one
+ * visit. If a visit gives false, this ends with WPT_INTERRUPTED. */
+wpt_status wpt_visit_proof(const wpt_solver *solver,
+                           bool (*visit)(const wpt_proof_node *node, void *context), void *context);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

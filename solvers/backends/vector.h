@@ -17,9 +17,11 @@ typedef struct {
 typedef struct {
     const wpt_instance *instance;
     const wpt_sample *samples; /* [WPT_BOXES][K][WPT_SAMPLES] */
-    double enough;             /* stop once the dual is this low, or plainly will not be */
-    double *price;             /* [WPT_BOXES][K], the duals of the shares */
-    wpt_complex *covariance;   /* [WPT_BOXES][D][D] */
+    int iterations; /* the most; it stops once the dual is below 1, or plainly will not be */
+    double doubt[WPT_BOXES]; /* about how far the dual is from its least at the prices given */
+    double *price; /* [WPT_BOXES][K + limits], of the shares and the limits: given, and improved */
+    double *share; /* [WPT_BOXES][K], of the solution */
+    wpt_complex *covariance; /* [WPT_BOXES][D][D], the solution, within the limits */
 } wpt_relaxation;
 
 typedef struct {

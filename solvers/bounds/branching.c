@@ -1,162 +1,170 @@
 #include "solvers/bounds/branching.h"
 
-#include "solvers/core/hermitian.h"
+#include "solvers/bounds/narrowing.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* A cut stays this share of its interval away from the ends. */
-static const double CUT_MARGIN = 0.3;
+/* A cut falls on the envelope's chord under the relaxation's solution: this share of the chord
+ * below the solution, toward where f is convex, and at least that share from either end. */
+static const double CUT_SHIFT = 0.25, CUT_MARGIN = 0.3;
 
-/* Points of f that trace its concave envelope: each new one is the furthest above a chord. */
-static void sample_envelope(const wpt_branching *search, size_t k, wpt_interval interval,
-                            wpt_sample *samples)
+/* A half's prices are trusted to within twice its parent's excess, and this. */
+static const double LEAST_DOUBT = 0.01;
+
+enum { MAX_ITERATIONS = 30 };
+
+/* The receiver whose term of the bound is furthest above its value at the relaxation's solution. */
+static size_t choose_receiver(const wpt_search *search, const wpt_box *box)
 {
-    wpt_operating_point at[WPT_SAMPLES] = {[0] = interval.low, [WPT_SAMPLES - 1] = interval.high};
-    for (size_t half = WPT_SAMPLES / 2; half > 0; half /= 2)
-        for (size_t j = half; j < WPT_SAMPLES; j += 2 * half) {
-            const wpt_operating_point low = at[j - half], high = at[j + half];
-            at[j] = wpt_harvester_peak(search->instance.harvester, wpt_chord_slope(low, high), low,
-                                       high);
+    const wpt_harvester *f = search->instance.harvester;
+    const double *price = wpt_tree_prices(&search->tree, box->leaf);
+    double most_mw = -INFINITY;
+    size_t chosen = 0;
+    for (size_t k = 0; k < search->tree.receivers; k++) {
+        const wpt_interval *interval = &box->intervals[k];
+        const wpt_operating_point top =
+            wpt_harvester_peak(f, wpt_level_slope(search, k, price), interval->low, interval->high);
+        const double excess_mw =
+            wpt_loss_mw(search, k, price, top, wpt_harvester_point(f, box->rf_mw[k]));
+        if (excess_mw > most_mw) {
+            most_mw = excess_mw;
+            chosen = k;
         }
-    for (size_t j = 0; j < WPT_SAMPLES; j++)
-        samples[j] = (wpt_sample){at[j].rf_mw / search->instance.reach_mw[k],
-                                  search->weight[k] / search->instance.need[k] * at[j].dc_mw /
-                                      search->enough_mw};
+    }
+    return chosen;
 }
 
-/* Cuts where the bound's term is furthest above its value at the relaxation's solution S, and
- * notes S if it is the best so far. */
-static void choose_cut(wpt_branching *search, const wpt_interval *intervals, const double *price,
-                       wpt_complex *S, wpt_box *box)
+static double choose_cut_mw(const wpt_search *search, const wpt_box *box, size_t k)
+{
+    wpt_operating_point at[WPT_SAMPLES];
+    wpt_trace_envelope(search->instance.harvester, box->intervals[k],
+                       wpt_level_slope(search, k, wpt_tree_prices(&search->tree, box->leaf)), at);
+    size_t j = 1;
+    while (at[j].rf_mw < box->intervals[k].high.rf_mw &&
+           at[j].rf_mw <= fmax(box->rf_mw[k], at[0].rf_mw))
+        j++;
+    const double from_mw = at[j - 1].rf_mw, width_mw = at[j].rf_mw - from_mw;
+    const double share = (box->rf_mw[k] - from_mw) / width_mw - CUT_SHIFT;
+    return from_mw + width_mw * fmin(fmax(share, CUT_MARGIN), 1 - CUT_MARGIN);
+}
+
+/* Gives a box its lane's solution, and notes that if it is the best so far. */
+static void read_solution(wpt_search *search, size_t lane, wpt_box *box)
 {
     const wpt_instance *instance = &search->instance;
-    const size_t D = instance->dimension;
-    double value_mw = 0, widest_mw = -INFINITY, cut_mw = 0;
-    wpt_set_trace(D, S, 1);
-    for (size_t k = 0; k < instance->receivers; k++) {
-        const double share = wpt_quadratic_form(D, S, instance->directions + k * D);
-        const wpt_operating_point at =
-            wpt_harvester_point(instance->harvester, share * instance->reach_mw[k]);
-        const double per_mw = price[k] / instance->reach_mw[k],
-                     weight = search->weight[k] / instance->need[k];
-        const wpt_operating_point low = intervals[k].low, high = intervals[k].high;
-        const wpt_operating_point top =
-            wpt_harvester_peak(instance->harvester, per_mw / weight, low, high);
-        const double excess_mw = weight * (top.dc_mw - at.dc_mw) - per_mw * (top.rf_mw - at.rf_mw);
-        value_mw += weight * at.dc_mw;
-        if (k == 0 || excess_mw > widest_mw) {
-            const double margin_mw = CUT_MARGIN * (high.rf_mw - low.rf_mw);
-            widest_mw = excess_mw;
-            box->receiver = k;
-            cut_mw = fmin(fmax(at.rf_mw, low.rf_mw + margin_mw), high.rf_mw - margin_mw);
-        }
+    const size_t K = instance->receivers, D = instance->dimension;
+    double value_mw = 0;
+    for (size_t k = 0; k < K; k++) {
+        box->rf_mw[k] = search->relaxation.share[lane * K + k] * instance->reach_mw[k];
+        value_mw += search->tree.weight[k] * wpt_served_mw(instance, k, box->rf_mw[k]);
     }
-    box->cut = wpt_harvester_point(instance->harvester, cut_mw);
     if (value_mw > search->best_mw) {
         search->best_mw = value_mw;
-        memcpy(search->best, S, D * D * sizeof *S);
+        memcpy(search->best, search->relaxation.covariance + lane * D * D,
+               D * D * sizeof *search->best);
     }
 }
 
-/* The relaxation only proposes prices. The bound is computed from them, whatever they are. */
-static wpt_status settle(wpt_branching *search, size_t index, wpt_box box)
+static bool close_if_enough(wpt_search *search, wpt_box *box)
 {
-    const size_t K = search->instance.receivers, D = search->instance.dimension;
-    const wpt_interval *intervals = search->intervals + index * K;
-    double *price = search->relaxation.price + index * K, bound_mw = INFINITY;
-    for (size_t k = 0; k < K; k++)
-        price[k] *= search->enough_mw;
-    if (wpt_box_bound(&search->instance, search->weight, price, NULL, intervals, search->work,
-                      &bound_mw) == WPT_OK)
-        box.bound_mw = fmin(box.bound_mw, bound_mw);
-    if (box.bound_mw <= search->enough_mw) {
-        search->closed_mw = fmax(search->closed_mw, box.bound_mw);
-        return WPT_OK;
-    }
-    choose_cut(search, intervals, price, search->relaxation.covariance + index * D * D, &box);
-    return wpt_tree_push(&search->tree, box) ? WPT_OK : WPT_NO_MEMORY;
+    if (box->bound_mw > search->enough_mw)
+        return false;
+    search->closed_mw = fmax(search->closed_mw, box->bound_mw);
+    free(box);
+    return true;
 }
 
-static wpt_status bound_boxes(wpt_branching *search, size_t count, const wpt_box *boxes)
+/* Takes the box, unless memory runs out. It keeps its parent's prices if those are better. */
+static bool settle(wpt_search *search, size_t lane, wpt_box *box)
 {
-    const size_t K = search->instance.receivers;
-    for (size_t i = 0; i < WPT_BOXES; i++) {
-        wpt_interval *intervals = search->intervals + i * K;
-        wpt_tree_intervals(&search->tree, &search->instance, &boxes[i % count], intervals);
-        for (size_t k = 0; k < K; k++)
-            sample_envelope(search, k, intervals[k], search->samples + (i * K + k) * WPT_SAMPLES);
+    const double *proposed = wpt_proposed_prices(search, lane);
+    const double parent_mw = box->bound_mw;
+    box->bound_mw = wpt_search_bound_mw(search, box, proposed);
+    box->stalled = !(box->bound_mw < parent_mw);
+    if (box->stalled)
+        box->bound_mw = wpt_search_bound_mw(search, box, wpt_tree_prices(&search->tree, box->leaf));
+    else if (!wpt_tree_set_prices(&search->tree, box->leaf, proposed))
+        return false;
+    if (close_if_enough(search, box))
+        return true;
+    read_solution(search, lane, box);
+    return wpt_heap_push(&search->open, box);
+}
+
+static wpt_status relax_boxes(wpt_search *search, size_t count, wpt_box *const *boxes)
+{
+    static const double COLD[WPT_MAX_RECEIVERS + WPT_MAX_ANTENNAS];
+    const double *start[WPT_BOXES];
+    for (size_t i = 0; i < count; i++) {
+        const wpt_box *box = boxes[i];
+        const double *price = wpt_tree_prices(&search->tree, box->leaf);
+        const double excess = box->bound_mw / search->enough_mw - 1;
+        start[i] = box->stalled ? COLD : price;
+        search->relaxation.doubt[i] = box->stalled ? 1 : fmin(2 * excess + LEAST_DOUBT, 1);
+        for (size_t k = 0; k < search->tree.receivers; k++)
+            wpt_search_sample(search, i, k, box->intervals[k], price);
     }
-    wpt_status status = wpt_vector()->relax(&search->relaxation, search->work);
-    for (size_t i = 0; status == WPT_OK && i < count; i++)
-        status = settle(search, i, boxes[i]);
+    search->relaxation.iterations = MAX_ITERATIONS;
+    search->boxes += count;
+    return count ? wpt_search_relax(search, count, start) : WPT_OK;
+}
+
+/* Takes the boxes, even after a failure. */
+static wpt_status bound_boxes(wpt_search *search, size_t count, wpt_box **boxes, wpt_status status)
+{
+    if (status == WPT_OK)
+        status = relax_boxes(search, count, boxes);
+    for (size_t i = 0; i < count; i++) {
+        if (status == WPT_OK && !settle(search, i, boxes[i]))
+            status = WPT_NO_MEMORY;
+        if (status != WPT_OK)
+            free(boxes[i]);
+    }
+    if (status == WPT_OK)
+        search->tree.bound_mw = fmax(search->closed_mw, wpt_heap_bound_mw(&search->open));
     return status;
 }
 
-static void keep_weighted(wpt_branching *search, const wpt_instance *all, const double *weight,
-                          double negligible_mw)
+wpt_status wpt_branching_start(wpt_search *search)
 {
-    wpt_instance *kept = &search->instance;
-    const size_t D = all->dimension;
-    double total = 0;
-    for (size_t k = 0; k < all->receivers; k++) {
-        if (!(weight[k] * all->peak_mw[k] > negligible_mw))
-            continue;
-        const size_t i = kept->receivers++;
-        memcpy(kept->directions + i * D, all->directions + k * D, D * sizeof(wpt_complex));
-        kept->reach_mw[i] = all->reach_mw[k];
-        kept->top_mw[i] = all->reach_mw[k];
-        kept->need[i] = all->need[k];
-        total += search->weight[i] = weight[k];
+    wpt_box *whole = wpt_heap_pop(&search->open);
+    return bound_boxes(search, 1, &whole, WPT_OK);
+}
+
+/* The box becomes the half below the cut. Returns the half above, or NULL if memory ran out. */
+static wpt_box *halve(wpt_search *search, wpt_box *box)
+{
+    const size_t k = choose_receiver(search, box);
+    const wpt_operating_point cut =
+        wpt_harvester_point(search->instance.harvester, choose_cut_mw(search, box, k));
+    if (!wpt_tree_cut(&search->tree, box->leaf, k, cut.rf_mw, &box->leaf))
+        return NULL;
+    wpt_box *above = wpt_box_create(search->tree.receivers, box);
+    if (above) {
+        above->leaf++;
+        above->intervals[k].low = box->intervals[k].high = cut;
     }
-    for (size_t i = 0; i < kept->receivers; i++)
-        search->weight[i] /= total;
+    return above;
 }
 
-wpt_status wpt_branching_start(wpt_branching *search, const wpt_instance *instance,
-                               const double *weight, double negligible_mw, double enough_mw,
-                               wpt_scratch *work)
+wpt_status wpt_branching_step(wpt_search *search)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
-    *search = (wpt_branching){.instance = {.dimension = D, .harvester = instance->harvester},
-                              .enough_mw = enough_mw,
-                              .work = work};
-    search->instance.directions = WPT_TAKE(work, K * D, wpt_complex);
-    search->instance.reach_mw = WPT_TAKE(work, K, double);
-    search->instance.top_mw = WPT_TAKE(work, K, double);
-    search->instance.need = WPT_TAKE(work, K, double);
-    search->weight = WPT_TAKE(work, K, double);
-    search->best = WPT_TAKE(work, D * D, wpt_complex);
-    search->intervals = WPT_TAKE(work, WPT_BOXES * K, wpt_interval);
-    search->samples = WPT_TAKE(work, WPT_BOXES * K * WPT_SAMPLES, wpt_sample);
-    search->relaxation =
-        (wpt_relaxation){.instance = &search->instance, .samples = search->samples, .enough = 1};
-    search->relaxation.price = WPT_TAKE(work, WPT_BOXES * K, double);
-    search->relaxation.covariance = WPT_TAKE(work, WPT_BOXES * D * D, wpt_complex);
-    if (work->failed)
-        return WPT_NO_MEMORY;
-    keep_weighted(search, instance, weight, negligible_mw);
-    if (search->instance.receivers == 0)
-        return WPT_FAILED;
-    const wpt_box whole = {.bound_mw = INFINITY, .parent = SIZE_MAX};
-    return bound_boxes(search, 1, &whole);
-}
-
-wpt_status wpt_branching_step(wpt_branching *search, uint64_t *boxes)
-{
-    wpt_box halves[WPT_BOXES];
+    wpt_box *halves[WPT_BOXES];
     size_t count = 0;
-    for (; count < WPT_BOXES && search->tree.open > 0; count += 2) {
-        const double bound_mw = wpt_tree_bound_mw(&search->tree);
-        const size_t parent = wpt_tree_pop(&search->tree);
-        halves[count] = (wpt_box){.bound_mw = bound_mw, .parent = parent};
-        halves[count + 1] = (wpt_box){.bound_mw = bound_mw, .parent = parent, .is_upper = true};
+    wpt_status status = WPT_OK;
+    while (status == WPT_OK && count + 1 < WPT_BOXES && search->open.count > 0) {
+        wpt_box *box = wpt_heap_pop(&search->open);
+        status = wpt_narrow(search, box);
+        if (close_if_enough(search, box))
+            continue;
+        halves[count++] = box;
+        wpt_box *above = status == WPT_OK ? halve(search, box) : NULL;
+        if (above)
+            halves[count++] = above;
+        else
+            status = WPT_NO_MEMORY;
     }
-    *boxes += count;
-    return count ? bound_boxes(search, count, halves) : WPT_OK;
-}
-
-double wpt_branching_bound_mw(const wpt_branching *search)
-{
-    return fmax(search->closed_mw, wpt_tree_bound_mw(&search->tree));
+    return bound_boxes(search, count, halves, status);
 }

@@ -48,24 +48,27 @@ static wpt_status branch(proof *p, bool may_restart, bool *again)
     wpt_solver *solver = p->solver;
     const double lower_mw = p->certificate->lower_bound_mw;
     const double negligible_mw = p->tolerance * lower_mw / (double)solver->instance.receivers;
-    wpt_branching search;
+    const uint64_t earlier_boxes = p->certificate->boxes;
+    wpt_search search;
     wpt_status status =
-        wpt_branching_start(&search, &solver->instance, solver->weights, negligible_mw,
-                            (1 + p->settings->gap * (1 - 1e-6)) * lower_mw, &solver->work);
-    p->certificate->boxes++;
+        wpt_search_init(&search, &solver->instance, solver->weights, negligible_mw,
+                        (1 + p->settings->gap * (1 - 1e-6)) * lower_mw, &solver->work);
+    if (status == WPT_OK)
+        status = wpt_branching_start(&search);
     *again = false;
     while (status == WPT_OK) {
-        update(p, 0, wpt_branching_bound_mw(&search));
+        p->certificate->boxes = earlier_boxes + search.boxes;
+        update(p, 0, search.tree.bound_mw);
         if (p->settings->progress)
             p->settings->progress(p->certificate, p->settings->progress_context);
         *again = may_restart && search.best_mw > (1 + 3 * p->tolerance) * lower_mw;
-        if (*again || is_over(p) || search.tree.open == 0)
+        if (*again || is_over(p) || search.open.count == 0)
             break;
-        status = wpt_should_stop(&solver->settings)
-                     ? WPT_INTERRUPTED
-                     : wpt_branching_step(&search, &p->certificate->boxes);
+        status = wpt_should_stop(&solver->settings) ? WPT_INTERRUPTED : wpt_branching_step(&search);
     }
-    wpt_tree_free(&search.tree);
+    search.tree.power_w = solver->problem.power_w;
+    wpt_tree_keep_lower(&solver->proof, &search.tree);
+    wpt_search_free(&search);
     if (status == WPT_OK && *again)
         status = generate(p, search.best);
     wpt_scratch_release(&solver->work, 0);

@@ -5,6 +5,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
                             const double *antenna_price, wpt_scratch *scratch, double *revenue)
@@ -12,7 +13,7 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
     const size_t K = instance->receivers, D = instance->dimension, mark = scratch->used;
     const size_t antennas = instance->per_antenna && antenna_price ? D : 0;
     wpt_complex *matrix = WPT_TAKE(scratch, D * D, wpt_complex);
-    wpt_complex *vectors = WPT_TAKE(scratch, D * D, wpt_complex);
+    wpt_complex *factor = WPT_TAKE(scratch, D * D, wpt_complex);
     double *values = WPT_TAKE(scratch, D, double);
     wpt_status status = WPT_NO_MEMORY;
     double size = DBL_MIN, rent = 0;
@@ -26,34 +27,56 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
             wpt_add_outer(D, matrix, price[k] / size, instance->directions + k * D);
         for (size_t m = 0; m < antennas; m++)
             matrix[m * D + m] -= fmax(antenna_price[m], 0) / size;
-        status = wpt_eigen(D, matrix, values, vectors);
+        status = wpt_eigen(D, matrix, values, NULL);
     }
     if (status == WPT_OK) {
         const double top = fmax(values[0], 0) + 1e-12;
-        *revenue = rent + size * (wpt_is_positive_definite(D, top, -1, matrix, vectors) ? top : 1);
+        *revenue = rent + size * (wpt_is_positive_definite(D, top, -1, matrix, factor) ? top : 1);
     }
     wpt_scratch_release(scratch, mark);
     return status == WPT_INVALID ? WPT_FAILED : status;
 }
 
-wpt_status wpt_box_bound(const wpt_instance *instance, const double *weight, const double *price,
-                         const double *antenna_price, const wpt_interval *box, wpt_scratch *scratch,
-                         double *bound_mw)
+double wpt_confirmed_revenue(const wpt_instance *instance, const double *price, wpt_complex *work)
 {
-    double sum = NAN;
-    const wpt_status status = wpt_best_revenue(instance, price, antenna_price, scratch, &sum);
-    double size = sum;
+    const size_t K = instance->receivers, D = instance->dimension;
+    double size = DBL_MIN, rent = 0;
+    for (size_t k = 0; k < K + wpt_limit_count(instance); k++)
+        size += fabs(price[k]);
+    memset(work, 0, D * D * sizeof *work);
+    for (size_t k = 0; k < K; k++) {
+        const wpt_complex *u = instance->directions + k * D;
+        const double share = price[k] / size;
+        for (size_t i = 0; i < D; i++)
+            for (size_t j = 0; j <= i; j++)
+                work[i * D + j] += wpt_conj_times(u[j], share * u[i]);
+    }
+    for (size_t m = 0; m < D; m++) {
+        const double limit = price[K + (instance->per_antenna ? m : 0)];
+        const double charged = limit > 0 ? limit : 0;
+        work[m * D + m] -= charged / size;
+        rent += charged / (double)D;
+    }
+    return wpt_is_positive_definite(D, 1e-12, -1, work, work + D * D) ? rent + 1e-12 * size
+                                                                      : INFINITY;
+}
+
+double wpt_box_bound_mw(const wpt_instance *instance, const double *weight, const double *price,
+                        double revenue, const wpt_interval *box, wpt_operating_point *peak)
+{
+    double sum = revenue, size = revenue;
     for (size_t k = 0; k < instance->receivers; k++) {
         const double per_mw = price[k] / instance->reach_mw[k];
         const double worth = weight[k] / instance->need[k];
-        wpt_operating_point best = per_mw > 0 ? box[k].low : box[k].high;
+        peak[k] = per_mw > 0 ? box[k].low : box[k].high;
         if (worth > 0)
-            best = wpt_harvester_peak(instance->harvester, per_mw / worth, box[k].low, box[k].high);
-        sum += worth * best.dc_mw - per_mw * best.rf_mw;
-        size += worth * best.dc_mw + fabs(price[k]);
+            peak[k] =
+                wpt_harvester_peak(instance->harvester, per_mw / worth, box[k].low, box[k].high);
+        sum += worth * peak[k].dc_mw - per_mw * peak[k].rf_mw;
+        size += worth * peak[k].dc_mw + fabs(price[k]);
     }
-    *bound_mw = sum + WPT_ROUNDING_MARGIN * size;
-    return status == WPT_OK && !isfinite(*bound_mw) ? WPT_FAILED : status;
+    const double bound_mw = sum + WPT_ROUNDING_MARGIN * size;
+    return isfinite(bound_mw) ? bound_mw : INFINITY;
 }
 
 double wpt_gap(double value_mw, double upper_bound_mw)

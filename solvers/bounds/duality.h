@@ -34,9 +34,20 @@ static inline wpt_interval wpt_full_interval(const wpt_instance *instance, size_
 wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
                             const double *antenna_price, wpt_scratch *scratch, double *revenue);
 
-wpt_status wpt_box_bound(const wpt_instance *instance, const double *weight, const double *price,
-                         const double *antenna_price, const wpt_interval *box, wpt_scratch *scratch,
-                         double *bound_mw);
+static inline size_t wpt_limit_count(const wpt_instance *instance)
+{
+    return instance->per_antenna ? instance->dimension : 1;
+}
+
+/* The same without an eigenvalue, from price[K + limits] that propose the prices of the limits
+ * too: their mean, if Cholesky's method confirms that they cover Y, and else infinity. Needs
+ * work[2][D][D]. */
+double wpt_confirmed_revenue(const wpt_instance *instance, const double *price, wpt_complex *work);
+
+/* The inequality, given the revenue of those prices. Writes where each receiver's term is largest
+ * to peak[K]. */
+double wpt_box_bound_mw(const wpt_instance *instance, const double *weight, const double *price,
+                        double revenue, const wpt_interval *box, wpt_operating_point *peak);
 
 /* The cheap bound, after multi-beam is solved. Also gives its weight[K]. */
 wpt_status wpt_envelope_bound(wpt_solver *solver, double *weight, double *bound_mw);

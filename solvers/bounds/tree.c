@@ -1,76 +1,74 @@
 #include "solvers/bounds/tree.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-static bool grow(wpt_tree *tree)
+static bool make_room_for_halves(wpt_tree *tree)
 {
-    const size_t capacity = 2 * tree->capacity + 1024;
-    wpt_box *boxes = realloc(tree->boxes, capacity * sizeof *boxes);
-    if (!boxes)
+    if (tree->count + 2 <= tree->capacity)
+        return true;
+    wpt_node *nodes = realloc(tree->nodes, (2 * tree->capacity + 2) * sizeof *nodes);
+    if (nodes) {
+        tree->nodes = nodes;
+        tree->capacity = 2 * tree->capacity + 2;
+    }
+    return nodes;
+}
+
+bool wpt_tree_plant(wpt_tree *tree)
+{
+    static const double ZEROS[WPT_MAX_RECEIVERS + WPT_MAX_ANTENNAS];
+    if (!make_room_for_halves(tree))
         return false;
-    tree->boxes = boxes;
-    size_t *heap = realloc(tree->heap, capacity * sizeof *heap);
-    if (!heap)
+    tree->nodes[0] = (wpt_node){.receiver = WPT_LEAF};
+    tree->count = wpt_tree_set_prices(tree, 0, ZEROS) ? 1 : 0;
+    return tree->count > 0;
+}
+
+bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t receiver, double cut_mw, size_t *below)
+{
+    if (!make_room_for_halves(tree))
         return false;
-    tree->heap = heap;
-    tree->capacity = capacity;
+    const size_t first = *below = tree->count;
+    tree->count += 2;
+    tree->nodes[first] = tree->nodes[first + 1] = tree->nodes[leaf];
+    tree->nodes[first].next = first + 1;
+    tree->nodes[leaf] = (wpt_node){.cut_mw = cut_mw, .next = first, .receiver = receiver};
     return true;
 }
 
-static double bound_at(const wpt_tree *tree, size_t place)
+bool wpt_tree_set_prices(wpt_tree *tree, size_t leaf, const double *prices)
 {
-    return tree->boxes[tree->heap[place]].bound_mw;
-}
-
-bool wpt_tree_push(wpt_tree *tree, wpt_box box)
-{
-    if (tree->count == tree->capacity && !grow(tree))
-        return false;
-    size_t place = tree->open++;
-    for (; place > 0 && bound_at(tree, (place - 1) / 2) < box.bound_mw; place = (place - 1) / 2)
-        tree->heap[place] = tree->heap[(place - 1) / 2];
-    tree->heap[place] = tree->count;
-    tree->boxes[tree->count++] = box;
+    const size_t width = tree->receivers + tree->limits;
+    if (tree->rows == tree->row_capacity) {
+        double *rows = realloc(tree->prices, (2 * tree->rows + 1) * width * sizeof *rows);
+        if (!rows)
+            return false;
+        tree->prices = rows;
+        tree->row_capacity = 2 * tree->rows + 1;
+    }
+    memcpy(tree->prices + tree->rows * width, prices, width * sizeof *prices);
+    tree->nodes[leaf].prices = tree->rows++;
     return true;
 }
 
-size_t wpt_tree_pop(wpt_tree *tree)
+void wpt_tree_replace(wpt_tree *kept, wpt_tree *offer)
 {
-    const size_t top = tree->heap[0], last = --tree->open;
-    size_t place = 0;
-    for (size_t child = 1; child < last; place = child, child = 2 * place + 1) {
-        child += child + 1 < last && bound_at(tree, child + 1) > bound_at(tree, child);
-        if (bound_at(tree, child) <= bound_at(tree, last))
-            break;
-        tree->heap[place] = tree->heap[child];
-    }
-    tree->heap[place] = tree->heap[last];
-    return top;
+    wpt_tree_free(kept);
+    *kept = *offer;
+    *offer = (wpt_tree){0};
 }
 
-double wpt_tree_bound_mw(const wpt_tree *tree)
+void wpt_tree_keep_lower(wpt_tree *kept, wpt_tree *offer)
 {
-    return tree->open ? bound_at(tree, 0) : 0;
-}
-
-void wpt_tree_intervals(const wpt_tree *tree, const wpt_instance *instance, const wpt_box *box,
-                        wpt_interval *intervals)
-{
-    for (size_t k = 0; k < instance->receivers; k++)
-        intervals[k] = wpt_full_interval(instance, k);
-    for (; box->parent != SIZE_MAX; box = &tree->boxes[box->parent]) {
-        const wpt_box *parent = &tree->boxes[box->parent];
-        wpt_interval *interval = &intervals[parent->receiver];
-        if (box->is_upper && parent->cut.rf_mw > interval->low.rf_mw)
-            interval->low = parent->cut;
-        if (!box->is_upper && parent->cut.rf_mw < interval->high.rf_mw)
-            interval->high = parent->cut;
-    }
+    if (kept->count == 0 || offer->bound_mw < kept->bound_mw)
+        wpt_tree_replace(kept, offer);
+    wpt_tree_free(offer);
 }
 
 void wpt_tree_free(wpt_tree *tree)
 {
-    free(tree->boxes);
-    free(tree->heap);
+    free(tree->nodes);
+    free(tree->prices);
     *tree = (wpt_tree){0};
 }

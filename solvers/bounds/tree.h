@@ -1,37 +1,51 @@
-/* The boxes of a branch and bound. Each is its parent with one interval cut short, and the open
- * ones wait in a heap, the highest bound first. */
+/* A proof: weights, and a binary tree of cuts whose leaves have prices. Its nodes are linked in
+ * preorder. A cut leaves its prices to both halves, so the tree is a proof at every moment. */
 #ifndef WPT_TREE_H
 #define WPT_TREE_H
 
-#include "solvers/bounds/duality.h"
+#include "solvers/wptsim.h"
+
+enum { WPT_LEAF = WPT_MAX_RECEIVERS };
 
 typedef struct {
-    double bound_mw;
-    size_t parent;   /* SIZE_MAX for the whole space */
-    bool is_upper;   /* it has the part above the parent's cut */
-    size_t receiver; /* whose interval to cut next, and where */
-    wpt_operating_point cut;
-} wpt_box;
+    double cut_mw;
+    size_t next;     /* 0, the root, after the last */
+    size_t prices;   /* a leaf's row */
+    size_t receiver; /* or WPT_LEAF */
+} wpt_node;
 
-/* Start from zeros. */
+/* All zeros is no proof. It has only the receivers that it names: the others have no weight. */
 typedef struct {
-    wpt_box *boxes;
-    size_t *heap;
-    size_t count, open, capacity;
+    double power_w, bound_mw;
+    size_t receivers;
+    size_t limits; /* 1 for the total power, or one for each antenna */
+    size_t original[WPT_MAX_RECEIVERS];
+    double weight[WPT_MAX_RECEIVERS];
+
+    wpt_node *nodes;
+    double *prices; /* [rows][receivers + limits] */
+    size_t count, capacity, rows, row_capacity;
 } wpt_tree;
 
-/* Adds an open box. False if memory ran out. */
-bool wpt_tree_push(wpt_tree *tree, wpt_box box);
+/* Once the receivers and limits are set, makes the root, whose prices are 0. These three give
+ * false if memory ran out, and then change nothing. */
+bool wpt_tree_plant(wpt_tree *tree);
 
-/* Takes the open box of the highest bound. */
-size_t wpt_tree_pop(wpt_tree *tree);
+/* Cuts a leaf. Its halves are the nodes *below and *below + 1. */
+bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t receiver, double cut_mw, size_t *below);
 
-/* The highest bound of an open box, or 0. */
-double wpt_tree_bound_mw(const wpt_tree *tree);
+bool wpt_tree_set_prices(wpt_tree *tree, size_t leaf, const double *prices);
 
-/* Writes intervals[K] of a box whose parent is in the tree. */
-void wpt_tree_intervals(const wpt_tree *tree, const wpt_instance *instance, const wpt_box *box,
-                        wpt_interval *intervals);
+static inline const double *wpt_tree_prices(const wpt_tree *tree, size_t leaf)
+{
+    return tree->prices + tree->nodes[leaf].prices * (tree->receivers + tree->limits);
+}
+
+/* Frees *kept, and moves *offer there. */
+void wpt_tree_replace(wpt_tree *kept, wpt_tree *offer);
+
+/* The same if the offer's bound is the lower, or the only one. Otherwise frees the offer. */
+void wpt_tree_keep_lower(wpt_tree *kept, wpt_tree *offer);
 
 void wpt_tree_free(wpt_tree *tree);
 

@@ -8,6 +8,13 @@
 
 static const double TOLERANCE = 1e-5;
 
+/* The probe's bound is below the demand. */
+static void rule_out(wpt_solver *solver, double *too_little_w)
+{
+    *too_little_w = solver->probe->problem.power_w;
+    wpt_tree_replace(&solver->power_proof, &solver->probe->proof);
+}
+
 /* Raises *too_little_w to this power if the cheap bound proves it too little. */
 static wpt_status try_cheap_bound(wpt_solver *solver, double power_w, double *too_little_w)
 {
@@ -16,7 +23,7 @@ static wpt_status try_cheap_bound(wpt_solver *solver, double power_w, double *to
     if (status == WPT_OK)
         status = wpt_upper_bound(solver->probe, &bound_mw);
     if (status == WPT_OK && bound_mw < solver->options.demand_mw)
-        *too_little_w = power_w;
+        rule_out(solver, too_little_w);
     return status;
 }
 
@@ -57,7 +64,7 @@ static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked, double
     wpt_certificate proof;
     status = wpt_certify(solver->probe, &asked, &proof);
     if (status == WPT_OK && proof.upper_bound_mw < demand_mw)
-        *too_little_w = power_w;
+        rule_out(solver, too_little_w);
     return status;
 }
 

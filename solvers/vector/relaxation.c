@@ -4,13 +4,18 @@
  *     maximize sum p v   subject to   sum_j p_j = 1 and sum_j p_j x_j = A(S), for each row;
  *     minimize sum t     subject to   z_j = t - v_j - y x_j >= 0 and A*(y) positive semidefinite.
  *
- * The trace's points are 0 and 1, of no value. The interior-point method keeps the dual feasible,
- * so it can stop at any time; for an empty box the dual just keeps falling. */
+ * A limit's points run from 0 to the limit, and have no value. The interior-point method keeps the
+ * dual feasible, so it can stop at any time; for an empty box the dual just keeps falling. */
 #include "solvers/vector/cone.h"
+#include "solvers/vector/matrix.h"
 #include "solvers/vector/routines.h"
 #include "solvers/vector/triangle.h"
 
-enum { J = WPT_SAMPLES, MAX_ITERATIONS = 30 };
+enum { J = WPT_SAMPLES };
+
+/* A lane that will not get down to 1 stops once it is nearly feasible, with a duality gap of this
+ * share of its excess. */
+static const double GAP_SHARE = 0.25, SQUARED_RESIDUAL = 1e-5;
 
 typedef struct {
     vec x[J], p[J], z[J], dp[J], dz[J], aim[J];
@@ -23,33 +28,54 @@ typedef struct {
     cone pair;
     hull *rows;
     vec *x, *d, *dy; /* [shape.rows] */
+    vec *kept_y;     /* [shape.rows] and [D][D]: the last iterate of each lane that counts */
+    cvec *kept_S;
 } relaxation;
 
+/* A row on the central path, at its price. */
+static void center(hull *row, const vec *value, vec mu)
+{
+    vec top = splat(-INFINITY), total = {0};
+    for (size_t j = 0; j < J; j++)
+        top = greater(row->z[j] = value[j] + row->y * row->x[j], top);
+    row->t = top + 2 * mu;
+    for (size_t j = 0; j < J; j++) {
+        row->z[j] = row->t - row->z[j];
+        total += row->p[j] = 1 / row->z[j];
+    }
+    for (size_t j = 0; j < J; j++)
+        row->p[j] *= 1 / total;
+}
+
+/* From the prices given, with those of the limits raised into the cone. */
 static void start(const relaxation *r, const wpt_relaxation *task, size_t first)
 {
-    const size_t K = r->shape.receivers, D = r->shape.dimension;
-    for (size_t k = 0; k <= K; k++) {
+    const size_t K = r->shape.receivers, D = r->shape.dimension, R = cone_rows(&r->shape);
+    vec mu = {0}, trace = {0};
+    for (size_t lane = 0; lane < LANES; lane++)
+        mu[lane] = task->doubt[first + lane] / (double)R;
+    for (size_t k = 0; k < R; k++) {
         hull *row = &r->rows[k];
         vec value[J] = {{0}};
+        for (size_t lane = 0; lane < LANES; lane++)
+            row->y[lane] = task->price[(first + lane) * R + k];
         for (size_t j = 0; j < J; j++) {
-            row->x[j] = splat((double)j / (J - 1));
+            row->x[j] = splat((double)j / (double)((J - 1) * r->shape.limits));
             for (size_t lane = 0; k < K && lane < LANES; lane++) {
                 const wpt_sample sample = task->samples[((first + lane) * K + k) * J + j];
                 row->x[j][lane] = sample.share;
                 value[j][lane] = sample.value;
             }
         }
-        row->y = splat(k < K ? 0 : 1);
-        row->t = value[J - 1] + row->y + 1 / (double)K;
-        for (size_t j = 0; j < J; j++) {
-            row->p[j] = splat(1.0 / J);
-            row->z[j] = row->t - value[j] - row->y * row->x[j];
-        }
+        r->kept_y[k] = row->y = k < K ? -row->y : row->y + 4 * mu;
+        center(row, value, mu);
     }
-    for (size_t i = 0; i < D * D; i++) {
-        r->pair.Z[i] = (cvec){splat(i % (D + 1) == 0), splat(0)};
-        r->pair.S[i] = scaled(splat(1 / (double)(D + 1)), r->pair.Z[i]);
-    }
+    cone_combine(&r->shape, r->kept_y, r->pair.Z);
+    matrix_invert(D, r->pair.Z, r->shape.square, r->pair.S);
+    for (size_t i = 0; i < D; i++)
+        trace += r->pair.S[i * D + i].re;
+    for (size_t i = 0; i < D * D; i++)
+        r->kept_S[i] = r->pair.S[i] = scaled(1 / trace, r->pair.S[i]);
 }
 
 /* Returns the sum of the squared primal residuals. */
@@ -57,7 +83,7 @@ static vec linearize(const relaxation *r)
 {
     vec infeasibility = {0};
     cone_measure(&r->shape, r->pair.S, r->x);
-    for (size_t k = 0; k <= r->shape.receivers; k++) {
+    for (size_t k = 0; k < cone_rows(&r->shape); k++) {
         hull *row = &r->rows[k];
         vec weight[J], moment = {0}, residual = r->x[k];
         row->total = r->d[k] = splat(0);
@@ -78,9 +104,9 @@ static vec linearize(const relaxation *r)
 
 static step_lengths find_direction(const relaxation *r, double share, double precision)
 {
-    const size_t K = r->shape.receivers;
+    const size_t R = cone_rows(&r->shape);
     cone_measure(&r->shape, r->pair.target, r->dy);
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < R; k++) {
         const hull *row = &r->rows[k];
         r->dy[k] += r->x[k];
         for (size_t j = 0; j < J; j++)
@@ -90,7 +116,7 @@ static step_lengths find_direction(const relaxation *r, double share, double pre
     cone_direct(&r->shape, &r->pair, r->dy);
 
     vec primal_rate = splat(share), dual_rate = splat(share);
-    for (size_t k = 0; k <= K; k++) {
+    for (size_t k = 0; k < R; k++) {
         hull *row = &r->rows[k];
         vec aim = {0};
         for (size_t j = 0; j < J; j++)
@@ -112,7 +138,7 @@ static step_lengths find_direction(const relaxation *r, double share, double pre
 static vec gap_after(const relaxation *r, step_lengths step)
 {
     vec gap = cone_gap(&r->shape, &r->pair, step);
-    for (const hull *row = r->rows; row <= r->rows + r->shape.receivers; row++)
+    for (const hull *row = r->rows; row < r->rows + cone_rows(&r->shape); row++)
         for (size_t j = 0; j < J; j++)
             gap += (row->p[j] + step.primal * row->dp[j]) * (row->z[j] + step.dual * row->dz[j]);
     return gap;
@@ -121,7 +147,7 @@ static vec gap_after(const relaxation *r, step_lengths step)
 static void correct(const relaxation *r, vec mu)
 {
     cone_correct(&r->shape, &r->pair, mu);
-    for (hull *row = r->rows; row <= r->rows + r->shape.receivers; row++)
+    for (hull *row = r->rows; row < r->rows + cone_rows(&r->shape); row++)
         for (size_t j = 0; j < J; j++)
             row->aim[j] += (mu - row->dp[j] * row->dz[j]) / row->z[j];
 }
@@ -131,7 +157,7 @@ static vec advance(const relaxation *r, step_lengths step)
 {
     vec objective = {0};
     cone_advance(&r->shape, &r->pair, step);
-    for (size_t k = 0; k <= r->shape.receivers; k++) {
+    for (size_t k = 0; k < cone_rows(&r->shape); k++) {
         hull *row = &r->rows[k];
         row->y += step.dual * r->dy[k];
         objective += row->t += step.dual * row->dt;
@@ -143,52 +169,87 @@ static vec advance(const relaxation *r, step_lengths step)
     return objective;
 }
 
-static void read_lane(const relaxation *r, const wpt_relaxation *task, size_t first, size_t lane)
+static void keep(const relaxation *r, mask active)
 {
-    const size_t K = r->shape.receivers, D = r->shape.dimension;
-    for (size_t k = 0; k < K; k++)
-        task->price[(first + lane) * K + k] = -r->rows[k].y[lane];
-    cone_read(&r->shape, &r->pair, lane, task->covariance + (first + lane) * D * D);
+    for (size_t k = 0; k < cone_rows(&r->shape); k++)
+        r->kept_y[k] = choose(active, r->rows[k].y, r->kept_y[k]);
+    for (size_t i = 0; i < r->shape.dimension * r->shape.dimension; i++)
+        r->kept_S[i] = choose_complex(active, r->pair.S[i], r->kept_S[i]);
 }
 
-/* A lane's result is read for as long as it is active. What it computes afterwards is ignored. */
-static void iterate(const relaxation *r, const wpt_relaxation *task, size_t first)
+/* A lane's result is kept for as long as it is active. What it computes afterwards is ignored. */
+static void iterate(const relaxation *r, const wpt_relaxation *task)
 {
-    const double products = (double)(r->shape.dimension + (r->shape.receivers + 1) * J);
+    const double pairs = (double)(r->shape.dimension + cone_rows(&r->shape) * J);
     mask active = ~(mask){0};
 
-    for (int i = 0; i < MAX_ITERATIONS && any_lane(active); i++) {
+    for (int i = 0; i < task->iterations && any_lane(active); i++) {
         const vec infeasibility = linearize(r);
         const step_lengths affine = find_direction(r, 1, 0.1);
         const vec gap = gap_after(r, (step_lengths){{0}, {0}});
         const vec shrink = lesser(gap_after(r, affine) / gap, splat(1));
-        correct(r, shrink * shrink * gap / products);
-        const vec objective = advance(r, find_direction(r, 0.95, 0.04));
+        correct(r, shrink * shrink * gap / pairs);
+        const step_lengths step = find_direction(r, 0.95, 0.04);
+        const vec left = gap_after(r, step), objective = advance(r, step);
         active &= objective > -1e30;
-        for (size_t lane = 0; lane < LANES; lane++)
-            if (active[lane])
-                read_lane(r, task, first, lane);
-        const vec excess = objective - task->enough;
-        active &= (excess > 0) & ((gap > excess / 2) | (infeasibility > 1e-6));
+        keep(r, active);
+        const vec excess = objective - 1, rest = 1 - step.primal;
+        active &= (excess > 0) &
+                  ((left > excess * GAP_SHARE) | (rest * rest * infeasibility > SQUARED_RESIDUAL));
         active &= gap > 1e-10;
+    }
+}
+
+/* Lowers the limits' prices to the edge of the cone, and scales S into the limits. */
+static void finish(const relaxation *r, const wpt_relaxation *task, size_t first)
+{
+    const size_t K = r->shape.receivers, D = r->shape.dimension, R = cone_rows(&r->shape);
+    const cone *pair = &r->pair;
+    vec trace = {0}, load = {0};
+    cone_combine(&r->shape, r->kept_y, pair->Z);
+    matrix_invert(D, pair->Z, r->shape.square, pair->inverse);
+    for (size_t i = 0; i < D * D; i++)
+        pair->dZ[i] = (cvec){splat(i % (D + 1) == 0 ? -1 : 0), splat(0)};
+    for (size_t i = 0; i < D; i++)
+        trace += pair->inverse[i * D + i].re;
+    const vec squares = real_dot(D * D, pair->inverse, pair->inverse);
+    const vec slack =
+        matrix_longest_step(D, pair->Z, pair->dZ, trace / squares, 1e-3, r->shape.square);
+
+    cone_measure(&r->shape, r->kept_S, r->x);
+    for (size_t k = K; k < R; k++)
+        load = greater(r->x[k] * (double)r->shape.limits, load);
+    for (size_t i = 0; i < D * D; i++)
+        pair->S[i] = scaled(1 / load, r->kept_S[i]);
+    for (size_t lane = 0, box = first; lane < LANES; lane++, box++) {
+        for (size_t k = 0; k < K; k++) {
+            task->price[box * R + k] = -r->kept_y[k][lane];
+            task->share[box * K + k] = r->x[k][lane] / load[lane];
+        }
+        for (size_t k = K; k < R; k++)
+            task->price[box * R + k] = r->kept_y[k][lane] - slack[lane];
+        cone_read(&r->shape, pair, lane, task->covariance + box * D * D);
     }
 }
 
 wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
 {
     const wpt_instance *instance = task->instance;
-    const size_t mark = scratch->used;
-    relaxation r = {.shape = cone_shape_take(instance->receivers, instance->dimension, false,
+    const size_t D = instance->dimension, mark = scratch->used;
+    relaxation r = {.shape = cone_shape_take(instance->receivers, D, instance->per_antenna,
                                              instance->directions, scratch)};
     cones_take(&r.shape, 1, &r.pair, scratch);
-    r.rows = WPT_TAKE(scratch, instance->receivers + 1, hull);
+    r.rows = WPT_TAKE(scratch, cone_rows(&r.shape), hull);
     r.x = WPT_TAKE(scratch, r.shape.rows, vec);
     r.d = WPT_TAKE(scratch, r.shape.rows, vec);
     r.dy = WPT_TAKE(scratch, r.shape.rows, vec);
+    r.kept_y = WPT_TAKE(scratch, r.shape.rows, vec);
+    r.kept_S = WPT_TAKE(scratch, D * D, cvec);
     const wpt_status status = scratch->failed ? WPT_NO_MEMORY : WPT_OK;
     for (size_t first = 0; status == WPT_OK && first < WPT_BOXES; first += LANES) {
         start(&r, task, first);
-        iterate(&r, task, first);
+        iterate(&r, task);
+        finish(&r, task, first);
     }
     wpt_scratch_release(scratch, mark);
     return status;

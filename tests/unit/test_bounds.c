@@ -1,11 +1,12 @@
 /* No feasible schedule may exceed a bound. */
-#include "solvers/bounds/tree.h"
+#include "solvers/bounds/heap.h"
 #include "solvers/core/hermitian.h"
 #include "tests/support/check.h"
 #include "tests/support/glpk_master.h"
 #include "tests/support/problems.h"
 
 #include <gsl/gsl_randist.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* With two antennas, the covariances of full power fill a ball. This lays a spiral of points on
@@ -63,7 +64,8 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
 {
     enum { MOST = 8 };
     const size_t K = instance->receivers, D = instance->dimension;
-    double weight[MOST], price[MOST], value_mw = 0, bound_mw = NAN;
+    double weight[MOST], price[MOST + 1], value_mw = 0, revenue = NAN, price_sum = 0;
+    wpt_operating_point peak[MOST];
     wpt_complex beam[MOST];
     wpt_interval box[MOST];
     for (size_t i = 0; i < D; i++)
@@ -76,12 +78,17 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
                          creal(wpt_inner(D, beam, beam));
         weight[k] = gsl_rng_uniform(random) < 0.2 ? 0 : gsl_rng_uniform(random);
         price[k] = price_size * instance->peak_mw[k] * gsl_ran_ugaussian(random);
+        price_sum += fabs(price[k]);
         box[k].low = wpt_harvester_point(instance->harvester, q * (1 - width));
         box[k].high = wpt_harvester_point(instance->harvester, q * (1 + width));
         value_mw += weight[k] * wpt_harvester_dc_mw(instance->harvester, q);
     }
-    assert_int_equal(wpt_box_bound(instance, weight, price, NULL, box, work, &bound_mw), WPT_OK);
-    assert_at_most(value_mw, bound_mw);
+    assert_int_equal(wpt_best_revenue(instance, price, NULL, work, &revenue), WPT_OK);
+    assert_at_most(value_mw, wpt_box_bound_mw(instance, weight, price, revenue, box, peak));
+
+    wpt_complex matrices[2 * MOST * MOST];
+    price[K] = revenue * 2 * gsl_rng_uniform(random);
+    assert_at_most(revenue, wpt_confirmed_revenue(instance, price, matrices) + 1e-10 * price_sum);
 }
 
 TEST(a_box_is_bounded_by_any_prices)
@@ -172,6 +179,41 @@ TEST(a_peak_is_found_at_any_scale)
     }
 }
 
+/* Three steps, each 1% wide. */
+static wpt_harvester *staircase(gsl_rng *random)
+{
+    enum { POINTS = 6 };
+    double rf_mw[POINTS], dc_mw[POINTS];
+    for (size_t i = 0; i < POINTS; i += 2) {
+        rf_mw[i] = (i ? rf_mw[i - 1] : 0.5) * gsl_ran_flat(random, 1.2, 3);
+        dc_mw[i] = i ? dc_mw[i - 1] : 0;
+        rf_mw[i + 1] = 1.01 * rf_mw[i];
+        dc_mw[i + 1] = dc_mw[i] + gsl_ran_flat(random, 0.1, 0.5);
+    }
+    wpt_harvester *f = wpt_harvester_create(
+        &(wpt_harvester_spec){.model = "table", .points = POINTS, .rf_mw = rf_mw, .dc_mw = dc_mw},
+        NULL);
+    assert_non_null(f);
+    return f;
+}
+
+TEST(column_generation_climbs_sharp_steps)
+{
+    gsl_rng *random = seeded_random(18);
+    for (size_t i = 0; i < 12; i++) {
+        sample item = sample_letter(random, 4 + i % 5, 2 + i % 3, 38);
+        sample_set_harvester(&item, staircase(random));
+        const double value_mw =
+            wpt_solve(sample_load(&item, NULL), WPT_COLUMN_GENERATION)->min_dc_mw;
+        const wpt_certify_settings effort = {.gap = 5e-4, .max_boxes = 20000};
+        wpt_certificate proof;
+        assert_int_equal(wpt_certify(item.solver, &effort, &proof), WPT_OK);
+        assert_at_most(proof.lower_bound_mw, 1.001 * value_mw);
+        sample_free(&item);
+    }
+    gsl_rng_free(random);
+}
+
 static double blind_touch(const wpt_harvester *harvester, double y, double low_mw, double high_mw)
 {
     (void)harvester, (void)y, (void)high_mw;
@@ -220,21 +262,27 @@ TEST(at_the_work_limit_the_gap_really_proven_is_reported)
     gsl_rng_free(random);
 }
 
-TEST(the_tree_gives_up_its_boxes_highest_first)
+TEST(the_heap_gives_up_its_boxes_highest_first)
 {
     gsl_rng *random = seeded_random(15);
-    wpt_tree tree = {0};
-    for (int i = 0; i < 3000; i++)
-        assert_true(wpt_tree_push(&tree, (wpt_box){.bound_mw = gsl_rng_uniform(random)}));
+    wpt_heap heap = {0};
+    for (int i = 0; i < 3000; i++) {
+        wpt_box *box = calloc(1, sizeof *box);
+        assert_non_null(box);
+        box->bound_mw = gsl_rng_uniform(random);
+        assert_true(wpt_heap_push(&heap, box));
+    }
     double last_mw = INFINITY;
     for (int i = 0; i < 3000; i++) {
-        const double bound_mw = wpt_tree_bound_mw(&tree);
-        assert_close(tree.boxes[wpt_tree_pop(&tree)].bound_mw, bound_mw, 0);
+        const double bound_mw = wpt_heap_bound_mw(&heap);
+        wpt_box *box = wpt_heap_pop(&heap);
+        assert_close(box->bound_mw, bound_mw, 0);
         assert_true(bound_mw < last_mw);
         last_mw = bound_mw;
+        free(box);
     }
-    assert_int_equal(tree.open, 0);
-    wpt_tree_free(&tree);
+    assert_int_equal(heap.count, 0);
+    wpt_heap_free(&heap);
     gsl_rng_free(random);
 }
 
@@ -245,10 +293,11 @@ int main(void)
         cmocka_unit_test(a_box_is_bounded_by_any_prices),
         cmocka_unit_test(a_better_schedule_met_on_the_way_is_kept),
         cmocka_unit_test(no_steepness_gives_a_false_bound),
+        cmocka_unit_test(column_generation_climbs_sharp_steps),
         cmocka_unit_test(a_peak_is_found_at_any_scale),
         cmocka_unit_test(a_bound_below_a_schedule_is_a_failure),
         cmocka_unit_test(at_the_work_limit_the_gap_really_proven_is_reported),
-        cmocka_unit_test(the_tree_gives_up_its_boxes_highest_first),
+        cmocka_unit_test(the_heap_gives_up_its_boxes_highest_first),
     };
     wpt_init();
     return cmocka_run_group_tests(tests, NULL, NULL);
