@@ -2,8 +2,9 @@
 #include "sim/figure/gnuplot.h"
 #include "sim/run/scenario.h"
 #include "sim/solve/outcome.h"
-#include "sim/solve/single.h"
+#include "sim/solve/proof_json.h"
 #include "sim/summary/scheme_option.h"
+#include "sim/util/output.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -86,14 +87,16 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
     uint64_t realization = 0;
     wpt_scheme detailed = WPT_SCHEME_COUNT;
     const char *name = option_value(given, "scheme");
+    const char *proof = option_value(given, "proof");
     if (!check_one_point(scene->conf, why) ||
+        (proof && !(output_check_ending(proof, ".json", why) && output_prepare(proof, why))) ||
         !choose_realization(given, scene, &realization, why) ||
         (name && !scheme_from_option(name, wanted, &detailed, why)) ||
         !check_figures(given, scene->conf, why))
         return false;
     single job;
     const bool done = single_solve(&job, scene, realization, wanted, why) &&
-                      show(given, &job.found, detailed, why) && single_check(&job, why);
+                      show(given, &job.found, detailed, why) && (!proof || proof_write(&job, scene, proof, why)) && single_check(&job, why);
     single_free(&job);
     return done;
 }
@@ -116,6 +119,7 @@ static const option_spec OPTIONS[] = {
     {"realization", 0, "N", "which draw, or which of the file's, counting from 0"},
     {"json", 0, NULL, "print every schedule in full, for programs"},
     {"certify", 0, "GAP", "tighten the bound until a gap such as 1% is proven"},
+    {"proof", 0, "FILE.json", "write the bound's proof, for anyone to check"},
     {"plot", 0, "FIGURE", "draw a schedule, as .pdf, .png or .svg"},
     {"map", 0, "FIGURE", "draw its DC power over the receivers' plane, beside multi-beam's"},
     {"scheme", 0, "NAME", "whose schedule to list and draw; default: the best"},
