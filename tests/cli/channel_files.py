@@ -66,10 +66,10 @@ def save_npy_header(path: str, shape: tuple[int, ...]) -> None:
 def save_bad() -> None:
     scipy.io.savemat("bad/several.mat", {"H": H[0], "G": H[1]})
     scipy.io.savemat("bad/four-axes.mat", {"H": np.ones((3, 8, 4, 5))})
-    scipy.io.savemat("bad/cell.mat", {"H": np.array([H[0], "text"], object)})
+    scipy.io.savemat("bad/cell.mat", {"H": np.array([H[0], H[1, 1:]], object)})
     np.save("bad/nan.npy", np.where(np.arange(M) == 1, np.nan, H))
     np.save("bad/objects.npy", np.array([None, 1]))
-    np.savez("bad/archive.npz", H=H)
+    np.savez("bad/archive.npz", H=H[0], G=H[1])
     save_npy_header("bad/huge.npy", (10**7, 500, 500))
     save_npy_header("bad/overflow.npy", (2**32, 2**32, 1))
     save_hdf5("bad/unwritten.h5", None, shape=(10**6, 30, 4), dtype="c16", chunks=(1, 30, 4))

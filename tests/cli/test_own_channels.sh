@@ -93,10 +93,10 @@ test_unusable_files_get_their_cause() {
     done <<'END'
 several.mat channel.variable=
 four-axes.mat (3 x 8 x 4 x 5) has 4 axes longer than 1; the shapes accepted are
-cell.mat a cell array
+cell.mat channel.variable=
 nan.npy receiver 1, antenna 2 (counting from 1) is nan
 objects.npy astype(complex)
-archive.npz numpy.save
+archive.npz channel.variable=
 huge.npy truncated
 overflow.npy truncated
 unwritten.h5 not written to its end

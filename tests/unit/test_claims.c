@@ -45,8 +45,8 @@ static evidence letter_world(void)
                                     {6, 40, 2}, {8, 40, 0}, {10, 40, 0}};
     evidence known = {.example_mw = {[WPT_TDMA] = 0.98331, [WPT_MULTI_BEAM] = 0.91268}};
     for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
-        known.points[p] =
-            (letter_point){POINTS[p][0], POINTS[p][1], {DRAWS, realizations, {0}}, NULL};
+        known.points[p] = (letter_point){
+            POINTS[p][0], POINTS[p][1], {.count = DRAWS, .realization = realizations}, NULL};
         for (size_t q = 0; q < QUANTITY_COUNT; q++) {
             const bool gains = q == WPT_TIME_DIVISION || q == ALGORITHM_1_ALONE;
             known.points[p].drawn.values_mw[q] = values_mw[p][q];

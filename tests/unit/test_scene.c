@@ -35,11 +35,11 @@ static void assert_independent_uniform(double *left, double *right)
 }
 
 /* Draws afresh when the receivers run out. */
-static size_t next_receiver(drawn_scene *scene, size_t sample)
+static size_t next_receiver(drawn_scene *scene, size_t index)
 {
-    if (sample % scene->receivers == 0)
-        redraw_scene(scene, sample / scene->receivers);
-    return sample % scene->receivers;
+    if (index % scene->receivers == 0)
+        redraw_scene(scene, index / scene->receivers);
+    return index % scene->receivers;
 }
 
 static double gain_of(const drawn_scene *scene, size_t receiver, size_t antenna)

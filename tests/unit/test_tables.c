@@ -52,11 +52,21 @@ TEST(test_gaps_skip_failures_and_hide_nothing)
     assert_true(isinf(gap_mean_pct(&gap)) && isinf(gap_worst_pct(&gap)));
 }
 
+static config *load(const char *setting)
+{
+    failure why;
+    config *conf = config_load(NULL, 1, &setting, &why);
+    assert_non_null(conf);
+    return conf;
+}
+
 TEST(test_solve_shows_a_failed_scheme)
 {
-    const config conf = {0};
+    config *conf = load("run.schemes=tdma");
     const wpt_solution failed = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
-    const outcome found = {.conf = &conf, .solutions[WPT_TDMA] = &failed, .upper_bound_mw = NAN};
+    outcome found = {.conf = conf, .solutions[WPT_TDMA] = &failed, .upper_bound_mw = NAN};
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        found.power_w[scheme] = NAN;
     assert_int_equal(outcome_best(&found), WPT_SCHEME_COUNT);
     text_buffer buffer;
     FILE *stream = text_buffer_open(&buffer);
@@ -69,20 +79,21 @@ TEST(test_solve_shows_a_failed_scheme)
     assert_holds(text, "\"upper_bound_mw\": null");
     assert_null(strstr(text, "Proven:"));
     free(text);
+    config_free(conf);
 }
 
 TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
 {
-    const config conf = {.schemes = {[WPT_TDMA] = true, [WPT_MULTI_BEAM] = true}};
+    config *conf = load("run.schemes=tdma, multi-beam");
     point_summary at = {.realizations = 3};
     const double tdma_mw[] = {3, NAN, 6}, multi_beam_mw[] = {2, 100, 4};
     for (size_t i = 0; i < 3; i++) {
         tally_add(&at.schemes[WPT_TDMA], tdma_mw[i], multi_beam_mw[i]);
         tally_add(&at.schemes[WPT_MULTI_BEAM], multi_beam_mw[i], multi_beam_mw[i]);
     }
-    const roster schemes = roster_of(&conf);
+    const roster schemes = roster_of(conf);
     const summary report = {
-        .path = "a.h5", .conf = &conf, .schemes = &schemes, .point_count = 1, .points = &at};
+        .path = "a.h5", .conf = conf, .schemes = &schemes, .point_count = 1, .points = &at};
     text_buffer buffer;
     FILE *stream = text_buffer_open(&buffer);
     summary_print_csv(&report, stream);
@@ -92,6 +103,7 @@ TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
     assert_holds(text, "+50.00");
     assert_holds(text, "6 solves: 1 failed (left out of the means)");
     free(text);
+    config_free(conf);
 }
 
 int main(void)

@@ -126,7 +126,7 @@ static const char *object_to_values(const hearing *all, const witness *column)
     if (own.nonzero == 0)
         return NULL;
     if ((counts_up(own) && own.cells > 1 && (is_weak(typical) || (enough && !typical.whole))) ||
-        (own.integral && own.largest > 1 && is_weak(typical)))
+        (own.integral && (own.largest > 1 || own.nonzero > 1) && is_weak(typical)))
         return "looks like row numbers or other labels";
     const double above_db = own.level_db - typical.level_db;
     const bool impossible =
