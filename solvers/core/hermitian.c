@@ -2,6 +2,7 @@
 
 #include "solvers/core/error.h"
 
+#include <gsl/gsl_cblas.h>
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_sort_vector.h>
@@ -29,6 +30,26 @@ double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex
         sum += creal(row[i]) * wpt_abs2(v[i]) + 2 * creal(wpt_conj_times(v[i], below));
     }
     return sum;
+}
+
+void wpt_quadratic_forms(size_t n, const wpt_complex *matrix, size_t count, const wpt_complex *V,
+                         double *forms)
+{
+    enum { LEAST_FOR_BLAS = 12, ROOM = 8 * WPT_MAX_ANTENNAS };
+    if (n < LEAST_FOR_BLAS) {
+        for (size_t k = 0; k < count; k++)
+            forms[k] = wpt_quadratic_form(n, matrix, V + k * n);
+        return;
+    }
+    const wpt_complex one = 1, zero = 0;
+    wpt_complex images[ROOM];
+    for (size_t first = 0; first < count; first += ROOM / n) {
+        const size_t rows = count - first < ROOM / n ? count - first : ROOM / n;
+        cblas_zgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)rows, (int)n, (int)n, &one,
+                    V + first * n, (int)n, matrix, (int)n, &zero, images, (int)n);
+        for (size_t k = 0; k < rows; k++)
+            forms[first + k] = creal(wpt_inner(n, V + (first + k) * n, images + k * n));
+    }
 }
 
 double wpt_trace(size_t n, const wpt_complex *matrix)

@@ -29,6 +29,10 @@ wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b);
 /* v^H S v, from the lower triangle. */
 double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v);
 
+/* The same for each row of V[count][n], from both triangles. */
+void wpt_quadratic_forms(size_t n, const wpt_complex *matrix, size_t count, const wpt_complex *V,
+                         double *forms);
+
 double wpt_trace(size_t n, const wpt_complex *matrix);
 void wpt_set_trace(size_t n, wpt_complex *matrix, double trace);
 

@@ -19,13 +19,14 @@ wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *
 void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan)
 {
     const size_t K = instance->receivers, D = instance->dimension;
-    for (size_t n = 0; n < plan->slots; n++)
+    for (size_t n = 0; n < plan->slots; n++) {
+        double *rf_mw = plan->rf_mw + n * K;
+        wpt_quadratic_forms(D, plan->covariance + n * D * D, K, instance->directions, rf_mw);
         for (size_t k = 0; k < K; k++) {
-            const double share =
-                wpt_quadratic_form(D, plan->covariance + n * D * D, instance->directions + k * D);
-            const double rf_mw = plan->rf_mw[n * K + k] = instance->reach_mw[k] * share;
-            plan->dc_mw[n * K + k] = wpt_served_mw(instance, k, rf_mw);
+            rf_mw[k] *= instance->reach_mw[k];
+            plan->dc_mw[n * K + k] = wpt_served_mw(instance, k, rf_mw[k]);
         }
+    }
 }
 
 double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, size_t receiver)
