@@ -5,7 +5,6 @@
 BENCH_PROGRAMS := $(patsubst scripts/%.c,$(BUILD)/%,$(call sources,scripts/bench))
 
 $(call objects,$(call sources,scripts/bench)): | need-test
-$(call objects,scripts/bench/step.c): override CFLAGS += -ffp-contract=fast
 
 $(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(SIM_LIBRARY) $(SOLVERS)
 	@mkdir -p $(@D)

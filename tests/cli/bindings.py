@@ -1,5 +1,7 @@
 """The Python package, as installed. test_python.sh runs these in an empty folder."""
+import contextlib
 import csv
+import io
 import os
 import pickle
 import signal
@@ -170,6 +172,46 @@ class Results(unittest.TestCase):
             wptsim.open("absent.h5")
         with self.assertRaisesRegex(wptsim.Error, "system.antennas"):
             run("refused.h5", system__antennas=0)
+
+
+def round_robin(problem):
+    h = problem.channels
+    beams = np.sqrt(problem.power_w) * h / np.linalg.norm(h, axis=1, keepdims=True)
+    return np.full(len(h), 1 / len(h)), beams
+
+
+class OwnScheme(unittest.TestCase):
+    def test_a_copy_of_a_scheme_scores_as_it_does_from_the_estimates(self):
+        result = run("copy.h5", system__power="36, 40 dBm", csi__model="noisy",
+                     csi__error="-10 dB")
+        result.add_scheme("copy", lambda one: wptsim.solve(one, schemes="tdma")["tdma"].schedule,
+                          quiet=True)
+        assert_allclose(stored(result, "copy/min_dc_mw"), stored(result, "tdma/min_dc_mw"), 1e-6)
+
+    def test_progress_is_shown_and_a_failure_is_counted(self):
+        result = run("some.h5")
+        with contextlib.redirect_stderr(io.StringIO()) as shown:
+            result.add_scheme("mine", lambda one: round_robin(one) if one.realization else None)
+        self.assertIn("3/3", shown.getvalue())
+        wanted = [one.score(round_robin(one)) for one in result.problems()]
+        assert_allclose(stored(result, "mine/min_dc_mw"), [np.nan] + wanted[1:], 1e-12)
+        self.assertEqual(result.summary()[-1]["failed"], 1)
+
+    def test_an_exception_has_its_point_and_realization_and_changes_nothing(self):
+        def fragile(problem):
+            if (problem.point["power_dbm"], problem.realization) == (40, 1):
+                raise ZeroDivisionError("oops")
+            return round_robin(problem)
+
+        result = run("kept.h5", system__power="36, 40 dBm")
+        before = result.path.read_bytes()
+        with self.assertRaisesRegex(wptsim.SchemeError, "40.*realization 1: .*oops") as caught:
+            result.add_scheme("mine", fragile, quiet=True)
+        self.assertIsInstance(caught.exception.__cause__, ZeroDivisionError)
+        self.assertEqual(caught.exception.problem.realization, 1)
+        with self.assertRaisesRegex(wptsim.Error, "realization 0"):
+            result.add_scheme("mine", lambda one: ([1], 2 * round_robin(one)[1][:1]), quiet=True)
+        self.assertEqual(result.path.read_bytes(), before)
 
 
 if __name__ == "__main__":

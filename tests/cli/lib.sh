@@ -38,6 +38,9 @@ expect_close() {
         fail "$1 is not within $3 of $2"
 }
 
+# code_block LANGUAGE PAGE: the page's code in that language.
+code_block() { awk -v start="\`\`\`$1" '/^```/ { inside = $0 == start; next } inside' "$2"; }
+
 run_tests() {
     local name scratch status failures=0
     for name in $(compgen -A function test_); do

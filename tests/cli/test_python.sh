@@ -31,5 +31,12 @@ test_the_command_has_its_plots_and_configs() {
 
 test_solve() { python "$ROOT/tests/cli/bindings.py" Solve; }
 test_results() { python "$ROOT/tests/cli/bindings.py" Results; }
+test_own_scheme() { python "$ROOT/tests/cli/bindings.py" OwnScheme; }
+
+test_the_readmes_example_reaches_a_figure() {
+    code_block python "$ROOT/README.md" >example.py
+    expect_status 0 python example.py
+    expect_text mine.svg round-robin Multi-beam
+}
 
 run_tests

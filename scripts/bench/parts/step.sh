@@ -34,16 +34,14 @@ quickest_run() {
 }
 
 bench_step() {
-    local antennas target ours value iterations binding rate peak program form seconds stock
+    local antennas target ours value iterations binding program form seconds stock
     heading 'One step (P5.3), K = 30, to a gap of 1e-7'
     for target in 4:400 10:250; do
         antennas=${target%:*}
         "$BUILD_FOLDER/bench/step" "$antennas" rows.dat-s entries.dat-s >step.txt
-        read -r ours value iterations binding rate peak <step.txt
+        read -r ours value iterations binding <step.txt
         printf 'M = %d: structured %.2f ms, %d iterations, %d bounds bind\n' \
             "$antennas" "$(calculate "1e3 * $ours")" "$iterations" "$binding"
-        printf '  %.1f GFlop/s, %.0f%% of the peak of %.1f\n' "$(calculate "$rate / 1e9")" \
-            "$(calculate "100 * $rate / $peak")" "$(calculate "$peak / 1e9")"
         stock=$STOCK_LIMIT
         for program in csdp sdpa; do
             for form in rows entries; do
