@@ -13,7 +13,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define WPT_VERSION "1.0.0"
+#define WPT_VERSION "1.1.0"
 
 #ifdef __cplusplus
 extern "C" {

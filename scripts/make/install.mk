@@ -2,7 +2,7 @@
 
 PREFIX ?= /usr/local
 DIST_NAME := wptsim-$(VERSION)
-DIST_FILES = $(wildcard Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitignore \
+DIST_FILES = $(wildcard Makefile README.md LICENSE CITATION.cff .ci .clang-format .clang-tidy .gitignore \
     MANIFEST.in pyproject.toml setup.py \
     bindings configs docs packaging plots results/published scripts sim solvers tests)
 

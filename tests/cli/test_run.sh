@@ -133,6 +133,20 @@ test_precision_stops_each_point_by_its_own_values() {
     [[ $(saved capped.h5) == 36 ]]
 }
 
+# Only a rare fade lifts the receiver over the rectifier's threshold, and the first draws have none.
+test_precision_does_not_trust_a_sample_of_zeros() {
+    printf '%s\n' '[system]' antennas=1 receivers=1 'power=29 dBm' '[channel]' \
+        'rician_factor=0 linear' '[harvester]' model=table "file=$DATA/dead-zone.csv" '[run]' \
+        schemes=isotropic realizations=5 >c.ini
+    run -o first.h5 --quiet
+    wptsim summary first.h5 --csv | grep -q ',isotropic,5,0,1,0,0,'
+    expect_status 0 run -o precise.h5 --set run.precision=50%
+    (($(saved precise.h5) > 200))
+    expect_status 0 run -o never.h5 --set run.precision=50% --set system.power=0dBm \
+        --set run.max_realizations=300
+    expect_text err 'reached the cap of 300'
+}
+
 test_dry_run_prints_the_grid_and_writes_nothing() {
     write_config 30
     expect_status 0 run --dry-run --set 'channel.rician_factor=0 linear, 5 dB, inf'
