@@ -70,8 +70,8 @@ struct wpt_solver {
         bool expanded;
         wpt_solution solution; /* what wpt_solve returns */
     } schemes[WPT_SCHEME_COUNT];
-    double *weights; /* [K] the best dual weights that column generation met */
-    wpt_tree proof;  /* of the lowest bound on the value since the load */
+    double *weights;      /* [K] the best dual weights that column generation met */
+    wpt_tree proof;       /* of the lowest bound on the value since the load */
     wpt_tree power_proof; /* of the last bound on the power */
 
     /* A demand is searched for on a second solver, whose multi-beam aims at that level. */

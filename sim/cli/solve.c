@@ -96,7 +96,8 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
         return false;
     single job;
     const bool done = single_solve(&job, scene, realization, wanted, why) &&
-                      show(given, &job.found, detailed, why) && (!proof || proof_write(&job, scene, proof, why)) && single_check(&job, why);
+                      show(given, &job.found, detailed, why) &&
+                      (!proof || proof_write(&job, scene, proof, why)) && single_check(&job, why);
     single_free(&job);
     return done;
 }

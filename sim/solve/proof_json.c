@@ -49,8 +49,8 @@ static bool put_proof(FILE *stream, const single *job, const scenario *scene)
         return false;
     json_t *problem = encode_problem(scene, &found->point, found->problem.channels);
     json_object_set_new(problem, "power_w", json_real(power_w));
-    json_t *head = json_pack("{sf so so}", "upper_bound_mw", bound_mw, "problem", problem, "weights",
-                             encode_list(found->problem.receivers, weights));
+    json_t *head = json_pack("{sf so so}", "upper_bound_mw", bound_mw, "problem", problem,
+                             "weights", encode_list(found->problem.receivers, weights));
     writer out = {stream, &found->problem, ",\n\"nodes\": [\n"};
     return put(stream, "{", head, JSON_EMBED) &&
            wpt_visit_proof(job->solver->prover, put_node, &out) == WPT_OK &&

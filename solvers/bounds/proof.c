@@ -44,7 +44,8 @@ wpt_status wpt_visit_proof(const wpt_solver *solver,
     size_t index = 0;
     do {
         const wpt_node *at = &tree->nodes[index];
-        wpt_proof_node node = {.prices = prices, .antenna_prices = antennas ? antenna_prices : NULL};
+        wpt_proof_node node = {.prices = prices,
+                               .antenna_prices = antennas ? antenna_prices : NULL};
         if (at->receiver == WPT_LEAF) {
             const double *row = wpt_tree_prices(tree, index);
             spread(tree, row, solver->problem.receivers, prices);

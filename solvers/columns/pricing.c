@@ -45,7 +45,8 @@ static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, do
             if (wpt_master_uses(master, i))
                 in_use = copy_column(master, (size_t)master->lp.basis[i], &task, in_use);
         task.count = in_use + width;
-        status = wpt_draw_starts(&pricing->stream, &pricing->smoothing, &task, in_use, pricing->work);
+        status =
+            wpt_draw_starts(&pricing->stream, &pricing->smoothing, &task, in_use, pricing->work);
         if (status == WPT_OK)
             status = wpt_vector()->ascend(&task, pricing->work);
         for (size_t i = in_use; i < task.count; i++)

@@ -9,8 +9,8 @@ typedef struct {
 } wpt_stream;
 
 /* Fills the task's starts from `in_use` on; those before are the slots in use. */
-wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_smoothing *smoothing, const wpt_ascent *task, size_t in_use,
-                           wpt_scratch *scratch);
+wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_smoothing *smoothing,
+                           const wpt_ascent *task, size_t in_use, wpt_scratch *scratch);
 
 /* Whether the start of this index owes nothing to the slots in use. */
 static inline bool wpt_start_is_fresh(size_t index)

@@ -170,7 +170,7 @@ wpt_status ascend(const wpt_ascent *task, wpt_scratch *scratch)
                       .rank = task->rank,
                       .per_antenna = task->instance->per_antenna,
                       .f = curve_of(task->instance->harvester),
-.blur = task->blur};
+                      .blur = task->blur};
     land.directions = WPT_TAKE(scratch, (K + 3) * D, wpt_complex);
     land.adjoint = WPT_TAKE(scratch, (D + 3) * K, wpt_complex);
     land.weight = WPT_TAKE(scratch, K, double);

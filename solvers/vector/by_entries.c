@@ -25,7 +25,8 @@ static void set_curvature(size_t D, size_t order, const cvec *Z, const cvec *V, 
                     const size_t ik = i * D + k, il = i * D + l, jk = j * D + k, jl = j * D + l;
                     H[triangle_at(a, k * D + l)] =
                         (real_dot(1, Z + jl, V + ik) + real_dot(1, Z + ik, V + jl) +
-                         cross(Z[il], V[jk]) - cross(Z[jk], V[il])) / 2;
+                         cross(Z[il], V[jk]) - cross(Z[jk], V[il])) /
+                        2;
                 }
 }
 

@@ -24,7 +24,8 @@ typedef struct {
     double products; /* how many complementary pairs there are */
 } method;
 
-static bool take_memory(method *m, const wpt_step *step, const slot_form *form, wpt_scratch *scratch)
+static bool take_memory(method *m, const wpt_step *step, const slot_form *form,
+                        wpt_scratch *scratch)
 {
     const size_t K = step->receivers, G = (step->slots + LANES - 1) / LANES;
     *m = (method){.K = K, .group_count = G};
@@ -48,7 +49,8 @@ static bool take_memory(method *m, const wpt_step *step, const slot_form *form, 
     m->response_to_E = WPT_TAKE(scratch, R, vec);
     m->sum = WPT_TAKE(scratch, R, vec);
     for (size_t g = 0; !scratch->failed && g < G; g++, v += 6 * R)
-        m->groups[g] = (slot_group){form, &m->shape, cones + g, rows + g * used, v, v + R, v + 2 * R, v + 3 * R, v + 4 * R, v + 5 * R, work};
+        m->groups[g] = (slot_group){form,      &m->shape, cones + g, rows + g * used, v,   v + R,
+                                    v + 2 * R, v + 3 * R, v + 4 * R, v + 5 * R,       work};
     return !scratch->failed;
 }
 
@@ -210,7 +212,8 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
     }
 }
 
-static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
+static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scratch *scratch,
+                           wpt_step_result *result)
 {
     const size_t D = step->dimension, mark = scratch->used;
     method m;
@@ -238,5 +241,7 @@ wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step
     wpt_status status = WPT_FAILED;
     if (4 * step->dimension * step->dimension <= 3 * step->receivers)
         status = solve_by(&BY_ENTRIES, step, scratch, result);
-    return status == WPT_FAILED || status == WPT_INACCURATE ? solve_by(&BY_ROWS, step, scratch, result) : status;
+    return status == WPT_FAILED || status == WPT_INACCURATE
+               ? solve_by(&BY_ROWS, step, scratch, result)
+               : status;
 }

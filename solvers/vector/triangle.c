@@ -9,7 +9,8 @@ typedef struct {
 
 /* Columns j and j + 1 of `target`, plus or minus the products of a panel's four rows with two other
  * rows, over the columns from `first` up to `end`. Nearly all the arithmetic happens here. */
-KERNEL tile accumulate(const vec *target, double sign, const vec *panel, const vec *pair, size_t first, size_t end)
+KERNEL tile accumulate(const vec *target, double sign, const vec *panel, const vec *pair,
+                       size_t first, size_t end)
 {
     tile sum;
     UNROLLED
@@ -158,6 +159,7 @@ void triangle_add_square(size_t order, size_t columns, const vec *X, vec *sum)
     for (size_t i = 0; i < order; i += 4)
         for (size_t j = 0; j < i + 4; j += 2) {
             vec *target = sum + triangle_at(i, j);
-            store(target, accumulate(target, 1, X + i * columns, X + panel_at(columns, j, 0), 0, columns));
+            store(target,
+                  accumulate(target, 1, X + i * columns, X + panel_at(columns, j, 0), 0, columns));
         }
 }

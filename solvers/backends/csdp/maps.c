@@ -20,8 +20,12 @@ typedef struct {
 static outer_terms gather(const wpt_csdp_program *program, int block)
 {
     const size_t D = program->size.dimension, room = program->size.constraints * D;
-    outer_terms found = {0, (int)D, program->outer_terms, program->outer_work,
-                         program->outer_work + room, program->outer_work + 2 * room};
+    outer_terms found = {0,
+                         (int)D,
+                         program->outer_terms,
+                         program->outer_work,
+                         program->outer_work + room,
+                         program->outer_work + 2 * room};
     for (const wpt_csdp_term *term = program->terms; term < program->terms + program->terms_used;
          term++)
         if (term->direction && term->block.blocknum == block) {
@@ -44,8 +48,8 @@ static void measure_outer(outer_terms set, const double *X, double *result)
     const size_t D = (size_t)set.D, n = 2 * D;
     for (size_t j = 0; j < D; j++)
         for (size_t i = 0; i < D; i++)
-            set.H[j * D + i] = CMPLX(X[j * n + i] + X[(D + j) * n + D + i],
-                                     X[j * n + D + i] - X[(D + j) * n + i]);
+            set.H[j * D + i] =
+                CMPLX(X[j * n + i] + X[(D + j) * n + D + i], X[j * n + D + i] - X[(D + j) * n + i]);
     cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, set.D, set.count, set.D, &ONE, set.H,
                 set.D, set.U, set.D, &ZERO, set.V, set.D);
     for (size_t t = 0; t < (size_t)set.count; t++)

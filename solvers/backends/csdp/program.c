@@ -55,8 +55,8 @@ wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scra
     program->first_use = WPT_TAKE(scratch, size.scalars + 2, size_t);
     program->uses = WPT_TAKE(scratch, size.scalar_entries, wpt_csdp_use);
     program->outer_terms = WPT_TAKE(scratch, size.constraints, const wpt_csdp_term *);
-    program->outer_work =
-        WPT_TAKE(scratch, (2 * size.constraints + size.dimension) * size.dimension + 1, wpt_complex);
+    program->outer_work = WPT_TAKE(
+        scratch, (2 * size.constraints + size.dimension) * size.dimension + 1, wpt_complex);
     program->gathered = WPT_TAKE(scratch, 2 * size.scalar_entries, double);
     program->work = WPT_TAKE(scratch, 4 * order + size.constraints + 1, double);
     return scratch->failed ? WPT_NO_MEMORY : WPT_OK;
