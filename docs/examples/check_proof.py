@@ -9,9 +9,8 @@ import sys
 from typing import Any, Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+Array = Any  # of numpy
 # f, and for a column of slopes some RF powers that include all where f' falls through the slope.
 Curve = tuple[Callable[[Array], Array], Callable[[Array], Array]]
 

@@ -9,9 +9,9 @@
 typedef struct {
     const char *name;
     column_type type;
+    array_id array;    /* an array, or else */
     size_t member;     /* a number's place in its struct */
-    array_id array;    /* or an array, */
-    const char *shape; /* with a letter for each axis: see axis_length */
+    const char *shape; /* an array's, with a letter for each axis: see axis_length */
     record_depth depth;
     bool (*is_stored)(const config *conf); /* NULL: always */
     uint32_t blank;                        /* a code's, until it is set */
@@ -43,8 +43,8 @@ static bool keeps_beams(const config *conf)
     return conf->store == STORE_BEAMS;
 }
 
-#define OF_RECORD(name, type) #name, type, offsetof(record, name)
-#define OF_SCHEME(name, type) #name, type, offsetof(scheme_values, name)
+#define OF_RECORD(name, type) #name, type, .member = offsetof(record, name)
+#define OF_SCHEME(name, type) #name, type, .member = offsetof(scheme_values, name)
 #define ARRAY(name, type, id, axes) name, type, .array = (id), .shape = (axes)
 
 /* A new column is a row here, without is_required: older files then give NaN for it, or 0. */

@@ -19,7 +19,7 @@ wpt_box *wpt_box_create(size_t receivers, const wpt_box *original);
 
 /* Points of f in an interval, in rising order, that trace its concave envelope,
  * and most closely where that has about this slope. */
-void wpt_trace_envelope(const wpt_harvester *harvester, wpt_interval interval, double slope,
+void wpt_trace_envelope(const wpt_harvester *f, wpt_interval interval, double slope,
                         wpt_operating_point at[WPT_SAMPLES]);
 
 #endif

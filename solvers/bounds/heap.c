@@ -9,7 +9,8 @@ bool wpt_heap_push(wpt_heap *heap, wpt_box *box)
         wpt_box **grown = realloc(heap->boxes, capacity * sizeof(wpt_box *));
         if (!grown)
             return false;
-        *heap = (wpt_heap){heap->count, capacity, grown};
+        heap->boxes = grown;
+        heap->capacity = capacity;
     }
     wpt_box **boxes = heap->boxes;
     size_t i = heap->count++;

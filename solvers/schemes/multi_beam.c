@@ -51,7 +51,7 @@ static double highest_level(const wpt_solver *solver, double low_mw, double high
 {
     const wpt_instance *instance = &solver->instance;
     const size_t K = instance->receivers;
-    double below_mw[WPT_MAX_RECEIVERS], trial_mw[WPT_MAX_RECEIVERS];
+    double below_mw[WPT_MAX_RECEIVERS] = {0}, trial_mw[WPT_MAX_RECEIVERS];
     set_targets(instance, low_mw, below_mw);
     while (high_mw > (1 + 1e-12) * low_mw && isnormal(high_mw)) {
         const double level_mw = wpt_halfway(low_mw, high_mw);
@@ -110,7 +110,7 @@ static wpt_status find_level(wpt_solver *solver, double *target_mw, wpt_outcome 
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    double target_mw[WPT_MAX_RECEIVERS];
+    double target_mw[WPT_MAX_RECEIVERS] = {0};
     for (size_t k = 0; k < instance->receivers; k++)
         target_mw[k] = 1;
     if (!has_equal_needs(instance)) {

@@ -43,7 +43,8 @@ def check_summary(row, power_w, multi_beam_w):
     assert row["failed"] == "0"
     if len(met) > 1 and both.any():
         assert_allclose(float(row["mean_power_w"]), met.mean())
-        assert_allclose(float(row["power_ci95_w"]), stats.sem(met) * stats.t.ppf(.975, len(met) - 1))
+        assert_allclose(float(row["power_ci95_w"]),
+                        stats.sem(met) * stats.t.ppf(.975, len(met) - 1))
         assert_allclose(float(row["saving_db"]),
                         10 * np.log10(multi_beam_w[both].mean() / power_w[both].mean()), atol=1e-12)
 

@@ -57,7 +57,8 @@ def beams(all_path: str, beams_path: str) -> None:
             scheme, _, member = name.partition("/")
             if member == "covariance_w":
                 assert name not in compact[point]
-                rows = zip(compact[point][f"{scheme}/beams"], compact[point][f"{scheme}/beam_count"])
+                rows = zip(compact[point][f"{scheme}/beams"],
+                           compact[point][f"{scheme}/beam_count"])
                 formed = [[w.T @ w.conj() for w in np.split(row, np.cumsum(count))[:-1]]
                           for row, count in rows]
                 np.testing.assert_allclose(formed, values, rtol=0, atol=1e-12 * abs(values).max())

@@ -95,7 +95,8 @@ def parts_in_columns() -> None:
         check(text(f"parts-{i}.csv", names(*pair), parts), 0)
     check(text("swapped.csv", names("im{}", "re{}"), weave(H.imag, H.real)), 0)
     check(text("blocks.csv", names("re_{}") + "," + names("im_{}"), H.real, H.imag), 0)
-    check(text("savetxt.txt", "# " + names("re{}", "im{}").replace(",", " "), parts, between=" "), 0)
+    check(text("savetxt.txt", "# " + names("re{}", "im{}").replace(",", " "), parts,
+               between=" "), 0)
     check(text("indexed.csv", "," + names("re{}", "im{}"), range(K), parts), 0)
     check(text("comment.csv", "# real and imaginary parts in turn", parts), 1, knows="re, im")
     check(text("bare.csv", "", parts), 0, H, "", "channel.parts=re, im")

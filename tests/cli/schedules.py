@@ -50,10 +50,12 @@ def check(result: str, name: str, tolerance: str = "1e-12") -> None:
     with h5py.File(result, "r") as file:
         for point in file["points"].values():
             given = round_robin(point)
-            rf_mw = 1e3 * abs(np.einsum("rkm,rnm->rkn", point["channels"][()].conj(), given["beams"])) ** 2
+            h = point["channels"][()]
+            rf_mw = 1e3 * abs(np.einsum("rkm,rnm->rkn", h.conj(), given["beams"])) ** 2
             dc_mw = sigmoid_mw(rf_mw, point.attrs).mean(axis=2)
             np.testing.assert_allclose(point[name]["dc_mw"], dc_mw, rtol=float(tolerance))
-            np.testing.assert_allclose(point[name]["min_dc_mw"], dc_mw.min(axis=1), rtol=float(tolerance))
+            np.testing.assert_allclose(point[name]["min_dc_mw"], dc_mw.min(axis=1),
+                                       rtol=float(tolerance))
 
 
 if __name__ == "__main__":

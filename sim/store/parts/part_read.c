@@ -66,7 +66,8 @@ static bool read_trailer(part_source *part, part_trailer *trailer, uint64_t *siz
         return true;
     failure_set(why, EXIT_FAILED, "its format is %u, and this one reads up to %d", trailer->version,
                 PART_VERSION);
-    return part_refuse_foreign(&part->base, why->message, why);
+    part_refuse_foreign(&part->base, why->message, why);
+    return false;
 }
 
 static bool read_index(part_source *part, failure *why)
