@@ -1,6 +1,7 @@
 #include "sim/input/channels/channel_file.h"
 
 #include "sim/input/channels/channel_format.h"
+#include "sim/util/files.h"
 #include "sim/util/memory.h"
 
 #include <complex.h>
@@ -37,20 +38,6 @@ typedef struct {
     bool has_amplitude;                   /* an entry that is no loss in decibels */
     size_t zero_count[WPT_MAX_RECEIVERS]; /* realizations in which the receiver gets nothing */
 } channel_survey;
-
-static FILE *open_temporary(failure *why)
-{
-    const char *folder = getenv("TMPDIR");
-    char *path = format_text("%s/wptsim-XXXXXX", folder && *folder ? folder : "/tmp");
-    const int descriptor = mkostemp(path, O_CLOEXEC);
-    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
-    if (stream)
-        unlink(path);
-    else
-        failure_set(why, EXIT_FAILED, "cannot create %s (see TMPDIR): %s", path, strerror(errno));
-    free(path);
-    return stream;
-}
 
 static bool map_entries(channel_file *file, failure *why)
 {
@@ -229,7 +216,7 @@ static bool load(channel_file *file, const char *path, failure *why)
 
 channel_file *channel_file_open(const char *path, const channel_file_options *options, failure *why)
 {
-    FILE *entries = open_temporary(why);
+    FILE *entries = file_open_temporary(why);
     if (!entries)
         return NULL;
     channel_file *file = allocate(1, sizeof *file);

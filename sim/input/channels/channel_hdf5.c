@@ -1,64 +1,16 @@
 /* An HDF5 dataset of real numbers, or of complex ones: native, or as a compound of two. */
 #include "sim/input/channels/array.h"
 
+#include "sim/input/hdf5_numbers.h"
 #include "sim/util/memory.h"
 
 #include <hdf5.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { SLAB_ENTRIES = 1 << 18 };
 
 static const char DAMAGED[] = "is a truncated or damaged HDF5 file";
-
-/* h5py's names come first, MATLAB's and Octave's second. */
-static const char *const PART_NAMES[][2] = {
-    {"r", "i"}, {"real", "imag"}, {"re", "im"}, {"real", "imaginary"}};
-enum { MATLAB_PARTS = 1 };
-
-static bool is_number(H5T_class_t type_class)
-{
-    return type_class == H5T_FLOAT || type_class == H5T_INTEGER;
-}
-
-/* The memory type {double, double} whose members bear the file's names for the two parts: HDF5
- * matches members by name, so their order in the file does not matter. Negative if not complex. */
-static hid_t complex_type(hid_t stored, bool *matlab_names)
-{
-#if H5_VERSION_GE(2, 0, 0)
-    if (H5Tget_class(stored) == H5T_COMPLEX)
-        return H5Tcomplex_create(H5T_NATIVE_DOUBLE);
-#endif
-    if (H5Tget_class(stored) != H5T_COMPOUND || H5Tget_nmembers(stored) != 2 ||
-        !is_number(H5Tget_member_class(stored, 0)) || !is_number(H5Tget_member_class(stored, 1)))
-        return H5I_INVALID_HID;
-    char *names[2] = {H5Tget_member_name(stored, 0), H5Tget_member_name(stored, 1)};
-    hid_t memory = H5I_INVALID_HID;
-    for (size_t i = 0; i < 2 * COUNT_OF(PART_NAMES) && names[0] && names[1]; i++) {
-        const char *real = names[i % 2], *imaginary = names[1 - i % 2];
-        if (strcasecmp(real, PART_NAMES[i / 2][0]) != 0 ||
-            strcasecmp(imaginary, PART_NAMES[i / 2][1]) != 0)
-            continue;
-        memory = H5Tcreate(H5T_COMPOUND, 2 * sizeof(double));
-        H5Tinsert(memory, real, 0, H5T_NATIVE_DOUBLE);
-        H5Tinsert(memory, imaginary, sizeof(double), H5T_NATIVE_DOUBLE);
-        *matlab_names = i / 2 == MATLAB_PARTS;
-    }
-    H5free_memory(names[0]);
-    H5free_memory(names[1]);
-    return memory;
-}
-
-/* Negative unless the dataset holds numbers. */
-static hid_t memory_type(hid_t dataset, bool *matlab_names)
-{
-    const hid_t stored = H5Dget_type(dataset);
-    const hid_t memory = is_number(H5Tget_class(stored)) ? H5Tcopy(H5T_NATIVE_DOUBLE)
-                                                         : complex_type(stored, matlab_names);
-    H5Tclose(stored);
-    return memory;
-}
 
 static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link, void *list)
 {
@@ -77,7 +29,7 @@ static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link,
     }
     array_info *array = array_list_add(list, name);
     bool matlab_names = false;
-    const hid_t space = H5Dget_space(dataset), memory = memory_type(dataset, &matlab_names);
+    const hid_t space = H5Dget_space(dataset), memory = hdf5_memory_type(dataset, &matlab_names);
     hsize_t shape[H5S_MAX_RANK];
     const int rank = H5Sget_simple_extent_dims(space, shape, NULL);
     array->column_major = array->from_matlab = H5Aexists(dataset, "MATLAB_class") > 0;
@@ -152,7 +104,7 @@ static bool read_dataset(void *file, const array_info *array, channel_spool *spo
 {
     bool matlab_names = false, done = true;
     const hid_t dataset = H5Dopen2(*(const hid_t *)file, array->name, H5P_DEFAULT);
-    const hid_t memory = memory_type(dataset, &matlab_names);
+    const hid_t memory = hdf5_memory_type(dataset, &matlab_names);
     if (memory >= 0 && !is_written(dataset, array))
         done = fail_input(why, "dataset %s was created, but not written to its end", array->name);
     else if (memory < 0 || !pour_dataset(dataset, memory, array, spool))

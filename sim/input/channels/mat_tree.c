@@ -1,7 +1,9 @@
 #include "sim/input/channels/mat_tree.h"
 
+#include "sim/input/mat_numbers.h"
 #include "sim/util/memory.h"
 
+#include <complex.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,16 +20,6 @@ typedef struct {
     branch *branches;
 } tree;
 
-/* 0 unless the class is numeric. */
-static char kind_of(enum matio_classes class_type)
-{
-    if (class_type == MAT_C_DOUBLE || class_type == MAT_C_SINGLE)
-        return 'f';
-    if (class_type < MAT_C_INT8 || class_type > MAT_C_UINT64)
-        return 0;
-    return (class_type - MAT_C_INT8) % 2 == 0 ? 'i' : 'u'; /* the classes alternate */
-}
-
 static const char *why_unusable(const matvar_t *value)
 {
     switch (value->class_type) {
@@ -40,7 +32,7 @@ static const char *why_unusable(const matvar_t *value)
     case MAT_C_SPARSE:
         return "a sparse matrix (full(s) expands one)";
     default:
-        return kind_of(value->class_type) && !value->isLogical ? NULL : "not numeric";
+        return mat_is_numeric(value) ? NULL : "not numeric";
     }
 }
 
@@ -161,15 +153,12 @@ void mat_tree_list(matvar_t *variable, array_list *list)
 
 static bool pour_value(const matvar_t *value, size_t entries, channel_spool *spool)
 {
-    const char kind = kind_of(value->class_type);
-    const size_t size = Mat_SizeOfClass((int)value->class_type);
-    const mat_complex_split_t *split = value->isComplex ? value->data : NULL;
-    const char *real = split ? split->Re : value->data, *imaginary = split ? split->Im : NULL;
-    if (!kind || !real || value->nbytes != entries * size)
+    if (!mat_holds_numbers(value, entries))
         return false;
-    for (size_t i = 0; i < entries; i++)
-        spool_put(spool, array_scalar(real + i * size, kind, size, false),
-                  imaginary ? array_scalar(imaginary + i * size, kind, size, false) : 0);
+    for (size_t i = 0; i < entries; i++) {
+        const double complex entry = mat_entry(value, i);
+        spool_put(spool, creal(entry), cimag(entry));
+    }
     return true;
 }
 
