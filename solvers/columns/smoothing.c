@@ -57,5 +57,6 @@ wpt_smoothing wpt_smooth(const wpt_instance *instance, wpt_scratch *scratch)
         filter(&blur);
         smoothing.blurs[smoothing.count++] = blur;
     }
-    return smoothing;
+    /* A curve that only the widest blur changes, as the letter's, is gentle enough as it is. */
+    return smoothing.count > 1 ? smoothing : (wpt_smoothing){0};
 }

@@ -2,6 +2,7 @@
 import contextlib
 import csv
 import io
+import multiprocessing
 import os
 import pickle
 import signal
@@ -131,6 +132,12 @@ class Solve(unittest.TestCase):
         with ThreadPoolExecutor(3) as pool:
             self.assertEqual(list(pool.map(value, range(5, 11))), list(map(value, range(5, 11))))
         self.assertEqual(_library.blas.get(), before)
+
+    def test_a_forked_process_solves_too(self):
+        wanted = wptsim.solve(EXAMPLE_1, 15)["tdma"].min_dc_mw
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            found = pool.apply_async(wptsim.solve, (EXAMPLE_1, 15)).get(60)
+        self.assertEqual(found["tdma"].min_dc_mw, wanted)
 
     def test_ctrl_c_stops_an_endless_proof(self):
         def interrupt():  # it gets this far only if the solve leaves the GIL

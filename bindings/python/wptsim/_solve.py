@@ -2,11 +2,16 @@
 from __future__ import annotations
 
 import ctypes
+import os
+import threading
 import warnings
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from math import nan
-from typing import Any, Dict, Iterable, Mapping
+from queue import Empty, SimpleQueue
+from typing import Any, Dict, Iterable, Iterator, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -102,8 +107,7 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
 
     def work() -> Solutions:
         chosen.should_stop, chosen.stop_context = wpt.FLAG_IS_SET, ctypes.addressof(stop)
-        with as_struct(problem) as (struct, options), \
-                wpt.owned(wpt.solver_create(), wpt.solver_destroy) as solver:
+        with as_struct(problem) as (struct, options), _solver_for(struct) as solver:
             wpt.check(wpt.solver_load_with(solver, struct, chosen, options))
             found = Solutions()
             if bound or proof:  # first, since a proof may improve column generation's schedule
@@ -111,18 +115,51 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
             found.update((name, _solution(solver, name, struct)) for name in names)
             return found
 
-    # Python handles a signal only between its own steps, so this thread must not be the one in C.
-    with ThreadPoolExecutor(1) as worker:
+    # Python handles a signal only between its own steps, so the main thread stays out of C.
+    if threading.current_thread() is not threading.main_thread():
+        found = work()
+    else:
+        job = _worker(os.getpid()).submit(work)
         try:
-            found = worker.submit(work).result()
+            found = job.result()
         finally:
             stop.value = b"1"
+            wait([job])
     failed = [name for name in names if found[name].status == "failed"]
     if (bound or proof) and np.isnan(found.upper_bound_mw):
         failed.append("the bound")
     if failed:
         warnings.warn(f"no result for {', '.join(failed)}", RuntimeWarning, stacklevel=2)
     return found
+
+
+@lru_cache(1)
+def _worker(process: int) -> ThreadPoolExecutor:
+    """A thread does not survive a fork, so each process has its own."""
+    return ThreadPoolExecutor(1)
+
+
+_idle_solvers: SimpleQueue[int] = SimpleQueue()
+_SMALL = 64  # antennas and receivers
+
+
+@contextmanager
+def _solver_for(problem: Any) -> Iterator[int]:
+    """Fresh memory would slow a small solve, so its solver is kept for the next."""
+    if max(problem.antennas, problem.receivers) > _SMALL:
+        with wpt.owned(wpt.solver_create(), wpt.solver_destroy) as solver:
+            yield solver
+        return
+    try:
+        solver = _idle_solvers.get_nowait()
+    except Empty:
+        solver = wpt.solver_create()
+    if not solver:
+        raise MemoryError
+    try:
+        yield solver
+    finally:
+        _idle_solvers.put(solver)
 
 
 def _whole(value: Any, bits: int = 64) -> int:

@@ -35,11 +35,40 @@ static outer_terms gather(const wpt_csdp_program *program, int block)
     return found;
 }
 
-/* Where an entry and its mirror image are in their block's data. */
-static size_t place(struct blockmatrix M, const struct sparseblock *A, int i, int j)
+static size_t place(const struct sparseblock *A, int i, int j)
 {
-    const bool diagonal = M.blocks[A->blocknum].blockcategory == DIAG;
-    return diagonal ? (size_t)i : (size_t)(j - 1) * (size_t)A->blocksize + (size_t)(i - 1);
+    return (size_t)(j - 1) * (size_t)A->blocksize + (size_t)(i - 1);
+}
+
+static double measure_entries(const struct sparseblock *A, struct blockrec X)
+{
+    double sum = 0;
+    if (X.blockcategory == DIAG) {
+        for (int e = 1; e <= A->numentries; e++)
+            sum += A->entries[e] * X.data.vec[A->iindices[e]];
+        return sum;
+    }
+    for (int e = 1; e <= A->numentries; e++) {
+        const int i = A->iindices[e], j = A->jindices[e];
+        const double mirror = i == j ? 0 : X.data.mat[place(A, j, i)];
+        sum += A->entries[e] * (X.data.mat[place(A, i, j)] + mirror);
+    }
+    return sum;
+}
+
+static void add_entries(const struct sparseblock *A, double factor, struct blockrec sum)
+{
+    if (sum.blockcategory == DIAG) {
+        for (int e = 1; e <= A->numentries; e++)
+            sum.data.vec[A->iindices[e]] += factor * A->entries[e];
+        return;
+    }
+    for (int e = 1; e <= A->numentries; e++) {
+        const int i = A->iindices[e], j = A->jindices[e];
+        sum.data.mat[place(A, i, j)] += factor * A->entries[e];
+        if (i != j)
+            sum.data.mat[place(A, j, i)] += factor * A->entries[e];
+    }
 }
 
 /* tr(A X) = weight Re(u^H H u), where H = X_11 + X_22 + i (X_21 - X_12). */
@@ -66,12 +95,8 @@ void op_a(int k, struct constraintmatrix *constraints, struct blockmatrix X, dou
         measure_outer(gather(program, b), X.blocks[b].data.mat, result);
     for (size_t t = 0; t < program->terms_used; t++) {
         const struct sparseblock *A = &program->terms[t].block;
-        const double *data = X.blocks[A->blocknum].data.mat;
-        for (int e = 1; !program->terms[t].direction && e <= A->numentries; e++) {
-            const int i = A->iindices[e], j = A->jindices[e];
-            const double mirror = i == j ? 0 : data[place(X, A, j, i)];
-            result[A->constraintnum] += A->entries[e] * (data[place(X, A, i, j)] + mirror);
-        }
+        if (!program->terms[t].direction)
+            result[A->constraintnum] += measure_entries(A, X.blocks[A->blocknum]);
     }
 }
 
@@ -104,13 +129,8 @@ void op_at(int k, double *y, struct constraintmatrix *constraints, struct blockm
         combine_outer(gather(program, b), y, result.blocks[b].data.mat);
     for (size_t t = 0; t < program->terms_used; t++) {
         const struct sparseblock *A = &program->terms[t].block;
-        double *data = result.blocks[A->blocknum].data.mat;
-        for (int e = 1; !program->terms[t].direction && e <= A->numentries; e++) {
-            const int i = A->iindices[e], j = A->jindices[e];
-            data[place(result, A, i, j)] += y[A->constraintnum] * A->entries[e];
-            if (i != j)
-                data[place(result, A, j, i)] += y[A->constraintnum] * A->entries[e];
-        }
+        if (!program->terms[t].direction)
+            add_entries(A, y[A->constraintnum], result.blocks[A->blocknum]);
     }
 }
 
