@@ -221,12 +221,12 @@ static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scra
     if (take_memory(&m, step, form, scratch)) {
         start(&m, step);
         status = iterate(&m, step, result);
-        for (size_t n = 0; n < step->slots; n++)
-            cone_read(&m.shape, m.groups[n / LANES].pair, n % LANES,
-                      result->covariance + n * D * D);
-        for (size_t i = 0; result->antenna_price && i < step->slots * D; i++) {
-            const size_t n = i / D, limit = m.K + i % m.shape.limits;
-            result->antenna_price[i] = m.groups[n / LANES].rows[limit].upper.multiplier[n % LANES];
+        for (size_t n = 0; n < step->slots; n++) {
+            const slot_group *group = &m.groups[n / LANES];
+            cone_read(&m.shape, group->pair, n % LANES, result->covariance + n * D * D);
+            for (size_t i = 0; result->antenna_price && i < D; i++)
+                result->antenna_price[n * D + i] =
+                    group->rows[cone_limit_row(&m.shape, i)].upper.multiplier[n % LANES];
         }
         if (result->multiplier)
             memcpy(result->multiplier, m.lambda, m.K * sizeof *m.lambda);
