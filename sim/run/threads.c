@@ -15,7 +15,7 @@ void blas_memory_free(void *buffer) __attribute__((weak));
 /* OpenBLAS's buffer for one call on x86-64, and what else a thread needs, its stack above all. */
 enum { BUFFER_MIB = 129, THREAD_MIB = 32 };
 
-static bool is_limited(int resource)
+static bool is_limited(unsigned resource)
 {
     struct rlimit limit;
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;

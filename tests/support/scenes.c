@@ -52,8 +52,8 @@ void sample_draw_scene(unsigned long seed, sample *item)
         "placement.model = box\nplacement.depth = 6\nplacement.height = 0"};
     static const char *const WAVES[] = {
         "", "channel.wavefront = spherical\nchannel.frequency = 2.4 GHz",
-        "[channel]\nwavefront = spherical\nfrequency = 25 GHz\nelement_pattern = 2\n"
-        "reference_gain = free-space\npath_loss_exponent = 2"};
+        ("[channel]\nwavefront = spherical\nfrequency = 25 GHz\nelement_pattern = 2\n"
+         "reference_gain = free-space\npath_loss_exponent = 2")};
     static const char *const FADING[] = {"0 linear", "5 dB", "10 linear", "inf"};
     static const char *const SHADOWING[] = {"0", "0", "8"};
     static const char *const KNOWN[] = {"perfect", "perfect", "noisy", "line-of-sight"};
