@@ -64,6 +64,8 @@ TEST(test_a_header_or_the_cells_give_columns_and_units)
         "name,rf_mw,dc_mw\n\"a,0.1,0.01\n\"b,1,0.5\nc (,10,4\n",
         "P (dBm),Efficiency w/o load\n-10,10\n0,50\n10,40\n",
         "P (dBm),PCE from 1 W source\n-10,10\n0,50\n10,40\n",
+        "rf_mw;dc_mw\n0.1;0.01\n1.000;0.5\n10;4.000\n",
+        "Pin (dBm);PCE (%)\n-10;10.000\n0;50.000\n10;40.000\n",
         "-10 dBm,10%\n1 mW,500 uW\n0.01 W,40 %\n",
         "rf_mw,efficiency,dc_mw\n0.1,11,0.01\n1,51,0.5\n5,,\n7,1,n/a\n10,41,4\n",
     };
@@ -104,6 +106,7 @@ TEST(test_what_only_the_user_knows_is_asked_for)
         {"rf_mw,dc_mw\n1,0.5\n2,O.9\n", "line 3, column 2: 'O.9' is not a number"},
         {"1,5,0,5\n2,1\n", "line 2 has 2 columns, but line 1 has 4"},
         {"1\n2\n", "has 1 column"},
+        {"rf_uw;dc_uw\n100;10\n1.000;500\n10.000;4.000\n", "line 3: a point before three digits"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         expect_refused(CASES[i][0], (rectifier_options){0}, CASES[i][1]);

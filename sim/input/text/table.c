@@ -92,12 +92,12 @@ static void split_lines(text_lines *text, table *parsed)
     }
 }
 
-/* "1,234", which may be a thousand and more. */
-static bool could_be_grouped(const char *cell)
+/* "1,234" or "1.234", which may be a thousand and more. */
+static bool could_be_grouped(const char *cell, char mark)
 {
     cell += *cell == '-' || *cell == '+';
     const size_t whole = strspn(cell, DIGITS);
-    return *cell != '0' && whole >= 1 && whole <= 3 && cell[whole] == ',' &&
+    return *cell != '0' && whole >= 1 && whole <= 3 && cell[whole] == mark &&
            strspn(cell + whole + 1, DIGITS) == 3 && !isalpha((unsigned char)cell[whole + 4]);
 }
 
@@ -109,7 +109,7 @@ static bool convert_decimal_commas(table *parsed, value_test *is_value, failure 
         for (size_t c = 0; c < row->count && !row->commented; c++) {
             char pointed[LONGEST_VALUE];
             if (needs_decimal_comma(row->cells[c], is_value, pointed)) {
-                certain = certain || !could_be_grouped(row->cells[c]);
+                certain = certain || !could_be_grouped(row->cells[c], ',');
                 comma_line = comma_line ? comma_line : row->line;
                 memcpy(row->cells[c], pointed, strlen(pointed) + 1);
             } else if (!point_line && strchr(row->cells[c], '.') && is_value(row->cells[c])) {
@@ -130,15 +130,44 @@ static bool convert_decimal_commas(table *parsed, value_test *is_value, failure 
     return true;
 }
 
+static bool is_whole(const char *cell)
+{
+    cell += *cell == '-';
+    return *cell && !cell[strspn(cell, DIGITS)];
+}
+
+/* Semicolons come from the countries that write 500 and then 1.000. One number that cannot be
+ * grouped shows that points are decimal, as does a column with points throughout. */
+static bool refuse_grouping_points(const table *parsed, value_test *is_value, failure *why)
+{
+    size_t line = 0;
+    for (size_t r = 0; r < parsed->row_count && parsed->delimiter == ';'; r++) {
+        const table_row *row = &parsed->rows[r];
+        const table_row *above = r > 0 ? row - 1 : row;
+        const table_row *below = r + 1 < parsed->row_count ? row + 1 : row;
+        for (size_t c = 0; c < row->count && !row->commented; c++) {
+            if (!strchr(row->cells[c], '.') || !is_value(row->cells[c]))
+                continue;
+            if (!could_be_grouped(row->cells[c], '.'))
+                return true;
+            if (!line && (is_whole(table_cell(above, c)) || is_whole(table_cell(below, c))))
+                line = row->line;
+        }
+    }
+    return !line || fail_input(why,
+                               "line %zu: a point before three digits may mark decimals or "
+                               "thousands; write 1,234 or 1234",
+                               line);
+}
+
 /* "0,05" between commas is no 0 and 5. */
 static bool refuse_cut_decimals(const table *parsed, failure *why)
 {
     for (const table_row *row = parsed->rows; row < parsed->rows + parsed->row_count; row++) {
         for (size_t c = 1; c < row->count && parsed->delimiter == ','; c++) {
             const char *left = row->cells[c - 1], *right = row->cells[c];
-            const char *whole = left + (*left == '-');
-            if (*whole && !whole[strspn(whole, DIGITS)] && right[0] == '0' &&
-                strspn(right, DIGITS) > 1 && !strpbrk(right, ".:/"))
+            if (is_whole(left) && right[0] == '0' && strspn(right, DIGITS) > 1 &&
+                !strpbrk(right, ".:/"))
                 return fail_input(why,
                                   "line %zu: '%.30s,%.30s' may be one number or two; write "
                                   "decimal points, or put semicolons between the cells",
@@ -225,7 +254,8 @@ bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure 
     }
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
     split_lines(text, parsed);
-    return convert_decimal_commas(parsed, is_value, why) &&
+    return refuse_grouping_points(parsed, is_value, why) &&
+           convert_decimal_commas(parsed, is_value, why) &&
            separate_headings(parsed, is_value, why) && refuse_cut_decimals(parsed, why) &&
            refuse_totals(parsed, why);
 }
