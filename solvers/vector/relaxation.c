@@ -238,7 +238,7 @@ wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
     const size_t D = instance->dimension, mark = scratch->used;
     relaxation r = {.shape = cone_shape_take(instance->receivers, D, instance->per_antenna,
                                              instance->directions, scratch)};
-    cone pair = {0};
+    cone pair = {0}; /* given &r.pair, clang's analyzer forgets the rest of r */
     cones_take(&r.shape, 1, &pair, scratch);
     r.pair = pair;
     r.rows = WPT_TAKE(scratch, cone_rows(&r.shape), hull);

@@ -137,11 +137,14 @@ static bool is_whole(const char *cell)
 }
 
 /* Semicolons come from the countries that write 500 and then 1.000. One number that cannot be
- * grouped shows that points are decimal, as does a column with points throughout. */
+ * grouped shows that points are decimal, as does a column with points throughout. This must run
+ * before decimal commas become points. */
 static bool refuse_grouping_points(const table *parsed, value_test *is_value, failure *why)
 {
+    if (parsed->delimiter != ';')
+        return true;
     size_t line = 0;
-    for (size_t r = 0; r < parsed->row_count && parsed->delimiter == ';'; r++) {
+    for (size_t r = 0; r < parsed->row_count; r++) {
         const table_row *row = &parsed->rows[r];
         const table_row *above = r > 0 ? row - 1 : row;
         const table_row *below = r + 1 < parsed->row_count ? row + 1 : row;
@@ -154,10 +157,12 @@ static bool refuse_grouping_points(const table *parsed, value_test *is_value, fa
                 line = row->line;
         }
     }
-    return !line || fail_input(why,
-                               "line %zu: a point before three digits may mark decimals or "
-                               "thousands; write 1,234 or 1234",
-                               line);
+    if (line)
+        return fail_input(why,
+                          "line %zu: a point before three digits may mark decimals or thousands; "
+                          "write 1,234 or 1234",
+                          line);
+    return true;
 }
 
 /* "0,05" between commas is no 0 and 5. */
