@@ -1,7 +1,7 @@
 /* Usage: step ANTENNAS ROWS.dat-s ENTRIES.dat-s
  * Writes one step (P5.3) with 30 receivers in SDPA format, in both forms, and times the structured
- * method on it. Prints: seconds, optimum, iterations, bounds that bind. */
-#include "sim/util/clock.h"
+ * method on it. Prints a line for each instruction set that the processor has: its name, the least
+ * core-seconds, the optimum, the iterations, and the bounds that bind. */
 #include "solvers/backends/csdp/formulation.h"
 #include "solvers/backends/vector.h"
 #include "solvers/core/hermitian.h"
@@ -10,8 +10,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
-enum { REPEATS = 300 };
+enum { REPEATS = 100 };
 
 static size_t binding_bounds(const wpt_step *step, const wpt_complex *covariance)
 {
@@ -35,6 +36,28 @@ static bool export_form(step_sample *item, wpt_csdp_form form, char *path)
                       program.constraints) == 0;
 }
 
+static double core_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static bool time_structured(const wpt_vector_routines *kernels, step_sample *item)
+{
+    const wpt_step *step = &item->region.step;
+    double seconds = INFINITY;
+    for (int i = 0; i < REPEATS; i++) {
+        const double start = core_seconds();
+        if (kernels->solve_step(step, &item->work, &item->result) != WPT_OK)
+            return false;
+        seconds = fmin(seconds, core_seconds() - start);
+    }
+    printf("%s %g %.9f %u %zu\n", kernels->name, seconds, item->result.value,
+           item->result.iterations, binding_bounds(step, item->result.covariance));
+    return true;
+}
+
 int main(int argc, char **argv)
 {
     if (argc != 4)
@@ -43,17 +66,10 @@ int main(int argc, char **argv)
     gsl_rng *random = seeded_random(1);
     sample problem = sample_letter(random, 30, strtoul(argv[1], NULL, 10), 40);
     step_sample *item = step_sample_create(&problem.problem, NULL, 1.0 / 16);
-    const wpt_step *step = &item->region.step;
     bool fine =
         export_form(item, WPT_FORM_ROWS, argv[2]) && export_form(item, WPT_FORM_ENTRIES, argv[3]);
-    double seconds = INFINITY;
-    for (int i = 0; fine && i < REPEATS; i++) {
-        const double start = clock_seconds();
-        fine = wpt_vector()->solve_step(step, &item->work, &item->result) == WPT_OK;
-        seconds = fmin(seconds, clock_seconds() - start);
-    }
-    printf("%g %.9f %u %zu\n", seconds, item->result.value, item->result.iterations,
-           binding_bounds(step, item->result.covariance));
+    for (size_t i = 0; fine && wpt_vector_at(i); i++)
+        fine = time_structured(wpt_vector_at(i), item);
     step_sample_destroy(item);
     sample_free(&problem);
     gsl_rng_free(random);

@@ -1,56 +1,76 @@
 # shellcheck shell=bash
-# One step (P5.3): the structured method against the stock csdp and sdpa programs.
+# One step (P5.3): the structured method against the stock CSDP, SDPA and Clarabel.
 
-readonly STOCK_LIMIT=10
+# Each peer prints its core-seconds without reading the file, the optimum's size, and how it ran.
 
-# Each prints a program's seconds on a file, without reading it, and the optimum's size.
-time_sdpa() {
-    timeout "$STOCK_LIMIT" sdpa -ds "$1" -o sdpa.out -numThreads 1 >/dev/null &&
-        awk '/main loop time/ { seconds = $NF } /^objValPrimal/ { value = $NF }
-             END { print seconds, sqrt(value ^ 2) }' sdpa.out
+# peer_program NAME LIMIT FILE: a whole run, less one that stops after the first iteration.
+peer_program() {
+    local whole optimum
+    "run_$1" "$2" "$3" 100 || return 0
+    whole=$CPU
+    optimum=$(awk '/^(Primal objective value|objValPrimal)/ { print sqrt($NF ^ 2) }' peer.out)
+    "run_$1" "$2" "$3" 1 || true
+    echo "$(calculate "$whole - $CPU") $optimum $3"
 }
 
-time_csdp() {
-    local whole
-    printf 'axtol=1e-7\natytol=1e-7\nobjtol=1e-7\n' >param.csdp
-    measure timeout "$STOCK_LIMIT" csdp "$1" >csdp.out || return
-    whole=$WALL
-    echo 'maxiter=1' >>param.csdp
-    measure csdp "$1" >/dev/null || true
-    awk -v seconds="$(calculate "$whole - $WALL")" \
-        '/^Primal objective value/ { print seconds, sqrt($NF ^ 2) }' csdp.out
+# run_NAME LIMIT FILE ITERATIONS
+run_csdp() {
+    printf 'axtol=1e-7\natytol=1e-7\nobjtol=1e-7\nmaxiter=%d\n' "$3" >param.csdp
+    measure timeout "$1" csdp "$2" >peer.out
 }
 
-# quickest_run PROGRAM FILE OPTIMUM: the best of three runs, or of one if that is slow.
-quickest_run() {
-    local best=$STOCK_LIMIT seconds value
-    for _ in 1 2 3; do
-        read -r seconds value < <("time_$1" "$2") || break
-        is_true "($value - $3) ^ 2 < 1e-10" || fail "$1 found $value on $2, not $3"
-        best=$(calculate "$seconds < $best ? $seconds : $best")
-        is_true "$seconds < 2" || break
+# The other parameters are SDPA's defaults.
+run_sdpa() {
+    printf '%s\n' "$3" 1e-7 100 2 -1e5 1e5 0.1 0.2 0.9 1e-7 NOPRINT NOPRINT NOPRINT %+10.16e >param.sdpa
+    OMP_NUM_THREADS=1 measure timeout "$1" sdpa -ds "$2" -o peer.out -p param.sdpa -numThreads 1 >/dev/null
+}
+
+# The best of three runs on each form. A form that takes 3 s longer than the other is given up.
+quickest_program() {
+    local form run limit=30
+    for form in rows entries; do
+        for _ in 1 2 3; do
+            run=$(peer_program "$1" "$limit" "$form.dat-s")
+            [[ $run ]] || break
+            echo "$run"
+            limit=$(calculate "${run%% *} + 3")
+            is_true "${run%% *} < 1.5" || break
+        done
+    done | sort -g | sed -n 1p
+}
+
+peer_CSDP() { quickest_program csdp; }
+peer_SDPA() { quickest_program sdpa; }
+peer_Clarabel() { "$CLARABEL_PYTHON" "$ROOT/scripts/bench/peer_clarabel.py" entries.dat-s rows.dat-s; }
+
+# compare_step ANTENNAS PEER...
+compare_step() {
+    local kernels optimum iterations binding peer seconds found way stock=1e9
+    "$BUILD_FOLDER/bench/step" "$1" rows.dat-s entries.dat-s >step.txt
+    read -r _ _ optimum iterations binding < <(tail -n 1 step.txt)
+    echo "M = $1: the structured method takes $iterations iterations, and $binding bounds bind"
+    for peer in "${@:2}"; do
+        read -r seconds found way < <("peer_$peer") || fail "$peer did not solve the step"
+        is_true "($found - $optimum) ^ 2 < 1e-10" || fail "$peer found $found on $way, not $optimum"
+        printf '  %s: %.3f s (%s)\n' "$peer" "$seconds" "$way"
+        stock=$(calculate "$seconds < $stock ? $seconds : $stock")
     done
-    echo "$best"
+    while read -r kernels seconds _; do
+        printf '  structured, %s kernels: %.2f ms, %.0f times quicker than the quickest of them\n' \
+            "$kernels" "$(calculate "1e3 * $seconds")" "$(calculate "$stock / $seconds")"
+    done <step.txt
 }
 
 bench_step() {
-    local antennas target ours value iterations binding program form seconds stock
-    heading 'One step (P5.3), K = 30, to a gap of 1e-7'
-    for target in 4:400 10:250; do
-        antennas=${target%:*}
-        "$BUILD_FOLDER/bench/step" "$antennas" rows.dat-s entries.dat-s >step.txt
-        read -r ours value iterations binding <step.txt
-        printf 'M = %d: structured %.2f ms, %d iterations, %d bounds bind\n' \
-            "$antennas" "$(calculate "1e3 * $ours")" "$iterations" "$binding"
-        stock=$STOCK_LIMIT
-        for program in csdp sdpa; do
-            for form in rows entries; do
-                seconds=$(OMP_NUM_THREADS=1 quickest_run "$program" "$form.dat-s" "$value")
-                stock=$(calculate "$seconds < $stock ? $seconds : $stock")
-                [[ $seconds != "$STOCK_LIMIT" ]] || seconds="over $seconds"
-                printf '  %s, %s form: %s s\n' "$program" "$form" "$seconds"
-            done
-        done
-        verdict '  the quickest of them over structured' "$stock / $ours" '>=' "${target#*:}"
-    done
+    local peers=(CSDP SDPA) version
+    heading 'One step (P5.3), K = 30, to a gap of 1e-7, in processor time'
+    : "${CLARABEL_PYTHON:=python3}"
+    if version=$("$CLARABEL_PYTHON" -c 'import clarabel, scipy; print(clarabel.__version__)' 2>/dev/null); then
+        echo "with Clarabel $version"
+        peers+=(Clarabel)
+    else
+        echo "Clarabel is skipped, which may flatter us: set CLARABEL_PYTHON to a Python that has it and SciPy"
+    fi
+    compare_step 4 "${peers[@]}"
+    compare_step 10 "${peers[@]}"
 }
