@@ -166,7 +166,7 @@ static void copy_table(const char *text, size_t key_count, FILE *table)
             field = *at == ',' ? field + 1 : 0;
             in_header &= *at == ',';
         } else {
-            fprintf(table, field == key_count && !in_header ? "\\%04o" : "%c", *at);
+            fprintf(table, field == key_count && !in_header ? "\\%03o" : "%c", *at);
             at += *at == '"';
         }
     }

@@ -2,6 +2,7 @@
 
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
+#include "sim/util/utf8.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -79,14 +80,16 @@ void gnuplot_destroy(gnuplot *plot)
     free(plot);
 }
 
-/* gnuplot undoes octal escapes only after it has looked for quotes, backquotes and macros. One
- * that starts with 0 takes four digits. */
+/* gnuplot undoes octal escapes only after it has looked for quotes, backquotes and macros. Before
+ * version 6.0.5 it takes a fourth digit after a leading 0, so no plain digit may follow one. */
 void gnuplot_set_text(gnuplot *plot, const char *name, const char *text)
 {
+    char *clean = utf8_clean(text);
     fprintf(plot->commands, "%s = \"", name);
-    for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++)
-        fprintf(plot->commands, "\\%04o", *byte);
+    for (const unsigned char *byte = (const unsigned char *)clean; *byte; byte++)
+        fprintf(plot->commands, "\\%03o", *byte);
     fputs("\"\n", plot->commands);
+    free(clean);
 }
 
 void gnuplot_set_number(gnuplot *plot, const char *name, double value)

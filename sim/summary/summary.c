@@ -59,8 +59,9 @@ static void count_record(const record *row, size_t point, void *context)
         counted->iterations += values->iterations;
         counted->fallbacks += values->fallbacks;
     }
+    /* Under a demand this bound is at the limit on the power, and multi-beam is not. */
     if (!isnan(bound_mw) || !point_skips_bound(report->conf, &at->point))
-        tally_add(&at->bound, bound_mw, multi_beam_mw);
+        tally_add(&at->bound, bound_mw, has_demand ? NAN : multi_beam_mw);
 }
 
 static void choose_keys(summary *report)

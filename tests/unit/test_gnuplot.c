@@ -1,22 +1,26 @@
 #include "sim/figure/gnuplot.h"
 #include "sim/util/memory.h"
+#include "sim/util/utf8.h"
 #include "tests/support/check.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static char folder[] = "/tmp/wptsim-gnuplot-XXXXXX";
+static const char FOLDER_PATTERN[] = "/tmp/wptsim-gnuplot-XXXXXX";
+static char folder[sizeof FOLDER_PATTERN];
 
 static int enter_folder(void **state __attribute__((unused)))
 {
+    memcpy(folder, FOLDER_PATTERN, sizeof folder);
     return !mkdtemp(folder) || chdir(folder) || setenv("WPTSIM_PLOTS", folder, 1);
 }
 
-/* Fails if a test left any other file behind. */
-static int leave_folder(void **state __attribute__((unused)))
+/* Fails if the test left any other file behind. */
+static void leave_folder(void)
 {
-    return unlink("script.gp") || rmdir(folder);
+    assert_int_equal(unlink("script.gp"), 0);
+    assert_int_equal(rmdir(folder), 0);
 }
 
 static void write_text(const char *path, const char *text)
@@ -54,6 +58,23 @@ TEST(test_text_numbers_and_tables_arrive_unchanged)
     assert_holds_and_remove(path, wanted);
     free(wanted);
     gnuplot_destroy(plot);
+    leave_folder();
+}
+
+TEST(test_text_that_is_not_utf8_is_cleaned)
+{
+    static const char *const CASES[][2] = {{"Gr\xfc\xdf \xb5W", "Grüß µW"},
+                                           {"a\x01\x1b\x85z\n", "a   z\n"},
+                                           {"∞ 𝛼 é", "∞ 𝛼 é"},
+                                           {"\xe2\x88", "â "},
+                                           {"\xc0\xaf", "À¯"},
+                                           {"\xed\xa0\xa0", "í\u00a0\u00a0"},
+                                           {"\xef\xbf\xbf", "ï¿¿"}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        char *clean = utf8_clean(CASES[i][0]);
+        assert_string_equal(clean, CASES[i][1]);
+        free(clean);
+    }
 }
 
 TEST(test_a_failure_is_named_and_keeps_the_earlier_figure)
@@ -71,6 +92,7 @@ TEST(test_a_failure_is_named_and_keeps_the_earlier_figure)
         assert_holds_and_remove("figure.svg", "earlier");
         gnuplot_destroy(plot);
     }
+    leave_folder();
 }
 
 TEST(test_an_unknown_format_is_bad_input)
@@ -83,9 +105,10 @@ TEST(test_an_unknown_format_is_bad_input)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_text_numbers_and_tables_arrive_unchanged),
-        cmocka_unit_test(test_a_failure_is_named_and_keeps_the_earlier_figure),
+        cmocka_unit_test_setup(test_text_numbers_and_tables_arrive_unchanged, enter_folder),
+        cmocka_unit_test(test_text_that_is_not_utf8_is_cleaned),
+        cmocka_unit_test_setup(test_a_failure_is_named_and_keeps_the_earlier_figure, enter_folder),
         cmocka_unit_test(test_an_unknown_format_is_bad_input),
     };
-    return cmocka_run_group_tests(tests, enter_folder, leave_folder);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
