@@ -27,6 +27,7 @@ test command c++ g++ a C++ compiler
 test header cmocka.h libcmocka-dev cmocka
 test header glpk.h libglpk-dev GLPK
 test command jq jq jq
+test command pdftotext poppler-utils the PDF tools of Poppler
 test command h5dump hdf5-tools the HDF5 tools
 test python h5py python3-h5py Python 3 with h5py
 test python scipy python3-scipy SciPy

@@ -1,6 +1,6 @@
 # Other people's machines: the bundle, and the checks on another compiler and other systems.
 
-.PHONY: bundle test-clang test-debian13 test-bundle
+.PHONY: bundle test-clang test-gnuplot test-debian13 test-bundle
 
 BUNDLE := $(BUILD)/wptsim-$(VERSION)-$(shell uname -m).tar.gz
 
@@ -16,3 +16,9 @@ test-debian13: dist | need-chroot ## make the figures on a bare Debian 13 (needs
 
 test-bundle: bundle | need-chroot ## use the bundle on a bare Debian 11 (needs root)
 	@tests/machines/with_debian.sh bullseye tests/machines/test_bundle.sh $(BUNDLE)
+
+DRAWING_TESTS := $(BUILD)/tests/unit/test_gnuplot \
+    $(patsubst %,tests/cli/test_%.sh,figures fit plots report shown solve)
+
+test-gnuplot: $(PROGRAM) $(DRAWING_TESTS) | need-test ## draw with conda-forge's newest gnuplot (needs micromamba)
+	@JOBS=$(JOBS) tests/machines/with_newest_gnuplot.sh tests/run.sh $(DRAWING_TESTS)
