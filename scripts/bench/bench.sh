@@ -10,8 +10,6 @@ export ROOT=$PWD BUILD_FOLDER=${WPTSIM%/*}
 PARTS=()
 # shellcheck source=scripts/bench/measure.sh
 source scripts/bench/measure.sh
-# shellcheck source=scripts/bench/released.sh
-source scripts/bench/released.sh
 
 for file in scripts/bench/parts/*.sh; do
     # shellcheck source=/dev/null
@@ -34,5 +32,7 @@ fi
 echo "$(sed -n 's/^model name.*: //p;T;q' /proc/cpuinfo), $(nproc) cores, load $(cut -d' ' -f1 /proc/loadavg)," \
     "$(h5dump -a instruction_set run.h5 | sed -n 's/.*(0): "\(.*\)"/\1/p') kernels"
 for part in "$@"; do
+    began=$SECONDS
     "bench_$part"
+    echo "(the part '$part' took $((SECONDS - began)) s)"
 done

@@ -33,7 +33,7 @@ measure() {
 # unless a KEY asks for that.
 sweep() {
     local config=$1.ini threads=$2 setting options=()
-    grep -v '^certify' "${CONFIGS:-$ROOT/configs}/$config" >"$config"
+    grep -v '^certify' "$ROOT/configs/$config" >"$config"
     for setting in "${@:3}"; do options+=(--set "$setting"); done
     rm -rf run.h5 run.h5.parts
     measure "$WPTSIM" run "$config" -o run.h5 --threads "$threads" --quiet "${options[@]}"
