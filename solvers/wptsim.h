@@ -296,7 +296,7 @@ double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme);
 
 /* ---- Proven bounds on the value of every schedule, with any number of slots ---- */
 
-/* All but the last are for the problem's own power, whatever the demand. */
+/* A bound on the value is for the problem's own power, whatever the demand. */
 
 /* upper / value - 1, and 0 if both are as good as 0. Below 0 it shows that the bound is false. */
 double wpt_gap(double value_mw, double upper_bound_mw);
@@ -333,6 +333,17 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
  * generation's power is within their gap of the least. */
 wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
                            double *power_w);
+
+typedef struct {
+    double power_bound_w;
+    double gap; /* column generation's power / power_bound_w - 1; NaN if it misses the demand */
+    uint64_t boxes;
+    bool closed; /* the gap asked for is proven, or that no schedule meets the demand */
+} wpt_power_certificate;
+
+/* The same with settings, and it tells how far the proof came. */
+wpt_status wpt_certify_power(wpt_solver *solver, const wpt_certify_settings *settings,
+                             wpt_power_certificate *certificate);
 
 /* A node of a proof's tree; docs/bounds.md says how to check one. */
 typedef struct {

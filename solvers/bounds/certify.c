@@ -1,8 +1,11 @@
 /* Proves how near column generation is to the optimum: branch and bound at its weights. If that
  * meets a covariance that pricing missed, column generation goes on from there, and the proof
  * starts again at the new weights. */
+#include "solvers/bounds/certify.h"
+
 #include "solvers/bounds/branching.h"
 #include "solvers/columns/generation.h"
+#include "solvers/core/error.h"
 
 #include <math.h>
 
@@ -75,11 +78,20 @@ static wpt_status branch(proof *p, bool may_restart, bool *again)
     return status;
 }
 
+wpt_status wpt_check_effort(const wpt_certify_settings *settings)
+{
+    if (!settings)
+        return wpt_refuse("settings must not be NULL");
+    if (!(settings->gap > 0 && isfinite(settings->gap)))
+        return wpt_refuse("gap must be positive and finite, not %g", settings->gap);
+    return WPT_OK;
+}
+
 wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
                        wpt_certificate *certificate)
 {
     *certificate = (wpt_certificate){.lower_bound_mw = NAN, .upper_bound_mw = NAN, .gap = NAN};
-    if (!(settings->gap > 0 && isfinite(settings->gap)))
+    if (wpt_check_effort(settings) != WPT_OK)
         return WPT_INVALID;
     const wpt_solution *solution = &wpt_solve_at_limit(solver, WPT_COLUMN_GENERATION)->solution;
     double cheap_mw = NAN;

@@ -1,6 +1,7 @@
 /* A proven lower bound on the power that a demand needs. A schedule within a lower limit is within
  * a higher one too, so a bound on the value that is below the demand at one power holds at all
  * lower ones. */
+#include "solvers/bounds/certify.h"
 #include "solvers/core/error.h"
 #include "solvers/demand/search.h"
 
@@ -42,7 +43,8 @@ static wpt_status bisect(wpt_solver *solver, double *too_little_w)
 }
 
 /* Branch and bound at the gap below column generation's power, or at the limit if it has none. */
-static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked, double *too_little_w)
+static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked,
+                          wpt_power_certificate *certificate)
 {
     const wpt_answer *found = wpt_solve_for_demand(solver, WPT_COLUMN_GENERATION);
     if (!wpt_succeeded(found->solution.status))
@@ -50,7 +52,7 @@ static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked, double
     const double demand_mw = solver->options.demand_mw;
     const double power_w =
         isnan(found->power_w) ? solver->problem.power_w : found->power_w / (1 + 0.999 * asked.gap);
-    if (power_w <= *too_little_w)
+    if (power_w <= certificate->power_bound_w)
         return WPT_OK;
     wpt_status status = wpt_load_probe(solver, power_w);
     if (status != WPT_OK)
@@ -63,28 +65,48 @@ static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked, double
         return WPT_OK;
     wpt_certificate proof;
     status = wpt_certify(solver->probe, &asked, &proof);
+    certificate->boxes = proof.boxes;
     if (status == WPT_OK && proof.upper_bound_mw < demand_mw)
-        rule_out(solver, too_little_w);
+        rule_out(solver, &certificate->power_bound_w);
+    return status;
+}
+
+static wpt_status cheap_power_bound(wpt_solver *solver, double *power_w)
+{
+    if (solver->load_status != WPT_OK)
+        return solver->load_status;
+    if (solver->options.demand_mw == 0)
+        return wpt_refuse("a bound on the power needs options with a demand");
+    double too_little_w = 0;
+    const wpt_status status = bisect(solver, &too_little_w);
+    *power_w = status == WPT_OK ? too_little_w : NAN;
+    return status;
+}
+
+wpt_status wpt_certify_power(wpt_solver *solver, const wpt_certify_settings *settings,
+                             wpt_power_certificate *certificate)
+{
+    *certificate = (wpt_power_certificate){.power_bound_w = NAN, .gap = NAN};
+    wpt_status status = wpt_check_effort(settings);
+    if (status == WPT_OK)
+        status = cheap_power_bound(solver, &certificate->power_bound_w);
+    if (status != WPT_OK)
+        return status;
+    status = tighten(solver, *settings, certificate);
+    if (status != WPT_OK && status != WPT_INTERRUPTED)
+        certificate->power_bound_w = NAN;
+    const double bound_w = certificate->power_bound_w;
+    certificate->gap = wpt_solution_power_w(solver, WPT_COLUMN_GENERATION) / bound_w - 1;
+    certificate->closed = certificate->gap <= settings->gap || bound_w >= solver->problem.power_w;
     return status;
 }
 
 wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
                            double *power_w)
 {
-    *power_w = NAN;
-    if (solver->load_status != WPT_OK)
-        return solver->load_status;
-    if (solver->options.demand_mw == 0)
-        return wpt_refuse("a bound on the power needs options with a demand");
-    if (settings && !(settings->gap > 0 && isfinite(settings->gap)))
-        return wpt_refuse("gap must be positive and finite, not %g", settings->gap);
-    double too_little_w = 0;
-    wpt_status status = bisect(solver, &too_little_w);
-    if (status != WPT_OK)
-        return status;
-    if (settings)
-        status = tighten(solver, *settings, &too_little_w);
-    if (status == WPT_OK || status == WPT_INTERRUPTED)
-        *power_w = too_little_w;
+    wpt_power_certificate certificate = {.power_bound_w = NAN};
+    const wpt_status status = settings ? wpt_certify_power(solver, settings, &certificate)
+                                       : cheap_power_bound(solver, &certificate.power_bound_w);
+    *power_w = certificate.power_bound_w;
     return status;
 }

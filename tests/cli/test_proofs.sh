@@ -78,6 +78,21 @@ test_a_false_proof_is_refused() {
     done
 }
 
+test_forged_proofs_are_refused() {
+    expect_status 1 check "$DATA/faults/forged.json"
+    expect_text err 'the receiver of node 0 must be a number'
+    expect_status 1 check "$DATA/faults/forged-demand.json"
+    expect_text err 'does not rule out the demand'
+}
+
+test_every_field_is_checked() {
+    prove --certify 1% --set system.weights=1,2,1,3,1,0.5 --set system.limit=antenna \
+        --set harvester.model=table --set "harvester.file=$DATA/dead-zone.csv" --set system.power=33dBm
+    cp proof.json table.json
+    prove --set system.demand=0.5mW
+    "$PYTHON" "$ROOT/tests/cli/forge_proofs.py" table.json proof.json
+}
+
 test_a_bad_path_is_refused_before_the_work() {
     expect_status 2 wptsim solve --certify 0.001% --proof result.h5
     expect_text err .json

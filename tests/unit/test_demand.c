@@ -106,6 +106,43 @@ TEST(branch_and_bound_proves_the_power_within_one_percent)
     sample_free(&item);
 }
 
+TEST(a_power_is_certified_only_if_its_own_gap_is_proven)
+{
+    wpt_certify_settings effort = {.gap = 0.01, .max_boxes = 1};
+    wpt_certificate of_value;
+    wpt_power_certificate of_power;
+    sample item = letter(4, 10, 3, 0.5);
+    item.problem.power_w = 1000; /* saturates, so that the value's gap closes at once */
+    assert_int_equal(wpt_certify(sample_load(&item, NULL), &effort, &of_value), WPT_OK);
+    assert_int_equal(wpt_certify_power(item.solver, &effort, &of_power), WPT_OK);
+    assert_true(of_value.closed && !of_power.closed && of_power.gap > 0.01);
+
+    effort.max_boxes = 20000;
+    assert_int_equal(wpt_certify_power(item.solver, &effort, &of_power), WPT_OK);
+    assert_true(of_power.closed && of_power.boxes > 1);
+    assert_close((1 + of_power.gap) * of_power.power_bound_w,
+                 wpt_solution_power_w(item.solver, WPT_COLUMN_GENERATION), 1e-12);
+
+    item.problem.power_w = 0.1;
+    assert_int_equal(wpt_certify_power(sample_load(&item, NULL), &effort, &of_power), WPT_OK);
+    assert_true(of_power.closed && isnan(of_power.gap));
+    sample_free(&item);
+}
+
+TEST(a_gap_that_cannot_be_proven_is_named)
+{
+    wpt_certificate of_value;
+    double bound_w = 0;
+    sample item = letter(4, 3, 2, 0.5);
+    sample_load(&item, NULL);
+    assert_int_equal(wpt_certify(item.solver, &(wpt_certify_settings){0}, &of_value), WPT_INVALID);
+    assert_string_equal(wpt_last_error(), "gap must be positive and finite, not 0");
+    assert_int_equal(wpt_power_bound(item.solver, &(wpt_certify_settings){.gap = -1}, &bound_w),
+                     WPT_INVALID);
+    assert_string_equal(wpt_last_error(), "gap must be positive and finite, not -1");
+    sample_free(&item);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -114,6 +151,8 @@ int main(void)
         cmocka_unit_test(a_little_less_power_falls_short_and_the_search_is_brief),
         cmocka_unit_test(an_unmet_demand_is_an_outcome_with_the_schedule_at_the_limit),
         cmocka_unit_test(branch_and_bound_proves_the_power_within_one_percent),
+        cmocka_unit_test(a_power_is_certified_only_if_its_own_gap_is_proven),
+        cmocka_unit_test(a_gap_that_cannot_be_proven_is_named),
     };
     wpt_init();
     return cmocka_run_group_tests(tests, NULL, NULL);
