@@ -1,5 +1,6 @@
 #include "sim/scene/warnings.h"
 
+#include "sim/scene/radiation.h"
 #include "sim/scene/review.h"
 
 #include <stdlib.h>
@@ -50,11 +51,22 @@ static double nearest_receiver_share(const stage *set)
     return share;
 }
 
+/* The largest share of the sent power that was seen, and where. */
 typedef struct {
-    double share;     /* the largest that is delivered */
-    grid_point where; /* of that share */
-    bool unreached;   /* a receiver has no channel at all */
+    double share;
+    grid_point where;
+} peak_share;
+
+typedef struct {
+    peak_share delivered, radiated;
+    bool unreached; /* a receiver has no channel at all */
 } sighting;
+
+static void keep_peak(peak_share *peak, double share, const grid_point *point)
+{
+    if (share > peak->share)
+        *peak = (peak_share){share, *point};
+}
 
 static void look_at(const config *conf, const grid_point *point, sighting *found)
 {
@@ -70,10 +82,8 @@ static void look_at(const config *conf, const grid_point *point, sighting *found
             found->unreached |= channel_power(M, drawn.channels + k * M) == 0;
         scene_draw_free(&drawn);
     }
-    if (share > found->share) {
-        found->share = share;
-        found->where = *point;
-    }
+    keep_peak(&found->delivered, share, point);
+    keep_peak(&found->radiated, radiated_share(&set), point);
 }
 
 /* Gains grow or fall steadily along most axes, so a large grid is sampled at its corners: bit n of
@@ -103,13 +113,21 @@ void scene_print_warnings(const config *conf, FILE *stream)
         const grid_point point = corner_at(conf, corners - 1 - i);
         look_at(conf, &point, &found);
     }
-    if (found.share > 1) {
-        char *place = point_describe(conf, &found.where);
+    if (found.radiated.share > 1.005) {
+        char *place = point_describe(conf, &found.radiated.where);
+        fprintf(stream,
+                "warning: the array can radiate more power than it is fed: at %s, %.3g times as "
+                "much. Lower channel.tx_gain by that factor, or widen channel.element_pattern\n",
+                place, found.radiated.share);
+        free(place);
+    }
+    if (found.delivered.share > 1) {
+        char *place = point_describe(conf, &found.delivered.where);
         fprintf(stream,
                 "warning: the scene delivers more power than it sends: at %s, the receivers can "
                 "get %.3g times as much. The path-loss model does not hold so near, or with such "
                 "gains\n",
-                place, found.share);
+                place, found.delivered.share);
         free(place);
     }
     if (found.unreached)

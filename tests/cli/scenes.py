@@ -10,7 +10,7 @@ import h5py
 import numpy as np
 
 
-def near(path: str, frequency_ghz: str, pattern: str) -> None:
+def near(path: str, frequency_ghz: str, pattern: str, tx_gain: str = "1") -> None:
     wavelength_m, b = 0.299792458 / float(frequency_ghz), float(pattern)
     with h5py.File(path, "r") as file:
         assert len(file["points"]) > 0
@@ -22,7 +22,7 @@ def near(path: str, frequency_ghz: str, pattern: str) -> None:
             way = receivers[:, :, None] - antennas
             d = np.linalg.norm(way, axis=-1)
             gain = (wavelength_m / (4 * np.pi * d)) ** 2 * 2 * (b + 1) * (way[..., 0] / d) ** b
-            wanted = np.sqrt(gain) * np.exp(-2j * np.pi * d / wavelength_m)
+            wanted = np.sqrt(float(tx_gain) * gain) * np.exp(-2j * np.pi * d / wavelength_m)
             np.testing.assert_allclose(point["channels"][()], wanted, rtol=1e-10)
 
 

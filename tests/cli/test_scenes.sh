@@ -21,7 +21,7 @@ write_room() {
 
 test_stored_positions_explain_the_stored_channels() {
     run "${CEILING[@]}" --set channel.rx_gain=0 -o r.h5
-    scenes near r.h5 2.4 2
+    scenes near r.h5 2.4 1 0.785
     expect_status 0 wptsim verify r.h5
     write_room
     run c.ini -o room.h5 --set 'system.antennas=2, 3'
@@ -130,6 +130,16 @@ test_a_doubtful_scene_gets_a_warning() {
     expect_text err 'channel.frequency changes no channel'
     expect_status 2 "${dry[@]}" --set placement.inner_radius=0
     expect_text err placement.inner_radius
+}
+
+test_an_array_that_radiates_more_than_it_is_fed_gets_a_warning() {
+    local dry=(wptsim run "$ROOT/configs/ceiling.ini" -o r.h5 --dry-run --set run.schemes=isotropic)
+    expect_status 0 "${dry[@]}"
+    [[ ! -s err ]] || fail "$(cat err)"
+    expect_status 0 "${dry[@]}" --set channel.element_pattern=2 --set channel.tx_gain=0dBi
+    expect_text err 'more power than it is fed' antennas=144
+    # Integrating over the sphere gives 1.857 for the broadside beam, and 1.898 for the worst.
+    expect_close "$(grep -oP '[0-9.]+(?= times)' err)" 1.88 0.011
 }
 
 # A few lines added to map.gp find the brightest pixel.

@@ -1,5 +1,6 @@
 /* Placements, arrays and wavefronts against closed forms. Limits on means are 4 standard errors. */
 #include "sim/config/quantity.h"
+#include "sim/scene/radiation.h"
 #include "sim/scene/warnings.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"
@@ -158,6 +159,28 @@ TEST(an_element_radiates_its_power_and_no_more)
     drawn_scene_free(&scene);
 }
 
+static double share_radiated_by(const char *text)
+{
+    drawn_scene scene = draw_scene(text, 0);
+    stage set;
+    stage_init(&set, scene.conf, &scene.point);
+    const double share = radiated_share(&set);
+    drawn_scene_free(&scene);
+    return share;
+}
+
+/* With a flat pattern, two antennas a phase x apart overlap by sin(x) / x side by side, and by
+ * 2 sin(x / 2) / x in size one behind the other. The wavelength is 0.1 m. */
+TEST(two_close_antennas_radiate_more_than_they_are_fed)
+{
+#define PAIR(second) "array.positions = 0, 0, 0, " second "\n" FRIIS "element_pattern = 0"
+    assert_close(share_radiated_by(PAIR("0, 0.025, 0")), 1 + 2 / M_PI, 1e-9);
+    assert_close(share_radiated_by(PAIR("1e-12, 0.015, 0.02")), 1 + 2 / M_PI, 1e-9);
+    assert_close(share_radiated_by(PAIR("0.05, 0, 0")), 1 + 2 / M_PI, 1e-9);
+    assert_close(share_radiated_by(PAIR("0, 0.05, 0")), 1, 1e-9);
+    assert_true(isnan(share_radiated_by("system.antennas = 2")));
+}
+
 TEST(a_planar_array_is_centred_and_numbered_row_by_row)
 {
     drawn_scene scene =
@@ -258,6 +281,7 @@ int main(void)
         cmocka_unit_test(isotropic_power_is_noncentral_chi_squared_wherever_the_receiver_is),
         cmocka_unit_test(a_spherical_wave_has_each_antennas_distance_and_pattern),
         cmocka_unit_test(an_element_radiates_its_power_and_no_more),
+        cmocka_unit_test(two_close_antennas_radiate_more_than_they_are_fed),
         cmocka_unit_test(a_planar_array_is_centred_and_numbered_row_by_row),
         cmocka_unit_test(far_from_the_array_both_wavefronts_agree),
         cmocka_unit_test(fewer_receivers_and_antennas_are_a_prefix_of_more),
