@@ -6,6 +6,7 @@
 
 typedef struct {
     const config *conf;
+    const rectifier_table *rectifier;
     grid_point point;
     uint64_t realization;
     stage set;

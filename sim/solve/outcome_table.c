@@ -110,15 +110,17 @@ static void print_proof(const outcome *found, FILE *stream)
                                                           : print_value_gap(found, stream);
     const double wanted_pct = 100 * found->conf->certify_gap;
     const uint64_t boxes = found->certificate.boxes;
+    const char *scope =
+        scene_has_estimates(found->conf) ? " for column-generation with perfect knowledge" : "";
     if (wanted_pct == 0) {
         if (gap_pct > 1 && !scene_has_estimates(found->conf))
             fputs("The bound may be loose: --certify 1% tightens it.\n", stream);
     } else if (found->certificate.closed) {
-        fprintf(stream, "The gap of %g%% is certified, after %" PRIu64 " box%s.\n", wanted_pct,
-                boxes, boxes == 1 ? "" : "es");
+        fprintf(stream, "The gap of %g%% is certified%s, after %" PRIu64 " box%s.\n", wanted_pct,
+                scope, boxes, boxes == 1 ? "" : "es");
     } else {
-        fprintf(stream, "The gap of %g%% is not certified after %" PRIu64 " box%s: %s.\n",
-                wanted_pct, boxes, boxes == 1 ? "" : "es",
+        fprintf(stream, "The gap of %g%% is not certified%s after %" PRIu64 " box%s: %s.\n",
+                wanted_pct, scope, boxes, boxes == 1 ? "" : "es",
                 wpt_succeeded(found->certify_status) ? "run.certify_boxes sets this work limit"
                                                      : wpt_status_text(found->certify_status));
     }
@@ -182,7 +184,7 @@ bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream
     if (has_demand)
         fprintf(stream, "The least power, up to that, for a demand of %.6g mW.\n",
                 found->point.at[AXIS_DEMAND_MW]);
-    terms_print(found->conf, stream);
+    terms_print(found->conf, found->rectifier, stream);
     fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
             gain_title(found), "slots");
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)

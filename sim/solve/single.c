@@ -20,14 +20,12 @@ typedef struct {
     double wanted_gap;
     double start_s;
     double due_s; /* of the next line, from the start */
-    uint64_t boxes;
 } progress;
 
 static void show_progress(const wpt_certificate *so_far, void *context)
 {
     progress *shown = context;
     const double elapsed_s = clock_seconds() - shown->start_s;
-    shown->boxes = so_far->boxes;
     if (elapsed_s < shown->due_s)
         return;
     shown->due_s = elapsed_s + (shown->on_terminal ? 0.2 : fmax(2, elapsed_s / 4));
@@ -46,18 +44,16 @@ static void solve(single *job, wpt_scheme scheme)
 static void certify_power(single *job, const wpt_certify_settings *settings)
 {
     outcome *found = &job->found;
-    wpt_solver *prover = job->solver->prover;
-    wpt_certificate *proof = &found->certificate;
-    found->certify_status = wpt_power_bound(prover, settings, &found->power_bound_w);
-    proof->boxes = ((const progress *)settings->progress_context)->boxes;
-    proof->gap = wpt_solution_power_w(prover, WPT_COLUMN_GENERATION) / found->power_bound_w - 1;
-    proof->closed = proof->gap <= settings->gap || found->power_bound_w >= found->problem.power_w;
+    wpt_power_certificate proof;
+    found->certify_status = wpt_certify_power(job->solver->prover, settings, &proof);
+    found->power_bound_w = proof.power_bound_w;
+    found->certificate = (wpt_certificate){NAN, NAN, proof.gap, proof.boxes, proof.closed};
 }
 
 static void certify(single *job)
 {
     outcome *found = &job->found;
-    progress shown = {isatty(STDERR_FILENO), found->conf->certify_gap, clock_seconds(), 0, 0};
+    progress shown = {isatty(STDERR_FILENO), found->conf->certify_gap, clock_seconds(), 0};
     const wpt_certify_settings settings = {.gap = found->conf->certify_gap,
                                            .max_boxes = found->conf->certify_boxes,
                                            .progress = show_progress,
@@ -111,6 +107,7 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
                   const bool wanted[WPT_SCHEME_COUNT], failure *why)
 {
     *job = (single){.found = {.conf = scene->conf,
+                              .rectifier = &scene->rectifier,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
                               .power_bound_w = NAN,

@@ -5,9 +5,9 @@
 #include "sim/config/config.h"
 
 /* Whole lines, for a table. */
-void terms_print(const config *conf, FILE *stream);
+void terms_print(const config *conf, const rectifier_table *rectifier, FILE *stream);
 
 /* A few words for a caption, each after a comma. A new string. */
-char *terms_caption(const config *conf);
+char *terms_caption(const config *conf, const rectifier_table *rectifier);
 
 #endif

@@ -31,6 +31,23 @@ test_json_schedules_score_as_printed_and_match_the_reference() {
     done
 }
 
+test_a_proof_says_what_it_is_about() {
+    local table=(--set system.receivers=3 --set system.power=46dBm --set harvester.model=table)
+    expect_status 0 wptsim solve "${table[@]}" --set "harvester.file=$DATA/dead-zone.csv"
+    ! grep levelled out || fail 'a rising curve is called levelled'
+    table+=(--set "harvester.file=$DATA/faults/fall.csv")
+    expect_status 0 wptsim solve "${table[@]}"
+    expect_text out 'about the levelled curve'
+    wptsim run /dev/null -o r.h5 "${table[@]}" --set run.realizations=2 --quiet 2>err
+    expect_status 0 wptsim summary r.h5
+    expect_text out 'about the levelled curve'
+    expect_status 0 wptsim plot r.h5 -o r.svg
+    expect_text r.svg levelled
+
+    expect_status 0 wptsim solve "${SMALL[@]}" --set csi.model=noisy --certify 1%
+    expect_text out '1% is certified for column-generation with perfect knowledge'
+}
+
 test_the_table_counts_only_beams_that_carry_power() {
     local scheme solve=(wptsim solve --channels "$CASES/letter-m4-38dbm.csv" --set system.power=38dBm)
     "${solve[@]}" --json >all.json 2>err
