@@ -54,7 +54,7 @@ static void take_better_case(wpt_solver *solver, wpt_scheme scheme, wpt_answer *
 
 static bool find_beams(wpt_solver *solver, wpt_outcome *outcome)
 {
-    if (solver->instance.receivers > 0)
+    if (solver->instance.net.receivers > 0)
         return wpt_plan_to_beams(&solver->instance, &outcome->plan, &solver->problem,
                                  &solver->per_load, &solver->work, &outcome->beams);
     outcome->beams = wpt_isotropic_beams(&solver->problem, &solver->per_load);
@@ -91,12 +91,12 @@ static wpt_status run_method(wpt_solver *solver, wpt_scheme scheme)
             if (!wpt_succeeded(case_status) && (status == WPT_OK || status == WPT_FAILED))
                 status = case_status;
         }
-    if (status != WPT_OK || (instance->receivers == 0 && !type->gives_beams))
+    if (status != WPT_OK || (instance->net.receivers == 0 && !type->gives_beams))
         return status;
 
     wpt_outcome *outcome = &solver->schemes[scheme].outcome;
     const size_t slots =
-        wpt_scheme_max_slots(scheme, instance->receivers, solver->problem.antennas);
+        wpt_scheme_max_slots(scheme, instance->net.receivers, solver->problem.antennas);
     if (!type->gives_beams)
         outcome->plan = wpt_plan_take(instance, slots, &solver->per_load);
     if (solver->per_load.failed)

@@ -16,11 +16,11 @@ enum { REPEATS = 100 };
 
 static size_t binding_bounds(const wpt_step *step, const wpt_complex *covariance)
 {
-    const size_t K = step->receivers, D = step->dimension;
+    const size_t K = step->net.receivers, D = step->net.dimension;
     size_t count = 0;
     for (size_t i = 0; i < step->slots * K; i++) {
         const double x =
-            wpt_quadratic_form(D, covariance + i / K * D * D, step->directions + i % K * D);
+            wpt_quadratic_form(D, covariance + i / K * D * D, step->net.directions + i % K * D);
         count += fmin(x - step->lower[i], step->upper[i] - x) < 1e-5;
     }
     return count;
@@ -31,7 +31,7 @@ static bool export_form(step_sample *item, wpt_csdp_form form, char *path)
     const wpt_step *step = &item->region.step;
     wpt_csdp_program program;
     return wpt_csdp_formulate(&program, form, step, &item->memory) == WPT_OK &&
-           write_prob(path, (int)(2 * step->dimension * step->slots + program.size.scalars),
+           write_prob(path, (int)(2 * step->net.dimension * step->slots + program.size.scalars),
                       (int)program.constraints_used, program.C, program.a,
                       program.constraints) == 0;
 }

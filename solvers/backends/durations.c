@@ -22,7 +22,7 @@ static void formulate(wpt_simplex *lp, const wpt_plan *plan, const size_t *best,
 
 static wpt_status solve(const wpt_instance *instance, wpt_simplex *lp, size_t *best, wpt_plan *plan)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     double least_mw = INFINITY;
     for (size_t k = 0; k < K; k++) {
         for (size_t n = 1; n < plan->slots; n++)
@@ -48,7 +48,7 @@ static wpt_status solve(const wpt_instance *instance, wpt_simplex *lp, size_t *b
 wpt_status wpt_simplex_solve_durations(const wpt_instance *instance, wpt_scratch *scratch,
                                        wpt_plan *plan, uint32_t *iterations)
 {
-    const size_t K = instance->receivers, mark = scratch->used;
+    const size_t K = instance->net.receivers, mark = scratch->used;
     wpt_simplex lp = wpt_simplex_take(K, K + plan->slots, scratch);
     size_t *best = WPT_TAKE(scratch, K, size_t);
     const wpt_status status = scratch->failed ? WPT_NO_MEMORY : solve(instance, &lp, best, plan);

@@ -1,49 +1,43 @@
-/* The semidefinite program behind both (P2.1) and (P5.3), in the scaling of a wpt_instance:
+/* The semidefinite program behind both (P2.1) and (P5.3), on a wpt_network:
  *
- *     maximize E   subject to   constant_k + sum_n weight_nk x_nk >= E
- *                               lower_nk <= x_nk <= upper_nk,     x_nk = u_k^H S_n u_k
- *                               trace S_n <= 1,                   S_n positive semidefinite
+ *     maximize E   subject to   constant_k + sum_n sum_(r of k) weight_nr x_nr >= E
+ *                               lower_nr <= x_nr <= upper_nr
+ *                               sum_n duration_n trace S_n <= budget
  *
- * Under per_antenna, S_n[m][m] <= 1 / D for each m takes the place of the trace's limit.
- * The optimum should be of order 1. Since 0 <= x <= 1, a lower bound of 0 or less and an upper
- * bound of 1 or more cannot bind. */
+ * Each S_n is positive semidefinite, block-diagonal and within the limits of its groups, and x_nr
+ * is rectifier r's share of it. The optimum should be of order 1. Since 0 <= x <= 1, a lower bound
+ * of 0 or less and an upper bound of 1 or more cannot bind. */
 #ifndef WPT_STEP_H
 #define WPT_STEP_H
 
+#include "solvers/core/network.h"
 #include "solvers/core/scratch.h"
-#include "solvers/wptsim.h"
 
 typedef struct {
-    size_t receivers;              /* K */
-    size_t dimension;              /* D */
-    size_t slots;                  /* N */
-    const wpt_complex *directions; /* [K][D], unit norm */
-    const double *constant;        /* [K] */
-    const double *weight;          /* [N][K], not negative */
-    const double *lower, *upper;   /* [N][K] */
-    const wpt_complex *start;      /* [N][D][D], feasible; strictly within lower and upper */
-    double start_value;            /* its E */
+    wpt_network net;
+    size_t slots;                /* N */
+    const double *constant;      /* [K] */
+    const double *weight;        /* [N][R], not negative */
+    const double *lower, *upper; /* [N][R] */
+    const wpt_complex *start;    /* [N][D][D], feasible; strictly within lower and upper */
+    double start_value;          /* its E */
 
     /* Stop when the duality gap is at most max(gap, gap_share (E - start_value)). */
     double gap;
     double gap_share;
 
     const wpt_settings *settings; /* for should_stop */
-    bool per_antenna;
-} wpt_step;
 
-/* A slot has this many limits on its power. Each holds an equal run of the diagonal to the inverse
- * of their number. */
-static inline size_t wpt_step_limits(const wpt_step *step)
-{
-    return step->per_antenna ? step->dimension : 1;
-}
+    const double *duration; /* [N], positive; NULL if there is no budget */
+    double budget;
+} wpt_step;
 
 typedef struct {
     wpt_complex *covariance; /* [N][D][D], positive definite */
     double *multiplier;      /* [K], of the rows; NULL if not wanted */
-    double *antenna_price;   /* [N][D], of each antenna's limit, in the units of multiplier times
-                                weight; without per_antenna, all the trace's; NULL if not wanted */
+    double *antenna_price;   /* [N][D], of each antenna's group, in the units of multiplier times
+                                weight; NULL if not wanted */
+    double budget_price;     /* in the same units */
     double value;            /* E, computed from the covariances */
     uint32_t iterations;
 } wpt_step_result;

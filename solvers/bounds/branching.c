@@ -54,7 +54,7 @@ static double choose_cut_mw(const wpt_search *search, const wpt_box *box, size_t
 static void read_solution(wpt_search *search, size_t lane, wpt_box *box)
 {
     const wpt_instance *instance = &search->instance;
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     double value_mw = 0;
     for (size_t k = 0; k < K; k++) {
         box->rf_mw[k] = search->relaxation.share[lane * K + k] * instance->reach_mw[k];

@@ -50,7 +50,7 @@ static wpt_status branch(proof *p, bool may_restart, bool *again)
 {
     wpt_solver *solver = p->solver;
     const double lower_mw = p->certificate->lower_bound_mw;
-    const double negligible_mw = p->tolerance * lower_mw / (double)solver->instance.receivers;
+    const double negligible_mw = p->tolerance * lower_mw / (double)solver->instance.net.receivers;
     const uint64_t earlier_boxes = p->certificate->boxes;
     wpt_search search;
     wpt_status status =

@@ -10,8 +10,8 @@
 wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
                             const double *antenna_price, wpt_scratch *scratch, double *revenue)
 {
-    const size_t K = instance->receivers, D = instance->dimension, mark = scratch->used;
-    const size_t antennas = instance->per_antenna && antenna_price ? D : 0;
+    const size_t K = instance->net.receivers, D = instance->net.dimension, mark = scratch->used;
+    const size_t antennas = instance->net.groups > 1 && antenna_price ? D : 0;
     wpt_complex *matrix = WPT_TAKE(scratch, D * D, wpt_complex);
     wpt_complex *factor = WPT_TAKE(scratch, D * D, wpt_complex);
     double *values = WPT_TAKE(scratch, D, double);
@@ -24,7 +24,7 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
     size += rent;
     if (!scratch->failed) {
         for (size_t k = 0; k < K; k++)
-            wpt_add_outer(D, matrix, price[k] / size, instance->directions + k * D);
+            wpt_add_outer(D, matrix, price[k] / size, instance->net.directions + k * D);
         for (size_t m = 0; m < antennas; m++)
             matrix[m * D + m] -= fmax(antenna_price[m], 0) / size;
         status = wpt_eigen(D, matrix, values, NULL);
@@ -39,20 +39,20 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
 
 double wpt_confirmed_revenue(const wpt_instance *instance, const double *price, wpt_complex *work)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     double size = DBL_MIN, rent = 0;
-    for (size_t k = 0; k < K + wpt_limit_count(instance); k++)
+    for (size_t k = 0; k < K + instance->net.groups; k++)
         size += fabs(price[k]);
     memset(work, 0, D * D * sizeof *work);
     for (size_t k = 0; k < K; k++) {
-        const wpt_complex *u = instance->directions + k * D;
+        const wpt_complex *u = instance->net.directions + k * D;
         const double share = price[k] / size;
         for (size_t i = 0; i < D; i++)
             for (size_t j = 0; j <= i; j++)
                 work[i * D + j] += wpt_conj_times(u[j], share * u[i]);
     }
     for (size_t m = 0; m < D; m++) {
-        const double limit = price[K + (instance->per_antenna ? m : 0)];
+        const double limit = price[K + (instance->net.groups > 1 ? m : 0)];
         const double charged = limit > 0 ? limit : 0;
         work[m * D + m] -= charged / size;
         rent += charged / (double)D;
@@ -65,7 +65,7 @@ double wpt_box_bound_mw(const wpt_instance *instance, const double *weight, cons
                         double revenue, const wpt_interval *box, wpt_operating_point *peak)
 {
     double sum = revenue, size = revenue;
-    for (size_t k = 0; k < instance->receivers; k++) {
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         const double per_mw = price[k] / instance->reach_mw[k];
         const double worth = weight[k] / instance->need[k];
         peak[k] = per_mw > 0 ? box[k].low : box[k].high;

@@ -36,7 +36,7 @@ wpt_status wpt_best_revenue(const wpt_instance *instance, const double *price,
 
 static inline size_t wpt_limit_count(const wpt_instance *instance)
 {
-    return instance->per_antenna ? instance->dimension : 1;
+    return instance->net.groups > 1 ? instance->net.dimension : 1;
 }
 
 /* The same without an eigenvalue, from price[K + limits] that propose the prices of the limits

@@ -38,7 +38,7 @@ static double propose(const wpt_solver *solver, const wpt_interval *box, double 
 {
     const wpt_instance *instance = &solver->instance;
     const wpt_max_min_rf *dual = &solver->max_min_rf;
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     const double *rf_mw = wpt_plan_of(solver, WPT_MULTI_BEAM)->rf_mw;
     double least_mw = INFINITY, until_mw = INFINITY, total = 0;
     for (size_t k = 0; k < K; k++)
@@ -56,7 +56,7 @@ static double propose(const wpt_solver *solver, const wpt_interval *box, double 
         weight[k] /= total;
         price[k] = dual->multiplier[k] * unit_mw;
     }
-    for (size_t m = 0; instance->per_antenna && m < instance->dimension; m++)
+    for (size_t m = 0; instance->net.groups > 1 && m < instance->net.dimension; m++)
         price[K + m] = fmax(dual->antenna_price[m], 0) * unit_mw;
     return until_mw;
 }
@@ -65,7 +65,7 @@ static wpt_status bound_by_tangents(wpt_solver *solver, double *weight, double *
                                     double *bound_mw)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->receivers, D = instance->dimension, mark = solver->work.used;
+    const size_t K = instance->net.receivers, D = instance->net.dimension, mark = solver->work.used;
     double *new_weight = WPT_TAKE(&solver->work, K, double);
     double *new_price = WPT_TAKE(&solver->work, K + D, double);
     wpt_interval *box = WPT_TAKE(&solver->work, K, wpt_interval);
@@ -131,13 +131,13 @@ static wpt_status prove(wpt_solver *solver, wpt_tree *tree)
     double price[WPT_MAX_RECEIVERS + WPT_MAX_ANTENNAS], tangents_mw = INFINITY;
     size_t weakest = 0;
     tree->power_w = solver->problem.power_w;
-    tree->limits = wpt_limit_count(instance);
+    tree->limits = instance->net.groups;
     tree->bound_mw = bound_by_weakest(solver, &weakest);
     for (size_t k = 0; k < K; k++)
         tree->original[k] = k;
     if (!wpt_tree_plant(tree))
         return WPT_NO_MEMORY;
-    if (instance->receivers == K && !wpt_instance_is_hopeless(instance)) {
+    if (instance->net.receivers == K && !wpt_instance_is_hopeless(instance)) {
         const wpt_status status = bound_by_tangents(solver, tree->weight, price, &tangents_mw);
         if (status != WPT_OK)
             return status;

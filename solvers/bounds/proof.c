@@ -40,7 +40,7 @@ wpt_status wpt_visit_proof(const wpt_solver *solver,
     if (!tree)
         return WPT_INVALID;
     double prices[WPT_MAX_RECEIVERS], antenna_prices[WPT_MAX_ANTENNAS];
-    const size_t antennas = solver->instance.per_antenna ? tree->limits : 0;
+    const size_t antennas = solver->instance.net.groups > 1 ? tree->limits : 0;
     size_t index = 0;
     do {
         const wpt_node *at = &tree->nodes[index];

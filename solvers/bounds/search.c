@@ -9,21 +9,21 @@ static void keep_weighted(wpt_search *search, const wpt_instance *all, const dou
 {
     wpt_instance *kept = &search->instance;
     wpt_tree *tree = &search->tree;
-    const size_t D = all->dimension;
+    const size_t D = all->net.dimension;
     double total = 0;
-    for (size_t k = 0; k < all->receivers; k++) {
+    for (size_t k = 0; k < all->net.receivers; k++) {
         if (!(weight[k] * all->peak_mw[k] > negligible_mw))
             continue;
-        const size_t i = kept->receivers++;
-        memcpy(kept->directions + i * D, all->directions + k * D, D * sizeof(wpt_complex));
+        const size_t i = kept->net.receivers++;
+        memcpy(kept->net.directions + i * D, all->net.directions + k * D, D * sizeof(wpt_complex));
         kept->reach_mw[i] = all->reach_mw[k];
         kept->need[i] = all->need[k];
         tree->original[i] = k;
         total += tree->weight[i] = weight[k];
     }
-    for (size_t i = 0; i < kept->receivers; i++)
+    for (size_t i = 0; i < kept->net.receivers; i++)
         tree->weight[i] /= total;
-    tree->receivers = kept->receivers;
+    tree->receivers = kept->net.rectifiers = kept->net.receivers;
 }
 
 static wpt_status open_whole_space(wpt_search *search, const wpt_instance *all)
@@ -42,14 +42,14 @@ static wpt_status open_whole_space(wpt_search *search, const wpt_instance *all)
 wpt_status wpt_search_init(wpt_search *search, const wpt_instance *instance, const double *weight,
                            double negligible_mw, double enough_mw, wpt_scratch *work)
 {
-    const size_t K = instance->receivers, D = instance->dimension, L = wpt_limit_count(instance);
-    *search = (wpt_search){.instance = {.dimension = D,
-                                        .per_antenna = instance->per_antenna,
-                                        .harvester = instance->harvester},
-                           .tree = {.bound_mw = INFINITY, .limits = L},
-                           .enough_mw = enough_mw,
-                           .work = work};
-    search->instance.directions = WPT_TAKE(work, K * D, wpt_complex);
+    const size_t K = instance->net.receivers, D = instance->net.dimension, L = instance->net.groups;
+    *search =
+        (wpt_search){.instance = {.net = {.terms = 1, .dimension = D, .blocks = 1, .groups = L},
+                                  .harvester = instance->harvester},
+                     .tree = {.bound_mw = INFINITY, .limits = L},
+                     .enough_mw = enough_mw,
+                     .work = work};
+    search->instance.net.directions = WPT_TAKE(work, K * D, wpt_complex);
     search->instance.reach_mw = WPT_TAKE(work, K, double);
     search->instance.need = WPT_TAKE(work, K, double);
     search->best = WPT_TAKE(work, D * D, wpt_complex);

@@ -41,7 +41,7 @@ static wpt_status price_at(generation *g, const double *weight, size_t width)
 
 static wpt_status run_round(generation *g)
 {
-    const size_t K = g->master.instance->receivers;
+    const size_t K = g->master.instance->net.receivers;
     for (size_t k = 0; k < K; k++)
         g->blend[k] = SMOOTHING * g->best_weights[k] + (1 - SMOOTHING) * g->master.weight[k];
     const wpt_status status = price_at(g, g->blend, NARROW);
@@ -89,7 +89,7 @@ static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32
 
 static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instance, size_t max_rank)
 {
-    g->blend = WPT_TAKE(&solver->work, instance->receivers, double);
+    g->blend = WPT_TAKE(&solver->work, instance->net.receivers, double);
     g->pricing = (wpt_pricing){.master = &g->master,
                                .work = &solver->work,
                                .stream = {solver->settings.seed, solver->settings.realization, 0},
@@ -101,7 +101,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
                                 wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->receivers, D = instance->dimension, mark = solver->work.used;
+    const size_t K = instance->net.receivers, D = instance->net.dimension, mark = solver->work.used;
     generation g = {.best_weights = solver->weights, .tolerance = tolerance};
     wpt_plan found = wpt_plan_take(instance, K, &solver->work);
     wpt_status status =
@@ -128,7 +128,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
 wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
                               wpt_outcome *outcome)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     generation g = {.best_weights = WPT_TAKE(&solver->work, K, double),
                     .tolerance = solver->settings.column_generation.tolerance};
     if (!begin(&g, solver, instance, 1))

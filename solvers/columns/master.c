@@ -9,15 +9,15 @@
 
 size_t wpt_sufficient_rank(const wpt_instance *instance)
 {
-    const size_t D = instance->dimension, limits = instance->per_antenna ? D : 1;
-    const size_t rank = (size_t)ceil(sqrt((double)(instance->receivers + limits)));
+    const size_t D = instance->net.dimension, limits = instance->net.groups;
+    const size_t rank = (size_t)ceil(sqrt((double)(instance->net.receivers + limits)));
     return rank < D ? rank : D;
 }
 
 bool wpt_master_init(wpt_master *master, const wpt_instance *instance, size_t max_rank,
                      wpt_scratch *scratch)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     const size_t capacity = 16 * K + 64;
     *master = (wpt_master){.instance = instance, .capacity = capacity, .max_rank = max_rank};
     master->rank = WPT_TAKE(scratch, capacity, size_t);
@@ -47,7 +47,7 @@ static void move_column(wpt_master *master, size_t from, size_t to)
     wpt_simplex *lp = &master->lp;
     master->rank[to] = master->rank[from];
     memmove(wpt_master_beams(master, to), wpt_master_beams(master, from),
-            master->rank[from] * master->instance->dimension * sizeof(wpt_complex));
+            master->rank[from] * master->instance->net.dimension * sizeof(wpt_complex));
     memmove(lp->entries + to * lp->rows, lp->entries + from * lp->rows, lp->rows * sizeof(double));
     for (size_t i = 0; i < lp->rows; i++)
         if (lp->basis[i] == (ptrdiff_t)from)
@@ -76,17 +76,17 @@ static void forget_columns(wpt_master *master)
 void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
 {
     const wpt_instance *instance = master->instance;
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     if (master->lp.columns == master->capacity)
         forget_columns(master);
     const size_t column = master->lp.columns++;
     master->rank[column] = rank;
     wpt_complex *V = memcpy(wpt_master_beams(master, column), beams, rank * D * sizeof *V);
-    wpt_normalize_beams(instance, rank, V);
+    wpt_normalize_beams(&instance->net, rank, V);
     for (size_t k = 0; k < K; k++) {
         double share = 0;
         for (size_t j = 0; j < rank; j++)
-            share += wpt_abs2(wpt_inner(D, instance->directions + k * D, V + j * D));
+            share += wpt_abs2(wpt_inner(D, instance->net.directions + k * D, V + j * D));
         master->lp.entries[column * K + k] =
             wpt_served_mw(instance, k, instance->reach_mw[k] * share) / instance->peak_mw[k];
     }
@@ -95,7 +95,7 @@ void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
 wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *covariance,
                                      wpt_scratch *scratch)
 {
-    const size_t D = master->instance->dimension, mark = scratch->used;
+    const size_t D = master->instance->net.dimension, mark = scratch->used;
     double *power = WPT_TAKE(scratch, D, double);
     wpt_complex *beams = WPT_TAKE(scratch, D * D, wpt_complex);
     const wpt_status status =
@@ -158,7 +158,7 @@ double wpt_master_best_mw(const wpt_master *master, const double *weight, size_t
 
 void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
 {
-    const size_t D = master->instance->dimension;
+    const size_t D = master->instance->net.dimension;
     plan->slots = 0;
     for (size_t i = 0; i < master->lp.rows; i++) {
         if (!wpt_master_uses(master, i))
@@ -175,7 +175,7 @@ void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
 
 wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w, wpt_scratch *memory)
 {
-    const size_t K = master->lp.rows, M = master->instance->dimension;
+    const size_t K = master->lp.rows, M = master->instance->net.dimension;
     wpt_beam_list list = wpt_beam_list_take(M, K, K, memory);
     const double time = time_taken(master);
     for (size_t i = 0; !memory->failed && i < K; i++) {

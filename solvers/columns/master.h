@@ -45,7 +45,7 @@ static inline size_t wpt_master_rank(const wpt_master *master, size_t beams)
 
 static inline wpt_complex *wpt_master_beams(const wpt_master *master, size_t column)
 {
-    return master->beams + column * master->max_rank * master->instance->dimension;
+    return master->beams + column * master->max_rank * master->instance->net.dimension;
 }
 
 /* Whether a basic variable is a column with some duration. */

@@ -17,7 +17,7 @@ static bool are_alike(size_t size, const wpt_complex *S, const wpt_complex *T)
 /* A joined slot has the mean covariance of its parts. */
 static void join(const wpt_instance *instance, wpt_plan *plan)
 {
-    const size_t size = instance->dimension * instance->dimension;
+    const size_t size = instance->net.dimension * instance->net.dimension;
     for (size_t n = 0; n < plan->slots; n++)
         for (size_t m = n + 1; plan->duration[n] > 0 && m < plan->slots; m++) {
             wpt_complex *S = plan->covariance + n * size;

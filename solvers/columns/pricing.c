@@ -8,7 +8,7 @@
 /* Whether an earlier start reached the same summit: the same height, and |V^H W| as large. */
 static bool is_repeat(const wpt_ascent *task, size_t index)
 {
-    const size_t D = task->instance->dimension;
+    const size_t D = task->instance->net.dimension;
     const double value_mw = task->value_mw[index];
     for (size_t other = 0; other < index; other++)
         if (fabs(task->value_mw[other] - value_mw) < 1e-5 * value_mw &&
@@ -21,7 +21,7 @@ static bool is_repeat(const wpt_ascent *task, size_t index)
 static size_t copy_column(const wpt_master *master, size_t column, const wpt_ascent *task,
                           size_t count)
 {
-    const size_t size = task->rank * task->instance->dimension;
+    const size_t size = task->rank * task->instance->net.dimension;
     if (master->rank[column] != task->rank)
         return count;
     memcpy(task->beams + count * size, wpt_master_beams(master, column),
@@ -32,7 +32,7 @@ static size_t copy_column(const wpt_master *master, size_t column, const wpt_asc
 static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, double floor_mw)
 {
     wpt_master *master = pricing->master;
-    const size_t K = task.instance->receivers, D = task.instance->dimension;
+    const size_t K = task.instance->net.receivers, D = task.instance->net.dimension;
     const size_t mark = pricing->work->used;
     task.beams = WPT_TAKE(pricing->work, (K + 1 + width) * task.rank * D, wpt_complex);
     task.value_mw = WPT_TAKE(pricing->work, K + 1 + width, double);

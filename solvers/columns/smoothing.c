@@ -37,7 +37,7 @@ static void filter(wpt_blur *blur)
 wpt_smoothing wpt_smooth(const wpt_instance *instance, wpt_scratch *scratch)
 {
     double least_mw = INFINITY;
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         least_mw = fmin(least_mw, instance->top_mw[k]);
     const double first_log = log(LEAST_SHARE * least_mw);
     const double range = log(2 * wpt_largest_reach_mw(instance)) - first_log;

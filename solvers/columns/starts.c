@@ -29,7 +29,7 @@ static double draw_fraction(wpt_stream *stream)
 /* With a chance in proportion to what the receiver could add to the sum. */
 static size_t draw_receiver(wpt_stream *stream, const wpt_ascent *task)
 {
-    const size_t K = task->instance->receivers;
+    const size_t K = task->instance->net.receivers;
     const double *peak_mw = task->instance->peak_mw;
     double left = draw_fraction(stream) * wpt_dot(K, task->weight, peak_mw);
     size_t k = 0;
@@ -41,7 +41,7 @@ static size_t draw_receiver(wpt_stream *stream, const wpt_ascent *task)
 /* In turn: noise, a mix of a few receivers' directions, and a slot in use pushed toward one. */
 static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use, size_t index)
 {
-    const size_t D = task->instance->dimension, size = task->rank * D;
+    const size_t D = task->instance->net.dimension, size = task->rank * D;
     wpt_complex *V = task->beams + index * size;
     size_t directions = index % 3 == 0 ? 0 : task->rank + index / 3 % 4;
     for (size_t i = 0; i < size; i++)
@@ -53,7 +53,7 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
         directions = 1;
     }
     for (size_t d = 0; d < directions; d++) {
-        const wpt_complex *u = task->instance->directions + draw_receiver(stream, task) * D;
+        const wpt_complex *u = task->instance->net.directions + draw_receiver(stream, task) * D;
         const wpt_complex factor = draw(stream);
         for (size_t i = 0; i < D; i++)
             V[(index + d) % task->rank * D + i] += wpt_conj_times(factor, u[i]);
@@ -89,7 +89,7 @@ wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_smoothing *smoothing,
     for (size_t first = in_use; status == WPT_OK && first < task->count; first += BATCH) {
         wpt_ascent batch = *task;
         batch.count = task->count - first < BATCH ? task->count - first : BATCH;
-        batch.beams += first * task->rank * task->instance->dimension;
+        batch.beams += first * task->rank * task->instance->net.dimension;
         status = climb_blurs(stream, smoothing, batch, scratch);
     }
     return status;

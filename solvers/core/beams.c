@@ -51,7 +51,7 @@ wpt_beam_list wpt_isotropic_beams(const wpt_problem *problem, wpt_scratch *memor
 static void lift(const wpt_instance *instance, size_t M, const wpt_complex *coordinates,
                  double amplitude, wpt_complex *beam)
 {
-    for (size_t d = 0; d < instance->dimension; d++) {
+    for (size_t d = 0; d < instance->net.dimension; d++) {
         const wpt_complex coordinate = amplitude * coordinates[d];
         if (!instance->basis)
             beam[d] = coordinate;
@@ -64,14 +64,14 @@ bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
                        const wpt_problem *problem, wpt_scratch *memory, wpt_scratch *work,
                        wpt_beam_list *list)
 {
-    const size_t M = problem->antennas, D = instance->dimension, mark = work->used;
+    const size_t M = problem->antennas, D = instance->net.dimension, mark = work->used;
     size_t *first = WPT_TAKE(work, plan->slots + 1, size_t);
     wpt_complex *V = WPT_TAKE(work, plan->slots * D * D, wpt_complex);
     bool taken = !work->failed;
     if (taken) {
         for (size_t n = 0; n < plan->slots; n++) {
             const size_t rank = wpt_factor(D, plan->covariance + n * D * D, V + first[n] * D);
-            wpt_normalize_beams(instance, rank, V + first[n] * D);
+            wpt_normalize_beams(&instance->net, rank, V + first[n] * D);
             first[n + 1] = first[n] + rank;
         }
         *list = wpt_beam_list_take(M, plan->slots, first[plan->slots], memory);

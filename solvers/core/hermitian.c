@@ -19,17 +19,42 @@ wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b)
     return sum;
 }
 
-double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v)
+double wpt_sum(size_t n, const double *values)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += values[i];
+    return sum;
+}
+
+double wpt_beam_power(size_t n, size_t blocks, const wpt_complex *h, size_t count,
+                      const wpt_complex *V)
+{
+    const size_t size = n / blocks;
+    double power = 0;
+    for (size_t j = 0; j < count; j++)
+        for (size_t first = 0; first < n; first += size)
+            power += wpt_abs2(wpt_inner(size, h + first, V + j * n + first));
+    return power;
+}
+
+double wpt_block_quadratic_form(size_t n, size_t stride, const wpt_complex *block,
+                                const wpt_complex *v)
 {
     double sum = 0;
     for (size_t i = 0; i < n; i++) {
-        const wpt_complex *row = matrix + i * n;
+        const wpt_complex *row = block + i * stride;
         wpt_complex below = 0;
         for (size_t j = 0; j < i; j++)
             below += wpt_conj_times(conj(row[j]), v[j]);
         sum += creal(row[i]) * wpt_abs2(v[i]) + 2 * creal(wpt_conj_times(v[i], below));
     }
     return sum;
+}
+
+double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v)
+{
+    return wpt_block_quadratic_form(n, n, matrix, v);
 }
 
 void wpt_quadratic_forms(size_t n, const wpt_complex *matrix, size_t count, const wpt_complex *V,
@@ -52,12 +77,17 @@ void wpt_quadratic_forms(size_t n, const wpt_complex *matrix, size_t count, cons
     }
 }
 
-double wpt_trace(size_t n, const wpt_complex *matrix)
+double wpt_block_trace(size_t n, size_t stride, const wpt_complex *block)
 {
     double sum = 0;
     for (size_t i = 0; i < n; i++)
-        sum += creal(matrix[i * n + i]);
+        sum += creal(block[i * stride + i]);
     return sum;
+}
+
+double wpt_trace(size_t n, const wpt_complex *matrix)
+{
+    return wpt_block_trace(n, n, matrix);
 }
 
 void wpt_set_trace(size_t n, wpt_complex *matrix, double trace)
@@ -67,15 +97,21 @@ void wpt_set_trace(size_t n, wpt_complex *matrix, double trace)
         matrix[i] *= factor;
 }
 
-void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v)
+void wpt_add_outer_to_block(size_t n, size_t stride, wpt_complex *block, double weight,
+                            const wpt_complex *v)
 {
     for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j < i; j++) {
-            matrix[i * n + j] += weight * wpt_conj_times(v[j], v[i]);
-            matrix[j * n + i] = conj(matrix[i * n + j]);
+            block[i * stride + j] += weight * wpt_conj_times(v[j], v[i]);
+            block[j * stride + i] = conj(block[i * stride + j]);
         }
-        matrix[i * n + i] += weight * wpt_abs2(v[i]);
+        block[i * stride + i] += weight * wpt_abs2(v[i]);
     }
+}
+
+void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v)
+{
+    wpt_add_outer_to_block(n, n, matrix, weight, v);
 }
 
 /* The Givens rotation of two rows that leaves the second with a zero in this column. */

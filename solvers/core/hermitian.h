@@ -26,6 +26,13 @@ static inline wpt_complex wpt_conj_times(wpt_complex a, wpt_complex b)
 /* a^H b */
 wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b);
 
+double wpt_sum(size_t n, const double *values);
+
+/* The sum of |h^H v|^2 over the beams V[count][n], where each of so many equal blocks of a beam
+ * counts by itself. */
+double wpt_beam_power(size_t n, size_t blocks, const wpt_complex *h, size_t count,
+                      const wpt_complex *V);
+
 /* v^H S v, from the lower triangle. */
 double wpt_quadratic_form(size_t n, const wpt_complex *matrix, const wpt_complex *v);
 
@@ -38,6 +45,14 @@ void wpt_set_trace(size_t n, wpt_complex *matrix, double trace);
 
 /* matrix += weight v v^H */
 void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v);
+
+/* The form, the trace and that sum for a diagonal block of order n, whose rows are `stride` apart.
+ */
+double wpt_block_quadratic_form(size_t n, size_t stride, const wpt_complex *block,
+                                const wpt_complex *v);
+double wpt_block_trace(size_t n, size_t stride, const wpt_complex *block);
+void wpt_add_outer_to_block(size_t n, size_t stride, wpt_complex *block, double weight,
+                            const wpt_complex *v);
 
 /* Rotates V[count][n], of norm 1, so that the sum of v v^H stays and its power gathers in the first
  * rows. Returns how many of them hold all but `negligible` of it. */

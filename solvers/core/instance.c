@@ -11,10 +11,10 @@
 static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *channels,
                            wpt_scratch *memory)
 {
-    const size_t K = instance->dimension = instance->receivers;
+    const size_t K = instance->net.dimension = instance->net.receivers;
     /* With room for OpenBLAS, which reads one stride past the end of a complex vector. */
     instance->basis = WPT_TAKE(memory, K * M + 1, wpt_complex);
-    instance->directions = WPT_TAKE(memory, K * K, wpt_complex);
+    instance->net.directions = WPT_TAKE(memory, K * K, wpt_complex);
     wpt_complex *columns = WPT_TAKE(memory, (M + 1) * K, wpt_complex);
     wpt_complex *reflections = WPT_TAKE(memory, (K + 1) * K, wpt_complex);
     wpt_complex *Q = WPT_TAKE(memory, (M + 1) * M, wpt_complex);
@@ -35,7 +35,7 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
         for (size_t m = 0; m < M; m++)
             row[m] = Q[m * M + d];
         for (size_t k = 0; k < K; k++)
-            instance->directions[k * K + d] = wpt_inner(M, row, channels + k * M);
+            instance->net.directions[k * K + d] = wpt_inner(M, row, channels + k * M);
     }
 }
 
@@ -43,13 +43,13 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
  */
 static void aim_with_phases(wpt_instance *instance, wpt_scratch *memory)
 {
-    const size_t K = instance->receivers, M = instance->dimension;
+    const size_t K = instance->net.receivers, M = instance->net.dimension;
     instance->aim = WPT_TAKE(memory, K * M, wpt_complex);
     instance->top_mw = WPT_TAKE(memory, K, double);
     for (size_t k = 0; !memory->failed && k < K; k++) {
-        const wpt_complex *u = instance->directions + k * M;
+        const wpt_complex *u = instance->net.directions + k * M;
         wpt_complex *beam = memcpy(instance->aim + k * M, u, M * sizeof *u);
-        wpt_normalize_beams(instance, 1, beam);
+        wpt_normalize_beams(&instance->net, 1, beam);
         instance->top_mw[k] = instance->reach_mw[k] * fmin(wpt_abs2(wpt_inner(M, u, beam)), 1);
     }
 }
@@ -58,11 +58,13 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
                              const wpt_options *options, wpt_scratch *memory)
 {
     const size_t M = problem->antennas, all = problem->receivers;
-    *instance = (wpt_instance){.dimension = M,
-                               .per_antenna = wpt_limits_antennas(options),
+    *instance = (wpt_instance){.net = {.terms = 1,
+                                       .dimension = M,
+                                       .blocks = 1,
+                                       .groups = wpt_limits_antennas(options) ? M : 1},
                                .ceiling_mw = INFINITY,
                                .harvester = problem->harvester};
-    instance->directions = WPT_TAKE(memory, all * M, wpt_complex);
+    instance->net.directions = WPT_TAKE(memory, all * M, wpt_complex);
     instance->gain = WPT_TAKE(memory, all, double);
     instance->reach_mw = WPT_TAKE(memory, all, double);
     instance->need = WPT_TAKE(memory, all, double);
@@ -77,24 +79,25 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
             return wpt_refuse("channels[%zu] must give a finite RF power", given);
         if (!isnormal(gain))
             continue;
-        const size_t k = instance->receivers++;
+        const size_t k = instance->net.receivers++;
         for (size_t m = 0; m < M; m++)
-            instance->directions[k * M + m] = h[m] / sqrt(gain);
+            instance->net.directions[k * M + m] = h[m] / sqrt(gain);
         instance->gain[k] = gain;
         instance->reach_mw[k] = reach_mw;
         instance->need[k] = wpt_need(options, given);
     }
-    if (instance->per_antenna)
+    instance->net.rectifiers = instance->net.receivers;
+    if (instance->net.groups > 1)
         aim_with_phases(instance, memory);
     else {
-        if (0 < instance->receivers && instance->receivers < M)
-            reduce_to_span(instance, M, instance->directions, memory);
-        instance->aim = instance->directions;
+        if (0 < instance->net.receivers && instance->net.receivers < M)
+            reduce_to_span(instance, M, instance->net.directions, memory);
+        instance->aim = instance->net.directions;
         instance->top_mw = instance->reach_mw;
     }
     if (memory->failed)
         return WPT_NO_MEMORY;
-    for (size_t k = 0; k < instance->receivers; k++) {
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         instance->peak_mw[k] = wpt_served_mw(instance, k, instance->top_mw[k]);
         if (!isfinite(instance->peak_mw[k]))
             return wpt_refuse("weights must not be so small that DC power over weight overflows");
@@ -106,8 +109,8 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
 /* More power on an antenna by itself costs no receiver anything. */
 void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance)
 {
-    const size_t D = instance->dimension;
-    if (!instance->per_antenna) {
+    const size_t D = instance->net.dimension;
+    if (instance->net.groups == 1) {
         wpt_set_trace(D, covariance, 1);
         return;
     }
@@ -119,31 +122,10 @@ void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance)
         covariance[i] = i % (D + 1) == 0 ? limit : covariance[i] * (limit / most);
 }
 
-void wpt_normalize_beams(const wpt_instance *instance, size_t rank, wpt_complex *beams)
-{
-    const size_t D = instance->dimension;
-    if (!instance->per_antenna) {
-        const double scale = 1 / sqrt(creal(wpt_inner(rank * D, beams, beams)));
-        for (size_t i = 0; i < rank * D; i++)
-            beams[i] *= scale;
-        return;
-    }
-    for (size_t m = 0; m < D; m++) {
-        double power = 0;
-        for (size_t j = 0; j < rank; j++)
-            power += wpt_abs2(beams[j * D + m]);
-        if (!isnormal(power))
-            beams[m] = power = 1; /* a silent antenna has no phase to keep */
-        const double scale = 1 / sqrt((double)D * power);
-        for (size_t j = 0; j < rank; j++)
-            beams[j * D + m] *= scale;
-    }
-}
-
 double wpt_largest_reach_mw(const wpt_instance *instance)
 {
     double largest_mw = 0;
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         largest_mw = fmax(largest_mw, instance->reach_mw[k]);
     return largest_mw;
 }

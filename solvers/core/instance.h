@@ -9,22 +9,20 @@
 #ifndef WPT_INSTANCE_H
 #define WPT_INSTANCE_H
 
+#include "solvers/core/network.h"
 #include "solvers/core/options.h"
 #include "solvers/core/scratch.h"
 
 typedef struct {
-    size_t receivers; /* K, those with a channel */
-    size_t dimension; /* D = min(M, K), or M if per_antenna */
-    bool per_antenna;
-    wpt_complex *directions; /* [K][D] */
-    wpt_complex *basis;      /* [D][M], orthonormal rows; NULL if D = M */
-    double *gain;            /* [K] |h_k|^2 */
-    double *reach_mw;        /* [K] */
-    double *need;            /* [K] the problem's weights */
-    wpt_complex *aim;        /* [K][D] the best beam for each receiver alone */
-    double *top_mw;          /* [K] its RF power in that beam: the reach, or less if per_antenna */
-    double *peak_mw;         /* [K] what it is served there */
-    double ceiling_mw;       /* the least peak: no schedule is better */
+    wpt_network net;
+    wpt_complex *basis; /* [D][M], orthonormal rows; NULL if D = M */
+    double *gain;       /* [K] |h_k|^2 */
+    double *reach_mw;   /* [K] */
+    double *need;       /* [K] the problem's weights */
+    wpt_complex *aim;   /* [K][D] the best beam for each receiver alone */
+    double *top_mw;     /* [K] its RF power in that beam: the reach, or less in groups */
+    double *peak_mw;    /* [K] what it is served there */
+    double ceiling_mw;  /* the least peak: no schedule is better */
     const wpt_harvester *harvester;
 } wpt_instance;
 
@@ -39,9 +37,6 @@ static inline double wpt_served_mw(const wpt_instance *instance, size_t receiver
 
 /* Brings a covariance that is near the limit, or below it, to the limit. */
 void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance);
-
-/* The same for beams[rank][D], of any norm but 0. Under per_antenna each antenna is scaled. */
-void wpt_normalize_beams(const wpt_instance *instance, size_t rank, wpt_complex *beams);
 
 /* A receiver's DC power can vanish even in its own beam. Then all schedules have the value 0. */
 #define WPT_NEGLIGIBLE_MW 1e-280

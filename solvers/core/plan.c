@@ -7,7 +7,7 @@
 
 wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     wpt_plan plan = {.slots = slots};
     plan.duration = WPT_TAKE(scratch, slots, double);
     plan.covariance = WPT_TAKE(scratch, slots * D * D, wpt_complex);
@@ -18,10 +18,10 @@ wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *
 
 void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     for (size_t n = 0; n < plan->slots; n++) {
         double *rf_mw = plan->rf_mw + n * K;
-        wpt_quadratic_forms(D, plan->covariance + n * D * D, K, instance->directions, rf_mw);
+        wpt_quadratic_forms(D, plan->covariance + n * D * D, K, instance->net.directions, rf_mw);
         for (size_t k = 0; k < K; k++) {
             rf_mw[k] *= instance->reach_mw[k];
             plan->dc_mw[n * K + k] = wpt_served_mw(instance, k, rf_mw[k]);
@@ -33,14 +33,14 @@ double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, 
 {
     double sum = 0;
     for (size_t n = 0; n < plan->slots; n++)
-        sum += plan->duration[n] * plan->dc_mw[n * instance->receivers + receiver];
+        sum += plan->duration[n] * plan->dc_mw[n * instance->net.receivers + receiver];
     return sum;
 }
 
 double wpt_plan_value_mw(const wpt_instance *instance, const wpt_plan *plan)
 {
     double least = INFINITY;
-    for (size_t k = 0; k < instance->receivers; k++) {
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         const double dc_mw = wpt_plan_receiver_mw(instance, plan, k);
         if (dc_mw < least || isnan(dc_mw))
             least = dc_mw;
@@ -65,7 +65,8 @@ void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan)
 void wpt_plan_copy_slot(const wpt_instance *instance, const wpt_plan *from, size_t source,
                         wpt_plan *to, size_t target)
 {
-    const size_t K = instance->receivers, size = instance->dimension * instance->dimension;
+    const size_t K = instance->net.receivers,
+                 size = instance->net.dimension * instance->net.dimension;
     to->duration[target] = from->duration[source];
     memmove(to->covariance + target * size, from->covariance + source * size,
             size * sizeof(wpt_complex));
@@ -90,7 +91,7 @@ bool wpt_plan_adopt_if_better(const wpt_instance *instance, const wpt_plan *from
 
 void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     plan->slots = K;
     memset(plan->covariance, 0, K * D * D * sizeof(wpt_complex));
     for (size_t n = 0; n < K; n++) {

@@ -16,7 +16,7 @@ static const double MOST_SHRINKING = 0.1, MOST_GROWTH = 1.5;
 void wpt_halve_radii(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
                      double *radius_mw)
 {
-    const size_t count = from->slots * instance->receivers;
+    const size_t count = from->slots * instance->net.receivers;
     double length_mw = 0;
     for (size_t i = 0; i < count; i++)
         length_mw = fmax(length_mw, fabs(to->rf_mw[i] - from->rf_mw[i]));
@@ -29,7 +29,7 @@ static double find_errors(const wpt_instance *instance, const wpt_plan *from, co
                           size_t k, double *error_mw)
 {
     double mean_mw = 0;
-    for (size_t n = 0, i = k; n < from->slots; n++, i += instance->receivers) {
+    for (size_t n = 0, i = k; n < from->slots; n++, i += instance->net.receivers) {
         const double slope = wpt_harvester_slope(instance->harvester, from->rf_mw[i]);
         const double rise_mw = slope * (to->rf_mw[i] - from->rf_mw[i]) / instance->need[k];
         error_mw[n] = from->dc_mw[i] + rise_mw - to->dc_mw[i];
@@ -43,7 +43,7 @@ static double find_errors(const wpt_instance *instance, const wpt_plan *from, co
 void wpt_fit_radii(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
                    double promise_mw, double *radius_mw)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     const double value_mw = wpt_plan_value_mw(instance, from);
     double error_mw[WPT_MAX_RECEIVERS];
     for (size_t k = 0; k < K; k++) {

@@ -39,7 +39,7 @@ static wpt_status solve_step(search *s, wpt_step_result *result)
 /* Leaves the step's solution in the trial plan, and gives the relative gain that it promises. */
 static wpt_status try_step(search *s, double *promise)
 {
-    const size_t D = s->instance->dimension;
+    const size_t D = s->instance->net.dimension;
     const wpt_plan *plan = &s->outcome->plan;
     wpt_trust_region_set(&s->region, s->instance, plan,
                          s->settings->time_division.step_tolerance / 10);

@@ -17,7 +17,7 @@ static const double LEAST_UNIT = 1e-3;
 wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
                                        double radius_mw, wpt_scratch *scratch)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     wpt_trust_region region = {0};
     region.constant = WPT_TAKE(scratch, K, double);
     region.weight = WPT_TAKE(scratch, K * K, double);
@@ -26,15 +26,12 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
     region.radius_mw = WPT_TAKE(scratch, K * K, double);
     for (size_t i = 0; !scratch->failed && i < K * K; i++)
         region.radius_mw[i] = radius_mw;
-    region.step = (wpt_step){.receivers = K,
-                             .dimension = instance->dimension,
-                             .directions = instance->directions,
+    region.step = (wpt_step){.net = instance->net,
                              .constant = region.constant,
                              .weight = region.weight,
                              .lower = region.lower,
                              .upper = region.upper,
-                             .settings = settings,
-                             .per_antenna = instance->per_antenna};
+                             .settings = settings};
     return region;
 }
 
@@ -42,7 +39,7 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
 static double set_row(wpt_trust_region *region, const wpt_instance *instance, const wpt_plan *plan,
                       size_t k)
 {
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     const double reach_mw = instance->reach_mw[k];
     double linear_part = 0, size = 0;
     for (size_t n = 0, i = k; n < plan->slots; n++, i += K) {
@@ -81,6 +78,6 @@ void wpt_trust_region_set(wpt_trust_region *region, const wpt_instance *instance
     step->start_value = INFINITY;
     step->gap = gap;
     step->gap_share = 0;
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         step->start_value = fmin(step->start_value, set_row(region, instance, plan, k));
 }

@@ -12,7 +12,7 @@ static const double MAX_GAIN_RATIO = 5e7;
 static wpt_status solve_program(const wpt_instance *instance, const wpt_settings *settings,
                                 wpt_scratch *work, wpt_max_min_rf *best)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     double *zeros = WPT_TAKE(work, K, double), *ones = WPT_TAKE(work, K, double);
     wpt_complex *start = WPT_TAKE(work, D * D, wpt_complex);
     if (work->failed)
@@ -21,10 +21,8 @@ static wpt_status solve_program(const wpt_instance *instance, const wpt_settings
         ones[k] = 1;
     for (size_t i = 0; i < D; i++)
         start[i * D + i] = 1 / (double)D;
-    const wpt_step step = {.receivers = K,
-                           .dimension = D,
+    const wpt_step step = {.net = instance->net,
                            .slots = 1,
-                           .directions = instance->directions,
                            .constant = zeros,
                            .weight = best->row_weight,
                            .lower = zeros,
@@ -32,8 +30,7 @@ static wpt_status solve_program(const wpt_instance *instance, const wpt_settings
                            .start = start,
                            .start_value = 1,
                            .gap = 1e-8,
-                           .settings = settings,
-                           .per_antenna = instance->per_antenna};
+                           .settings = settings};
     wpt_step_result result = {.covariance = best->covariance,
                               .multiplier = best->multiplier,
                               .antenna_price = best->antenna_price};
@@ -65,9 +62,9 @@ wpt_status wpt_solve_max_min_rf(wpt_solver *solver, const double *target_mw)
     const wpt_instance *instance = &solver->instance;
     wpt_max_min_rf *best = &solver->max_min_rf;
     double weakest = INFINITY;
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         weakest = fmin(weakest, instance->gain[k] / target_mw[k]);
-    for (size_t k = 0; k < instance->receivers; k++) {
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         const double weight = fmin(instance->gain[k] / target_mw[k] / weakest, MAX_GAIN_RATIO);
         best->solved = best->solved && best->row_weight[k] == weight;
         best->row_weight[k] = weight;

@@ -6,7 +6,7 @@
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     outcome->plan.duration[0] = 1;
     for (size_t k = 0; k < K; k++)
         wpt_add_outer(D, outcome->plan.covariance, 1 / (double)K, instance->aim + k * D);

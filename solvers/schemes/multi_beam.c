@@ -17,7 +17,7 @@ enum { MAX_PROGRAMS = 40 };
 
 static bool has_equal_needs(const wpt_instance *instance)
 {
-    for (size_t k = 1; k < instance->receivers; k++)
+    for (size_t k = 1; k < instance->net.receivers; k++)
         if (instance->need[k] != instance->need[0])
             return false;
     return true;
@@ -25,7 +25,7 @@ static bool has_equal_needs(const wpt_instance *instance)
 
 static void set_targets(const wpt_instance *instance, double level_mw, double *target_mw)
 {
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         target_mw[k] = wpt_harvester_least_rf_mw(instance->harvester, level_mw * instance->need[k],
                                                  0, WPT_HUGE_RF_MW);
 }
@@ -39,7 +39,7 @@ static wpt_status aim_at(wpt_solver *solver, const double *target_mw, wpt_plan *
     *iterations += solver->max_min_rf.iterations;
     plan->duration[0] = 1;
     memcpy(plan->covariance, solver->max_min_rf.covariance,
-           instance->dimension * instance->dimension * sizeof(wpt_complex));
+           instance->net.dimension * instance->net.dimension * sizeof(wpt_complex));
     wpt_plan_measure(instance, plan);
     return status;
 }
@@ -50,7 +50,7 @@ static double highest_level(const wpt_solver *solver, double low_mw, double high
                             double *target_mw)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->receivers;
+    const size_t K = instance->net.receivers;
     double below_mw[WPT_MAX_RECEIVERS] = {0}, trial_mw[WPT_MAX_RECEIVERS];
     set_targets(instance, low_mw, below_mw);
     while (high_mw > (1 + 1e-12) * low_mw && isnormal(high_mw)) {
@@ -95,7 +95,7 @@ static wpt_status find_level(wpt_solver *solver, double *target_mw, wpt_outcome 
         if (!wpt_succeeded(status))
             return status;
         wpt_plan_adopt_if_better(instance, plan, &outcome->plan);
-        if (reaches(instance->receivers, plan->rf_mw, target_mw))
+        if (reaches(instance->net.receivers, plan->rf_mw, target_mw))
             return status;
         const double tried_mw = level_mw;
         const double value_mw = fmin(wpt_plan_value_mw(instance, &outcome->plan), tried_mw);
@@ -111,7 +111,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
     double target_mw[WPT_MAX_RECEIVERS] = {0};
-    for (size_t k = 0; k < instance->receivers; k++)
+    for (size_t k = 0; k < instance->net.receivers; k++)
         target_mw[k] = 1;
     if (!has_equal_needs(instance)) {
         if (solver->level_mw > 0)

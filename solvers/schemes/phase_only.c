@@ -25,7 +25,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
         wpt_instance_init(&instance, &solver->problem, &options, &solver->work);
     if (status != WPT_OK)
         return status;
-    if (instance.receivers == 0 || wpt_instance_is_hopeless(&instance))
+    if (instance.net.receivers == 0 || wpt_instance_is_hopeless(&instance))
         return send_in_phase(solver, outcome);
     return wpt_generate_beams(solver, &instance, outcome);
 }

@@ -31,7 +31,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     const wpt_instance *instance = &solver->instance;
     const wpt_settings *settings = &solver->settings;
     wpt_plan *plan = &outcome->plan;
-    wpt_plan trial = wpt_plan_take(instance, instance->receivers, &solver->work);
+    wpt_plan trial = wpt_plan_take(instance, instance->net.receivers, &solver->work);
     if (solver->work.failed)
         return WPT_NO_MEMORY;
     start(solver, plan);

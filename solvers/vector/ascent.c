@@ -148,12 +148,12 @@ static void load_receivers(landscape *land, const wpt_ascent *task)
 {
     const wpt_instance *instance = task->instance;
     const size_t D = land->dimension;
-    for (size_t k = 0; k < instance->receivers; k++) {
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         const double weight = task->weight[k] / instance->ceiling_mw;
         if (weight * instance->peak_mw[k] < 1e-9)
             continue;
         for (size_t i = 0; i < D; i++)
-            land->directions[land->count * D + i] = instance->directions[k * D + i];
+            land->directions[land->count * D + i] = instance->net.directions[k * D + i];
         land->weight[land->count] = weight / instance->need[k];
         land->reach_mw[land->count++] = instance->reach_mw[k] * (task->blur ? task->boost : 1);
     }
@@ -164,11 +164,11 @@ static void load_receivers(landscape *land, const wpt_ascent *task)
 
 wpt_status ascend(const wpt_ascent *task, wpt_scratch *scratch)
 {
-    const size_t K = task->instance->receivers, D = task->instance->dimension;
+    const size_t K = task->instance->net.receivers, D = task->instance->net.dimension;
     const size_t size = task->rank * D, mark = scratch->used;
     landscape land = {.dimension = D,
                       .rank = task->rank,
-                      .per_antenna = task->instance->per_antenna,
+                      .per_antenna = task->instance->net.groups > 1,
                       .f = curve_of(task->instance->harvester),
                       .blur = task->blur};
     land.directions = WPT_TAKE(scratch, (K + 3) * D, wpt_complex);

@@ -4,11 +4,11 @@
 #include "solvers/vector/matrix.h"
 #include "solvers/vector/triangle.h"
 
-cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
-                           const wpt_complex *directions, wpt_scratch *scratch)
+cone_shape cone_shape_take(const wpt_network *net, wpt_scratch *scratch)
 {
-    const size_t K = receivers, D = dimension, R = triangle_order(K), size = triangle_order(D * D);
-    const size_t L = per_antenna ? D : 1;
+    const size_t K = net->rectifiers, D = net->dimension, R = triangle_order(K),
+                 size = triangle_order(D * D);
+    const size_t L = net->groups;
     cone_shape shape = {.receivers = K, .limits = L, .rows = triangle_order(K + L), .dimension = D};
     shape.directions = WPT_TAKE(scratch, R * D, cvec);
     shape.order = shape.rows;
@@ -19,7 +19,7 @@ cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
     shape.flat = WPT_TAKE(scratch, size, vec);
     for (size_t i = 0; !scratch->failed && i < D; i++) {
         for (size_t k = 0; k < K; k++) {
-            const wpt_complex *u = directions + k * D;
+            const wpt_complex *u = wpt_directions_of(net, k);
             shape.directions[k * D + i] = (cvec){splat(creal(u[i])), splat(-cimag(u[i]))};
             for (size_t j = 0; j < D; j++) {
                 const wpt_complex entry = wpt_conj_times(u[j], u[i]);

@@ -10,9 +10,9 @@
 #ifndef WPT_CONE_H
 #define WPT_CONE_H
 
+#include "solvers/core/network.h"
 #include "solvers/core/scratch.h"
 #include "solvers/vector/map.h"
-#include "solvers/wptsim.h"
 
 /* The map A, and room to work in. */
 typedef struct {
@@ -37,8 +37,7 @@ typedef struct {
 } step_lengths;
 
 /* Both leave scratch->failed to the caller. The cones are zero. */
-cone_shape cone_shape_take(size_t receivers, size_t dimension, bool per_antenna,
-                           const wpt_complex *directions, wpt_scratch *scratch);
+cone_shape cone_shape_take(const wpt_network *net, wpt_scratch *scratch);
 void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch *scratch);
 
 /* How many rows are not padding. */
@@ -50,7 +49,7 @@ KERNEL size_t cone_rows(const cone_shape *shape)
 /* Which row limits an antenna. */
 KERNEL size_t cone_limit_row(const cone_shape *shape, size_t antenna)
 {
-    return shape->receivers + (shape->limits > 1 ? antenna : 0);
+    return shape->receivers + antenna / (shape->dimension / shape->limits);
 }
 
 /* x = A(M) and M = A*(y), with M flattened or not. The second pair overwrites shape->flat. */

@@ -235,9 +235,8 @@ static void finish(const relaxation *r, const wpt_relaxation *task, size_t first
 wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
 {
     const wpt_instance *instance = task->instance;
-    const size_t D = instance->dimension, mark = scratch->used;
-    relaxation r = {.shape = cone_shape_take(instance->receivers, D, instance->per_antenna,
-                                             instance->directions, scratch)};
+    const size_t D = instance->net.dimension, mark = scratch->used;
+    relaxation r = {.shape = cone_shape_take(&instance->net, scratch)};
     cone pair = {0}; /* given &r.pair, clang's analyzer forgets the rest of r */
     cones_take(&r.shape, 1, &pair, scratch);
     r.pair = pair;

@@ -8,7 +8,7 @@ static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
 /* For now the slacks hold the bounds themselves. */
 static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
 {
-    const size_t K = step->receivers, D = step->dimension;
+    const size_t K = step->net.receivers, D = step->net.dimension;
     const bool real = n < step->slots;
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
@@ -29,7 +29,7 @@ static void load_slot(const slot_group *group, const wpt_step *step, size_t n, s
 /* Moves from the given start toward the centre I / (D + 1), using half the room in the bounds. */
 void slots_start_primal(const slot_group *group, const wpt_step *step, size_t first)
 {
-    const size_t K = step->receivers, D = step->dimension;
+    const size_t K = step->net.receivers, D = step->net.dimension;
     const double centre = 1 / (double)(D + 1);
     cvec *S = group->pair->S;
     for (size_t lane = 0; lane < LANES; lane++)

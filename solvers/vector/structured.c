@@ -27,11 +27,11 @@ typedef struct {
 static bool take_memory(method *m, const wpt_step *step, const slot_form *form,
                         wpt_scratch *scratch)
 {
-    const size_t K = step->receivers, G = (step->slots + LANES - 1) / LANES;
+    const size_t K = step->net.receivers, G = (step->slots + LANES - 1) / LANES;
     *m = (method){.K = K, .group_count = G};
-    m->shape = cone_shape_take(K, step->dimension, step->per_antenna, step->directions, scratch);
+    m->shape = cone_shape_take(&step->net, scratch);
     const size_t R = m->shape.rows, used = cone_rows(&m->shape);
-    m->products = (double)(K + G * LANES * (step->dimension + 2 * used));
+    m->products = (double)(K + G * LANES * (step->net.dimension + 2 * used));
     if (form == &BY_ENTRIES)
         m->shape.order = m->shape.map.columns;
     cone *cones = WPT_TAKE(scratch, G, cone);
@@ -215,7 +215,7 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
 static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scratch *scratch,
                            wpt_step_result *result)
 {
-    const size_t D = step->dimension, mark = scratch->used;
+    const size_t D = step->net.dimension, mark = scratch->used;
     method m;
     wpt_status status = WPT_NO_MEMORY;
     if (take_memory(&m, step, form, scratch)) {
@@ -239,7 +239,7 @@ static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scra
 wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
 {
     wpt_status status = WPT_FAILED;
-    if (4 * step->dimension * step->dimension <= 3 * step->receivers)
+    if (4 * step->net.dimension * step->net.dimension <= 3 * step->net.receivers)
         status = solve_by(&BY_ENTRIES, step, scratch, result);
     return status == WPT_FAILED || status == WPT_INACCURATE
                ? solve_by(&BY_ROWS, step, scratch, result)

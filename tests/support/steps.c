@@ -8,13 +8,13 @@
 
 static void scramble(const wpt_instance *instance, gsl_rng *random, wpt_plan *plan)
 {
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     plan->slots = 1 + gsl_rng_uniform_int(random, K);
     for (size_t n = 0; n < plan->slots; n++) {
         wpt_complex *S = plan->covariance + n * D * D;
         plan->duration[n] = pow(gsl_rng_uniform_pos(random), 3);
         for (size_t beams = gsl_rng_uniform_int(random, D + 1); beams > 0; beams--)
-            wpt_add_outer(D, S, 1, instance->directions + gsl_rng_uniform_int(random, K) * D);
+            wpt_add_outer(D, S, 1, instance->net.directions + gsl_rng_uniform_int(random, K) * D);
         wpt_fill_limit(instance, S);
     }
     wpt_plan_compact(instance, plan);
@@ -33,13 +33,13 @@ step_sample *step_sample_create_with(const wpt_problem *problem, const wpt_optio
     const wpt_instance *instance = &item->instance;
     item->settings = wpt_default_settings();
     wpt_instance_init(&item->instance, problem, options, &item->memory);
-    item->plan = wpt_plan_take(instance, instance->receivers, &item->memory);
+    item->plan = wpt_plan_take(instance, instance->net.receivers, &item->memory);
     item->result.covariance =
-        wpt_plan_take(instance, instance->receivers, &item->memory).covariance;
+        wpt_plan_take(instance, instance->net.receivers, &item->memory).covariance;
     item->region = wpt_trust_region_take(
         instance, &item->settings, radius_share * wpt_largest_reach_mw(instance), &item->memory);
     wpt_plan_aim(instance, &item->plan);
-    if (random && instance->receivers > 0)
+    if (random && instance->net.receivers > 0)
         scramble(instance, random, &item->plan);
     wpt_trust_region_set(&item->region, instance, &item->plan, 1e-7);
     return item;

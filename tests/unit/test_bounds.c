@@ -63,7 +63,7 @@ TEST(brute_force_with_two_antennas_stays_below_both_bounds)
 static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch *work)
 {
     enum { MOST = 8 };
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     double weight[MOST], price[MOST + 1], value_mw = 0, revenue = NAN, price_sum = 0;
     wpt_operating_point peak[MOST];
     wpt_complex beam[MOST];
@@ -74,7 +74,7 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
     const double price_size = pow(10, -6 * gsl_rng_uniform(random));
     for (size_t k = 0; k < K; k++) {
         const double q = instance->reach_mw[k] *
-                         wpt_abs2(wpt_inner(D, instance->directions + k * D, beam)) /
+                         wpt_abs2(wpt_inner(D, instance->net.directions + k * D, beam)) /
                          creal(wpt_inner(D, beam, beam));
         weight[k] = gsl_rng_uniform(random) < 0.2 ? 0 : gsl_rng_uniform(random);
         price[k] = price_size * instance->peak_mw[k] * gsl_ran_ugaussian(random);
@@ -97,7 +97,7 @@ TEST(a_box_is_bounded_by_any_prices)
     for (unsigned long seed = 1; seed <= 200; seed++) {
         sample item = sample_wild(seed, 8, 4);
         wpt_solver *solver = sample_load(&item, NULL);
-        for (int trial = 0; solver->instance.receivers > 0 && trial < 20; trial++)
+        for (int trial = 0; solver->instance.net.receivers > 0 && trial < 20; trial++)
             check_box(&solver->instance, random, &solver->work);
         sample_free(&item);
     }

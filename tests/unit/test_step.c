@@ -59,11 +59,26 @@ TEST(back_ends_agree_at_the_letters_size)
 /* With one antenna S is a number, and the bounds alone decide it. */
 TEST(one_antenna_climbs_to_its_tightest_bound)
 {
-    const wpt_complex directions[] = {1, 1}, start[] = {0.5};
+    wpt_complex directions[] = {1, 1}, start[] = {0.5};
     const double constant[] = {0.2, 0}, weight[] = {1, 3}, lower[] = {0.4, 0}, upper[] = {1, 0.7};
     const wpt_settings settings = wpt_default_settings();
-    const wpt_step step = {2,     1,     1,   directions, constant, weight,    lower,
-                           upper, start, 0.7, 1e-9,       0,        &settings, false};
+    const wpt_network net = {.receivers = 2,
+                             .rectifiers = 2,
+                             .terms = 1,
+                             .dimension = 1,
+                             .blocks = 1,
+                             .groups = 1,
+                             .directions = directions};
+    const wpt_step step = {.net = net,
+                           .slots = 1,
+                           .constant = constant,
+                           .weight = weight,
+                           .lower = lower,
+                           .upper = upper,
+                           .start = start,
+                           .start_value = 0.7,
+                           .gap = 1e-9,
+                           .settings = &settings};
     wpt_scratch work = {0};
     wpt_complex S[1];
     wpt_step_result result = {.covariance = S};
@@ -80,7 +95,7 @@ TEST(the_structured_method_finishes_badly_scaled_steps)
         step_sample *item =
             step_sample_create(&problem.problem, random, pow(10, -3 * gsl_rng_uniform(random)));
         const wpt_step *step = &item->region.step;
-        if (step->receivers > 0 && !wpt_instance_is_hopeless(&item->instance)) {
+        if (step->net.receivers > 0 && !wpt_instance_is_hopeless(&item->instance)) {
             assert_true(wpt_succeeded(wpt_vector()->solve_step(step, &item->work, &item->result)));
             assert_at_most(step->start_value, item->result.value + 10 * step->gap);
         }
@@ -96,7 +111,7 @@ static double max_min_rf_gap(const wpt_instance *instance, wpt_step_solver *solv
                              wpt_scratch *work)
 {
     enum { MOST = 32 };
-    const size_t K = instance->receivers, D = instance->dimension;
+    const size_t K = instance->net.receivers, D = instance->net.dimension;
     double zeros[MOST] = {0}, ones[MOST], weight[MOST], lambda[MOST], price[MOST], values[MOST];
     wpt_complex start[MOST * MOST] = {0}, S[MOST * MOST], left[MOST * MOST] = {0};
     double weakest = INFINITY, total = 0, bound = 0, violation = NAN;
@@ -109,16 +124,23 @@ static double max_min_rf_gap(const wpt_instance *instance, wpt_step_solver *solv
     for (size_t m = 0; m < D; m++)
         start[m * D + m] = 1 / (double)D;
     const wpt_settings settings = wpt_default_settings();
-    const wpt_step step = {
-        K,    D, 1,         instance->directions, zeros, weight, zeros, ones, start, 1 / (double)D,
-        1e-8, 0, &settings, instance->per_antenna};
+    const wpt_step step = {.net = instance->net,
+                           .slots = 1,
+                           .constant = zeros,
+                           .weight = weight,
+                           .lower = zeros,
+                           .upper = ones,
+                           .start = start,
+                           .start_value = 1 / (double)D,
+                           .gap = 1e-8,
+                           .settings = &settings};
     wpt_step_result result = {.covariance = S, .multiplier = lambda, .antenna_price = price};
     assert_true(wpt_succeeded(solve(&step, work, &result)));
     const double value = wpt_step_value(&step, S, &violation);
     assert_at_most(violation, 1e-7);
     for (size_t k = 0; k < K; k++) {
         total += lambda[k];
-        wpt_add_outer(D, left, lambda[k] * weight[k], instance->directions + k * D);
+        wpt_add_outer(D, left, lambda[k] * weight[k], instance->net.directions + k * D);
     }
     for (size_t m = 0; m < D; m++) {
         left[m * D + m] -= price[m];
@@ -134,7 +156,7 @@ TEST(multipliers_and_prices_prove_multi_beams_step)
         sample problem = sample_wild(seed, 32, 10);
         const wpt_options options = {.limit = seed % 2 ? WPT_LIMIT_TOTAL : WPT_LIMIT_ANTENNA};
         step_sample *item = step_sample_create_with(&problem.problem, &options, NULL, 1);
-        if (item->instance.receivers > 0) {
+        if (item->instance.net.receivers > 0) {
             const wpt_instance *instance = &item->instance;
             assert_within(max_min_rf_gap(instance, wpt_vector()->solve_step, &item->work), 0, 1e-6);
             assert_within(max_min_rf_gap(instance, wpt_csdp_solve_step, &item->work), 0, 1e-6);

@@ -10,7 +10,7 @@ static const double GAP = 1e-8;
 /* The scalars are the N durations, then E, then a surplus for each receiver. */
 static void formulate(wpt_csdp_program *program, const wpt_instance *instance, const wpt_plan *plan)
 {
-    const size_t K = instance->receivers, N = plan->slots;
+    const size_t K = instance->net.receivers, N = plan->slots;
     wpt_csdp_scalars(program->C)[N] = 1;
     for (size_t k = 0; k < K; k++) {
         wpt_csdp_begin_constraint(program, 0);
@@ -46,7 +46,7 @@ static void drop_unused_slots(const wpt_instance *instance, wpt_plan *plan)
 wpt_status wpt_csdp_solve_durations(const wpt_instance *instance, const wpt_settings *settings,
                                     wpt_scratch *scratch, wpt_plan *plan, uint32_t *iterations)
 {
-    const size_t K = instance->receivers, N = plan->slots, mark = scratch->used;
+    const size_t K = instance->net.receivers, N = plan->slots, mark = scratch->used;
     const wpt_csdp_size size = {.scalars = N + 1 + K,
                                 .constraints = K + 1,
                                 .terms = K + 1,

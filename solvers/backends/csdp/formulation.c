@@ -10,7 +10,7 @@
 static size_t count_bounds(const wpt_step *step)
 {
     size_t count = 0;
-    for (size_t i = 0; i < step->slots * step->receivers; i++)
+    for (size_t i = 0; i < step->slots * step->net.receivers; i++)
         count += (size_t)(step->lower[i] > 0) + (size_t)(step->upper[i] < 1);
     return count;
 }
@@ -20,7 +20,7 @@ static double row_scale(const wpt_step *step, size_t k)
 {
     double sum = 0;
     for (size_t n = 0; n < step->slots; n++)
-        sum += step->weight[n * step->receivers + k];
+        sum += step->weight[n * step->net.receivers + k];
     return 1 / fmax(1, fmax(sum, fabs(step->constant[k])));
 }
 
@@ -36,8 +36,8 @@ static void add_bound_row(wpt_csdp_program *program, size_t slot, const wpt_comp
 /* CSDP's variables cannot be negative, so the last one is E - start_value + 1. */
 static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
 {
-    const size_t K = step->receivers, D = step->dimension, N = step->slots;
-    const size_t L = wpt_step_limits(step), objective = program->size.scalars - 1;
+    const size_t K = step->net.receivers, D = step->net.dimension, N = step->slots;
+    const size_t L = step->net.groups, objective = program->size.scalars - 1;
     wpt_csdp_scalars(program->C)[objective] = 1;
     program->start_objective = 1;
     for (size_t k = 0; k < K; k++) {
@@ -45,7 +45,7 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
         wpt_csdp_begin_constraint(program, scale * (step->start_value - 1 - step->constant[k]));
         for (size_t n = 0; n < N; n++)
             wpt_csdp_add_outer(program, n, scale * step->weight[n * K + k],
-                               step->directions + k * D);
+                               step->net.directions + k * D);
         wpt_csdp_add_scalar(program, k, -1);
         wpt_csdp_add_scalar(program, objective, -scale);
     }
@@ -59,9 +59,9 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
     for (size_t n = 0, i = 0; n < N; n++)
         for (size_t k = 0; k < K; k++, i++) {
             if (step->lower[i] > 0)
-                add_bound_row(program, n, step->directions + k * D, step->lower[i], -1);
+                add_bound_row(program, n, step->net.directions + k * D, step->lower[i], -1);
             if (step->upper[i] < 1)
-                add_bound_row(program, n, step->directions + k * D, step->upper[i], 1);
+                add_bound_row(program, n, step->net.directions + k * D, step->upper[i], 1);
         }
 }
 
@@ -70,12 +70,12 @@ static void formulate_rows(wpt_csdp_program *program, const wpt_step *step)
 static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step, size_t n, size_t i,
                                size_t j, wpt_complex unit, size_t slack)
 {
-    const size_t K = step->receivers, D = step->dimension, L = wpt_step_limits(step);
+    const size_t K = step->net.receivers, D = step->net.dimension, L = step->net.groups;
     double share[WPT_MAX_RECEIVERS];
     wpt_csdp_begin_constraint(program, 0);
     wpt_csdp_add_entry(program, n, i, j, 2 * unit);
     for (size_t k = 0; k < K; k++) {
-        const wpt_complex *u = step->directions + k * D;
+        const wpt_complex *u = step->net.directions + k * D;
         share[k] = (i == j ? 1 : 2) * creal(wpt_conj_times(u[i], unit * u[j]));
         wpt_csdp_add_scalar(program, k, row_scale(step, k) * step->weight[n * K + k] * share[k]);
     }
@@ -91,7 +91,7 @@ static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step, 
 /* Z = sum y_i A_i - C holds the S_n and the slacks, and CSDP minimizes -E. */
 static void formulate_entries(wpt_csdp_program *program, const wpt_step *step)
 {
-    const size_t K = step->receivers, D = step->dimension, L = wpt_step_limits(step);
+    const size_t K = step->net.receivers, D = step->net.dimension, L = step->net.groups;
     double *C = wpt_csdp_scalars(program->C);
     size_t slack = K + step->slots * L;
     for (size_t n = 0; n < step->slots; n++) {
@@ -122,8 +122,8 @@ static void formulate_entries(wpt_csdp_program *program, const wpt_step *step)
 
 static wpt_csdp_size size_of(wpt_csdp_form form, const wpt_step *step)
 {
-    const size_t K = step->receivers, D = step->dimension, N = step->slots;
-    const size_t limits = N * wpt_step_limits(step), bounds = count_bounds(step);
+    const size_t K = step->net.receivers, D = step->net.dimension, N = step->slots;
+    const size_t limits = N * step->net.groups, bounds = count_bounds(step);
     const size_t slacks = K + limits + bounds;
     wpt_csdp_size size = {.dimension = D, .blocks = N, .scalars = slacks};
     if (form == WPT_FORM_ROWS) {
@@ -157,7 +157,7 @@ wpt_status wpt_csdp_formulate(wpt_csdp_program *program, wpt_csdp_form form, con
 wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_scratch *scratch,
                                   wpt_step_result *result)
 {
-    const size_t D = step->dimension, L = wpt_step_limits(step), mark = scratch->used;
+    const size_t D = step->net.dimension, L = step->net.groups, mark = scratch->used;
     wpt_csdp_program program;
     wpt_status status = wpt_csdp_formulate(&program, form, step, scratch);
     if (status == WPT_OK)
@@ -167,11 +167,11 @@ wpt_status wpt_csdp_solve_step_as(wpt_csdp_form form, const wpt_step *step, wpt_
         const struct blockmatrix dual = form == WPT_FORM_ROWS ? program.Z : program.X;
         for (size_t n = 0; n < step->slots; n++)
             wpt_csdp_read_block(primal, n, result->covariance + n * D * D);
-        for (size_t k = 0; result->multiplier && k < step->receivers; k++)
+        for (size_t k = 0; result->multiplier && k < step->net.receivers; k++)
             result->multiplier[k] = row_scale(step, k) * wpt_csdp_scalars(dual)[k];
         for (size_t i = 0; result->antenna_price && i < step->slots * D; i++)
             result->antenna_price[i] =
-                (double)L * wpt_csdp_scalars(dual)[step->receivers + i * L / D];
+                (double)L * wpt_csdp_scalars(dual)[step->net.receivers + i * L / D];
         double violation = 0;
         result->value = wpt_step_value(step, result->covariance, &violation);
         result->iterations = program.iterations;
