@@ -13,5 +13,6 @@ $(BENCH_PROGRAMS): $(BUILD)/%: $(BUILD)/obj/scripts/%.o $(BUILD)/libsupport.a $(
 bench: all $(BENCH_PROGRAMS) | need-bench ## measure speed, memory and gaps (BENCH='step threads' picks parts)
 	@scripts/bench/bench.sh $(BENCH)
 
-soak: $(BUILD)/bench/soak ## solve random problems and check every invariant (PROBLEMS=5000)
+soak: $(BUILD)/bench/soak $(BUILD)/bench/soak_flips $(PROGRAM) ## check random problems (PROBLEMS=5000), and damaged results
 	@$< $(PROBLEMS)
+	@$(BUILD)/bench/soak_flips

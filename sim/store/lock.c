@@ -25,11 +25,15 @@ typedef struct {
     char text[160];
 } lock_text;
 
+static const char *const HOLDERS[] = {
+    [LOCK_FOR_RUN] = "process", [LOCK_FOR_EDIT] = "editing process"};
+
 struct folder_lock {
     char *folder;
     char *path;
     char *name; /* the first line of the file */
     int file;
+    bool met_edit; /* the last try failed, and not on a run's lock */
     unsigned long beats;
     ticker *heart;
 };
@@ -67,9 +71,10 @@ static bool names_this_node(const lock_text *found)
     return here;
 }
 
-static bool refuse_held(const folder_lock *lock, failure *why)
+static bool refuse_held(folder_lock *lock, failure *why)
 {
     const lock_text found = read_lock(lock->path);
+    lock->met_edit = strncmp(found.text, HOLDERS[LOCK_FOR_RUN], strlen(HOLDERS[LOCK_FOR_RUN])) != 0;
     char *name = holder_name(&found);
     failure_set(why, EXIT_BAD_INPUT, "another run is writing this result: %s holds the lock %s",
                 name, lock->path);
@@ -115,7 +120,7 @@ static bool may_be_orphaned(int file, const lock_text *found)
 }
 
 /* Fails if the holder writes meanwhile. */
-static bool outwait_holder(const folder_lock *lock, const lock_text *first, failure *why)
+static bool outwait_holder(folder_lock *lock, const lock_text *first, failure *why)
 {
     enum { LOOKS_PER_S = 4 };
     for (int look = 0; look < SILENCE_S * LOOKS_PER_S; look++) {
@@ -164,16 +169,33 @@ static bool open_locked(folder_lock *lock, failure *why)
     return refuse_write(lock, why);
 }
 
-folder_lock *lock_take(const char *folder, failure *why)
+static bool open_in_turn(folder_lock *lock, lock_kind kind, failure *why)
+{
+    enum { LOOKS_PER_S = 20 };
+    for (unsigned look = 1; !open_locked(lock, why); look++) {
+        if (kind != LOCK_FOR_EDIT || !lock->met_edit || !keep_going(why))
+            return false;
+        if (look == LOOKS_PER_S)
+            fprintf(stderr, "waiting, since %s\n", why->message);
+        close(lock->file);
+        lock->file = -1;
+        lock->met_edit = false;
+        usleep(1000000 / LOOKS_PER_S);
+    }
+    return true;
+}
+
+folder_lock *lock_take(const char *folder, lock_kind kind, failure *why)
 {
     struct utsname node;
     uname(&node);
     folder_lock *lock = allocate(1, sizeof *lock);
-    *lock = (folder_lock){.folder = format_text("%s", folder),
-                          .path = lock_path(folder),
-                          .name = format_text("process %ld on %s\n", (long)getpid(), node.nodename),
-                          .file = -1};
-    if (open_locked(lock, why) &&
+    *lock = (folder_lock){
+        .folder = format_text("%s", folder),
+        .path = lock_path(folder),
+        .name = format_text("%s %ld on %s\n", HOLDERS[kind], (long)getpid(), node.nodename),
+        .file = -1};
+    if (open_in_turn(lock, kind, why) &&
         ((ftruncate(lock->file, 0) == 0 && write_beat(lock)) || refuse_write(lock, why)))
         lock->heart = ticker_start(BEAT_S, beat, lock, why);
     if (lock->heart)

@@ -11,8 +11,11 @@
 
 typedef struct folder_lock folder_lock;
 
+/* An edit, such as `add`, is short, so one waits for another. Nothing waits for a run. */
+typedef enum { LOCK_FOR_RUN, LOCK_FOR_EDIT } lock_kind;
+
 /* Makes the folder if need be. NULL on failure. */
-folder_lock *lock_take(const char *folder, failure *why);
+folder_lock *lock_take(const char *folder, lock_kind kind, failure *why);
 
 /* Fails if another run took the lock, having found this one silent for too long. */
 bool lock_check(const folder_lock *held, failure *why);

@@ -57,12 +57,8 @@ static bool is_possible(const source *from, const grid_point *point)
     for (size_t a = 0; a < AXIS_COUNT; a++)
         if (isnan(point->at[a]))
             return false;
-    if (!is_count(point->at[AXIS_ANTENNAS], WPT_MAX_ANTENNAS) ||
-        !is_count(point->at[AXIS_RECEIVERS], listed ? listed : WPT_MAX_RECEIVERS))
-        return false;
-    record_layout layout;
-    record_layout_init(&layout, conf, &from->holds.schemes, point, RECORD_WHOLE);
-    return layout.full_bytes <= MAX_RECORD_BYTES;
+    return is_count(point->at[AXIS_ANTENNAS], WPT_MAX_ANTENNAS) &&
+           is_count(point->at[AXIS_RECEIVERS], listed ? listed : WPT_MAX_RECEIVERS);
 }
 
 bool source_check_points(const source *from, failure *why)

@@ -13,11 +13,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool store_open(store *output, const char *path, failure *why)
+static bool open_as(store *output, const char *path, lock_kind kind, failure *why)
 {
     *output = (store){.path = result_path(path)};
     output->folder = folder_of(output->path);
-    output->lock = lock_take(output->folder, why);
+    output->lock = lock_take(output->folder, kind, why);
     if (!output->lock)
         return false;
     folder_remove_all(output->folder, FILE_TEMPORARY);
@@ -26,6 +26,16 @@ bool store_open(store *output, const char *path, failure *why)
     output->next_number = parts.count ? parts.numbers[parts.count - 1] + 1 : 0;
     free(parts.numbers);
     return listed;
+}
+
+bool store_open(store *output, const char *path, failure *why)
+{
+    return open_as(output, path, LOCK_FOR_RUN, why);
+}
+
+bool store_open_for_edit(store *output, const char *path, failure *why)
+{
+    return open_as(output, path, LOCK_FOR_EDIT, why);
 }
 
 void store_close(store *output)
@@ -206,11 +216,23 @@ source *store_spill(store *output, const result *records, failure *why)
     return part;
 }
 
+static bool check_opens(const char *temporary, const char *path, failure *why)
+{
+    source *written = h5_open(temporary, why);
+    source_close(written);
+    if (written)
+        return true;
+    failure_prefix(why, "%s is left as it was, since the new file would not open", path);
+    why->status = EXIT_FAILED;
+    return false;
+}
+
 bool store_finish(store *output, const result *records, const manifest *origin, bool complete,
                   failure *why)
 {
     char *temporary = folder_file(output->folder, output->next_number++, FILE_TEMPORARY);
     const bool finished = h5_write(temporary, output->path, records, origin, complete, why) &&
+                          check_opens(temporary, output->path, why) &&
                           lock_check(output->lock, why) &&
                           file_publish(temporary, output->path, why);
     if (finished) {

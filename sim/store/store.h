@@ -17,6 +17,8 @@ typedef struct {
 
 /* Close it after a failure too. */
 bool store_open(store *output, const char *path, failure *why);
+/* The same for a short change, which waits until another of its kind has ended. */
+bool store_open_for_edit(store *output, const char *path, failure *why);
 void store_close(store *output);
 
 /* Saves records of the origin's schemes as a new part, sorting them first. One thread may save

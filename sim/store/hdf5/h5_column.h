@@ -16,6 +16,7 @@ typedef struct {
     size_t length; /* of the axis after the rows */
     size_t block_rows;
     char *block;
+    bool is_compact;      /* the values are in the dataset's header, under its checksum */
     bool is_ready_packed; /* each row is a chunk that a record can take as it is */
 } h5_column;
 
@@ -34,7 +35,8 @@ bool h5_column_move(const h5_column *stream, h5_direction direction, size_t firs
 /* Opens the dataset and sets rows, unless the column is constant. False if its shape is wrong. */
 bool h5_column_open(h5_column *stream);
 /* Rows are taken in order. */
-bool h5_column_take(h5_column *stream, size_t row, packed_record *packed);
+bool h5_column_take(h5_column *stream, size_t row, const record_layout *layout,
+                    packed_record *packed);
 
 /* Appends a record's share; the end writes what is left, and closes the dataset. */
 bool h5_column_put(h5_column *stream, const record *row, const record_layout *layout);

@@ -1,5 +1,6 @@
 #include "sim/store/hdf5/h5_column.h"
 
+#include "sim/store/hdf5/h5_written.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -21,6 +22,14 @@ static bool is_ready_packed(const h5_column *stream)
     return ready;
 }
 
+static bool is_compact(hid_t dataset)
+{
+    hid_t creation = H5Dget_create_plist(dataset);
+    const bool compact = H5Pget_layout(creation) == H5D_COMPACT;
+    h5_close(&creation);
+    return compact;
+}
+
 bool h5_column_open(h5_column *stream)
 {
     const record_column *column = stream->column;
@@ -35,6 +44,7 @@ bool h5_column_open(h5_column *stream)
     if (rank != h5_column_shape(stream, stream->rows, wanted) ||
         memcmp(found, wanted, (size_t)rank * sizeof *found) != 0)
         return false;
+    stream->is_compact = is_compact(stream->dataset);
     stream->is_ready_packed = column->is_large && !column->is_sliced && is_ready_packed(stream);
     return true;
 }
@@ -76,6 +86,8 @@ static bool take_values(const h5_column *stream, size_t row, packed_record *pack
 {
     const record_column *column = stream->column;
     const size_t slice = column_slice_bytes(column);
+    if (stream->length * slice > MAX_RECORD_BYTES)
+        return false;
     char *values = reallocate(NULL, stream->length, slice);
     const bool read = h5_column_move(stream, H5_READ, row, 1, values);
     size_t used = read ? stream->length : 0;
@@ -96,13 +108,37 @@ static bool take_block(const h5_column *stream, size_t row)
                           left < stream->block_rows ? left : stream->block_rows, stream->block);
 }
 
-bool h5_column_take(h5_column *stream, size_t row, packed_record *packed)
+/* Only a schedule that sends nothing has no beams. */
+static bool may_be_absent(const record_column *column, const record *row,
+                          const record_layout *layout)
+{
+    if (column->array != ARRAY_BEAMS)
+        return false;
+    size_t bytes = 0;
+    char *counts =
+        record_inflate(row, layout_array(layout, column->scheme, ARRAY_BEAM_COUNT), &bytes);
+    const bool is_silent = counts && (bytes == 0 || is_zero(counts, bytes));
+    free(counts);
+    return is_silent;
+}
+
+static bool take_large(const h5_column *stream, size_t row, const record_layout *layout,
+                       packed_record *packed)
+{
+    if (!wpt_succeeded(packed->row->schemes[stream->column->scheme].status) ||
+        (stream->is_ready_packed && take_chunk(stream, row, packed)))
+        return true;
+    return h5_row_is_begun(stream->dataset, row)
+               ? take_values(stream, row, packed)
+               : may_be_absent(stream->column, packed->row, layout);
+}
+
+bool h5_column_take(h5_column *stream, size_t row, const record_layout *layout,
+                    packed_record *packed)
 {
     const record_column *column = stream->column;
     if (column->is_large)
-        return !wpt_succeeded(packed->row->schemes[column->scheme].status) ||
-               (stream->is_ready_packed && take_chunk(stream, row, packed)) ||
-               take_values(stream, row, packed);
+        return take_large(stream, row, layout, packed);
     const size_t place = column->is_constant ? 0 : row % stream->block_rows;
     const bool is_due = column->is_constant ? row == 0 : place == 0;
     if (is_due && !take_block(stream, row))

@@ -1,6 +1,8 @@
 #include "sim/store/hdf5/h5.h"
 
 #include "sim/store/hdf5/h5_column.h"
+#include "sim/store/hdf5/h5_index.h"
+#include "sim/store/hdf5/h5_written.h"
 #include "sim/util/memory.h"
 
 #include <errno.h>
@@ -18,6 +20,7 @@ typedef struct {
 typedef struct {
     source base;
     hid_t file;
+    bool indexes_are_checked;
     point_group *groups;
     const point_group *group; /* being read */
     hid_t open_group;
@@ -107,6 +110,20 @@ static bool should_hold(const h5_source *from, const record_column *column)
     return column->is_required || H5Lexists(from->open_group, column->path, H5P_DEFAULT) != 0;
 }
 
+/* A large column has no chunk where a scheme failed, so its rows are checked as they are taken. */
+static bool check_storage(h5_source *from, const h5_column *stream, failure *why)
+{
+    if (stream->is_compact)
+        return true;
+    if (!from->indexes_are_checked && !h5_indexes_are_sound(from->file))
+        return refuse(&from->base, "the index of a dataset's chunks is unsound", why);
+    from->indexes_are_checked = true;
+    if (stream->column->is_large || h5_check_written(stream->dataset, stream->column->path, why))
+        return true;
+    failure_prefix(why, "%s is damaged: /points/%s", from->base.path, from->group->name);
+    return false;
+}
+
 static bool seek(source *base, size_t point, const record_layout *layout, failure *why)
 {
     h5_source *from = (h5_source *)base;
@@ -127,6 +144,8 @@ static bool seek(source *base, size_t point, const record_layout *layout, failur
         if (!h5_column_open(stream) ||
             (!column->is_constant && stream->rows != from->streams[0].rows))
             return refuse_column(from, column, why);
+        if (!check_storage(from, stream, why))
+            return false;
     }
     from->rows = from->streams[0].rows;
     return true;
@@ -142,7 +161,7 @@ static bool next(source *base, failure *why)
     }
     packed_clear(&base->current, from->layout, &from->group->point);
     for (size_t c = 0; c < from->stream_count; c++)
-        if (!h5_column_take(&from->streams[c], from->row, &base->current))
+        if (!h5_column_take(&from->streams[c], from->row, from->layout, &base->current))
             return refuse_column(from, from->streams[c].column, why);
     from->row++;
     return true;
