@@ -1,6 +1,7 @@
 #include "sim/add/add.h"
 
 #include "sim/add/admit.h"
+#include "sim/add/problems.h"
 #include "sim/input/schedules/schedule_file.h"
 #include "sim/run/replay.h"
 #include "sim/store/coverage.h"
@@ -43,7 +44,7 @@ static bool begin_point(addition *work, const record *row, size_t point, failure
 }
 
 /* Sets *is_failed if the row holds a NaN. */
-static bool read_schedule(addition *work, held_schedule *held, double *seconds, bool *is_failed,
+static bool read_schedule(addition *work, held_schedule *held, row_notes *notes, bool *is_failed,
                           failure *why)
 {
     const schedule_block *block = &work->block;
@@ -53,7 +54,7 @@ static bool read_schedule(addition *work, held_schedule *held, double *seconds, 
         (held_schedule){slots, allocate(slots, sizeof(double)), block->has_beams ? NULL : entries,
                         allocate(slots + 1, sizeof(size_t)), block->has_beams ? entries : NULL};
     work->rows_left--;
-    if (!schedule_file_row(&work->file, block, seconds, held->duration, entries, why))
+    if (!schedule_file_row(&work->file, block, notes, held->duration, entries, why))
         return false;
     for (size_t n = 0; n < slots; n++) {
         held->first[n + 1] = n + 1;
@@ -116,16 +117,22 @@ static const record *edit(const record *row, const record_layout *layout, size_t
         .status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
     addition *work = context;
     held_schedule held = {0};
-    double seconds = NAN;
+    row_notes notes = {0};
     bool is_failed = false;
     packed_clear(&work->edited, layout, &row->point);
     bool well = (work->rows_left > 0 || begin_point(work, row, point, why)) &&
                 replay_pose(&work->posed, row, layout, why) &&
-                read_schedule(work, &held, &seconds, &is_failed, why);
+                read_schedule(work, &held, &notes, &is_failed, why);
+    if (well && !isnan(notes.problem_id) && notes.problem_id != problem_id(&work->posed)) {
+        well =
+            fail_input(why, "its problem_id is not that of this problem: the result was replaced "
+                            "after the problems were read, or the row was never written");
+        blame(work, row, why);
+    }
     if (well && is_failed) {
         work->failed++;
-        packed_set_solution(&work->edited, layout, work->scheme, &FAILED, NULL, seconds);
-    } else if (well && !score(work, &held, layout, seconds, why)) {
+        packed_set_solution(&work->edited, layout, work->scheme, &FAILED, NULL, notes.seconds);
+    } else if (well && !score(work, &held, layout, notes.seconds, why)) {
         blame(work, row, why);
         well = false;
     }
@@ -204,7 +211,7 @@ bool add_scheme(const char *path, const char *name, const char *schedules_path, 
     bool well = stored != NULL;
     result_close(stored); /* that was for an early message; what counts is read under the lock */
     well = well && schedule_file_open(&work.file, schedules_path, why) &&
-           store_open(&output, path, why);
+           store_open_for_edit(&output, path, why);
     stored = well ? result_gather(path, PARTS_CHECKED, why) : NULL;
     well = stored && check_result(stored, path, &work.file, why) &&
            rewrite(&work, &output, stored, name, why);

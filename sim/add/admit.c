@@ -2,12 +2,13 @@
 
 #include "sim/input/text/text.h"
 #include "sim/store/record.h"
+#include "sim/util/memory.h"
 
 #include <complex.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const double MOST_REPAIRED = 1e-6;
+static const double MOST_REPAIRED = 1e-3;
 
 /* Cleaning changes what is invisible, or not UTF-8. */
 static bool is_printable(const char *name)
@@ -70,32 +71,84 @@ static void clear_unused_slots(held_schedule *held, size_t M)
             memset(slot_values(held, M, n), 0, slot_entries(held, M) * sizeof(wpt_complex));
 }
 
+/* Durations that fall short by no more than a solver's tolerance are left to the repair. */
+static void fill_block(held_schedule *held, size_t M)
+{
+    static const double MOST_STRETCHED = 1e-6;
+    double rest = 1;
+    for (size_t n = 0; n < held->slots; n++)
+        rest -= held->duration[n];
+    if (!(rest > MOST_STRETCHED))
+        return;
+    const size_t last = held->slots++, entries = slot_entries(held, M);
+    wpt_complex **values = held->covariance_w ? &held->covariance_w : &held->beams;
+    *values = reallocate(*values, held->slots * entries, sizeof **values);
+    memset(*values + last * entries, 0, entries * sizeof **values);
+    held->duration = reallocate(held->duration, held->slots, sizeof *held->duration);
+    held->duration[last] = rest;
+    held->first = reallocate(held->first, held->slots + 1, sizeof *held->first);
+    held->first[held->slots] = held->slots;
+}
+
+static double asymmetry_w(const wpt_complex *covariance_w, size_t M)
+{
+    double most_w = 0;
+    for (size_t i = 0; i < M * M; i++)
+        most_w = fmax(most_w, cabs(covariance_w[i] - conj(covariance_w[i % M * M + i / M])));
+    return most_w;
+}
+
+/* The one cause that accounts for a slot's violation. */
+static void blame_slot(const held_schedule *held, const wpt_problem *problem,
+                       const wpt_options *options, size_t slot, double violation, failure *why)
+{
+    const size_t M = problem->antennas;
+    const wpt_complex *values = slot_values(held, M, slot);
+    const double power_w = schedule_slot_power_w(held, M, WPT_LIMIT_TOTAL, slot);
+    const double excess_w = violation * problem->power_w * (1 - 1e-5);
+    wpt_problem unlimited = *problem;
+    unlimited.power_w = 2 * (double)M * fmax(fabs(power_w), problem->power_w);
+    if (!isfinite(violation))
+        failure_set(why, EXIT_BAD_INPUT, "holds a number that is not finite");
+    else if (held->covariance_w && asymmetry_w(values, M) >= excess_w)
+        failure_set(why, EXIT_BAD_INPUT, "is not Hermitian: an entry is off by %.3g W", excess_w);
+    else if (slot_violation(held, &unlimited, options, slot) * unlimited.power_w >= excess_w)
+        failure_set(why, EXIT_BAD_INPUT,
+                    "is not positive semidefinite: it has the eigenvalue %.3g W", -excess_w);
+    else
+        failure_set(why, EXIT_BAD_INPUT, "is over %s: it sends %.9g W of %.9g W",
+                    power_w > problem->power_w * (1 + MOST_REPAIRED)
+                        ? "the power limit"
+                        : "the limit of one antenna or transmitter",
+                    power_w, problem->power_w);
+    const failure cause = *why;
+    failure_set(why, EXIT_BAD_INPUT, "slot %zu (from 0) %s", slot, cause.message);
+}
+
+static void blame_durations(const held_schedule *held, double violation, failure *why)
+{
+    double total = 0, least = INFINITY;
+    for (size_t n = 0; n < held->slots; n++) {
+        total += held->duration[n];
+        least = fmin(least, held->duration[n]);
+    }
+    if (-least >= violation)
+        failure_set(why, EXIT_BAD_INPUT, "a duration is negative: %.9g", least);
+    else
+        failure_set(why, EXIT_BAD_INPUT,
+                    "durations are fractions of the block, but their sum is %.9g", total);
+}
+
 static bool refuse(const held_schedule *held, const wpt_problem *problem,
                    const wpt_options *options, double violation, failure *why)
 {
     size_t n = 0;
     while (n < held->slots && slot_violation(held, problem, options, n) < violation)
         n++;
-    if (n < held->slots) {
-        const double power_w = schedule_slot_power_w(held, problem->antennas, WPT_LIMIT_TOTAL, n);
-        const char *cause = "is over the power limit";
-        if (power_w <= problem->power_w * (1 + MOST_REPAIRED))
-            cause = held->covariance_w ? "is not Hermitian and positive semidefinite, or is over "
-                                         "an antenna's limit"
-                                       : "is over an antenna's limit";
-        failure_set(why, EXIT_BAD_INPUT, "slot %zu (from 0) %s: it sends %.9g W of %.9g W", n,
-                    cause, power_w, problem->power_w);
-    } else {
-        double total = 0, least = INFINITY;
-        for (n = 0; n < held->slots; n++) {
-            total += held->duration[n];
-            least = fmin(least, held->duration[n]);
-        }
-        failure_set(why, EXIT_BAD_INPUT,
-                    "durations are fractions of the block, but their sum is %.9g and the least is "
-                    "%.9g",
-                    total, least);
-    }
+    if (n < held->slots)
+        blame_slot(held, problem, options, n, violation, why);
+    else
+        blame_durations(held, violation, why);
     failure_prefix(why, "the schedule is infeasible by %.3g, and only %g is repaired", violation,
                    MOST_REPAIRED);
     return false;
@@ -120,6 +173,7 @@ bool admit_schedule(held_schedule *held, const wpt_problem *problem, const wpt_o
                     double *violation, failure *why)
 {
     clear_unused_slots(held, problem->antennas);
+    fill_block(held, problem->antennas);
     *violation = schedule_violation(held, problem, options);
     if (!(*violation <= MOST_REPAIRED + WPT_FEASIBILITY_TOLERANCE))
         return refuse(held, problem, options, *violation, why);

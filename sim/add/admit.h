@@ -8,7 +8,8 @@
 bool admit_name(const char *name, failure *why);
 
 /* Repairs a violation as small as convex solvers leave, and refuses a larger one. Sets *violation
- * to what it was. Beams must be one to a slot. */
+ * to what it was. Time that the durations leave over becomes a silent slot. Beams must be one to a
+ * slot. */
 bool admit_schedule(held_schedule *held, const wpt_problem *problem, const wpt_options *options,
                     double *violation, failure *why);
 

@@ -1,11 +1,12 @@
 #include "sim/add/problems.h"
 
 #include "sim/run/problem_json.h"
-#include "sim/run/replay.h"
 #include "sim/store/gather.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
 
 typedef struct {
     FILE *stream;
@@ -36,6 +37,24 @@ static void add_positions(json_t *line, const replay *posed)
     encode_positions(line, &set, &posed->point, posed->drawn.receiver_position_m);
 }
 
+static json_t *encode_known(const replay *posed)
+{
+    return encode_problem(&posed->scene, &posed->point,
+                          posed->estimates ? posed->estimates : posed->problem.channels);
+}
+
+/* Of few digits, since another machine may draw the channels again with other last bits. */
+uint32_t problem_id(const replay *posed)
+{
+    json_t *problem = encode_known(posed);
+    char *text =
+        allocated(json_dumps(problem, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(5)));
+    const uint32_t id = (uint32_t)crc32_z(0, (const Bytef *)text, strlen(text));
+    free(text);
+    json_decref(problem);
+    return id;
+}
+
 static bool print_problem(const record *row, const record_layout *layout, void *context,
                           failure *why)
 {
@@ -44,12 +63,12 @@ static bool print_problem(const record *row, const record_layout *layout, void *
     if (!replay_pose(&list->posed, row, layout, why))
         return false;
     const config *conf = posed->scene.conf;
-    const wpt_complex *known = posed->estimates ? posed->estimates : posed->problem.channels;
     char *name = point_describe(conf, &row->point);
-    json_t *line = json_pack("{sI ss so sI}", "point_index", (json_int_t)list->point_index,
-                             "point_name", name, "point", encode_point(conf, &row->point),
-                             "realization", (json_int_t)row->realization);
-    json_t *problem = encode_problem(&posed->scene, &row->point, known);
+    json_t *line =
+        json_pack("{sI ss so sI sI}", "point_index", (json_int_t)list->point_index, "point_name",
+                  name, "point", encode_point(conf, &row->point), "realization",
+                  (json_int_t)row->realization, "problem_id", (json_int_t)problem_id(posed));
+    json_t *problem = encode_known(posed);
     json_object_update(line, problem);
     json_decref(problem);
     if (scene_has_positions(conf))

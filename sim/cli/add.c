@@ -32,8 +32,9 @@ const command ADD_COMMAND = {
         "  beams             R x N x M       M x N x R       in sqrt(W); or else\n"
         "  covariance_w      R x N x M x M   M x M x N x R   in W\n"
         "  seconds           R               1 x R           optional\n"
+        "  problem_id        R               1 x R           optional, from 'wptsim problems'\n"
         "\n"
-        "A realization with a NaN counts as failed. A violation of the limits up to 1e-6 is\n"
+        "A realization with a NaN counts as failed. A violation of the limits up to 1e-3 is\n"
         "repaired; a larger one is refused, and the result stays as it was.",
     .example = "wptsim add results/power.h5 --scheme mine --schedules mine.h5",
     .options = OPTIONS,

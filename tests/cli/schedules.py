@@ -2,7 +2,8 @@
 
 write RESULT FILE FORM [CHANGE]   a beam at each receiver in turn, as beams or covariance_w.
                                   CHANGE is Python, run on each point's arrays `a` and its index `p`
-check RESULT NAME [TOLERANCE]     the scheme holds the values of those schedules
+check RESULT NAME [TOLERANCE [SHARE]]
+                                  the scheme holds the values of those schedules, or that share
 """
 import sys
 from typing import Any
@@ -46,13 +47,13 @@ def write(result: str, path: str, form: str, change: str = "") -> None:
                 file[f"points/{p:06d}/{name}"] = values
 
 
-def check(result: str, name: str, tolerance: str = "1e-12") -> None:
+def check(result: str, name: str, tolerance: str = "1e-12", share: str = "1") -> None:
     with h5py.File(result, "r") as file:
         for point in file["points"].values():
             given = round_robin(point)
             h = point["channels"][()]
             rf_mw = 1e3 * abs(np.einsum("rkm,rnm->rkn", h.conj(), given["beams"])) ** 2
-            dc_mw = sigmoid_mw(rf_mw, point.attrs).mean(axis=2)
+            dc_mw = sigmoid_mw(rf_mw, point.attrs).mean(axis=2) * float(share)
             np.testing.assert_allclose(point[name]["dc_mw"], dc_mw, rtol=float(tolerance))
             np.testing.assert_allclose(point[name]["min_dc_mw"], dc_mw.min(axis=1),
                                        rtol=float(tolerance))

@@ -57,6 +57,60 @@ test_a_small_violation_is_repaired_and_nan_is_a_failure() {
     expect_text out '4 solves are stored as failed'
 }
 
+test_what_a_first_order_solver_leaves_is_repaired() {
+    write_config 2
+    run -o r.h5
+    schedules write r.h5 s.h5 covariance_w \
+        'S = a["covariance_w"]; S -= 9e-4 * np.trace(S[0, 0]) * np.eye(S.shape[2])'
+    expect_status 0 add s.h5
+    expect_text out '8 repaired (the largest violation was 0.0009)'
+    schedules check r.h5 mine 1e-2
+    expect_status 0 wptsim verify r.h5
+}
+
+test_time_that_is_left_over_is_silent() {
+    write_config 2
+    for store in all beams; do
+        run -o $store.h5 --set run.store=$store
+        for form in beams covariance_w; do
+            schedules write all.h5 s.h5 $form 'a["duration"] /= 2'
+            expect_status 0 add s.h5 $store.h5
+            expect_text out '0 repaired'
+            expect_status 0 wptsim verify $store.h5
+            schedules check $store.h5 mine 1e-12 0.5
+        done
+    done
+}
+
+test_schedules_for_a_result_that_was_replaced_are_refused() {
+    write_config 2
+    run -o r.h5
+    wptsim problems r.h5 >problems.jsonl
+    local ids='import json; a["problem_id"] = np.array([json.loads(line)["problem_id"] for line in open("problems.jsonl")][2 * p:2 * p + 2])'
+    for file in s.h5 s.mat; do
+        schedules write r.h5 $file beams "$ids; a['beams'][0] = 0"
+        expect_status 0 add $file
+    done
+    run -o other.h5 --set run.seed=2
+    for file in s.h5 s.mat; do
+        expect_status 2 add $file other.h5
+        expect_text err 'the result was replaced'
+    done
+}
+
+test_adds_wait_for_each_other() {
+    write_config 2
+    run -o r.h5
+    schedules write r.h5 s.h5 beams
+    local name adds=()
+    for name in a b c d e f; do
+        add s.h5 r.h5 $name >/dev/null &
+        adds+=($!)
+    done
+    for name in "${adds[@]}"; do wait "$name"; done
+    [[ $(wptsim summary r.h5 --csv | grep -c ',[a-f],2,') == 24 ]]
+}
+
 test_a_refusal_names_its_cause_and_changes_nothing() {
     write_config 2
     run -o r.h5
@@ -68,9 +122,16 @@ test_a_refusal_names_its_cause_and_changes_nothing() {
         expect_status 2 add "$file"
         expect_text err "$words"
     done <<'CASES'
-b.h5|beams|a["beams"][1, 2] *= 1 + 1e-6|/points/000003 (antennas=4 receivers=5 power_dbm=42), realization 1: the schedule is infeasible by 2e-06
+b.h5|beams|a["beams"][1, 2] *= 1.001|/points/000003 (antennas=4 receivers=5 power_dbm=42), realization 1: the schedule is infeasible by 0.002, and only 0.001 is repaired: slot 2 (from 0) is over the power limit
 b.h5|beams|a["duration"][0] *= 2|their sum is 2
 b.h5|covariance_w|a["covariance_w"][0, 1, 0, 1] += 1|slot 1 (from 0) is not Hermitian
+b.h5|covariance_w|a["covariance_w"][0, 1] -= np.eye(4)|slot 1 (from 0) is not positive semidefinite: it has the eigenvalue -1 W
+b.h5|beams|a["duration"][0, 1] = -0.1|a duration is negative: -0.1
+b.h5|beams|a["beams"][0, 1, 0] = np.inf|slot 1 (from 0) holds a number that is not finite
+b.h5|beams|a["beams"][1] = 0|/points/000003: row 1 (from 0) sends nothing
+b.h5|beams|a["duration"][1] = 0|/points/000003: row 1 (from 0) sends nothing
+b.mat|beams|a["duration"][1] *= 1.01|their sum is 1.01
+b.h5|beams|a["problem_id"] = [7, 7]|realization 0: its problem_id is not that of this problem
 b.h5|beams|a["beams"] = a["beams"][:, :, :3]|M = 3 antennas, where the result has 2 and 4
 b.h5|beams|a["beams"] = a["beams"][:, 1:]|the shape of beams is 2 x 4 x 4, not R x N x M
 b.h5|beams|del a["beams"]|either beams or covariance_w

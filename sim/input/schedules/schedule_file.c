@@ -61,11 +61,11 @@ bool schedule_file_block(schedule_file *file, schedule_block *block, failure *wh
     return fread(block, sizeof *block, 1, file->copy) == 1 || refuse_copy(file, why);
 }
 
-bool schedule_file_row(schedule_file *file, const schedule_block *block, double *seconds,
+bool schedule_file_row(schedule_file *file, const schedule_block *block, row_notes *notes,
                        double *duration, wpt_complex *entries, failure *why)
 {
     const size_t count = block->slots * block_slot_entries(block);
-    return (fread(seconds, sizeof *seconds, 1, file->copy) == 1 &&
+    return (fread(notes, sizeof *notes, 1, file->copy) == 1 &&
             fread(duration, sizeof *duration, block->slots, file->copy) == block->slots &&
             fread(entries, sizeof *entries, count, file->copy) == count) ||
            refuse_copy(file, why);

@@ -21,11 +21,17 @@ static inline size_t block_slot_entries(const schedule_block *block)
     return block->has_beams ? block->antennas : block->antennas * block->antennas;
 }
 
+/* What the file may say beside a schedule. Each is NaN unless it is given. */
+typedef struct {
+    double seconds;
+    double problem_id;
+} row_notes;
+
 /* Holds nothing on the heap, so that a child process can fill it. */
 typedef struct {
     const char *path;
     size_t bytes;
-    FILE *copy; /* for each point: its block, then each row's seconds, durations and entries */
+    FILE *copy; /* for each point: its block, then each row's notes, durations and entries */
     size_t point_count;
     bool from_matlab;
 } schedule_file;
@@ -35,9 +41,9 @@ typedef struct {
 bool schedule_file_open(schedule_file *file, const char *path, failure *why);
 void schedule_file_close(schedule_file *file);
 
-/* In the file's order: a point's block, then each of its rows. Seconds are NaN unless given. */
+/* In the file's order: a point's block, then each of its rows. */
 bool schedule_file_block(schedule_file *file, schedule_block *block, failure *why);
-bool schedule_file_row(schedule_file *file, const schedule_block *block, double *seconds,
+bool schedule_file_row(schedule_file *file, const schedule_block *block, row_notes *notes,
                        double *duration, wpt_complex *entries, failure *why);
 
 #endif

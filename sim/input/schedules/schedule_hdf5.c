@@ -2,6 +2,7 @@
 #include "sim/input/schedules/schedule_spool.h"
 
 #include "sim/input/hdf5_numbers.h"
+#include "sim/store/hdf5/h5_written.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
@@ -53,26 +54,62 @@ static void make_complex(double *values, size_t count)
     }
 }
 
-static bool pour(schedule_file *file, const open_array *open, const given_array *arrays,
-                 const schedule_block *block)
+static bool are_zero(const double *values, size_t count)
 {
+    for (size_t i = 0; i < count; i++)
+        if (values[i] != 0)
+            return false;
+    return true;
+}
+
+static bool has_nan(const double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (isnan(values[i]))
+            return true;
+    return false;
+}
+
+static bool check_written(const open_array *open, const given_array *arrays,
+                          const schedule_block *block, failure *why)
+{
+    for (given_id id = 0; id < GIVEN_COUNT; id++)
+        if (arrays[id].is_there && !h5_check_written(open[id].dataset, GIVEN_NAMES[id], why)) {
+            failure_prefix(why, "%s", block->label);
+            return false;
+        }
+    return true;
+}
+
+static bool pour(schedule_file *file, const open_array *open, const given_array *arrays,
+                 const schedule_block *block, failure *why)
+{
+    enum { NOTES = GIVEN_COUNT - GIVEN_SECONDS };
     const given_id form = block->has_beams ? GIVEN_BEAMS : GIVEN_COVARIANCES;
     const size_t entries = block->slots * block_slot_entries(block);
-    const size_t count = 1 + block->slots + 2 * entries;
-    double *seconds = allocate(count, sizeof *seconds);
-    double *duration = seconds + 1, *values = duration + block->slots;
-    *seconds = NAN;
+    const size_t count = NOTES + block->slots + 2 * entries;
+    double *notes = allocate(count, sizeof *notes);
+    double *duration = notes + NOTES, *values = duration + block->slots;
+    double *const places[GIVEN_COUNT] = {duration, values, values, notes, notes + 1};
+    notes[0] = notes[1] = NAN;
     bool read = true;
     for (size_t r = 0; read && r < block->rows; r++) {
-        read = (!arrays[GIVEN_SECONDS].is_there ||
-                read_row(&open[GIVEN_SECONDS], &arrays[GIVEN_SECONDS], r, seconds)) &&
-               read_row(&open[GIVEN_DURATION], &arrays[GIVEN_DURATION], r, duration) &&
-               read_row(&open[form], &arrays[form], r, values);
+        for (given_id id = 0; read && id < GIVEN_COUNT; id++)
+            read =
+                !arrays[id].is_there || read_row(&open[id], &arrays[id], r, places[id]) ||
+                fail_input(why, "%s is damaged, or needs a filter other than gzip", block->label);
         if (!arrays[form].is_complex)
             make_complex(values, entries);
-        fwrite(seconds, sizeof *seconds, count, file->copy);
+        if (read && !arrays[GIVEN_PROBLEM_ID].is_there && !has_nan(duration, count - NOTES) &&
+            (are_zero(duration, block->slots) || are_zero(values, 2 * entries)))
+            read = fail_input(why,
+                              "%s: row %zu (from 0) sends nothing, which is how a row reads that "
+                              "was never written. Mark a failed draw with NaN; if silence is "
+                              "meant, give problem_id too",
+                              block->label, r);
+        fwrite(notes, sizeof *notes, count, file->copy);
     }
-    free(seconds);
+    free(notes);
     return read;
 }
 
@@ -88,10 +125,9 @@ static bool read_point(schedule_file *file, hid_t root, failure *why)
     given_array arrays[GIVEN_COUNT];
     for (given_id id = 0; id < GIVEN_COUNT; id++)
         arrays[id] = open_given(group, GIVEN_NAMES[id], &open[id]);
-    const bool read =
-        schedule_declare(file, arrays, &block, why) &&
-        (pour(file, open, arrays, &block) ||
-         fail_input(why, "%s is damaged, or needs a filter other than gzip", block.label));
+    const bool read = schedule_declare(file, arrays, &block, why) &&
+                      check_written(open, arrays, &block, why) &&
+                      pour(file, open, arrays, &block, why);
     for (given_id id = 0; id < GIVEN_COUNT; id++) {
         H5Tclose(open[id].memory_type);
         H5Dclose(open[id].dataset);

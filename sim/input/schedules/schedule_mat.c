@@ -67,8 +67,8 @@ static bool read_point(schedule_file *file, matvar_t *points, failure *why)
         return false;
     for (size_t r = 0; r < block.rows; r++) {
         const size_t first = r * block.slots, end = first + block.slots;
-        put_real(arrays[GIVEN_SECONDS].is_there ? creal(mat_entry(fields[GIVEN_SECONDS], r)) : NAN,
-                 file->copy);
+        for (given_id id = GIVEN_SECONDS; id < GIVEN_COUNT; id++)
+            put_real(arrays[id].is_there ? creal(mat_entry(fields[id], r)) : NAN, file->copy);
         for (size_t slot = first; slot < end; slot++)
             put_real(creal(mat_entry(fields[GIVEN_DURATION], slot)), file->copy);
         for (size_t slot = first; slot < end; slot++)

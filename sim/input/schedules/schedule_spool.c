@@ -1,8 +1,7 @@
 #include "sim/input/schedules/schedule_spool.h"
 
-#include "sim/input/isolate.h"
-
-const char *const GIVEN_NAMES[GIVEN_COUNT] = {"duration", "beams", "covariance_w", "seconds"};
+const char *const GIVEN_NAMES[GIVEN_COUNT] = {"duration", "beams", "covariance_w", "seconds",
+                                              "problem_id"};
 
 static const struct {
     size_t rank;
@@ -10,6 +9,7 @@ static const struct {
 } FORMS[GIVEN_COUNT] = {{2, "R x N", "N x R"},
                         {3, "R x N x M", "M x N x R"},
                         {4, "R x N x M x M", "M x M x N x R"},
+                        {1, "R", "1 x R"},
                         {1, "R", "1 x R"}};
 
 /* In the order R, N, M, M. MATLAB has the reverse, and drops trailing axes of length 1. */
@@ -24,7 +24,7 @@ static bool has_form(const schedule_file *file, const given_array *arrays, given
                      const schedule_block *block)
 {
     const given_array *array = &arrays[id];
-    if (id == GIVEN_SECONDS && file->from_matlab)
+    if (id >= GIVEN_SECONDS && file->from_matlab)
         return array->rank == 2 && array->shape[0] * array->shape[1] == block->rows;
     const size_t wanted[] = {block->rows, block->slots, block->antennas, block->antennas};
     bool fits = file->from_matlab ? array->rank <= FORMS[id].rank : array->rank == FORMS[id].rank;
@@ -54,23 +54,20 @@ static bool refuse_shape(const schedule_file *file, const given_array *array, gi
 static bool check_array(const schedule_file *file, const given_array *arrays, given_id id,
                         const schedule_block *block, failure *why)
 {
-    const bool must_be_real = id == GIVEN_DURATION || id == GIVEN_SECONDS;
+    const bool must_be_real = id == GIVEN_DURATION || id >= GIVEN_SECONDS;
     if (!arrays[id].is_numeric || (must_be_real && arrays[id].is_complex))
         return fail_input(why, "%s: %s must be a full array of %snumbers", block->label,
                           GIVEN_NAMES[id], must_be_real ? "real " : "");
     return has_form(file, arrays, id, block) || refuse_shape(file, &arrays[id], id, block, why);
 }
 
-static bool check_size(const schedule_file *file, const schedule_block *block, failure *why)
+static bool check_size(const schedule_block *block, failure *why)
 {
     const double entries = (double)block->slots * (double)block->antennas *
                            (double)(block->has_beams ? 1 : block->antennas);
     const double most_bytes = 1 << 30;
-    if (entries * sizeof(wpt_complex) > most_bytes)
-        return fail_input(why, "%s: one schedule takes more than the limit, 1 GiB", block->label);
-    /* HDF5 reads as zeros what was never written, so a tiny file can claim any size. */
-    return entries * (double)block->rows <= (double)MOST_BYTES_PER_BYTE * (double)file->bytes ||
-           fail_input(why, "%s: the file is too small to hold its schedules", block->label);
+    return entries * sizeof(wpt_complex) <= most_bytes ||
+           fail_input(why, "%s: one schedule takes more than the limit, 1 GiB", block->label);
 }
 
 bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_block *block,
@@ -88,5 +85,5 @@ bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_b
             return false;
     file->point_count++;
     fwrite(block, sizeof *block, 1, file->copy);
-    return check_size(file, block, why);
+    return check_size(block, why);
 }

@@ -8,7 +8,8 @@ typedef enum {
     GIVEN_DURATION,
     GIVEN_BEAMS,
     GIVEN_COVARIANCES,
-    GIVEN_SECONDS,
+    GIVEN_SECONDS, /* from here on, a number for each row, in the order of row_notes */
+    GIVEN_PROBLEM_ID,
     GIVEN_COUNT
 } given_id;
 
