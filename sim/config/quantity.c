@@ -7,50 +7,29 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-/* clang-format off */
-const quantity WHOLE = {.units = {{"", UNIT_SCALED, 1}}, .whole = true};
-const quantity WEIGHTS = {.units = {{"", UNIT_SCALED, 1}}, .is_counted = true};
-const quantity PLAIN = {.units = {{"", UNIT_SCALED, 1}}};
-const quantity RATIO = {.units = {{"", UNIT_SCALED, 1}, {"%", UNIT_SCALED, 0.01}}};
-const quantity POWER_DBM = {.needs_unit = true, .units = {
-    {"dBm", UNIT_SCALED, 1}, {"dBW", UNIT_SHIFTED, 30}, {"W", UNIT_TO_DECIBELS, 1e3},
-    {"mW", UNIT_TO_DECIBELS, 1}, {"uW", UNIT_TO_DECIBELS, 1e-3}, {"kW", UNIT_TO_DECIBELS, 1e6}}};
-const quantity POWER_MW = {.needs_unit = true, .units = {
-    {"mW", UNIT_SCALED, 1}, {"W", UNIT_SCALED, 1e3}, {"uW", UNIT_SCALED, 1e-3},
-    {"dBm", UNIT_FROM_DECIBELS, 1}, {"dBW", UNIT_FROM_DECIBELS, 1e3}}};
-const quantity PER_MW = {.needs_unit = true, .units = {
-    {"/mW", UNIT_SCALED, 1}, {"/W", UNIT_SCALED, 1e-3}, {"/uW", UNIT_SCALED, 1e3}}};
-const quantity MW_SQUARED = {.needs_unit = true, .units = {
-    {"mW^2", UNIT_SCALED, 1}, {"W^2", UNIT_SCALED, 1e6}, {"uW^2", UNIT_SCALED, 1e-6}}};
-const quantity SECONDS = {.units = {{"s", UNIT_SCALED, 1}, {"ms", UNIT_SCALED, 1e-3}}};
-const quantity METRES = {.units = {
-    {"m", UNIT_SCALED, 1}, {"cm", UNIT_SCALED, 1e-2}, {"km", UNIT_SCALED, 1e3}}};
-const quantity DEGREES = {.needs_unit = true, .units = {
-    {"deg", UNIT_SCALED, 1}, {"rad", UNIT_SCALED, 180 / M_PI}}};
-const quantity GAIN_DB = {.positive_needs_unit = true, .units = {
-    {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
-const quantity STATED_GAIN_DB = {.needs_unit = true, .units = {
-    {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
-const quantity ANTENNA_GAIN_DBI = {.units = {
-    {"dBi", UNIT_SCALED, 1}, {"dB", UNIT_SCALED, 1}, {"linear", UNIT_TO_DECIBELS, 1}}};
-const quantity DEVIATION_DB = {.units = {{"dB", UNIT_SCALED, 1}}};
-const quantity FREQUENCY_MHZ = {.needs_unit = true, .units = {
-    {"MHz", UNIT_SCALED, 1}, {"GHz", UNIT_SCALED, 1e3}, {"kHz", UNIT_SCALED, 1e-3},
-    {"Hz", UNIT_SCALED, 1e-6}}};
-const quantity WAVELENGTHS = {.units = {{"wavelengths", UNIT_SCALED, 1}}};
-
-static const struct { const char *spelling, *name; } OTHER_SPELLINGS[] = {
-    {"\u00b5W", "uW"}, {"\u03bcW", "uW"}, {"/\u00b5W", "/uW"}, {"/\u03bcW", "/uW"},
-    {"1/mW", "/mW"}, {"1/W", "/W"}, {"1/uW", "/uW"}, {"mW^-1", "/mW"}, {"W^-1", "/W"},
-    {"mW\u00b2", "mW^2"}, {"W\u00b2", "W^2"}, {"\u00b0", "deg"}, {"degrees", "deg"},
-    {"radians", "rad"}, {"wavelength", "wavelengths"}, {"percent", "%"}};
-/* clang-format on */
+const quantity WHOLE = {.whole = true};
+const quantity WEIGHTS = {.is_counted = true};
+const quantity PLAIN = {.measures = OF_NOTHING};
+const quantity RATIO = {.measures = OF_SHARE};
+const quantity POWER_DBM = {OF_POWER, "dBm", .needs_unit = true};
+const quantity POWER_MW = {OF_POWER, "mW", .needs_unit = true};
+const quantity PER_MW = {OF_INVERSE_POWER, "/mW", .needs_unit = true};
+const quantity MW_SQUARED = {OF_SQUARED_POWER, "mW^2", .needs_unit = true};
+const quantity ENERGY_MJ = {OF_ENERGY, "mJ", .needs_unit = true};
+const quantity SECONDS = {OF_TIME, .own_unit = "s"};
+const quantity METRES = {OF_LENGTH, .own_unit = "m"};
+const quantity DEGREES = {OF_ANGLE, "deg", .needs_unit = true};
+const quantity GAIN_DB = {OF_GAIN, "dB", .positive_needs_unit = true};
+const quantity STATED_GAIN_DB = {OF_GAIN, "dB", .needs_unit = true};
+const quantity ANTENNA_GAIN_DBI = {OF_ANTENNA_GAIN, .own_unit = "dBi"};
+const quantity DEVIATION_DB = {OF_DEVIATION, .own_unit = "dB"};
+const quantity FREQUENCY_MHZ = {OF_FREQUENCY, "MHz", .needs_unit = true};
+const quantity WAVELENGTHS = {OF_SPACING, .own_unit = "wavelengths"};
 
 const char *quantity_unit(const quantity *kind)
 {
-    return kind->units[0].name;
+    return kind->own_unit ? kind->own_unit : "";
 }
 
 number_text number_format(double value)
@@ -84,44 +63,33 @@ int number_compare(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static double convert(double value, const unit *from)
+static double convert(double value, const unit *from, bool to_decibels)
 {
-    switch (from->conversion) {
-    case UNIT_SHIFTED:
-        return number_tidy(value + from->factor);
-    case UNIT_TO_DECIBELS:
-        return 10 * log10(number_tidy(value * from->factor));
-    case UNIT_FROM_DECIBELS:
-        return number_tidy(pow(10, value / 10) * from->factor);
-    default:
-        return from->factor == 1 ? value : number_tidy(value * from->factor);
-    }
+    if (from->decibels == to_decibels && from->scale == 1)
+        return value;
+    if (from->decibels && to_decibels)
+        return number_tidy(value + 10 * log10(from->scale));
+    const double base = number_tidy(unit_to_base(from, value));
+    return to_decibels ? 10 * log10(base) : base;
 }
 
 static bool refuse_unit(const quantity *kind, const char *written, failure *why)
 {
-    char allowed[128] = "";
-    for (const unit *each = kind->units; each->name; each++)
-        if (each->name[0])
-            snprintf(strchr(allowed, '\0'), 32, "%s%s", allowed[0] ? ", " : "", each->name);
+    const unit_names allowed = unit_list(kind->measures);
     if (!written)
-        return fail_input(why, "the unit is missing; use one of %s", allowed);
-    if (!allowed[0])
+        return fail_input(why, "the unit is missing; use one of %s", allowed.text);
+    if (!*allowed.text)
         return fail_input(why, "unexpected '%.40s'; this number takes no unit", written);
-    return fail_input(why, "unknown unit '%.40s'; use one of %s", written, allowed);
+    return fail_input(why, "unknown unit '%.40s'; use one of %s", written, allowed.text);
 }
 
 static bool find_unit(const quantity *kind, const char *written, const unit **found, failure *why)
 {
-    const char *name = written;
-    for (size_t i = 0; i < COUNT_OF(OTHER_SPELLINGS); i++)
-        if (strcasecmp(written, OTHER_SPELLINGS[i].spelling) == 0)
-            name = OTHER_SPELLINGS[i].name;
-    for (*found = kind->units; (*found)->name; ++*found)
-        if (strcasecmp(name, (*found)->name) == 0)
-            return !strstr(written, "MW") ||
-                   fail_input(why, "'MW' could be megawatts; write mW for milliwatts");
-    return refuse_unit(kind, written, why);
+    *found = unit_find(written, kind->measures);
+    if (!*found)
+        return refuse_unit(kind, written, why);
+    return !unit_may_be_megawatts(written) ||
+           fail_input(why, "'MW' could be megawatts; write mW for milliwatts");
 }
 
 /* An item of a list: a number or a range, and what follows it. */
@@ -219,12 +187,16 @@ static bool append_item(const item *found, number_list *list, failure *why)
     return true;
 }
 
-static bool convert_from(size_t first, const unit *from, number_list *list, failure *why)
+/* Without a unit, the values are in the program's own. */
+static bool convert_from(size_t first, const unit *from, const quantity *kind, number_list *list,
+                         failure *why)
 {
-    for (size_t i = first; i < list->count; i++) {
-        if (from->conversion == UNIT_TO_DECIBELS && list->values[i] < 0)
-            return fail_input(why, "%g %s is negative", list->values[i], from->name);
-        list->values[i] = convert(list->values[i], from) + 0.0; /* -0 becomes 0 */
+    const unit *own = unit_find(quantity_unit(kind), kind->measures);
+    const bool to_decibels = own && own->decibels;
+    for (double *value = list->values + first; value < list->values + list->count; value++) {
+        if (from && to_decibels && !from->decibels && *value < 0)
+            return fail_input(why, "%g %s is negative", *value, from->name);
+        *value = (from ? convert(*value, from, to_decibels) : *value) + 0.0; /* -0 becomes 0 */
     }
     return true;
 }
@@ -271,7 +243,7 @@ bool quantity_parse(const quantity *kind, const char *text, number_list *list, f
             return false;
         if (found.unit[0]) {
             if (!find_unit(kind, found.unit, &from, why) ||
-                !convert_from(converted, from, list, why))
+                !convert_from(converted, from, kind, list, why))
                 return false;
             converted = list->count;
         }
@@ -282,5 +254,5 @@ bool quantity_parse(const quantity *kind, const char *text, number_list *list, f
         if (isfinite(list->values[i]) && (kind->needs_unit || converted > 0 ||
                                           (kind->positive_needs_unit && list->values[i] > 0)))
             return refuse_unit(kind, NULL, why);
-    return convert_from(converted, kind->units, list, why);
+    return convert_from(converted, NULL, kind, list, why);
 }

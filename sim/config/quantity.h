@@ -3,24 +3,12 @@
 #define SIM_CONFIG_QUANTITY_H
 
 #include "sim/config/config.h"
-
-typedef enum {
-    UNIT_SCALED,       /* value x factor */
-    UNIT_SHIFTED,      /* value + factor, between decibel scales */
-    UNIT_TO_DECIBELS,  /* 10 log10(value x factor) */
-    UNIT_FROM_DECIBELS /* 10^(value / 10) x factor */
-} unit_conversion;
+#include "sim/util/unit.h"
 
 typedef struct {
-    const char *name;
-    unit_conversion conversion;
-    double factor;
-} unit;
-
-enum { MAX_UNITS = 8 };
-
-typedef struct {
-    unit units[MAX_UNITS]; /* the first is the program's own */
+    dimension measures;
+    const char
+        *own_unit; /* the program's: the base unit or its decibels; NULL for a plain number */
     bool needs_unit;
     bool positive_needs_unit; /* -30 can only be decibels, but 0.001 is likely a ratio */
     bool whole;
@@ -29,7 +17,7 @@ typedef struct {
 
 extern const quantity WHOLE, PLAIN, WEIGHTS, RATIO, POWER_DBM, POWER_MW, PER_MW, MW_SQUARED,
     SECONDS, METRES, DEGREES, GAIN_DB, ANTENNA_GAIN_DBI, STATED_GAIN_DB, DEVIATION_DB, WAVELENGTHS,
-    FREQUENCY_MHZ;
+    FREQUENCY_MHZ, ENERGY_MJ;
 
 /* The name of the program's own unit; "" for a plain number. */
 const char *quantity_unit(const quantity *kind);

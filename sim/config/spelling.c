@@ -5,6 +5,9 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
+
+enum { MOST_SLIPS = 3 };
 
 /* The letter's symbols and the field's other words, which no count of edits would find. */
 static const struct {
@@ -69,6 +72,21 @@ static size_t key_distance(const char *name, const char *key)
     return 100 * (whole < by_name + 1 ? whole : by_name + 1) + whole;
 }
 
+/* No key is near, so this lists those of the same section. */
+static bool refuse_with_section(const char *name, const config_entries *entries, failure *why)
+{
+    const size_t length = (size_t)(without_section(name) - name);
+    failure_set(why, EXIT_BAD_INPUT, "unknown key '%s'", name);
+    for (size_t i = 0, listed = 0; length > 0 && i < entries->count; i++) {
+        const char *key = entries->keys[i].spec.name;
+        if (strncasecmp(key, name, length) != 0)
+            continue;
+        failure_append(why, listed++ ? ", " : "; its section has ");
+        failure_append(why, key + length);
+    }
+    return false;
+}
+
 bool keys_refuse_unknown(const char *name, const config_entries *entries, failure *why)
 {
     char shown[80];
@@ -77,8 +95,13 @@ bool keys_refuse_unknown(const char *name, const config_entries *entries, failur
     for (size_t i = 1; i < entries->count; i++)
         if (key_distance(shown, entries->keys[i].spec.name) < key_distance(shown, nearest))
             nearest = entries->keys[i].spec.name;
+    const size_t slips = key_distance(shown, nearest) / 100;
+    if (slips > MOST_SLIPS || (slips > 1 && 2 * slips > strlen(without_section(shown))))
+        nearest = NULL;
     for (size_t i = 0; i < COUNT_OF(SYNONYMS); i++)
         if (name_distance(without_section(shown), SYNONYMS[i].word) == 0)
             nearest = SYNONYMS[i].meant;
-    return fail_input(why, "unknown key '%s'; did you mean %s?", shown, nearest);
+    if (nearest)
+        return fail_input(why, "unknown key '%s'; did you mean %s?", shown, nearest);
+    return refuse_with_section(shown, entries, why);
 }

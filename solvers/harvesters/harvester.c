@@ -20,6 +20,9 @@ static const char *build(wpt_harvester *harvester, const wpt_harvester_spec *spe
     for (size_t i = 0; i < TYPE_COUNT; i++)
         if (spec->model && strcmp(spec->model, TYPES[i]->description.name) == 0)
             harvester->type = TYPES[i];
+    /* An option of the table, and so not listed as a model of its own. */
+    if (spec->model && strcmp(spec->model, WPT_LINEAR_TABLE.description.name) == 0)
+        harvester->type = &WPT_LINEAR_TABLE;
     if (!harvester->type)
         return "unknown harvester model";
     for (size_t i = 0; i < harvester->type->description.parameter_count; i++) {

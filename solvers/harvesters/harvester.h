@@ -26,7 +26,7 @@ struct wpt_harvester {
     void *state; /* freed with the harvester */
 };
 
-extern const wpt_harvester_type WPT_SIGMOID, WPT_LINEAR, WPT_RATIONAL, WPT_TABLE;
+extern const wpt_harvester_type WPT_SIGMOID, WPT_LINEAR, WPT_RATIONAL, WPT_TABLE, WPT_LINEAR_TABLE;
 
 enum { WPT_SIGMOID_QMAX, WPT_SIGMOID_A, WPT_SIGMOID_B };
 

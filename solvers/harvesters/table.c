@@ -1,5 +1,6 @@
-/* Measured points joined by GSL's monotone cubics (Steffen's method). The curve starts at (0, 0)
- * and is flat past the last point. The cubics are kept, since the bounds need their roots. */
+/* Measured points joined by GSL's monotone cubics (Steffen's method), or by straight lines. The
+ * curve starts at (0, 0) and is flat past the last point. The pieces are kept, since the bounds
+ * need their roots. */
 #include "solvers/harvesters/harvester.h"
 
 #include <gsl/gsl_errno.h>
@@ -35,7 +36,7 @@ static const char *check_points(const wpt_harvester_spec *spec)
 }
 
 /* Each piece is the Hermite cubic with GSL's slopes at its two ends. */
-static bool fit_pieces(curve *table, const double *x, const double *y)
+static bool join_by_cubics(curve *table, const double *x, const double *y)
 {
     const size_t count = table->count;
     gsl_interp *spline =
@@ -54,6 +55,15 @@ static bool fit_pieces(curve *table, const double *x, const double *y)
     return fitted;
 }
 
+static bool join_by_lines(curve *table, const double *x, const double *y)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        const double chord = i + 1 < table->count ? (y[i + 1] - y[i]) / (x[i + 1] - x[i]) : 0;
+        table->pieces[i] = (piece){x[i], {y[i], chord}};
+    }
+    return true;
+}
+
 static const char *prepare(wpt_harvester *harvester, const wpt_harvester_spec *spec)
 {
     const char *fault = check_points(spec);
@@ -69,7 +79,8 @@ static const char *prepare(wpt_harvester *harvester, const wpt_harvester_spec *s
             points[i] = spec->rf_mw[i - origin];
             points[count + i] = spec->dc_mw[i - origin];
         }
-        fitted = fit_pieces(table, points, points + count);
+        fitted = (harvester->type == &WPT_TABLE ? join_by_cubics : join_by_lines)(table, points,
+                                                                                  points + count);
     }
     free(points);
     if (!fitted)
@@ -148,3 +159,11 @@ const wpt_harvester_type WPT_TABLE = {
     value,
     slope,
     touch};
+
+const wpt_harvester_type WPT_LINEAR_TABLE = {{.name = "linear-table",
+                                              .formula = "straight lines through measured points",
+                                              .needs_table = true},
+                                             prepare,
+                                             value,
+                                             slope,
+                                             touch};

@@ -61,6 +61,8 @@ TEST(lists_ranges_and_units_give_the_programs_units)
     ASSERT_AXIS("[channel]\nreference_gain = -30, 0", AXIS_REFERENCE_GAIN_DB, -30, 0);
     ASSERT_AXIS("[channel]\nreference_gain = 1e-3 linear", AXIS_REFERENCE_GAIN_DB, -30);
     ASSERT_AXIS("[channel]\ndistance = 250 cm", AXIS_DISTANCE_M, 2.5);
+    ASSERT_AXIS("[channel]\ndistance = 4000 mm", AXIS_DISTANCE_M, 4);
+    ASSERT_AXIS("[system]\npower = 100 nW, 1 \u00b5W", AXIS_POWER_DBM, -40, -30);
     ASSERT_AXIS("[harvester]\na = 150 /W", AXIS_HARVESTER + 1, 0.15);
     ASSERT_AXIS("[harvester]\nb = 0.014 W", AXIS_HARVESTER + 2, 14);
     ASSERT_AXIS("[harvester]\nefficiency = 30, 50 %\nmodel = linear", AXIS_HARVESTER, 0.3, 0.5);
@@ -127,7 +129,8 @@ TEST(a_fault_names_its_line_and_cause)
         {"[system]\nseed = 4", "did you mean run.seed"},
         {"[channel]\nrician = 4 dB", "did you mean channel.rician_factor"},
         {"[system]\nK = 4", "did you mean system.receivers"},
-        {"[channel]\nfoo = 4", "did you mean channel."},
+        {"[channel]\nfoo = 4", "'channel.foo'; its section has rician_factor, "},
+        {"[system]\nobjective = sum", "'system.objective'; its section has antennas, "},
         {"[run]\nthreads = 4", "the option --threads"},
         {"[channel]\nreference_gain = 1e-3", "dB, linear"},
         {"[run]\nschemes = tdma, multibeam", "did you mean multi-beam"},

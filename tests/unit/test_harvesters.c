@@ -56,6 +56,20 @@ TEST(table_is_steffens_interpolation_from_the_origin_and_then_flat)
     wpt_harvester_destroy(f);
 }
 
+TEST(a_linear_table_joins_its_points_by_lines_and_peaks_at_one_of_them)
+{
+    const double rf_mw[] = {1, 5, 10}, dc_mw[] = {0, 2, 2};
+    wpt_harvester *f =
+        wpt_harvester_create(&(wpt_harvester_spec){"linear-table", {0}, 3, rf_mw, dc_mw}, NULL);
+    for (int i = 0; i <= 120; i++)
+        assert_within(wpt_harvester_dc_mw(f, i / 10.0), fmin(fmax(i / 20.0 - 0.5, 0), 2), 1e-15);
+    assert_close(wpt_harvester_slope(f, 2), 0.5, 0);
+    const wpt_operating_point peak =
+        wpt_harvester_peak(f, 0.3, wpt_harvester_point(f, 0), wpt_harvester_point(f, 12));
+    assert_close(peak.rf_mw, 5, 0);
+    wpt_harvester_destroy(f);
+}
+
 TEST(bad_parameters_are_refused_with_a_cause)
 {
     const double rising[] = {1, 2}, falling[] = {2, 1};
@@ -134,6 +148,7 @@ int main(void)
         cmocka_unit_test(a_very_steep_sigmoid_does_not_overflow),
         cmocka_unit_test(linear_and_rational_are_their_formulas),
         cmocka_unit_test(table_is_steffens_interpolation_from_the_origin_and_then_flat),
+        cmocka_unit_test(a_linear_table_joins_its_points_by_lines_and_peaks_at_one_of_them),
         cmocka_unit_test(bad_parameters_are_refused_with_a_cause),
         cmocka_unit_test(slopes_and_the_vector_code_match_the_values),
         cmocka_unit_test(no_point_lies_above_the_peak),
