@@ -31,11 +31,17 @@ typedef struct {
     double common_phase_rad;            /* that of antenna 0 */
 } rays;
 
+/* A circular Gaussian distribution. */
+typedef struct {
+    wpt_complex mean;
+    double variance;
+} gaussian;
+
 /* One antenna's channel to one receiver. */
 typedef struct {
     wpt_complex truth;
-    wpt_complex direct; /* the part of it that is not scattered */
-    double amplitude;   /* the root of its mean power gain */
+    gaussian prior;   /* its line of sight, and the power of its scattering */
+    double amplitude; /* the root of its mean power gain */
 } channel_entry;
 
 /* A model fills in the functions of its kind. */
@@ -60,12 +66,15 @@ struct scene_model {
 
     /* Knowledge: what the transmitter takes antenna m's channel to be. NULL for the truth. */
     wpt_complex (*estimate)(const stage *set, channel_entry entry, dice receiver, size_t m);
+    /* With that: the channel's distribution, given the estimate. It is not told the truth. */
+    gaussian (*posterior)(const stage *set, gaussian prior, double amplitude, wpt_complex estimate);
 };
 
 extern const scene_model LINE_ARRAY, PLANAR_ARRAY, FILE_ARRAY;
 extern const scene_model FIXED_PLACEMENT, DISC_PLACEMENT, BOX_PLACEMENT, FILE_PLACEMENT;
 extern const scene_model PLANE_WAVEFRONT, SPHERICAL_WAVEFRONT;
-extern const scene_model PERFECT_KNOWLEDGE, NOISY_KNOWLEDGE, LINE_OF_SIGHT_KNOWLEDGE;
+extern const scene_model PERFECT_KNOWLEDGE, NOISY_KNOWLEDGE, MMSE_KNOWLEDGE,
+    LINE_OF_SIGHT_KNOWLEDGE;
 
 /* Each list begins with its default and ends with NULL. */
 extern const scene_model *const ARRAYS[];

@@ -7,5 +7,5 @@ const scene_model *const PLACEMENTS[] = {&FIXED_PLACEMENT, &DISC_PLACEMENT, &BOX
 
 const scene_model *const WAVEFRONTS[] = {&PLANE_WAVEFRONT, &SPHERICAL_WAVEFRONT, NULL};
 
-const scene_model *const KNOWLEDGE[] = {&PERFECT_KNOWLEDGE, &NOISY_KNOWLEDGE,
+const scene_model *const KNOWLEDGE[] = {&PERFECT_KNOWLEDGE, &NOISY_KNOWLEDGE, &MMSE_KNOWLEDGE,
                                         &LINE_OF_SIGHT_KNOWLEDGE, NULL};

@@ -43,11 +43,10 @@ bool scene_has_positions(const config *conf)
             conf->wavefront != &PLANE_WAVEFRONT);
 }
 
-static wpt_complex *allocate_estimates(const stage *set)
+/* An array of the channels' shape; NULL under perfect knowledge. */
+static void *allocate_knowledge(const stage *set, size_t size)
 {
-    return scene_has_estimates(set->conf)
-               ? allocate(set->receivers * set->antennas, sizeof(wpt_complex))
-               : NULL;
+    return scene_has_estimates(set->conf) ? allocate(set->receivers * set->antennas, size) : NULL;
 }
 
 /* The whole channel turns, scattering and error included, so that far from the array both
@@ -76,9 +75,16 @@ static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
 
     if (!drawn->estimates)
         return;
-    for (size_t m = 0; m < set->antennas; m++)
-        drawn->estimates[first + m] = conf->knowledge->estimate(set, entries[m], receiver, m);
+    for (size_t m = 0; m < set->antennas; m++) {
+        const wpt_complex estimate = conf->knowledge->estimate(set, entries[m], receiver, m);
+        const gaussian posterior =
+            conf->knowledge->posterior(set, entries[m].prior, entries[m].amplitude, estimate);
+        drawn->estimates[first + m] = estimate;
+        drawn->expected[first + m] = posterior.mean;
+        drawn->variance[first + m] = posterior.variance;
+    }
     turn(set, way.common_phase_rad, drawn->estimates + first);
+    turn(set, way.common_phase_rad, drawn->expected + first);
 }
 
 scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_t realization)
@@ -86,7 +92,10 @@ scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_
     stage set;
     stage_init(&set, conf, point);
     scene_draw drawn = {allocate(set.receivers * set.antennas, sizeof(wpt_complex)),
-                        allocate_estimates(&set), allocate(set.antennas, sizeof(vector3)),
+                        allocate_knowledge(&set, sizeof(wpt_complex)),
+                        allocate_knowledge(&set, sizeof(wpt_complex)),
+                        allocate_knowledge(&set, sizeof(double)),
+                        allocate(set.antennas, sizeof(vector3)),
                         allocate(set.receivers, sizeof(vector3))};
     for (size_t m = 0; m < set.antennas; m++)
         drawn.antenna_position_m[m] = set.array[m].position_m;
@@ -100,7 +109,7 @@ scene_draw scene_draw_given(const config *conf, const grid_point *point, uint64_
 {
     stage set;
     stage_init(&set, conf, point);
-    const scene_draw drawn = {channels, .estimates = allocate_estimates(&set)};
+    const scene_draw drawn = {channels, .estimates = allocate_knowledge(&set, sizeof(wpt_complex))};
     const size_t M = set.antennas;
     for (size_t k = 0; drawn.estimates && k < set.receivers; k++) {
         const dice receiver = {conf->settings.seed, realization, k};
@@ -117,6 +126,8 @@ void scene_draw_free(scene_draw *drawn)
 {
     free(drawn->channels);
     free(drawn->estimates);
+    free(drawn->expected);
+    free(drawn->variance);
     free(drawn->antenna_position_m);
     free(drawn->receiver_position_m);
     *drawn = (scene_draw){0};

@@ -24,6 +24,8 @@ static inline bool scene_has_estimates(const config *conf)
 typedef struct {
     wpt_complex *channels;        /* [K][M], the truth */
     wpt_complex *estimates;       /* [K][M]; NULL under perfect knowledge */
+    wpt_complex *expected;        /* [K][M], the channels' mean given the estimates */
+    double *variance;             /* [K][M] about it. Both NULL, too, under channel.file */
     vector3 *antenna_position_m;  /* [M]; NULL under channel.file, as is the next */
     vector3 *receiver_position_m; /* [K] */
 } scene_draw;

@@ -17,8 +17,9 @@ void rician_fade(const stage *set, const rays *way, dice receiver, channel_entry
         const double amplitude = shadow * way->amplitude[m];
         const wpt_complex direct = direct_share * phasor(way->phase_rad[m]);
         const wpt_complex scattered = scattered_share * random_gaussian(receiver, STREAM_FADING, m);
-        entries[m] = (channel_entry){.truth = amplitude * (direct + scattered),
-                                     .direct = amplitude * direct,
-                                     .amplitude = amplitude};
+        entries[m] =
+            (channel_entry){.truth = amplitude * (direct + scattered),
+                            .prior = {amplitude * direct, pow(amplitude * scattered_share, 2)},
+                            .amplitude = amplitude};
     }
 }

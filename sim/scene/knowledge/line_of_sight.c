@@ -4,7 +4,14 @@
 static wpt_complex direct_part(const stage *set, channel_entry entry, dice receiver, size_t m)
 {
     (void)set, (void)receiver, (void)m;
-    return entry.direct;
+    return entry.prior.mean;
+}
+
+static gaussian prior_alone(const stage *set, gaussian prior, double amplitude,
+                            wpt_complex estimate)
+{
+    (void)set, (void)amplitude, (void)estimate;
+    return prior;
 }
 
 static bool check_modelled(const stage *set, failure *why)
@@ -16,4 +23,4 @@ static bool check_modelled(const stage *set, failure *why)
 }
 
 const scene_model LINE_OF_SIGHT_KNOWLEDGE = {"line-of-sight", "", check_modelled,
-                                             .estimate = direct_part};
+                                             .estimate = direct_part, .posterior = prior_alone};
