@@ -43,7 +43,7 @@ static double time_solving(const scenario *scene, design *solver, const grid_poi
 
 static bool measure(const scenario *scene, failure *why)
 {
-    design *solver = design_create(scene->conf);
+    design *solver = design_create(NULL, NULL);
     double drawing = 0, solving = 0;
     for (size_t p = 0; p < grid_size(scene->conf); p++) {
         const grid_point point = grid_point_at(scene->conf, p);

@@ -33,7 +33,7 @@ static bool begin_point(addition *work, const record *row, size_t point, failure
     work->rows_left = block->rows;
     if (block->rows == work->rows[point] && block->antennas == point_antennas(&row->point))
         return true;
-    char *place = point_describe(work->posed.scene.conf, &row->point);
+    char *place = point_describe(&row->point);
     failure_set(why, EXIT_BAD_INPUT,
                 "%s: %s has the wrong shape: R = %zu realizations and M = %zu antennas, where the "
                 "result has %zu and %zu at %s. The axes of duration are %s",
@@ -90,7 +90,7 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
     work->worst_violation = fmax(work->worst_violation, violation);
     if (config_has_demand(posed->scene.conf))
         work->edited.row->schemes[work->scheme].power_w =
-            schedule_meet_demand(held, &posed->problem, posed->options, posed->scene.conf->limit);
+            schedule_meet_demand(held, &posed->problem, posed->options, posed->point.limit);
     const double value_mw = schedule_score(held, &posed->problem, posed->options, dc_mw);
     const wpt_solution solution = {.status = WPT_OK,
                                    .schedule = schedule_covariances(held),
@@ -104,7 +104,7 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
 
 static void blame(const addition *work, const record *row, failure *why)
 {
-    char *place = point_describe(work->posed.scene.conf, &row->point);
+    char *place = point_describe(&row->point);
     failure_prefix(why, "%s: %s (%s), realization %" PRIu32, work->file.path, work->block.label,
                    place, row->realization);
     free(place);
@@ -119,7 +119,7 @@ static const record *edit(const record *row, const record_layout *layout, size_t
     held_schedule held = {0};
     row_notes notes = {0};
     bool is_failed = false;
-    packed_clear(&work->edited, layout, &row->point);
+    packed_clear(&work->edited, layout);
     bool well = (work->rows_left > 0 || begin_point(work, row, point, why)) &&
                 replay_pose(&work->posed, row, layout, why) &&
                 read_schedule(work, &held, &notes, &is_failed, why);

@@ -16,16 +16,23 @@ typedef struct {
 } listing;
 
 /* JSON has no infinity, which a Rician factor may be. */
-static json_t *encode_point(const config *conf, const grid_point *point)
+static json_t *encode_value(const config_axis *axis, double value)
+{
+    if (axis->names)
+        return json_string(axis_name(axis, value));
+    if (isinf(value))
+        return json_string(value > 0 ? "inf" : "-inf");
+    return axis->whole ? json_integer((json_int_t)value) : json_real(value);
+}
+
+static json_t *encode_point(const grid_point *point)
 {
     json_t *settings = json_object();
-    for (axis_id id = 0; id < AXIS_COUNT; id++) {
-        const double value = point->at[id];
-        if (axis_applies(&conf->axes[id]))
-            json_object_set_new(settings, conf->axes[id].column,
-                                isinf(value)           ? json_string(value > 0 ? "inf" : "-inf")
-                                : conf->axes[id].whole ? json_integer((json_int_t)value)
-                                                       : json_real(value));
+    for (size_t a = 0; a < point->conf->axis_count; a++) {
+        const config_axis *axis = &point->conf->axes[a];
+        const double value = axis_get(axis, point);
+        if (axis_is_listed(axis) || value != axis_first(axis))
+            json_object_set_new(settings, axis->column, encode_value(axis, value));
     }
     return settings;
 }
@@ -33,7 +40,7 @@ static json_t *encode_point(const config *conf, const grid_point *point)
 static void add_positions(json_t *line, const replay *posed)
 {
     stage set;
-    stage_init(&set, posed->scene.conf, &posed->point);
+    stage_init(&set, &posed->point);
     encode_positions(line, &set, &posed->point, posed->drawn.receiver_position_m);
 }
 
@@ -62,16 +69,15 @@ static bool print_problem(const record *row, const record_layout *layout, void *
     const replay *posed = &list->posed;
     if (!replay_pose(&list->posed, row, layout, why))
         return false;
-    const config *conf = posed->scene.conf;
-    char *name = point_describe(conf, &row->point);
+    char *name = point_describe(&row->point);
     json_t *line =
         json_pack("{sI ss so sI sI}", "point_index", (json_int_t)list->point_index, "point_name",
-                  name, "point", encode_point(conf, &row->point), "realization",
+                  name, "point", encode_point(&row->point), "realization",
                   (json_int_t)row->realization, "problem_id", (json_int_t)problem_id(posed));
     json_t *problem = encode_known(posed);
     json_object_update(line, problem);
     json_decref(problem);
-    if (scene_has_positions(conf))
+    if (scene_has_positions(&row->point))
         add_positions(line, posed);
     const bool printed =
         json_dumpf(line, list->stream, JSON_COMPACT | JSON_REAL_PRECISION(17)) == 0 &&

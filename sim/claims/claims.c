@@ -50,7 +50,7 @@ static void print_source(const summary *report, FILE *stream)
             inaccurate += at->schemes[scheme].inaccurate;
         }
     }
-    const wpt_settings *settings = &report->conf->settings;
+    const wpt_settings *settings = &result_point(report->stored, 0)->solver;
     fprintf(stream, "- `%s`: ", basename(report->path));
     if (fewest < most)
         fprintf(stream, "%zu to ", fewest);

@@ -14,25 +14,17 @@ static void solve_example(evidence *known, const config *letter)
     static const wpt_complex CHANNELS[] = {1e-2, 1e-2, 0, 0, 0, 0, 1e-2, 1e-2};
     const grid_point point = grid_point_at(letter, 0);
     wpt_harvester_spec spec = {.model = letter->harvester->name};
-    memcpy(spec.parameters, &point.at[AXIS_HARVESTER], sizeof spec.parameters);
+    memcpy(spec.parameters, point.harvester, sizeof spec.parameters);
     wpt_init();
     wpt_harvester *harvester = wpt_harvester_create(&spec, NULL);
     wpt_solver *solver = wpt_solver_create();
     const wpt_problem problem = {2, 4, CHANNELS, 15, harvester};
     const bool loaded =
-        harvester && solver && wpt_succeeded(wpt_solver_load(solver, &problem, &letter->settings));
+        harvester && solver && wpt_succeeded(wpt_solver_load(solver, &problem, &point.solver));
     known->example_mw[WPT_TDMA] = loaded ? wpt_solve(solver, WPT_TDMA)->min_dc_mw : NAN;
     known->example_mw[WPT_MULTI_BEAM] = loaded ? wpt_solve(solver, WPT_MULTI_BEAM)->min_dc_mw : NAN;
     wpt_solver_destroy(solver);
     wpt_harvester_destroy(harvester);
-}
-
-static bool is_axis(const config *conf, const char *key)
-{
-    for (axis_id axis = 0; axis < AXIS_COUNT; axis++)
-        if (strcmp(conf->axes[axis].key, key) == 0)
-            return true;
-    return false;
 }
 
 /* Whether a key says how a problem is solved, and not what the problem is. */
@@ -44,21 +36,30 @@ static bool is_method(const char *key)
     return strcmp(section, "run") == 0 || wpt_find_scheme(section, &scheme);
 }
 
-/* Axes are compared point by point. The method is free, unless the reading names it. */
+/* The method is free, unless the reading names it. */
+static bool is_binding(const char *key, const config *letter)
+{
+    return !is_method(key) || config_given(letter, key);
+}
+
+/* Axes are compared point by point. */
 static bool has_letter_model(const config *conf, const config *letter)
 {
     const char *key = NULL;
     for (size_t cursor = 0; (key = config_next_change(conf, letter, &cursor));)
-        if (!is_axis(conf, key) && (!is_method(key) || config_given(letter, key)))
+        if (!(config_axis_of(conf, key) && config_axis_of(letter, key)) && is_binding(key, letter))
             return false;
     return true;
 }
 
 static bool same_point(const grid_point *point, const grid_point *wanted)
 {
-    for (axis_id axis = 0; axis < AXIS_COUNT; axis++)
-        if (axis != AXIS_DURATION_S && !(fabs(point->at[axis] - wanted->at[axis]) < 1e-9))
+    for (size_t a = 0; a < wanted->conf->axis_count; a++) {
+        const config_axis *axis = &wanted->conf->axes[a];
+        if (strcmp(axis->key, "system.duration") != 0 && is_binding(axis->key, wanted->conf) &&
+            !(fabs(point_value(point, axis) - axis_get(axis, wanted)) < 1e-9))
             return false;
+    }
     return true;
 }
 
@@ -66,8 +67,8 @@ static bool read_point(letter_point *into, const config *letter, const summary *
                        failure *why)
 {
     grid_point wanted = grid_point_at(letter, 0);
-    wanted.at[AXIS_ANTENNAS] = into->antennas;
-    wanted.at[AXIS_POWER_DBM] = into->power_dbm;
+    wanted.antennas = (uint32_t)into->antennas;
+    wanted.power_dbm = into->power_dbm;
     for (size_t i = 0; i < report->point_count; i++) {
         const point_summary *at = &report->points[i];
         if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count) {

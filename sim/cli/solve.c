@@ -1,4 +1,5 @@
 #include "sim/cli/config_options.h"
+#include "sim/config/quantity.h"
 #include "sim/figure/gnuplot.h"
 #include "sim/run/scenario.h"
 #include "sim/solve/outcome.h"
@@ -13,12 +14,14 @@
 
 static bool check_one_point(const config *conf, failure *why)
 {
-    for (const config_axis *axis = conf->axes; axis < conf->axes + AXIS_COUNT; axis++)
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++)
         if (axis->list.count > 1)
             return fail_input(why,
-                              "%s has %zu values, and solve takes one: add --set '%s=%.10g%s%s', "
+                              "%s has %zu values, and solve takes one: add --set '%s=%s%s%s', "
                               "or sweep them with 'wptsim run'",
-                              axis->key, axis->list.count, axis->key, axis->list.values[0],
+                              axis->key, axis->list.count, axis->key,
+                              axis->names ? axis_name(axis, axis_first(axis))
+                                          : number_format(axis_first(axis)).text,
                               *axis->unit ? " " : "", axis->unit);
     return true;
 }

@@ -49,16 +49,37 @@ static bool check_unused(const config *conf, const config_entry *entry, failure 
            entry_refuse(entry, why, "it cannot be swept, since %s", entry->unused);
 }
 
-static void name_axis(config *conf, const key_spec *key)
+/* A scheme's key gives its whole name to the column: time_division_max_steps. */
+static void name_axis(config_axis *axis, const key_spec *key)
 {
-    config_axis *axis = &conf->axes[key->place];
     const char *bare = strchr(key->name, '.') + 1;
     snprintf(axis->key, sizeof axis->key, "%s", key->name);
-    snprintf(axis->column, sizeof axis->column, "%s%s", key->label ? "" : bare, key->column);
+    snprintf(axis->column, sizeof axis->column, "%s%s", key->label ? "" : bare,
+             key->column ? key->column : key->name);
     snprintf(axis->label, sizeof axis->label, "%s%s", key->label ? key->label : "Harvester ",
              key->label ? "" : bare);
-    axis->unit = quantity_unit(key->kind);
-    axis->whole = key->kind->whole;
+    for (char *mark = axis->column; (mark = strpbrk(mark, ".-"));)
+        *mark = '_';
+}
+
+/* It comes after all that change as much or more, and starts with the value of the blank point. */
+static void add_axis(config *conf, const key_spec *key)
+{
+    conf->axes = reallocate(conf->axes, conf->axis_count + 1, sizeof *conf->axes);
+    config_axis *axis = &conf->axes[conf->axis_count++];
+    for (; axis > conf->axes && axis[-1].effect > key->effect; axis--)
+        *axis = axis[-1];
+    *axis = (config_axis){.unit = key->kind ? quantity_unit(key->kind) : "",
+                          .whole = key->kind && key->kind->whole,
+                          .is_headline = key->is_headline,
+                          .names = key->choices,
+                          .effect = key->effect,
+                          .schemes = key->schemes,
+                          .offset = key->place,
+                          .field = key->field,
+                          .models = key->models};
+    name_axis(axis, key);
+    list_set_single(&axis->list, axis_get(axis, &conf->blank));
 }
 
 /* `--set harvester.model=` another model sets the file's [harvester] aside: its units differ. */
@@ -91,39 +112,46 @@ static const char *entry_text(const config_entry *entry)
     return entry->spec.models ? entry->spec.models[0]->name : entry->spec.fallback;
 }
 
+static void leave_out(config *conf, const key_spec *key)
+{
+    if (key->type == KEY_AXIS && key->field == FIELD_DOUBLE && key->scope != FOR_PARAMETER)
+        memcpy((char *)&conf->blank + key->place, &(double){NAN}, sizeof(double));
+}
+
 static bool resolve_key(config *conf, config_entry *entry, failure *why)
 {
     const key_spec *key = &entry->spec;
-    if ((entry->unused = why_unused(conf, key)))
+    if ((entry->unused = why_unused(conf, key))) {
+        leave_out(conf, key);
         return check_unused(conf, entry, why);
+    }
     if (entry->value && !entry->value[0])
         return key->type == KEY_TEXT || key->type == KEY_PATH || key->type == KEY_LIST ||
                entry_refuse(entry, why, "the value is missing");
     const char *text = entry_text(entry);
-    if (key->word && name_distance(text, key->word) == 0)
+    if (key->word && name_distance(text, key->word) == 0) {
+        leave_out(conf, key);
         return true;
+    }
     if (key->type == KEY_AXIS)
-        name_axis(conf, key);
+        add_axis(conf, key);
     if (text && !value_parse(key, text, conf, why))
         return entry_blame(entry, why);
-    if (!text && key->type == KEY_AXIS)
-        list_set_single(&conf->axes[key->place].list,
-                        conf->harvester->parameters[key->place - AXIS_HARVESTER].default_value);
     if (key->type == KEY_MODEL)
-        keys_choose_model(conf->entries, conf->harvester);
+        keys_choose_model(conf);
     return true;
 }
 
+/* The keys that choose models come first, since they decide which other keys there are. */
 static bool resolve(config *conf, failure *why)
 {
     scene_keys_imply(conf);
-    for (size_t i = 0; i < conf->entries->count; i++)
-        if (!resolve_key(conf, &conf->entries->keys[i], why))
-            return false;
-    for (config_axis *axis = conf->axes; axis < conf->axes + AXIS_COUNT; axis++)
-        if (!axis_applies(axis)) {
-            axis->unit = "";
-            list_set_single(&axis->list, 0);
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < conf->entries->count; i++) {
+            config_entry *entry = &conf->entries->keys[i];
+            const bool chooses = entry->spec.type == KEY_SCENE || entry->spec.type == KEY_MODEL;
+            if (chooses == (pass == 0) && !resolve_key(conf, entry, why))
+                return false;
         }
     if (conf->certify_gap > 0)
         conf->schemes[WPT_COLUMN_GENERATION] = true;
@@ -136,7 +164,7 @@ static config *build(const char *name, text_lines *text, size_t override_count,
 {
     config *conf = allocate(1, sizeof *conf);
     conf->entries = allocate(1, sizeof *conf->entries);
-    conf->settings = wpt_default_settings();
+    conf->blank = (grid_point){.conf = conf, .solver = wpt_default_settings()};
     conf->certify_boxes = WPT_DEFAULT_MAX_BOXES;
     keys_list(conf->entries);
     bool done = ini_read(name, text, conf->entries, why);
@@ -171,9 +199,12 @@ void config_free(config *conf)
     for (size_t i = 0; i < conf->entries->count; i++) {
         free(conf->entries->keys[i].value);
         free(conf->entries->keys[i].where);
+        if (conf->entries->keys[i].spec.models)
+            free((void *)conf->entries->keys[i].spec.choices);
     }
-    for (size_t a = 0; a < AXIS_COUNT; a++)
+    for (size_t a = 0; a < conf->axis_count; a++)
         free(conf->axes[a].list.values);
+    free(conf->axes);
     free(conf->distances_m.values);
     free(conf->angles_deg.values);
     free(conf->weights.values);

@@ -3,64 +3,17 @@
 #ifndef SIM_CONFIG_CONFIG_H
 #define SIM_CONFIG_CONFIG_H
 
+#include "sim/config/axis.h"
 #include "sim/input/channels/channel_file.h"
 #include "sim/input/positions.h"
 #include "sim/input/rectifier/rectifier.h"
 #include "sim/util/failure.h"
-#include "solvers/wptsim.h"
 
 #include <stdio.h>
 
 enum { MAX_GRID_POINTS = 20000, MAX_REALIZATIONS = 10000000 };
 
-/* The numbers that can be swept; the last varies fastest. Files know them by name alone. */
-typedef enum {
-    AXIS_ANTENNAS,
-    AXIS_RECEIVERS,
-    AXIS_RICIAN_FACTOR_DB, /* -inf is Rayleigh, +inf line of sight */
-    AXIS_DISTANCE_M,
-    AXIS_PATH_LOSS_EXPONENT,
-    AXIS_REFERENCE_GAIN_DB, /* does not apply in free space */
-    AXIS_TX_GAIN_DBI,
-    AXIS_RX_GAIN_DBI,
-    AXIS_SPACING,
-    AXIS_ROWS, /* does not apply to a square */
-    AXIS_INNER_RADIUS_M,
-    AXIS_RADIUS_M,
-    AXIS_SECTOR_DEG,
-    AXIS_DEPTH_M,
-    AXIS_WIDTH_M,
-    AXIS_HEIGHT_M,
-    AXIS_FREQUENCY_MHZ,
-    AXIS_ELEMENT_PATTERN, /* does not apply when it is off */
-    AXIS_SHADOWING_DB,
-    AXIS_PATH_GAIN_DB, /* scales the channels of a file */
-    AXIS_CSI_ERROR_DB,
-    AXIS_HARVESTER, /* the first of the model's parameters; the scene's axes come before it */
-    AXIS_DEMAND_MW = AXIS_HARVESTER + WPT_MAX_PARAMETERS, /* does not apply when it is off */
-    AXIS_DURATION_S,
-    AXIS_POWER_DBM,
-    AXIS_COUNT
-} axis_id;
-
-typedef struct {
-    size_t count;
-    double *values;
-} number_list;
-
-/* An axis that does not apply (the Rician factor of a channel file) holds one 0 and has no name. */
-typedef struct {
-    char key[48];     /* "system.power" */
-    char column[48];  /* "power_dbm", in summaries and as an HDF5 attribute */
-    char label[48];   /* "Transmit power" */
-    const char *unit; /* "dBm"; "" for a plain number */
-    bool whole;       /* a count */
-    number_list list; /* ascending, without repeats, never empty */
-} config_axis;
-
 typedef enum { STORE_ALL, STORE_VALUES, STORE_BEAMS } store_mode;
-
-typedef struct scene_model scene_model; /* sim/scene/model.h */
 
 /* The points of a position file become part of the config, so that a result holds them. */
 typedef struct {
@@ -68,14 +21,16 @@ typedef struct {
     number_list xyz_m; /* x, y and z of each in turn */
 } position_source;
 
-typedef struct {
-    config_axis axes[AXIS_COUNT];
+struct config {
+    size_t axis_count;
+    config_axis *axes; /* those that apply, by their effect and then in the order of their rows */
+    grid_point blank;  /* a point before the axes give it their values */
+
     number_list distances_m; /* one a receiver, or empty */
     number_list angles_deg;  /* one a receiver, or empty */
     number_list weights;     /* one a receiver, or empty */
-    wpt_limit limit;
 
-    const scene_model *array, *placement, *wavefront; /* NULL under channel.file */
+    const scene_model *array, *placement; /* NULL under channel.file */
     const scene_model *knowledge;
     position_source antenna_positions, receiver_positions;
 
@@ -91,12 +46,11 @@ typedef struct {
     double precision; /* the 95% half-width wanted, over the mean; 0 is off */
     bool schemes[WPT_SCHEME_COUNT];
     store_mode store;
-    wpt_settings settings; /* with the seed; set .realization before each solve */
-    double certify_gap;    /* 0 is off */
+    double certify_gap; /* 0 is off */
     uint64_t certify_boxes;
 
     struct config_entries *entries; /* private: each key's text, and where it was given */
-} config;
+};
 
 /* Reads a file (NULL: every default), then each override "section.key=value". NULL on failure.
  * A relative path counts from the file's folder, or in an override from the current one. */
@@ -105,6 +59,9 @@ config *config_load(const char *path, size_t override_count, const char *const *
 /* The same from the bytes of a file. */
 config *config_parse(const char *name, const void *bytes, size_t size, failure *why);
 void config_free(config *conf); /* accepts NULL */
+
+/* NULL if the key does not apply, or has a word in place of its numbers. */
+config_axis *config_axis_of(const config *conf, const char *key);
 
 /* Whether the user set a key, such as "run.schemes". */
 bool config_given(const config *conf, const char *key);

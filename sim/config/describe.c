@@ -9,25 +9,47 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool is_printed(const config *conf, const config_entry *entry)
+{
+    return !entry->unused &&
+           (conf->precision > 0 || strcmp(entry->spec.name, "run.max_realizations") != 0);
+}
+
+static bool same_section(const config_entry *left, const config_entry *right)
+{
+    return strncmp(left->spec.name, right->spec.name, strcspn(left->spec.name, ".") + 1) == 0;
+}
+
+static bool opens_section(const config *conf, const config_entry *entry)
+{
+    for (const config_entry *earlier = conf->entries->keys; earlier < entry; earlier++)
+        if (is_printed(conf, earlier) && same_section(earlier, entry))
+            return false;
+    return is_printed(conf, entry);
+}
+
+static void print_section(const config *conf, const config_entry *first, FILE *out)
+{
+    const size_t length = strcspn(first->spec.name, ".");
+    fprintf(out, "%s[%.*s]\n", ftell(out) ? "\n" : "", (int)length, first->spec.name);
+    for (const config_entry *entry = first; entry < conf->entries->keys + conf->entries->count;
+         entry++) {
+        if (!same_section(first, entry) || !is_printed(conf, entry))
+            continue;
+        char *value = value_format(&entry->spec, conf);
+        if (value[0])
+            fprintf(out, "%s = %s\n", entry->spec.name + length + 1, value);
+        free(value);
+    }
+}
+
 char *config_text(const config *conf)
 {
     text_buffer buffer;
     FILE *out = text_buffer_open(&buffer);
-    const char *previous = NULL;
-    for (size_t i = 0; i < conf->entries->count; i++) {
-        const config_entry *entry = &conf->entries->keys[i];
-        const char *name = entry->spec.name;
-        if (entry->unused || (conf->precision == 0 && strcmp(name, "run.max_realizations") == 0))
-            continue;
-        const size_t section = strcspn(name, ".");
-        if (!previous || strncmp(previous, name, section + 1) != 0)
-            fprintf(out, "%s[%.*s]\n", previous ? "\n" : "", (int)section, name);
-        previous = name;
-        char *value = value_format(&entry->spec, conf);
-        if (value[0])
-            fprintf(out, "%s = %s\n", name + section + 1, value);
-        free(value);
-    }
+    for (size_t i = 0; i < conf->entries->count; i++)
+        if (opens_section(conf, &conf->entries->keys[i]))
+            print_section(conf, &conf->entries->keys[i], out);
     return text_buffer_close(&buffer);
 }
 
@@ -59,7 +81,8 @@ const char *config_next_change(const config *conf, const config *base, size_t *c
 static void note_idle_frequency(const config *conf, FILE *stream)
 {
     const config_entry *entry = entry_of(conf, "channel.frequency");
-    if (conf->wavefront != &PLANE_WAVEFRONT || !axis_applies(&conf->axes[AXIS_REFERENCE_GAIN_DB]))
+    const grid_point last = grid_point_at(conf, grid_size(conf) - 1);
+    if (last.wavefront != &PLANE_WAVEFRONT || isnan(last.reference_gain_db))
         return;
     char *value = value_format(&entry->spec, conf);
     if (strcmp(value, entry->spec.fallback) != 0)
@@ -109,8 +132,7 @@ static bool must_agree(const key_spec *key, const config *stored, const config *
 {
     if (key->type != KEY_AXIS)
         return !key->may_change;
-    return key->word &&
-           !(axis_applies(&stored->axes[key->place]) && axis_applies(&wanted->axes[key->place]));
+    return key->word && !(config_axis_of(stored, key->name) && config_axis_of(wanted, key->name));
 }
 
 bool config_check_same(const config *stored, const config *wanted, failure *why)

@@ -5,12 +5,12 @@
 #include "sim/config/quantity.h"
 
 typedef enum {
-    KEY_AXIS, /* a list that the grid sweeps */
+    KEY_AXIS, /* numbers or names that the grid sweeps */
     KEY_LIST, /* a number_list, one value a receiver */
     KEY_DOUBLE,
     KEY_UINT32,
     KEY_UINT64,
-    KEY_CHOICE, /* an enum */
+    KEY_CHOICE, /* an enum on which other keys depend */
     KEY_TEXT,
     KEY_PATH,
     KEY_SCHEMES,
@@ -21,15 +21,19 @@ typedef enum {
 typedef enum { FOR_ALL, FOR_RICIAN, FOR_CHANNEL_FILE, FOR_TABLE, FOR_PARAMETER } key_scope;
 
 typedef struct {
-    char name[48]; /* "system.power" */
+    char name[LONGEST_KEY + 1]; /* "system.power" */
     key_type type;
-    size_t place;         /* an axis_id for KEY_AXIS; otherwise an offset in config */
+    size_t place;         /* an offset in config, or for KEY_AXIS in grid_point */
     const char *fallback; /* the default, as a user would write it; NULL leaves what is there */
     const quantity *kind;
     double least, most;
     const char *column, *label; /* of an axis; for a parameter, only the ending of its column */
-    const char *const *choices; /* in the enum's order, ending with NULL */
-    const scene_model *const *models; /* of KEY_SCENE; the first is the default */
+    field_type field;           /* these four as in config_axis */
+    axis_effect effect;
+    const char *schemes;
+    bool is_headline;
+    const char *const *choices;       /* in the enum's order, ending with NULL */
+    const scene_model *const *models; /* of the scene; the first is the default */
     const char *word;   /* may stand in place of an axis's numbers; the axis then does not apply */
     const char *source; /* the key of the file that fills this list */
     key_scope scope;
@@ -54,8 +58,8 @@ typedef struct config_entries {
 /* Lists every key, the parameters of every harvester among them. */
 void keys_list(config_entries *entries);
 
-/* Gives each parameter of the chosen model its unit and axis; the others stay FOR_PARAMETER. */
-void keys_choose_model(config_entries *entries, const wpt_harvester_model *model);
+/* Gives each parameter of the chosen model its unit and default; the others stay FOR_PARAMETER. */
+void keys_choose_model(config *conf);
 
 /* NULL if there is no such key. Letter case, and '-' against '_', do not matter. */
 config_entry *keys_find(config_entries *entries, const char *name);
@@ -75,6 +79,9 @@ bool entry_blame(const config_entry *entry, failure *why);
 
 /* Before any key is resolved: a position file implies its models. */
 void scene_keys_imply(config *conf);
+
+/* The names of a key's models, ending with NULL. A new array, which becomes its choices. */
+const char **scene_key_names(const key_spec *key);
 
 /* The model that a KEY_SCENE has chosen, or NULL. */
 const scene_model *scene_key_model(const key_spec *chooser, const config *conf);

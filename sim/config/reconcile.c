@@ -9,12 +9,12 @@
 enum { DEFAULT_MINIMUM = 20 }; /* realizations, under run.precision */
 
 /* A list with an item for each antenna or receiver sets their number, unless that is given. */
-static bool check_one_each(config *conf, const char *key, size_t count, axis_id id,
+static bool check_one_each(config *conf, const char *key, size_t count, const char *counted,
                            bool of_positions, failure *why)
 {
     const char *items = of_positions ? "positions" : "values";
-    config_axis *axis = &conf->axes[id];
-    const size_t limit = id == AXIS_ANTENNAS ? WPT_MAX_ANTENNAS : WPT_MAX_RECEIVERS;
+    config_axis *axis = config_axis_of(conf, counted);
+    const size_t limit = (size_t)entry_of(conf, counted)->spec.most;
     if (count == 0)
         return true;
     if (count > limit)
@@ -22,7 +22,7 @@ static bool check_one_each(config *conf, const char *key, size_t count, axis_id 
                              limit);
     if (!config_given(conf, axis->key))
         list_set_single(&axis->list, (double)count);
-    const double most = axis->list.values[axis->list.count - 1];
+    const double most = axis_last(axis);
     return (double)count == most || (of_positions && (double)count > most) ||
            config_refuse(conf, key, why, "%zu %s for %g %s; give one for each, or change %s", count,
                          items, most, axis->column, axis->key);
@@ -31,11 +31,11 @@ static bool check_one_each(config *conf, const char *key, size_t count, axis_id 
 static bool check_ring(config *conf, failure *why)
 {
     const size_t distances = conf->distances_m.count, angles = conf->angles_deg.count;
-    return check_one_each(conf, "channel.distances", distances, AXIS_RECEIVERS, false, why) &&
+    return check_one_each(conf, "channel.distances", distances, "system.receivers", false, why) &&
            (!distances || !angles || angles == distances ||
             config_refuse(conf, "channel.angles", why,
                           "%zu values for %zu receivers; give one for each", angles, distances)) &&
-           check_one_each(conf, "channel.angles", angles, AXIS_RECEIVERS, false, why);
+           check_one_each(conf, "channel.angles", angles, "system.receivers", false, why);
 }
 
 static bool check_positions(config *conf, const position_source *source, failure *why)
@@ -55,15 +55,15 @@ static bool check_positions(config *conf, const position_source *source, failure
         if (fabs(source->xyz_m.values[i]) > list->spec.most)
             return config_refuse(conf, key, why, "position %zu is more than %g m away", i / 3 + 1,
                                  list->spec.most);
-    return check_one_each(conf, key, count / 3, of_array ? AXIS_ANTENNAS : AXIS_RECEIVERS, true,
-                          why);
+    return check_one_each(conf, key, count / 3, of_array ? "system.antennas" : "system.receivers",
+                          true, why);
 }
 
 static bool check_grid_size(const config *conf, failure *why)
 {
     double points = 1;
     const config_axis *longest = conf->axes;
-    for (const config_axis *axis = conf->axes; axis < conf->axes + AXIS_COUNT; axis++) {
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++) {
         points *= (double)axis->list.count;
         if (axis->list.count > longest->list.count)
             longest = axis;
@@ -71,6 +71,13 @@ static bool check_grid_size(const config *conf, failure *why)
     return points <= MAX_GRID_POINTS ||
            entry_refuse(entry_of(conf, longest->key), why,
                         "the grid has %.10g points; the limit is %d", points, MAX_GRID_POINTS);
+}
+
+static const config_axis *harvester_axis(const config *conf, size_t parameter)
+{
+    char key[LONGEST_KEY + 1];
+    snprintf(key, sizeof key, "harvester.%s", conf->harvester->parameters[parameter].name);
+    return config_axis_of(conf, key);
 }
 
 static const char *harvester_fault(const wpt_harvester_spec *spec)
@@ -89,7 +96,7 @@ static bool refuse_harvester(const config *conf, const wpt_harvester_spec *spec,
         wpt_harvester_spec mended = *spec;
         mended.parameters[p] = conf->harvester->parameters[p].default_value;
         if (mended.parameters[p] != spec->parameters[p])
-            culprit = entry_of(conf, conf->axes[AXIS_HARVESTER + p].key);
+            culprit = entry_of(conf, harvester_axis(conf, p)->key);
         if (!harvester_fault(&mended))
             break;
     }
@@ -104,8 +111,8 @@ static bool check_harvesters(const config *conf, failure *why)
     for (size_t combination = 0;; combination++) {
         wpt_harvester_spec spec = {.model = conf->harvester->name};
         size_t rest = combination;
-        for (size_t p = 0; p < WPT_MAX_PARAMETERS; p++) {
-            const number_list *list = &conf->axes[AXIS_HARVESTER + p].list;
+        for (size_t p = 0; p < conf->harvester->parameter_count; p++) {
+            const number_list *list = &harvester_axis(conf, p)->list;
             spec.parameters[p] = list->values[rest % list->count];
             rest /= list->count;
         }
@@ -142,8 +149,7 @@ bool config_reconcile(config *conf, failure *why)
 
 bool config_check_weights(const config *conf, failure *why)
 {
-    const number_list *receivers = &conf->axes[AXIS_RECEIVERS].list;
-    const double most = receivers->values[receivers->count - 1];
+    const double most = axis_last(config_axis_of(conf, "system.receivers"));
     return conf->weights.count == 0 || (double)conf->weights.count == most ||
            config_refuse(conf, "system.weights", why,
                          "%zu values for %g receivers; give one for each", conf->weights.count,
@@ -161,9 +167,9 @@ bool config_adopt_positions(config *conf, position_source *source, const positio
     return check_positions(conf, source, why);
 }
 
-static bool adopt_size(config *conf, axis_id id, size_t size, failure *why)
+static bool adopt_size(config *conf, const char *key, size_t size, failure *why)
 {
-    config_axis *axis = &conf->axes[id];
+    config_axis *axis = config_axis_of(conf, key);
     const config_entry *entry = entry_of(conf, axis->key);
     if (axis->list.count > 1)
         return entry_refuse(entry, why, "it cannot be swept, since the channel file has %zu", size);
@@ -188,6 +194,6 @@ bool config_adopt_channels(config *conf, const channel_file_info *file, failure 
         conf->max_realizations = held > 1 ? held : 2;
     if (held == 1)
         conf->precision = 0;
-    return adopt_size(conf, AXIS_ANTENNAS, file->antennas, why) &&
-           adopt_size(conf, AXIS_RECEIVERS, file->receivers, why);
+    return adopt_size(conf, "system.antennas", file->antennas, why) &&
+           adopt_size(conf, "system.receivers", file->receivers, why);
 }

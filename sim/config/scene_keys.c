@@ -2,6 +2,7 @@
 #include "sim/config/keys.h"
 
 #include "sim/scene/model.h"
+#include "sim/util/memory.h"
 
 #include <string.h>
 
@@ -12,6 +13,17 @@ static bool model_has_key(const scene_model *model, const char *key)
         if (at[length] == ' ' || at[length] == '\0')
             return true;
     return false;
+}
+
+const char **scene_key_names(const key_spec *key)
+{
+    size_t count = 0;
+    while (key->models[count])
+        count++;
+    const char **names = allocate(count + 1, sizeof *names);
+    for (size_t m = 0; m < count; m++)
+        names[m] = key->models[m]->name;
+    return names;
 }
 
 const scene_model *scene_key_model(const key_spec *chooser, const config *conf)

@@ -40,23 +40,16 @@ static bool parse_list(const key_spec *key, const char *text, number_list *list,
     return quantity_parse(key->kind, text, list, why) && check_range(key, list, why);
 }
 
-static bool parse_axis(const key_spec *key, const char *text, number_list *list, failure *why)
+static bool parse_numbers(const key_spec *key, const char *text, number_list *list, failure *why)
 {
-    if (!parse_list(key, text, list, why)) {
-        if (key->word) {
-            const failure cause = *why;
-            failure_set(why, cause.status, "%s; this key takes numbers, or '%s' alone",
-                        cause.message, key->word);
-        }
-        return false;
+    if (parse_list(key, text, list, why))
+        return true;
+    if (key->word) {
+        const failure cause = *why;
+        failure_set(why, cause.status, "%s; this key takes numbers, or '%s' alone", cause.message,
+                    key->word);
     }
-    qsort(list->values, list->count, sizeof(double), number_compare);
-    size_t kept = 1;
-    for (size_t i = 1; i < list->count; i++)
-        if (list->values[i] != list->values[kept - 1])
-            list->values[kept++] = list->values[i];
-    list->count = kept;
-    return true;
+    return false;
 }
 
 static bool parse_number(const key_spec *key, const char *text, double *value, failure *why)
@@ -115,6 +108,29 @@ static bool find_choice(const char *const *choices, const char *text, int *index
     return false;
 }
 
+static bool parse_names(const key_spec *key, const char *text, number_list *list, failure *why)
+{
+    *list = (number_list){0, allocate(strlen(text) + 1, sizeof(double))};
+    char *words = format_text("%s", text);
+    bool done = true;
+    for (char *rest = words; done && rest;) {
+        int chosen = 0;
+        done = find_choice(key->choices, text_trim(strsep(&rest, ",")), &chosen, why);
+        list->values[list->count++] = chosen;
+    }
+    free(words);
+    return done;
+}
+
+static bool parse_axis(const key_spec *key, const char *text, number_list *list, failure *why)
+{
+    free(list->values);
+    if (!(key->choices ? parse_names : parse_numbers)(key, text, list, why))
+        return false;
+    list_sort(list);
+    return true;
+}
+
 static bool parse_schemes(const char *text, bool *schemes, failure *why)
 {
     const char *names[WPT_SCHEME_COUNT + 2] = {[WPT_SCHEME_COUNT] = "all"};
@@ -148,11 +164,8 @@ static bool parse_model(const char *text, config *conf, failure *why)
 static bool parse_scene_model(const key_spec *key, const char *text, const scene_model **model,
                               failure *why)
 {
-    const char *names[16] = {0};
-    for (size_t m = 0; m + 1 < COUNT_OF(names) && key->models[m]; m++)
-        names[m] = key->models[m]->name;
     int chosen = 0;
-    if (!names[0] || !find_choice(names, text, &chosen, why))
+    if (!find_choice(key->choices, text, &chosen, why))
         return false;
     *model = key->models[chosen];
     return true;
@@ -164,7 +177,7 @@ bool value_parse(const key_spec *key, const char *text, config *conf, failure *w
     double number = 0;
     switch (key->type) {
     case KEY_AXIS:
-        return parse_axis(key, text, &conf->axes[key->place].list, why);
+        return parse_axis(key, text, &config_axis_of(conf, key->name)->list, why);
     case KEY_LIST:
         return parse_list(key, text, place, why);
     case KEY_DOUBLE:
@@ -198,6 +211,16 @@ static void print_list(FILE *out, const number_list *list, const quantity *kind)
         fprintf(out, " %s", quantity_unit(kind));
 }
 
+static void print_axis(FILE *out, const key_spec *key, const config_axis *axis)
+{
+    if (!axis)
+        fputs(key->word ? key->word : "", out);
+    else if (!axis->names)
+        print_list(out, &axis->list, key->kind);
+    for (size_t i = 0; axis && axis->names && i < axis->list.count; i++)
+        fprintf(out, "%s%s", i ? ", " : "", axis_name(axis, axis->list.values[i]));
+}
+
 static void print_schemes(FILE *out, const bool *schemes)
 {
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
@@ -224,10 +247,7 @@ char *value_format(const key_spec *key, const config *conf)
     FILE *out = text_buffer_open(&buffer);
     switch (key->type) {
     case KEY_AXIS:
-        if (key->word && !axis_applies(&conf->axes[key->place]))
-            fputs(key->word, out);
-        else
-            print_list(out, &conf->axes[key->place].list, key->kind);
+        print_axis(out, key, config_axis_of(conf, key->name));
         break;
     case KEY_LIST:
         print_list(out, place, key->kind);

@@ -27,11 +27,18 @@ static const struct {
 };
 
 /* A figure being laid out. The keys that have no role at the end get panels. */
+enum { MOST_DIMENSIONS = 256 };
+
 typedef struct {
     summary *report;
     gnuplot *plot;
-    bool has_role[AXIS_COUNT];
+    bool has_role[MOST_DIMENSIONS];
 } drawing;
+
+static bool *role_of(drawing *figure, const config_axis *axis)
+{
+    return &figure->has_role[axis - figure->report->stored->dimensions];
+}
 
 static bool choose_kind(const summary *report, const figure_request *request, figure_kind *kind,
                         failure *why)
@@ -60,15 +67,16 @@ static bool check_options(figure_kind kind, const figure_request *request, failu
 }
 
 /* Of the keys without a role, the one with the most values: power, if it is among equals. */
-static axis_id longest_free_key(const drawing *figure)
+static const config_axis *longest_free_key(drawing *figure)
 {
-    axis_id longest = AXIS_COUNT;
+    const config_axis *longest = NULL;
     size_t most = 0;
-    for (axis_id axis = 0; axis < AXIS_COUNT; axis++) {
+    const result *stored = figure->report->stored;
+    for (const config_axis *axis = stored->dimensions;
+         axis < stored->dimensions + stored->dimension_count; axis++) {
         const size_t count = slice_count(figure->report, axis);
-        const bool is_key =
-            count > 1 || axis == AXIS_ANTENNAS || axis == AXIS_RECEIVERS || axis == AXIS_POWER_DBM;
-        if (is_key && !figure->has_role[axis] && count >= most) {
+        const bool is_key = count > 1 || axis->is_headline;
+        if (is_key && !*role_of(figure, axis) && count >= most) {
             longest = axis;
             most = count;
         }
@@ -76,22 +84,22 @@ static axis_id longest_free_key(const drawing *figure)
     return longest;
 }
 
-static void give_role(drawing *figure, const char *role, axis_id axis)
+static void give_role(drawing *figure, const char *role, const config_axis *axis)
 {
-    figure->has_role[axis] = true;
-    gnuplot_set_text(figure->plot, role, figure->report->conf->axes[axis].column);
+    *role_of(figure, axis) = true;
+    gnuplot_set_text(figure->plot, role, axis->column);
 }
 
 /* Gives a role to the key that the user named for it, if any. */
 static bool give_named_role(drawing *figure, const char *role, const char *name, size_t most_values,
                             failure *why)
 {
-    axis_id axis = AXIS_COUNT;
+    const config_axis *axis = NULL;
     if (!name)
         return true;
     if (!slice_find_key(figure->report, name, &axis, why))
         return false;
-    if (figure->has_role[axis])
+    if (*role_of(figure, axis))
         return fail_input(why, "--%s %s: that key is already on an axis", role, name);
     give_role(figure, role, axis);
     slice_thin(figure->report, axis, most_values);
@@ -126,10 +134,10 @@ static bool assign_roles(drawing *figure, figure_kind kind, const figure_request
 static void limit_panels(drawing *figure)
 {
     size_t room = MAX_PANELS;
-    for (axis_id axis; (axis = longest_free_key(figure)) != AXIS_COUNT;) {
+    for (const config_axis *axis; (axis = longest_free_key(figure)) != NULL;) {
         slice_thin(figure->report, axis, room);
         room /= slice_count(figure->report, axis);
-        figure->has_role[axis] = true;
+        *role_of(figure, axis) = true;
     }
 }
 

@@ -6,13 +6,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-design *design_create(const config *conf)
+design *design_create(bool (*should_stop)(void *context), void *context)
 {
     design *self = allocate(1, sizeof *self);
-    self->conf = conf;
-    self->settings = conf->settings;
+    self->should_stop = should_stop;
+    self->stop_context = context;
     self->designer = allocated(wpt_solver_create());
-    self->prover = scene_has_estimates(conf) ? allocated(wpt_solver_create()) : self->designer;
+    self->second = allocated(wpt_solver_create());
     return self;
 }
 
@@ -20,8 +20,7 @@ void design_destroy(design *self)
 {
     if (!self)
         return;
-    if (self->prover != self->designer)
-        wpt_solver_destroy(self->prover);
+    wpt_solver_destroy(self->second);
     wpt_solver_destroy(self->designer);
     wpt_options_destroy(self->options);
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
@@ -33,29 +32,33 @@ wpt_status design_load(design *self, const grid_point *point, uint64_t realizati
                        const wpt_problem *truth, const wpt_complex *estimates)
 {
     self->truth = *truth;
-    self->settings.realization = realization;
+    self->point = *point;
+    self->prover = scene_has_estimates(point->conf) ? self->second : self->designer;
+    wpt_settings settings = point->solver;
+    settings.realization = realization;
+    settings.should_stop = self->should_stop;
+    settings.stop_context = self->stop_context;
     wpt_options_destroy(self->options);
-    self->options = point_options(self->conf, point);
-    const wpt_status status =
-        wpt_solver_load_with(self->prover, truth, &self->settings, self->options);
+    self->options = point_options(point);
+    const wpt_status status = wpt_solver_load_with(self->prover, truth, &settings, self->options);
     if (self->prover == self->designer)
         return status;
     wpt_problem believed = *truth;
     believed.channels = estimates;
     const wpt_status other =
-        wpt_solver_load_with(self->designer, &believed, &self->settings, self->options);
+        wpt_solver_load_with(self->designer, &believed, &settings, self->options);
     return status == WPT_OK ? other : status;
 }
 
 static const wpt_solution *score_on_truth(design *self, wpt_scheme scheme,
                                           const wpt_solution *believed, wpt_beam_schedule *schedule)
 {
-    if (config_has_demand(self->conf)) {
+    if (point_has_demand(&self->point)) {
         held_schedule *rescaled = &self->scored[scheme].rescaled;
         schedule_free(rescaled);
         *rescaled = schedule_copy_beams(schedule, self->truth.antennas);
         self->scored[scheme].power_w =
-            schedule_meet_demand(rescaled, &self->truth, self->options, self->conf->limit);
+            schedule_meet_demand(rescaled, &self->truth, self->options, self->point.limit);
         *schedule = schedule_beams(rescaled);
     }
     wpt_solution *scored = &self->scored[scheme].solution;
@@ -71,7 +74,7 @@ const wpt_solution *design_solve(design *self, wpt_scheme scheme, wpt_beam_sched
     wpt_beam_schedule schedule;
     const wpt_solution *solution = wpt_solve_as_beams(self->designer, scheme, &schedule);
     self->scored[scheme].power_w =
-        config_has_demand(self->conf) ? wpt_solution_power_w(self->designer, scheme) : NAN;
+        point_has_demand(&self->point) ? wpt_solution_power_w(self->designer, scheme) : NAN;
     if (self->prover != self->designer && wpt_succeeded(solution->status))
         solution = score_on_truth(self, scheme, solution, &schedule);
     if (beams)

@@ -11,12 +11,14 @@
 #include "sim/store/schedule.h"
 
 typedef struct {
-    const config *conf;
-    wpt_settings settings; /* the config's; may be changed before a load */
+    bool (*should_stop)(void *context); /* as in wpt_settings */
+    void *stop_context;
+    grid_point point; /* that is loaded */
     wpt_problem truth;
     wpt_options *options; /* of the loaded point */
     wpt_solver *designer; /* holds the estimate */
-    wpt_solver *prover;   /* holds the truth; under perfect knowledge it is the designer */
+    wpt_solver *prover;   /* holds the truth: the designer under perfect knowledge, or else */
+    wpt_solver *second;
     struct {
         wpt_solution solution;
         double dc_mw[WPT_MAX_RECEIVERS];
@@ -25,7 +27,7 @@ typedef struct {
     } scored[WPT_SCHEME_COUNT];
 } design;
 
-design *design_create(const config *conf);
+design *design_create(bool (*should_stop)(void *context), void *context);
 void design_destroy(design *self); /* accepts NULL */
 
 /* `estimates` is NULL under perfect knowledge. What the truth points to must outlast the solves. */

@@ -29,14 +29,16 @@ static void print_grid(const config *conf)
 {
     enum { SHOWN_VALUES = 16 };
     printf("Grid: %zu point%s\n", grid_size(conf), grid_size(conf) == 1 ? "" : "s");
-    for (size_t a = 0; a < AXIS_COUNT; a++) {
+    for (size_t a = 0; a < conf->axis_count; a++) {
         const config_axis *axis = &conf->axes[a];
         const size_t count = axis->list.count;
-        if (count == 1 && !axis->whole && a != AXIS_POWER_DBM)
+        if (count == 1 && !axis->is_headline)
             continue;
         printf("  %-28s", axis->key);
         for (size_t i = 0; i < count; i++)
-            if (i + 1 < SHOWN_VALUES || i + 1 == count)
+            if (axis->names)
+                printf("%s%s", i ? ", " : "", axis_name(axis, axis->list.values[i]));
+            else if (i + 1 < SHOWN_VALUES || i + 1 == count)
                 printf("%s%s%.8g", i ? ", " : "", i >= SHOWN_VALUES ? "..., " : "",
                        axis->list.values[i]);
         printf("%s%s\n", axis->unit[0] ? " " : "", axis->unit);
@@ -131,7 +133,7 @@ static bool try_stretch(const run_plan *plan, size_t first, size_t end, double b
         well = watch && worker_solve(&self, &point, realization, &order, &packed, why);
         ticker_stop(watch);
         record_layout layout;
-        record_layout_init(&layout, needs->conf, &self.schemes, &point, RECORD_WHOLE);
+        record_layout_init(&layout, &self.schemes, &point, RECORD_WHOLE);
         seconds = clock_seconds() - start;
         bytes +=
             missing * (double)(well ? packed_file_bytes(&packed, &layout) : layout.plain_bytes) +

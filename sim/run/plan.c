@@ -6,13 +6,13 @@
 static bool check_largest_point(const config *conf, failure *why)
 {
     const grid_point largest = grid_point_at(conf, grid_size(conf) - 1);
-    if (point_skips_bound(conf, &largest))
+    if (point_skips_bound(&largest))
         fputs("note: the upper bound is left out at the largest sizes, where it is slow; add "
               "multi-beam to run.schemes to have it\n",
               stderr);
     const roster schemes = roster_of(conf);
     record_layout layout;
-    record_layout_init(&layout, conf, &schemes, &largest, RECORD_WHOLE);
+    record_layout_init(&layout, &schemes, &largest, RECORD_WHOLE);
     return layout.full_bytes <= MAX_RECORD_BYTES ||
            fail_input(why,
                       "the schedules of one realization with %zu antennas and %zu receivers "

@@ -29,8 +29,7 @@ static json_t *encode_harvester(const scenario *scene, const grid_point *point)
     const rectifier_table *table = &scene->rectifier;
     json_t *harvester = json_pack("{ss}", "model", model->name);
     for (size_t p = 0; p < model->parameter_count; p++)
-        json_object_set_new(harvester, model->parameters[p].name,
-                            json_real(point->at[AXIS_HARVESTER + p]));
+        json_object_set_new(harvester, model->parameters[p].name, json_real(point->harvester[p]));
     if (model->needs_table) {
         json_object_set_new(harvester, "rf_mw", encode_list(table->points, table->rf_mw));
         json_object_set_new(harvester, "dc_mw", encode_list(table->points, table->dc_mw));
@@ -43,14 +42,14 @@ json_t *encode_problem(const scenario *scene, const grid_point *point, const wpt
     const config *conf = scene->conf;
     json_t *problem =
         json_pack("{sf ss so s{so so}}", "power_w", point_power_w(point), "limit",
-                  conf->limit == WPT_LIMIT_ANTENNA ? "antenna" : "total", "harvester",
+                  point->limit == WPT_LIMIT_ANTENNA ? "antenna" : "total", "harvester",
                   encode_harvester(scene, point), "channels", "re",
                   encode_part(point, channels, creal), "im", encode_part(point, channels, cimag));
     if (conf->weights.count >= point_receivers(point))
         json_object_set_new(problem, "weights",
                             encode_list(point_receivers(point), conf->weights.values));
     if (config_has_demand(conf))
-        json_object_set_new(problem, "demand_mw", json_real(point->at[AXIS_DEMAND_MW]));
+        json_object_set_new(problem, "demand_mw", json_real(point->demand_mw));
     return problem;
 }
 

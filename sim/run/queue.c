@@ -4,11 +4,9 @@ void queue_init(work_queue *queue, const coverage *needs, size_t threads)
 {
     *queue = (work_queue){.needs = needs,
                           .threads = threads,
-                          .same_channels = 1,
+                          .same_channels = grid_block(needs->conf, CHANGES_PROBLEM),
                           .mutex = PTHREAD_MUTEX_INITIALIZER,
                           .left = needs->missing};
-    for (size_t a = AXIS_HARVESTER; a < AXIS_COUNT; a++)
-        queue->same_channels *= needs->conf->axes[a].list.count;
 }
 
 static bool at_missing(const work_queue *queue)

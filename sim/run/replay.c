@@ -22,19 +22,19 @@ static bool move_to(replay *posed, const grid_point *point, failure *why)
     wpt_options_destroy(posed->options);
     wpt_harvester_destroy(posed->harvester);
     posed->point = *point;
-    posed->options = point_options(posed->scene.conf, point);
+    posed->options = point_options(point);
     posed->harvester = scenario_harvester(&posed->scene, point, why);
-    return posed->harvester && scene_check(posed->scene.conf, point, why);
+    return posed->harvester && scene_check(point, why);
 }
 
-static scene_draw draw_again(const config *conf, const record *row, const record_layout *layout)
+static scene_draw draw_again(const record *row, const record_layout *layout)
 {
-    if (!conf->channel_path)
-        return scene_draw_model(conf, &row->point, row->realization);
+    if (!row->point.conf->channel_path)
+        return scene_draw_model(&row->point, row->realization);
     if (!record_channels(row, layout))
         return (scene_draw){0};
     const size_t bytes = layout->receivers * layout->antennas * sizeof(wpt_complex);
-    return scene_draw_given(conf, &row->point, row->realization,
+    return scene_draw_given(&row->point, row->realization,
                             memcpy(allocate(bytes, 1), record_channels(row, layout), bytes));
 }
 
@@ -44,7 +44,7 @@ bool replay_pose(replay *posed, const record *row, const record_layout *layout, 
     if (!is_there && !move_to(posed, &row->point, why))
         return false;
     scene_draw_free(&posed->drawn);
-    posed->drawn = draw_again(posed->scene.conf, row, layout);
+    posed->drawn = draw_again(row, layout);
     const wpt_complex *channels = record_channels(row, layout);
     const wpt_complex *estimates = record_array(row, layout, NO_SCHEME, ARRAY_ESTIMATES);
     posed->problem =

@@ -11,9 +11,9 @@
 static bool open_channels(scenario *scene, config *conf, failure *why)
 {
     channel_file_options options = conf->channel_options;
-    options.path_gain = pow(10, conf->axes[AXIS_PATH_GAIN_DB].list.values[0] / 10);
+    options.path_gain = pow(10, grid_point_at(conf, 0).path_gain_db / 10);
     if (config_given(conf, "system.receivers"))
-        options.receivers = (size_t)conf->axes[AXIS_RECEIVERS].list.values[0];
+        options.receivers = grid_point_at(conf, 0).receivers;
     scene->channels = channel_file_open(conf->channel_path, &options, why);
     if (!scene->channels)
         return false;
@@ -38,7 +38,7 @@ static bool open_rectifier(scenario *scene, failure *why)
     return harvester != NULL;
 }
 
-static bool open_positions(config *conf, position_source *source, axis_id counted, failure *why)
+static bool open_positions(config *conf, position_source *source, const char *counted, failure *why)
 {
     position_list file;
     if (!source->path)
@@ -47,8 +47,8 @@ static bool open_positions(config *conf, position_source *source, axis_id counte
         return false;
     fputs(file.report, stderr);
     const bool adopted = config_adopt_positions(conf, source, &file, why);
-    const config_axis *axis = &conf->axes[counted];
-    const double most = axis->list.values[axis->list.count - 1];
+    const config_axis *axis = config_axis_of(conf, counted);
+    const double most = axis_last(axis);
     if (adopted && most < (double)file.count)
         fprintf(stderr, "note: %s takes only the first %g of them\n", axis->key, most);
     positions_free(&file);
@@ -57,8 +57,8 @@ static bool open_positions(config *conf, position_source *source, axis_id counte
 
 static bool open_scene(config *conf, failure *why)
 {
-    if (!open_positions(conf, &conf->antenna_positions, AXIS_ANTENNAS, why) ||
-        !open_positions(conf, &conf->receiver_positions, AXIS_RECEIVERS, why) ||
+    if (!open_positions(conf, &conf->antenna_positions, "system.antennas", why) ||
+        !open_positions(conf, &conf->receiver_positions, "system.receivers", why) ||
         !scene_check_grid(conf, why))
         return false;
     scene_print_warnings(conf, stderr);
@@ -82,14 +82,14 @@ void scenario_close(scenario *scene)
 scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization)
 {
     if (!scene->channels)
-        return scene_draw_model(scene->conf, point, realization);
+        return scene_draw_model(point, realization);
     const size_t entries = point_receivers(point) * point_antennas(point);
     wpt_complex *channels = allocate(entries, sizeof *channels);
     channel_file_read(scene->channels, realization, channels);
-    const double amplitude = sqrt(pow(10, point->at[AXIS_PATH_GAIN_DB] / 10));
+    const double amplitude = sqrt(pow(10, point->path_gain_db / 10));
     for (size_t i = 0; i < entries; i++)
         channels[i] *= amplitude;
-    return scene_draw_given(scene->conf, point, realization, channels);
+    return scene_draw_given(point, realization, channels);
 }
 
 wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)
@@ -98,7 +98,7 @@ wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point
                                .points = scene->rectifier.points,
                                .rf_mw = scene->rectifier.rf_mw,
                                .dc_mw = scene->rectifier.dc_mw};
-    memcpy(spec.parameters, &point->at[AXIS_HARVESTER], sizeof spec.parameters);
+    memcpy(spec.parameters, point->harvester, sizeof spec.parameters);
     const char *cause = NULL;
     wpt_harvester *harvester = wpt_harvester_create(&spec, &cause);
     if (!harvester)

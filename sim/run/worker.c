@@ -8,10 +8,7 @@
 
 worker worker_create(const scenario *scene, bool (*should_stop)(void *context), void *context)
 {
-    const worker self = {scene, design_create(scene->conf), roster_of(scene->conf)};
-    self.solver->settings.should_stop = should_stop;
-    self.solver->settings.stop_context = context;
-    return self;
+    return (worker){scene, design_create(should_stop, context), roster_of(scene->conf)};
 }
 
 void worker_destroy(worker *self)
@@ -35,7 +32,7 @@ static bool is_outcome(wpt_status status, failure *why)
 static bool find_bounds(const worker *self, record *row, failure *why)
 {
     const config *conf = self->scene->conf;
-    if (point_skips_bound(conf, &row->point))
+    if (point_skips_bound(&row->point))
         return true;
     wpt_status status = wpt_upper_bound(self->solver->prover, &row->upper_bound_mw);
     if (!wpt_succeeded(status))
@@ -99,9 +96,9 @@ bool worker_solve(worker *self, const grid_point *point, uint32_t realization,
     if (!harvester)
         return false;
     record_layout layout;
-    record_layout_init(&layout, self->scene->conf, &self->schemes, point, RECORD_WHOLE);
+    record_layout_init(&layout, &self->schemes, point, RECORD_WHOLE);
     *packed = (packed_record){0};
-    packed_clear(packed, &layout, point);
+    packed_clear(packed, &layout);
     packed->row->realization = realization;
     scene_draw drawn = scenario_draw(self->scene, point, realization);
     set_scene(packed, &layout, &drawn);

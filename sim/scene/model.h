@@ -16,7 +16,6 @@ typedef struct {
 typedef struct {
     const config *conf;
     const grid_point *point;
-    const double *at; /* the point's values, by axis_id */
     size_t antennas;
     size_t receivers;
     double wavelength_m;

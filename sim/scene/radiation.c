@@ -77,10 +77,10 @@ static double top_eigenvalue(size_t M, const wpt_complex *matrix)
 
 double radiated_share(const stage *set)
 {
-    if (!axis_applies(&set->conf->axes[AXIS_ELEMENT_PATTERN]))
+    if (isnan(set->point->element_pattern))
         return NAN;
-    wpt_complex *overlap = overlaps(set, set->at[AXIS_ELEMENT_PATTERN]);
+    wpt_complex *overlap = overlaps(set, set->point->element_pattern);
     const double top = top_eigenvalue(set->antennas, overlap);
     free(overlap);
-    return pow(10, set->at[AXIS_TX_GAIN_DBI] / 10) * top;
+    return pow(10, set->point->tx_gain_dbi / 10) * top;
 }

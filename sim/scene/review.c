@@ -45,7 +45,7 @@ static bool check_clear_of(const stage *set, vector3 antenna_m, failure *why)
 /* To a plane wave, the array is a point. */
 static bool check_clearance(const stage *set, failure *why)
 {
-    if (set->conf->wavefront == &PLANE_WAVEFRONT)
+    if (set->point->wavefront == &PLANE_WAVEFRONT)
         return check_clear_of(set, (vector3){0, 0, 0}, why);
     for (size_t m = 0; m < set->antennas; m++)
         if (!check_clear_of(set, set->array[m].position_m, why))
@@ -53,16 +53,16 @@ static bool check_clearance(const stage *set, failure *why)
     return true;
 }
 
-bool scene_check(const config *conf, const grid_point *point, failure *why)
+bool scene_check(const grid_point *point, failure *why)
 {
-    stage set = {conf, point, point->at, point_antennas(point),
-                 .receivers = point_receivers(point)};
-    const scene_model *const models[] = {conf->array, conf->placement, conf->wavefront,
+    const config *conf = point->conf;
+    stage set = {conf, point, point_antennas(point), .receivers = point_receivers(point)};
+    const scene_model *const models[] = {conf->array, conf->placement, point->wavefront,
                                          conf->knowledge};
     for (size_t i = 0; i < COUNT_OF(models); i++)
         if (models[i] && models[i]->check && !models[i]->check(&set, why))
             return false;
-    stage_init(&set, conf, point);
+    stage_init(&set, point);
     return conf->channel_path || check_clearance(&set, why);
 }
 
@@ -70,7 +70,7 @@ bool scene_check_grid(const config *conf, failure *why)
 {
     for (size_t i = 0; i < scene_count(conf); i++) {
         const grid_point point = scene_point_at(conf, i);
-        if (!scene_check(conf, &point, why))
+        if (!scene_check(&point, why))
             return false;
     }
     return true;

@@ -5,7 +5,7 @@
 #include "sim/scene/scene.h"
 
 /* Refuses by key a scene that cannot be built, or in which a receiver can land on an antenna. */
-bool scene_check(const config *conf, const grid_point *point, failure *why);
+bool scene_check(const grid_point *point, failure *why);
 bool scene_check_grid(const config *conf, failure *why);
 
 /* The place nearest to a point at which a receiver can be. */

@@ -8,16 +8,15 @@
 
 static const double LIGHT_M_PER_US = 299.792458;
 
-void stage_init(stage *set, const config *conf, const grid_point *point)
+void stage_init(stage *set, const grid_point *point)
 {
-    set->conf = conf;
+    const config *conf = set->conf = point->conf;
     set->point = point;
-    set->at = point->at;
     set->antennas = point_antennas(point);
     set->receivers = point_receivers(point);
     if (conf->channel_path)
         return;
-    set->wavelength_m = LIGHT_M_PER_US / set->at[AXIS_FREQUENCY_MHZ];
+    set->wavelength_m = LIGHT_M_PER_US / set->point->frequency_mhz;
     set->gain_at_1m = gain_at_1m(set);
     for (size_t m = 0; m < set->antennas; m++)
         set->array[m] = conf->array->antenna(set, m);
@@ -25,22 +24,20 @@ void stage_init(stage *set, const config *conf, const grid_point *point)
 
 size_t scene_count(const config *conf)
 {
-    size_t count = 1;
-    for (size_t a = 0; a < AXIS_HARVESTER; a++)
-        count *= conf->axes[a].list.count;
-    return count;
+    return grid_size(conf) / grid_block(conf, CHANGES_PROBLEM);
 }
 
 grid_point scene_point_at(const config *conf, size_t index)
 {
-    return grid_point_at(conf, index * (grid_size(conf) / scene_count(conf)));
+    return grid_point_at(conf, index * grid_block(conf, CHANGES_PROBLEM));
 }
 
-bool scene_has_positions(const config *conf)
+bool scene_has_positions(const grid_point *point)
 {
+    const config *conf = point->conf;
     return !conf->channel_path &&
            (conf->array != &LINE_ARRAY || conf->placement != &FIXED_PLACEMENT ||
-            conf->wavefront != &PLANE_WAVEFRONT);
+            point->wavefront != &PLANE_WAVEFRONT);
 }
 
 /* An array of the channels' shape; NULL under perfect knowledge. */
@@ -67,7 +64,7 @@ static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
 
     rays way;
     channel_entry entries[WPT_MAX_ANTENNAS];
-    conf->wavefront->trace(set, place, &way);
+    set->point->wavefront->trace(set, place, &way);
     rician_fade(set, &way, receiver, entries);
     for (size_t m = 0; m < set->antennas; m++)
         drawn->channels[first + m] = entries[m].truth;
@@ -87,10 +84,10 @@ static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
     turn(set, way.common_phase_rad, drawn->expected + first);
 }
 
-scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_t realization)
+scene_draw scene_draw_model(const grid_point *point, uint64_t realization)
 {
     stage set;
-    stage_init(&set, conf, point);
+    stage_init(&set, point);
     scene_draw drawn = {allocate(set.receivers * set.antennas, sizeof(wpt_complex)),
                         allocate_knowledge(&set, sizeof(wpt_complex)),
                         allocate_knowledge(&set, sizeof(wpt_complex)),
@@ -100,23 +97,22 @@ scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_
     for (size_t m = 0; m < set.antennas; m++)
         drawn.antenna_position_m[m] = set.array[m].position_m;
     for (size_t k = 0; k < set.receivers; k++)
-        draw_receiver(&set, (dice){conf->settings.seed, realization, k}, &drawn);
+        draw_receiver(&set, (dice){point->solver.seed, realization, k}, &drawn);
     return drawn;
 }
 
-scene_draw scene_draw_given(const config *conf, const grid_point *point, uint64_t realization,
-                            wpt_complex *channels)
+scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_complex *channels)
 {
     stage set;
-    stage_init(&set, conf, point);
+    stage_init(&set, point);
     const scene_draw drawn = {channels, .estimates = allocate_knowledge(&set, sizeof(wpt_complex))};
     const size_t M = set.antennas;
     for (size_t k = 0; drawn.estimates && k < set.receivers; k++) {
-        const dice receiver = {conf->settings.seed, realization, k};
+        const dice receiver = {point->solver.seed, realization, k};
         const double amplitude = sqrt(channel_power(M, channels + k * M) / (double)M);
         for (size_t m = 0; m < M; m++) {
             const channel_entry entry = {.truth = channels[k * M + m], .amplitude = amplitude};
-            drawn.estimates[k * M + m] = conf->knowledge->estimate(&set, entry, receiver, m);
+            drawn.estimates[k * M + m] = point->conf->knowledge->estimate(&set, entry, receiver, m);
         }
     }
     return drawn;
@@ -136,7 +132,7 @@ void scene_draw_free(scene_draw *drawn)
 void scene_line_of_sight(const stage *set, site to, wpt_complex *channel)
 {
     rays way;
-    set->conf->wavefront->trace(set, to, &way);
+    set->point->wavefront->trace(set, to, &way);
     for (size_t m = 0; m < set->antennas; m++)
         channel[m] = way.amplitude[m] * phasor(way.phase_rad[m]);
 }

@@ -5,8 +5,8 @@
 
 #include "sim/scene/model.h"
 
-/* Under channel.file it has no array and no gain. It points to the config and the point. */
-void stage_init(stage *set, const config *conf, const grid_point *point);
+/* Under channel.file it has no array and no gain. It points to the point. */
+void stage_init(stage *set, const grid_point *point);
 
 /* The grid's points that differ in their scene, and not only in harvester or power. */
 size_t scene_count(const config *conf);
@@ -14,7 +14,7 @@ grid_point scene_point_at(const config *conf, size_t index);
 
 /* Whether a result keeps positions. A channel file has none, and the letter's geometry, a ring
  * in the far field of a line, is all in its config. */
-bool scene_has_positions(const config *conf);
+bool scene_has_positions(const grid_point *point);
 
 static inline bool scene_has_estimates(const config *conf)
 {
@@ -30,11 +30,10 @@ typedef struct {
     vector3 *receiver_position_m; /* [K] */
 } scene_draw;
 
-scene_draw scene_draw_model(const config *conf, const grid_point *point, uint64_t realization);
+scene_draw scene_draw_model(const grid_point *point, uint64_t realization);
 
 /* Takes over the channels of a file. A receiver's mean gain is the mean over its antennas. */
-scene_draw scene_draw_given(const config *conf, const grid_point *point, uint64_t realization,
-                            wpt_complex *channels);
+scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_complex *channels);
 
 void scene_draw_free(scene_draw *drawn);
 

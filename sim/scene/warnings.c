@@ -68,14 +68,14 @@ static void keep_peak(peak_share *peak, double share, const grid_point *point)
         *peak = (peak_share){share, *point};
 }
 
-static void look_at(const config *conf, const grid_point *point, sighting *found)
+static void look_at(const grid_point *point, sighting *found)
 {
     stage set;
-    stage_init(&set, conf, point);
+    stage_init(&set, point);
     const size_t K = set.receivers, M = set.antennas;
     double share = nearest_receiver_share(&set);
     for (size_t r = 0; r < MOST_DRAWS && r * K * M < ENTRIES_PER_SCENE; r++) {
-        scene_draw drawn = scene_draw_model(conf, point, r);
+        scene_draw drawn = scene_draw_model(point, r);
         if (channel_power(K * M, drawn.channels) > 1)
             share = fmax(share, delivered_share(K, M, drawn.channels));
         for (size_t k = 0; k < K; k++)
@@ -91,11 +91,11 @@ static void look_at(const config *conf, const grid_point *point, sighting *found
 static grid_point corner_at(const config *conf, size_t corner)
 {
     grid_point point = grid_point_at(conf, 0);
-    for (size_t a = 0; a < AXIS_HARVESTER; a++) {
+    for (size_t a = 0; conf->axes[a].effect == CHANGES_CHANNELS; a++) {
         const number_list *list = &conf->axes[a].list;
         if (list->count == 1)
             continue;
-        point.at[a] = list->values[corner % 2 ? list->count - 1 : 0];
+        axis_set(&conf->axes[a], &point, list->values[corner % 2 ? list->count - 1 : 0]);
         corner /= 2;
     }
     return point;
@@ -106,15 +106,15 @@ void scene_print_warnings(const config *conf, FILE *stream)
     if (conf->channel_path)
         return;
     size_t corners = 1;
-    for (size_t a = 0; a < AXIS_HARVESTER; a++)
+    for (size_t a = 0; conf->axes[a].effect == CHANGES_CHANNELS; a++)
         corners *= conf->axes[a].list.count > 1 ? 2 : 1;
     sighting found = {0};
     for (size_t i = 0; i < corners && i < MOST_CORNERS; i++) {
         const grid_point point = corner_at(conf, corners - 1 - i);
-        look_at(conf, &point, &found);
+        look_at(&point, &found);
     }
     if (found.radiated.share > 1.005) {
-        char *place = point_describe(conf, &found.radiated.where);
+        char *place = point_describe(&found.radiated.where);
         fprintf(stream,
                 "warning: the array can radiate more power than it is fed: at %s, %.3g times as "
                 "much. Lower channel.tx_gain by that factor, or widen channel.element_pattern\n",
@@ -122,7 +122,7 @@ void scene_print_warnings(const config *conf, FILE *stream)
         free(place);
     }
     if (found.delivered.share > 1) {
-        char *place = point_describe(conf, &found.delivered.where);
+        char *place = point_describe(&found.delivered.where);
         fprintf(stream,
                 "warning: the scene delivers more power than it sends: at %s, the receivers can "
                 "get %.3g times as much. The path-loss model does not hold so near, or with such "

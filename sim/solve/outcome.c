@@ -24,7 +24,7 @@ double outcome_saving_db(const outcome *found, double power_w)
 
 double outcome_power_dbm(const outcome *found, wpt_scheme scheme)
 {
-    return fmin(30 + 10 * log10(found->power_w[scheme]), found->point.at[AXIS_POWER_DBM]);
+    return fmin(30 + 10 * log10(found->power_w[scheme]), found->point.power_dbm);
 }
 
 static wpt_scheme highest(const double merit[WPT_SCHEME_COUNT])

@@ -80,7 +80,7 @@ static json_t *encode_certificate(const outcome *found)
 
 static void add_demand(json_t *root, json_t *schemes, const outcome *found)
 {
-    json_object_set_new(root, "demand_mw", number(found->point.at[AXIS_DEMAND_MW]));
+    json_object_set_new(root, "demand_mw", number(found->point.demand_mw));
     json_object_set_new(root, "power_bound_w", number(found->power_bound_w));
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
         json_t *entry = json_object_get(schemes, wpt_describe_scheme(scheme)->name);
@@ -105,7 +105,7 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
                   "schemes", schemes, "upper_bound_mw", number(found->upper_bound_mw));
     if (!isnan(found->refuted_bound_mw))
         json_object_set_new(root, "refuted_bound_mw", number(found->refuted_bound_mw));
-    if (scene_has_positions(found->conf))
+    if (scene_has_positions(&found->point))
         encode_positions(root, &found->set, &found->point, found->receiver_position_m);
     if (config_has_demand(found->conf))
         add_demand(root, schemes, found);

@@ -168,7 +168,7 @@ static void pass_numbers(const drawing *figure)
     gnuplot_set_number(plot, "top_m", view->high_m[view->up]);
     gnuplot_set_number(plot, "level_m", view->low_m[view->normal]);
     gnuplot_set_number(plot, "panels", (double)figure->panels);
-    gnuplot_set_number(plot, "power_dbm", found->point.at[AXIS_POWER_DBM]);
+    gnuplot_set_number(plot, "power_dbm", found->point.power_dbm);
     gnuplot_set_number(plot, "realization", (double)found->realization);
     for (size_t p = 0; p < figure->panels; p++) {
         const wpt_scheme scheme = figure->schemes[p];

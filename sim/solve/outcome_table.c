@@ -178,12 +178,12 @@ bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream
     fprintf(
         stream, "%zu antenna%s, %zu receiver%s, %.4g dBm (%.4g W), realization %" PRIu64 ".%s\n",
         problem->antennas, problem->antennas == 1 ? "" : "s", problem->receivers,
-        problem->receivers == 1 ? "" : "s", found->point.at[AXIS_POWER_DBM], problem->power_w,
+        problem->receivers == 1 ? "" : "s", found->point.power_dbm, problem->power_w,
         found->realization, found->solutions[WPT_MULTI_BEAM] ? " Gains are over multi-beam." : "");
     const bool has_demand = config_has_demand(found->conf);
     if (has_demand)
         fprintf(stream, "The least power, up to that, for a demand of %.6g mW.\n",
-                found->point.at[AXIS_DEMAND_MW]);
+                found->point.demand_mw);
     terms_print(found->conf, found->rectifier, stream);
     fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
             gain_title(found), "slots");

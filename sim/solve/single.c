@@ -88,13 +88,12 @@ static bool load(single *job, const scenario *scene, failure *why)
     job->harvester = scenario_harvester(scene, &found->point, why);
     if (!job->harvester)
         return false;
-    stage_init(&found->set, scene->conf, &found->point);
+    stage_init(&found->set, &found->point);
     job->drawn = scenario_draw(scene, &found->point, found->realization);
     found->receiver_position_m = job->drawn.receiver_position_m;
     found->problem = point_problem(&found->point, job->drawn.channels, job->harvester);
     wpt_init();
-    job->solver = design_create(scene->conf);
-    job->solver->settings.should_stop = should_stop;
+    job->solver = design_create(should_stop, NULL);
     const wpt_status status = design_load(job->solver, &found->point, found->realization,
                                           &found->problem, job->drawn.estimates);
     if (!wpt_succeeded(status))

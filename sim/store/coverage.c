@@ -105,7 +105,7 @@ static void count_schemes(coverage *found, const record *row, const roster *sche
     for (scheme_id s = 0; s < roster_end(schemes); s++) {
         found->records_with[s] += record_has(row, s);
         if (record_beats_bound(row, s) && found->above_bound++ == 0) {
-            char *place = point_describe(found->conf, &row->point);
+            char *place = point_describe(&row->point);
             char *excess = record_describe_excess(row, s);
             found->first_above_bound =
                 format_text("%s at %s, realization %" PRIu32 ": %s", schemes->names[s], place,
@@ -130,7 +130,7 @@ static void count_partial(point_scan *scan, uint32_t realization, const work_ord
 static void add_to_sample(point_scan *scan, const record *row, wpt_scheme scheme)
 {
     const scheme_values *values = &row->schemes[scheme];
-    if (config_has_demand(scan->found->conf)) {
+    if (point_has_demand(&row->point)) {
         const double limit_w = point_power_w(&row->point);
         precision_add(&scan->values[scheme], fmin(values->power_w, limit_w), limit_w);
     } else {
@@ -183,11 +183,12 @@ bool coverage_find_visiting(coverage *found, const result *stored, const manifes
     for (size_t p = 0; p < count; p++)
         found->points[p].target = asked->conf->realizations;
     for (size_t p = 0; p < stored->point_count; p++) {
+        const grid_point point = point_under(asked->conf, &stored->points[p]);
         point_scan scan = {.found = found,
                            .visit = visit,
                            .context = context,
                            .stored_point = p,
-                           .point = grid_index_of(asked->conf, &stored->points[p])};
+                           .point = grid_index_of(&point)};
         if (!result_scan(stored, p, RECORD_BRIEF, count_record, &scan, why))
             return false;
     }

@@ -24,7 +24,7 @@ static void print_point(const coverage *found, size_t p, FILE *out)
     enum { SHOWN_RANGES = 5 };
     const point_coverage *at = &found->points[p];
     const grid_point point = grid_point_at(found->conf, p);
-    char *place = point_describe(found->conf, &point);
+    char *place = point_describe(&point);
     fprintf(out, "  %s: %" PRIu32 " of %" PRIu32 " missing: ", place, at->missing, at->wanted);
     free(place);
     size_t shown = 0;

@@ -174,13 +174,7 @@ result *result_open(const char *path, failure *why)
         result_close(stored);
         return NULL;
     }
-    if (stored) {
-        const size_t count = grid_size(result_config(stored));
-        grid_point *grid = allocate(count, sizeof *grid);
-        for (size_t p = 0; p < count; p++)
-            grid[p] = grid_point_at(result_config(stored), p);
-        result_add_points(stored, grid, count);
-        free(grid);
-    }
+    if (stored)
+        result_list_grid(stored);
     return stored;
 }

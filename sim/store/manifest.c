@@ -61,6 +61,25 @@ bool manifest_decode(const char *text, manifest *origin, failure *why)
     return origin->conf != NULL;
 }
 
+bool manifest_copy(const manifest *origin, manifest *copy, failure *why)
+{
+    char *text = manifest_encode(origin);
+    const bool copied = manifest_decode(text, copy, why);
+    free(text);
+    return copied;
+}
+
+bool manifest_equals(const manifest *left, const manifest *right)
+{
+    manifest aligned = *right;
+    aligned.shard = left->shard;
+    char *left_text = manifest_encode(left), *right_text = manifest_encode(&aligned);
+    const bool same = strcmp(left_text, right_text) == 0;
+    free(left_text);
+    free(right_text);
+    return same;
+}
+
 void manifest_free(manifest *origin)
 {
     config_free(origin->conf);

@@ -23,7 +23,11 @@ char *manifest_encode(const manifest *origin);
 
 /* Free it after a failure too. */
 bool manifest_decode(const char *text, manifest *origin, failure *why);
+bool manifest_copy(const manifest *origin, manifest *copy, failure *why);
 void manifest_free(manifest *origin);
+
+/* Whether both ask for the same, whatever their shards. */
+bool manifest_equals(const manifest *left, const manifest *right);
 
 /* Fails, naming the key, unless values computed under both may share a result. */
 bool manifest_check_same(const manifest *stored, const manifest *wanted, failure *why);

@@ -7,7 +7,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* With more files open than this, their records go on into one part. That bounds the memory. */
 enum { MOST_OPEN = 16 };
@@ -27,26 +26,14 @@ typedef struct {
     request *requests;
 } merger;
 
-static bool same_config(const config *left, const config *right)
-{
-    char *left_text = config_text(left), *right_text = config_text(right);
-    const bool same = strcmp(left_text, right_text) == 0;
-    free(left_text);
-    free(right_text);
-    return same;
-}
-
 static bool note_request(merger *work, const manifest *origin, bool of_input, failure *why)
 {
     size_t i = 0;
-    while (i < work->request_count && !same_config(work->requests[i].whole.conf, origin->conf))
+    while (i < work->request_count && !manifest_equals(&work->requests[i].whole, origin))
         i++;
     if (i == work->request_count) {
         work->requests = reallocate(work->requests, ++work->request_count, sizeof(request));
-        char *text = manifest_encode(origin);
-        const bool copied = manifest_decode(text, &work->requests[i].whole, why);
-        free(text);
-        if (!copied)
+        if (!manifest_copy(origin, &work->requests[i].whole, why))
             return false;
     }
     work->requests[i].whole.shard = (shard_id){0, 1};
@@ -102,9 +89,8 @@ static bool spill(merger *work, failure *why)
         return false;
     while (all->source_count > work->spilled)
         source_close(all->sources[--all->source_count]);
-    all->sources[all->source_count++] = part;
     work->spilled++;
-    return true;
+    return result_add(all, part, why);
 }
 
 /* A shard may have died before its first save; the others are still worth merging. */

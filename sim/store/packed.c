@@ -18,10 +18,10 @@ static char *byte_at(const packed_record *packed, size_t offset)
     return (char *)packed->row + offset;
 }
 
-void packed_clear(packed_record *packed, const record_layout *layout, const grid_point *point)
+void packed_clear(packed_record *packed, const record_layout *layout)
 {
     resize(packed, layout->plain_bytes);
-    record_clear(packed->row, layout, point);
+    record_clear(packed->row, layout);
 }
 
 bool column_fits(const record_column *column, size_t bytes)

@@ -16,7 +16,7 @@ typedef struct {
 } packed_record;
 
 /* Makes it a record that holds nothing. */
-void packed_clear(packed_record *packed, const record_layout *layout, const grid_point *point);
+void packed_clear(packed_record *packed, const record_layout *layout);
 
 /* Whether so many bytes can be a column's values. */
 bool column_fits(const record_column *column, size_t bytes);

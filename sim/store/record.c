@@ -13,34 +13,34 @@ typedef struct {
     size_t member;     /* a number's place in its struct */
     const char *shape; /* an array's, with a letter for each axis: see axis_length */
     record_depth depth;
-    bool (*is_stored)(const config *conf); /* NULL: always */
-    uint32_t blank;                        /* a code's, until it is set */
+    bool (*is_stored)(const grid_point *point); /* NULL: always */
+    uint32_t blank;                             /* a code's, until it is set */
     bool is_schedule, is_beams, is_constant, is_required;
 } column_row;
 
-static bool certifies(const config *conf)
+static bool certifies(const grid_point *point)
 {
-    return conf->certify_gap > 0 && !config_has_demand(conf);
+    return point->conf->certify_gap > 0 && !point_has_demand(point);
 }
 
-static bool keeps_schedules(const config *conf)
+static bool keeps_schedules(const grid_point *point)
 {
-    return conf->store != STORE_VALUES;
+    return point->conf->store != STORE_VALUES;
 }
 
-static bool keeps_estimates(const config *conf)
+static bool keeps_estimates(const grid_point *point)
 {
-    return keeps_schedules(conf) && scene_has_estimates(conf);
+    return keeps_schedules(point) && scene_has_estimates(point->conf);
 }
 
-static bool keeps_covariances(const config *conf)
+static bool keeps_covariances(const grid_point *point)
 {
-    return conf->store == STORE_ALL;
+    return point->conf->store == STORE_ALL;
 }
 
-static bool keeps_beams(const config *conf)
+static bool keeps_beams(const grid_point *point)
 {
-    return conf->store == STORE_BEAMS;
+    return point->conf->store == STORE_BEAMS;
 }
 
 #define OF_RECORD(name, type) #name, type, .member = offsetof(record, name)
@@ -54,7 +54,7 @@ static const column_row RECORD_ROWS[] = {
     {OF_RECORD(upper_bound_mw, COLUMN_DOUBLE), .is_required = true},
     {OF_RECORD(certified_bound_mw, COLUMN_DOUBLE), .is_stored = certifies, .is_required = true},
     {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies, .is_required = true},
-    {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = config_has_demand, .is_required = true},
+    {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = point_has_demand, .is_required = true},
     {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
      .is_required = true},
     {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "KM"), RECORD_WHOLE, keeps_estimates,
@@ -68,7 +68,7 @@ static const column_row RECORD_ROWS[] = {
 static const column_row SCHEME_ROWS[] = {
     {OF_SCHEME(status, COLUMN_UINT32), .blank = NO_CODE, .is_required = true},
     {OF_SCHEME(min_dc_mw, COLUMN_DOUBLE), .is_required = true},
-    {OF_SCHEME(power_w, COLUMN_DOUBLE), .is_stored = config_has_demand, .is_required = true},
+    {OF_SCHEME(power_w, COLUMN_DOUBLE), .is_stored = point_has_demand, .is_required = true},
     {OF_SCHEME(iterations, COLUMN_UINT32), .is_required = true},
     {OF_SCHEME(fallbacks, COLUMN_UINT32), .is_required = true},
     {OF_SCHEME(own_min_dc_mw, COLUMN_DOUBLE), .depth = RECORD_VALUES, .is_required = true},
@@ -169,28 +169,30 @@ static bool has_bulky_covariances(const record_layout *layout, scheme_id scheme)
 }
 
 static void add_columns(record_layout *layout, scheme_id scheme, const column_row *rows,
-                        size_t count, const config *conf)
+                        size_t count)
 {
     for (const column_row *row = rows; row < rows + count; row++) {
         const bool is_stand_in = row->is_beams && has_bulky_covariances(layout, scheme);
-        if (row->depth <= layout->depth && (!row->is_stored || row->is_stored(conf) || is_stand_in))
+        if (row->depth <= layout->depth &&
+            (!row->is_stored || row->is_stored(&layout->point) || is_stand_in))
             add_column(layout, scheme, row, is_stand_in);
     }
 }
 
-void record_layout_init(record_layout *layout, const config *conf, const roster *schemes,
-                        const grid_point *point, record_depth depth)
+void record_layout_init(record_layout *layout, const roster *schemes, const grid_point *point,
+                        record_depth depth)
 {
     memset(layout, 0, offsetof(record_layout, columns));
     layout->schemes = schemes;
+    layout->point = *point;
     layout->receivers = point_receivers(point);
     layout->antennas = point_antennas(point);
     layout->depth = depth;
     layout->plain_bytes = values_offset(roster_end(schemes));
-    add_columns(layout, NO_SCHEME, RECORD_ROWS, COUNT_OF(RECORD_ROWS), conf);
+    add_columns(layout, NO_SCHEME, RECORD_ROWS, COUNT_OF(RECORD_ROWS));
     for (scheme_id s = 0; s < roster_end(schemes); s++)
         if (roster_has(schemes, s))
-            add_columns(layout, s, SCHEME_ROWS, COUNT_OF(SCHEME_ROWS), conf);
+            add_columns(layout, s, SCHEME_ROWS, COUNT_OF(SCHEME_ROWS));
 }
 
 const record_column *layout_array(const record_layout *layout, scheme_id scheme, array_id array)
@@ -220,10 +222,10 @@ static void clear_numbers(char *owner, const column_row *rows, size_t count)
             memcpy(owner + row->member, &row->blank, sizeof row->blank);
 }
 
-void record_clear(record *row, const record_layout *layout, const grid_point *point)
+void record_clear(record *row, const record_layout *layout)
 {
     char *bytes = memset(row, 0, layout->plain_bytes);
-    row->point = *point;
+    row->point = layout->point;
     clear_numbers(bytes, RECORD_ROWS, COUNT_OF(RECORD_ROWS));
     for (scheme_id s = 0; s < roster_end(layout->schemes); s++)
         clear_numbers(bytes + values_offset(s), SCHEME_ROWS, COUNT_OF(SCHEME_ROWS));

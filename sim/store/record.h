@@ -132,6 +132,7 @@ enum {
 
 typedef struct {
     const roster *schemes;
+    grid_point point;
     size_t receivers;
     size_t antennas;
     record_depth depth;
@@ -143,8 +144,8 @@ typedef struct {
 } record_layout;
 
 /* The roster must outlive the layout. */
-void record_layout_init(record_layout *layout, const config *conf, const roster *schemes,
-                        const grid_point *point, record_depth depth);
+void record_layout_init(record_layout *layout, const roster *schemes, const grid_point *point,
+                        record_depth depth);
 
 /* NULL if the layout does not store it. */
 const record_column *layout_array(const record_layout *layout, scheme_id scheme, array_id array);
@@ -152,7 +153,7 @@ const record_column *layout_array(const record_layout *layout, scheme_id scheme,
 const record_column *layout_find(const record_layout *layout, const char *path, size_t *next);
 
 /* Makes plain_bytes of memory a record that holds nothing. */
-void record_clear(record *row, const record_layout *layout, const grid_point *point);
+void record_clear(record *row, const record_layout *layout);
 
 /* Whether a record read from a file holds only numbers that can serve as indices. */
 bool record_is_sound(const record *row, const record_layout *layout);

@@ -16,8 +16,11 @@ typedef struct {
     size_t part_count;    /* among the sources that result_gather found */
     size_t damaged_count; /* parts that it left out */
     contents holds;       /* of all the sources together */
+    manifest origin;      /* a copy of the latest source's; every point is under its config */
     size_t point_count;
     grid_point *points;
+    size_t dimension_count; /* once result_list_grid has been called */
+    config_axis *dimensions;
     record_editor edit; /* if set, scans show what it makes of each record */
     void *edit_context;
 } result;
@@ -27,8 +30,8 @@ void result_close(result *stored); /* accepts NULL */
 /* Takes over a source, even on failure. Its manifest must agree with the others'. */
 bool result_add(result *stored, source *from, failure *why);
 
-/* Takes in more points, which must ascend. */
-void result_add_points(result *stored, const grid_point *points, size_t count);
+/* Takes in the points of the config's grid that hold nothing yet, and sets the dimensions. */
+void result_list_grid(result *stored);
 
 /* Fails, naming the key, if work done under a manifest does not belong in this result. */
 bool result_accepts(const result *stored, const manifest *wanted, failure *why);
@@ -41,9 +44,6 @@ const manifest *result_manifest(const result *stored);
  * a product, and a point of an unfinished run or of a shard may hold no realization yet. */
 size_t result_point_count(const result *stored);
 const grid_point *result_point(const result *stored, size_t point);
-
-/* Whether the points differ along an axis. */
-bool result_sweeps(const result *stored, axis_id axis);
 
 /* Calls visit for each realization of a point, once and in ascending order, in constant memory. */
 bool result_scan(const result *stored, size_t point, record_depth depth, record_visitor visit,

@@ -38,36 +38,44 @@ bool source_take_text(source *from, const char *text, failure *why)
            contents_join(&from->holds, &(contents){.schemes = roster_of(from->origin.conf)}, why);
 }
 
-bool source_has_axis(const source *from, axis_id axis)
+grid_point *source_add_point(source *from)
 {
-    const config *conf = from->origin.conf;
-    return axis_applies(&conf->axes[axis]) && config_given(conf, conf->axes[axis].key);
+    const size_t index = from->point_count++;
+    from->points = reallocate(from->points, from->point_count, sizeof *from->points);
+    from->points[index] = (source_point){grid_point_at(from->origin.conf, 0), index};
+    return &from->points[index].point;
 }
 
-static bool is_count(double value, size_t most)
+static bool is_possible(const grid_point *point)
 {
-    return value >= 1 && value <= (double)most && value == floor(value);
-}
-
-static bool is_possible(const source *from, const grid_point *point)
-{
-    const config *conf = from->origin.conf;
+    const config *conf = point->conf;
     const size_t listed =
         conf->distances_m.count ? conf->distances_m.count : conf->angles_deg.count;
-    for (size_t a = 0; a < AXIS_COUNT; a++)
-        if (isnan(point->at[a]))
-            return false;
-    return is_count(point->at[AXIS_ANTENNAS], WPT_MAX_ANTENNAS) &&
-           is_count(point->at[AXIS_RECEIVERS], listed ? listed : WPT_MAX_RECEIVERS);
+    return point->antennas >= 1 && point->antennas <= WPT_MAX_ANTENNAS && point->receivers >= 1 &&
+           point->receivers <= (listed ? listed : WPT_MAX_RECEIVERS);
 }
 
-bool source_check_points(const source *from, failure *why)
+static void sort_points(source *from)
 {
+    if (from->points)
+        qsort(from->points, from->point_count, sizeof *from->points, grid_point_compare);
+}
+
+bool source_check_points(source *from, failure *why)
+{
+    sort_points(from);
     for (size_t p = 0; p < from->point_count; p++)
-        if (!is_possible(from, &from->points[p]) ||
-            (p > 0 && grid_point_compare(&from->points[p - 1], &from->points[p]) >= 0))
+        if (!is_possible(&from->points[p].point) ||
+            (p > 0 && grid_point_compare(&from->points[p - 1], &from->points[p]) == 0))
             return from->methods->refuse(from, "a grid point is impossible or repeated", why);
     return true;
+}
+
+void source_bind(source *from, const config *conf)
+{
+    for (size_t p = 0; p < from->point_count; p++)
+        from->points[p].point = point_under(conf, &from->points[p].point);
+    sort_points(from);
 }
 
 /* Reads a record, whose realization must be `least` or more. */
@@ -83,11 +91,12 @@ static bool advance(source *from, const record_layout *layout, uint32_t least, f
 
 static bool start(source *from, const grid_point *point, const record_layout *layout, failure *why)
 {
-    const grid_point *found =
-        bsearch(point, from->points, from->point_count, sizeof *point, grid_point_compare);
-    from->ended = !found;
-    return !found || (from->methods->seek(from, (size_t)(found - from->points), layout, why) &&
-                      advance(from, layout, 0, why));
+    const source_point *held = from->points ? bsearch(point, from->points, from->point_count,
+                                                      sizeof *held, grid_point_compare)
+                                            : NULL;
+    from->ended = !held;
+    return !held ||
+           (from->methods->seek(from, held->index, layout, why) && advance(from, layout, 0, why));
 }
 
 static source *earliest(source *const *sources, size_t count)
@@ -159,8 +168,8 @@ bool source_read_through(source *from, failure *why)
 {
     record_layout layout;
     for (size_t p = 0; p < from->point_count; p++) {
-        const grid_point *point = &from->points[p];
-        record_layout_init(&layout, from->origin.conf, &from->holds.schemes, point, RECORD_WHOLE);
+        const grid_point *point = &from->points[p].point;
+        record_layout_init(&layout, &from->holds.schemes, point, RECORD_WHOLE);
         if (!sources_scan(&from, 1, point, &layout, pass_over, NULL, why))
             return false;
     }

@@ -8,9 +8,15 @@
 typedef struct source source;
 
 typedef struct {
-    /* Goes to a point's first record. The layout, which lasts until the next seek, need not be the
-     * file's own: columns are matched by name, and those that the file lacks stay clear. */
-    bool (*seek)(source *from, size_t point, const record_layout *layout, failure *why);
+    grid_point point; /* first, for grid_point_compare */
+    size_t index;     /* in the file's own order */
+} source_point;
+
+typedef struct {
+    /* Goes to a point's first record, by its index. The layout, which lasts until the next seek,
+     * need not be the file's own: columns are matched by name, and those that the file lacks stay
+     * clear. */
+    bool (*seek)(source *from, size_t index, const record_layout *layout, failure *why);
     /* Reads the next record into from->current, or sets from->ended. */
     bool (*next)(source *from, failure *why);
     void (*close)(source *from);
@@ -26,7 +32,7 @@ struct source {
     manifest origin;
     contents holds;
     size_t point_count;
-    grid_point *points; /* ascending */
+    source_point *points; /* ascending */
     packed_record current;
     bool ended;
 };
@@ -37,12 +43,14 @@ void source_close(source *from); /* accepts NULL */
 char *source_text(const manifest *origin, const contents *holds);
 bool source_take_text(source *from, const char *text, failure *why);
 
-/* Whether the file's points have a value for an axis. If not, they have its default, or the 0 of
- * an axis that does not apply, as in the first point of the file's own grid. */
-bool source_has_axis(const source *from, axis_id axis);
+/* Lists the file's next point, and returns it with the first value of each axis. */
+grid_point *source_add_point(source *from);
 
-/* Fails unless the points ascend and their sizes are within the limits. */
-bool source_check_points(const source *from, failure *why);
+/* Call it after the last. Fails if a point is repeated, or its size is beyond the limits. */
+bool source_check_points(source *from, failure *why);
+
+/* Puts the points under another config, which must outlast the source. */
+void source_bind(source *from, const config *conf);
 
 /* The record lasts for the call. A visit that returns false must have set *why. */
 typedef bool (*record_visitor)(const record *row, const record_layout *layout, void *context,

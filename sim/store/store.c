@@ -94,7 +94,7 @@ static bool fill_from_list(const void *records, const config *conf, part_writer 
     for (size_t i = 0; i < list->count; i++) {
         const packed_record *packed = &list->records[i];
         if (i == 0 || grid_point_compare(&packed[-1].row->point, &packed->row->point) != 0)
-            record_layout_init(&layout, conf, &schemes, &packed->row->point, RECORD_WHOLE);
+            record_layout_init(&layout, &schemes, &packed->row->point, RECORD_WHOLE);
         if (!part_add(packed->row, &layout, writer, why))
             return false;
     }

@@ -12,11 +12,11 @@
 static const double TYPED_PRECISION = 5e-4;
 
 /* Ascending, without repeats. The caller frees the values. */
-static number_list values_of(const summary *report, axis_id axis)
+static number_list values_of(const summary *report, const config_axis *axis)
 {
     number_list list = {0, allocate(report->point_count, sizeof(double))};
     for (size_t i = 0; i < report->point_count; i++)
-        list.values[i] = report->points[i].point.at[axis];
+        list.values[i] = point_value(&report->points[i].point, axis);
     gsl_sort(list.values, 1, report->point_count);
     for (size_t i = 0; i < report->point_count; i++)
         if (i == 0 || list.values[i] != list.values[list.count - 1])
@@ -24,20 +24,20 @@ static number_list values_of(const summary *report, axis_id axis)
     return list;
 }
 
-size_t slice_count(const summary *report, axis_id axis)
+size_t slice_count(const summary *report, const config_axis *axis)
 {
     const number_list list = values_of(report, axis);
     free(list.values);
     return list.count;
 }
 
-static void keep_values(summary *report, axis_id axis, const number_list *kept)
+static void keep_values(summary *report, const config_axis *axis, const number_list *kept)
 {
     size_t count = 0;
     for (size_t i = 0; i < report->point_count; i++) {
         bool keep = false;
         for (size_t j = 0; j < kept->count; j++)
-            keep |= report->points[i].point.at[axis] == kept->values[j];
+            keep |= point_value(&report->points[i].point, axis) == kept->values[j];
         if (keep)
             report->points[count++] = report->points[i];
     }
@@ -68,12 +68,12 @@ static listing list_numbers(const number_list *numbers)
     return list;
 }
 
-bool slice_find_key(const summary *report, const char *name, axis_id *axis, failure *why)
+bool slice_find_key(const summary *report, const char *name, const config_axis **axis, failure *why)
 {
     listing known = {""};
     for (size_t i = 0; i < report->key_count; i++) {
         *axis = report->keys[i];
-        const config_axis *key = &report->conf->axes[*axis];
+        const config_axis *key = *axis;
         const char *short_name = strchr(key->key, '.') + 1;
         if (!strcasecmp(name, key->key) || !strcasecmp(name, short_name) ||
             !strcasecmp(name, key->column))
@@ -118,18 +118,17 @@ bool slice_where(summary *report, const char *condition, failure *why)
     if (!equals)
         return fail_input(why, "--where %s: write KEY=VALUE, such as power=38", condition);
     char *name = format_text("%.*s", (int)strcspn(condition, " ="), condition);
-    axis_id axis = AXIS_POWER_DBM;
+    const config_axis *axis = NULL;
     const bool found = slice_find_key(report, name, &axis, why);
     free(name);
     if (!found)
         return false;
 
-    const config_axis *key = &report->conf->axes[axis];
     const number_list present = values_of(report, axis);
     number_list chosen = {0, allocate(strlen(condition), sizeof(double))};
-    const bool read = read_values(equals + 1, key->unit, &present, &chosen) ||
-                      fail_input(why, "--where %s: the values of %s are %s", condition, key->column,
-                                 list_numbers(&present).text);
+    const bool read = read_values(equals + 1, axis->unit, &present, &chosen) ||
+                      fail_input(why, "--where %s: the values of %s are %s", condition,
+                                 axis->column, list_numbers(&present).text);
     if (read)
         keep_values(report, axis, &chosen);
     free(present.values);
@@ -137,7 +136,7 @@ bool slice_where(summary *report, const char *condition, failure *why)
     return read;
 }
 
-void slice_thin(summary *report, axis_id axis, size_t most)
+void slice_thin(summary *report, const config_axis *axis, size_t most)
 {
     number_list list = values_of(report, axis);
     const size_t count = list.count;
@@ -149,7 +148,7 @@ void slice_thin(summary *report, axis_id axis, size_t most)
         list.count = most;
         keep_values(report, axis, &list);
         fprintf(stderr, "note: drawing %zu of the %zu values of %s (%s); --where chooses others\n",
-                most, count, report->conf->axes[axis].column, list_numbers(&list).text);
+                most, count, axis->column, list_numbers(&list).text);
     }
     free(list.values);
 }

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 void tally_add(tally *counted, double power_mw, double multi_beam_mw)
 {
@@ -60,18 +61,20 @@ static void count_record(const record *row, size_t point, void *context)
         counted->fallbacks += values->fallbacks;
     }
     /* Under a demand this bound is at the limit on the power, and multi-beam is not. */
-    if (!isnan(bound_mw) || !point_skips_bound(report->conf, &at->point))
+    if (!isnan(bound_mw) || !point_skips_bound(&at->point))
         tally_add(&at->bound, bound_mw, has_demand ? NAN : multi_beam_mw);
 }
 
 static void choose_keys(summary *report)
 {
-    report->keys[report->key_count++] = AXIS_ANTENNAS;
-    report->keys[report->key_count++] = AXIS_RECEIVERS;
-    report->keys[report->key_count++] = AXIS_POWER_DBM;
-    for (axis_id axis = AXIS_RECEIVERS + 1; axis < AXIS_POWER_DBM; axis++)
-        if (result_sweeps(report->stored, axis) ||
-            (axis == AXIS_DEMAND_MW && config_has_demand(report->conf)))
+    const result *stored = report->stored;
+    report->keys = allocate(stored->dimension_count, sizeof(config_axis *));
+    for (size_t d = 0; d < stored->dimension_count; d++)
+        if (stored->dimensions[d].is_headline)
+            report->keys[report->key_count++] = &stored->dimensions[d];
+    for (const config_axis *axis = stored->dimensions;
+         axis < stored->dimensions + stored->dimension_count; axis++)
+        if (!axis->is_headline && (axis->list.count > 1 || strcmp(axis->key, "system.demand") == 0))
             report->keys[report->key_count++] = axis;
 }
 
@@ -130,4 +133,5 @@ void summary_close(summary *report)
     result_close(report->stored);
     free(report->unfinished);
     free(report->points);
+    free(report->keys);
 }

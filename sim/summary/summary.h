@@ -35,7 +35,7 @@ typedef struct {
     coverage held;
     char *unfinished; /* a sentence, or NULL */
     size_t key_count;
-    axis_id keys[AXIS_COUNT]; /* antennas, receivers, power, any demand, and what else is swept */
+    const config_axis **keys; /* antennas, receivers, power, any demand, and what else is swept */
     size_t point_count;
     point_summary *points; /* ascending */
 } summary;

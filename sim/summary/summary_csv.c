@@ -20,7 +20,7 @@ static void print_text(const char *text, FILE *stream)
 void summary_print_csv_lead_names(const summary *report, FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
-        fprintf(stream, "%s,", report->conf->axes[report->keys[i]].column);
+        fprintf(stream, "%s,", report->keys[i]->column);
     fputs("scheme,realizations,failed,complete,", stream);
 }
 
@@ -28,7 +28,7 @@ void summary_print_csv_lead(const summary *report, const point_summary *at, sche
                             FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
-        fprintf(stream, "%s,", show_field(at->point.at[report->keys[i]]).text);
+        fprintf(stream, "%s,", show_field(point_value(&at->point, report->keys[i])).text);
     const tally *counted = &at->schemes[scheme];
     print_text(report->schemes->names[scheme], stream);
     fprintf(stream, ",%zu,%zu,%d,", tally_count(counted), counted->failed, !report->unfinished);
@@ -54,7 +54,7 @@ static void print_row(const summary *report, const point_summary *at, scheme_id 
                       FILE *stream)
 {
     const tally *counted = &at->schemes[scheme];
-    const double energy_mj = tally_mean_mw(counted) * at->point.at[AXIS_DURATION_S];
+    const double energy_mj = tally_mean_mw(counted) * at->point.duration_s;
     summary_print_csv_lead(report, at, scheme, stream);
     print_tally(counted, stream);
     print_tally(&at->bound, stream);

@@ -88,8 +88,8 @@ static void print_values(const summary *report, const point_summary *at, FILE *s
 static void print_point(const summary *report, const point_summary *at, FILE *stream)
 {
     for (size_t i = 0; i < report->key_count; i++)
-        fprintf(stream, "%s%s=%.8g", i ? " " : "\n", report->conf->axes[report->keys[i]].column,
-                at->point.at[report->keys[i]]);
+        fprintf(stream, "%s%s=%.8g", i ? " " : "\n", report->keys[i]->column,
+                point_value(&at->point, report->keys[i]));
     fprintf(stream, ": %zu realization%s\n", at->realizations, at->realizations == 1 ? "" : "s");
     if (at->realizations == 0)
         return;
@@ -119,7 +119,7 @@ static void print_totals(const summary *report, FILE *stream)
     }
     fprintf(stream, "%zu solves: %zu failed%s, %zu short of the tolerance.\n", solves, failed,
             failed ? " (left out of the means)" : "", inaccurate);
-    if (steps && report->conf->settings.backend == WPT_BACKEND_CSDP)
+    if (steps && report->points[0].point.solver.backend == WPT_BACKEND_CSDP)
         fprintf(stream, "%" PRIu64 " steps of time-division, all on CSDP.\n", steps);
     else if (steps)
         fprintf(stream,

@@ -14,7 +14,7 @@ static bool may_be_levelled(const rectifier_table *rectifier)
 
 void terms_print(const config *conf, const rectifier_table *rectifier, FILE *stream)
 {
-    if (conf->limit == WPT_LIMIT_ANTENNA)
+    if (grid_point_at(conf, 0).limit == WPT_LIMIT_ANTENNA)
         fputs("Each antenna is limited to an equal share of the power.\n", stream);
     if (conf->weights.count)
         fputs("Each receiver's DC power counts divided by its weight.\n", stream);
@@ -36,7 +36,8 @@ char *terms_caption(const config *conf, const rectifier_table *rectifier)
 {
     const bool is_rescaled = config_has_demand(conf) && scene_has_estimates(conf);
     return format_text("%s%s%s%s",
-                       conf->limit == WPT_LIMIT_ANTENNA ? ", limit on each antenna" : "",
+                       grid_point_at(conf, 0).limit == WPT_LIMIT_ANTENNA ? ", limit on each antenna"
+                                                                         : "",
                        conf->weights.count ? ", weighted" : "",
                        may_be_levelled(rectifier) ? ", for the levelled rectifier curve" : "",
                        is_rescaled ? ", demand met on the true channels" : "");

@@ -17,7 +17,7 @@ static void fault(const subject *stored, const char *what, const char *format, .
     enum { SHOWN = 20 };
     if (stored->found->faults++ >= SHOWN)
         return;
-    char *place = point_describe(stored->conf, &stored->row->point);
+    char *place = point_describe(&stored->row->point);
     printf("%s, realization %" PRIu32 ", %s: ", place, stored->row->realization, what);
     free(place);
     va_list arguments;
@@ -111,7 +111,7 @@ static bool read_and_check_schedule(const subject *stored, scheme_id scheme, dou
     if (read) {
         check_schedule(stored, scheme, &schedule, believed_mw);
     } else {
-        char *place = point_describe(stored->conf, &stored->row->point);
+        char *place = point_describe(&stored->row->point);
         failure_set(why, EXIT_BAD_INPUT, "the schedule of %s in realization %" PRIu32 " at %s",
                     name_of(stored, scheme), stored->row->realization, place);
         free(place);
@@ -146,7 +146,7 @@ static void check_choice(const subject *stored, scheme_id scheme, const double *
 static void check_demand(const subject *stored, scheme_id scheme)
 {
     const scheme_values *values = &stored->row->schemes[scheme];
-    const double demand_mw = stored->row->point.at[AXIS_DEMAND_MW];
+    const double demand_mw = stored->row->point.demand_mw;
     const bool is_wrong = isnan(values->power_w) ? values->min_dc_mw > demand_mw * (1 + ROUNDING)
                                                  : values->min_dc_mw < demand_mw * (1 - ROUNDING);
     if (is_wrong || values->power_w > stored->posed->problem.power_w)
@@ -186,16 +186,17 @@ static void check_values(const subject *stored, scheme_id scheme)
 
 static void load(const subject *stored, wpt_backend backend)
 {
-    stored->solver->settings.backend = backend;
-    design_load(stored->solver, &stored->row->point, stored->row->realization,
-                &stored->posed->problem, stored->posed->estimates);
+    grid_point point = stored->row->point;
+    point.solver.backend = backend;
+    design_load(stored->solver, &point, stored->row->realization, &stored->posed->problem,
+                stored->posed->estimates);
 }
 
 /* A bound above the one found now still holds. */
 static void check_bound(const subject *stored)
 {
     double bound_mw = NAN;
-    load(stored, stored->conf->settings.backend);
+    load(stored, stored->row->point.solver.backend);
     if (!wpt_succeeded(wpt_upper_bound(stored->solver->prover, &bound_mw)))
         return;
     stored->found->bounds++;

@@ -92,7 +92,7 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
     audit work = {.path = path,
                   .holds = &stored->holds,
                   .posed = replay_create(origin),
-                  .solver = design_create(origin->conf),
+                  .solver = design_create(NULL, NULL),
                   .sample = sample,
                   .meter = progress_start(0, false)};
     coverage held;

@@ -24,7 +24,7 @@ drawn_scene draw_scene(const char *text, uint64_t realization)
 const scene_draw *redraw_scene(drawn_scene *scene, uint64_t realization)
 {
     scene_draw_free(&scene->drawn);
-    scene->drawn = scene_draw_model(scene->conf, &scene->point, realization);
+    scene->drawn = scene_draw_model(&scene->point, realization);
     return &scene->drawn;
 }
 

@@ -14,13 +14,13 @@ static config *parse(const char *text)
     return allocated(conf);
 }
 
-static void assert_axis(const char *text, axis_id axis, size_t count, const double *values)
+static void assert_axis(const char *text, const char *key, size_t count, const double *values)
 {
     config *conf = parse(text);
-    assert_int_equal(conf->axes[axis].list.count, count);
+    assert_int_equal(config_axis_of(conf, key)->list.count, count);
     for (size_t i = 0; i < count; i++)
-        if (conf->axes[axis].list.values[i] != values[i])
-            assert_close(conf->axes[axis].list.values[i], values[i], 1e-15);
+        if (config_axis_of(conf, key)->list.values[i] != values[i])
+            assert_close(config_axis_of(conf, key)->list.values[i], values[i], 1e-15);
     config_free(conf);
 }
 
@@ -51,23 +51,24 @@ TEST(every_key_defaults_to_the_letters_value)
 
 TEST(lists_ranges_and_units_give_the_programs_units)
 {
-    ASSERT_AXIS("[system]\npower = 34:2:39 dBm", AXIS_POWER_DBM, 34, 36, 38);
-    ASSERT_AXIS("[system]\npower = 10, 1 W, 0 dBW, 100 mW", AXIS_POWER_DBM, 20, 30, 40);
-    ASSERT_AXIS("[system]\nantennas = 8:-3:1, 16", AXIS_ANTENNAS, 2, 5, 8, 16);
-    ASSERT_AXIS("[system]\nantennas = 2,4,8", AXIS_ANTENNAS, 2, 4, 8);
-    ASSERT_AXIS("[channel]\nspacing = 0.1:0.1:0.3, 0.3", AXIS_SPACING, 0.1, 0.2, 0.3);
-    ASSERT_AXIS("[channel]\nrician_factor = 0, 10 linear, inf", AXIS_RICIAN_FACTOR_DB, -INFINITY,
+    ASSERT_AXIS("[system]\npower = 34:2:39 dBm", "system.power", 34, 36, 38);
+    ASSERT_AXIS("[system]\npower = 10, 1 W, 0 dBW, 100 mW", "system.power", 20, 30, 40);
+    ASSERT_AXIS("[system]\nantennas = 8:-3:1, 16", "system.antennas", 2, 5, 8, 16);
+    ASSERT_AXIS("[system]\nantennas = 2,4,8", "system.antennas", 2, 4, 8);
+    ASSERT_AXIS("[channel]\nspacing = 0.1:0.1:0.3, 0.3", "channel.spacing", 0.1, 0.2, 0.3);
+    ASSERT_AXIS("[channel]\nrician_factor = 0, 10 linear, inf", "channel.rician_factor", -INFINITY,
                 10, INFINITY);
-    ASSERT_AXIS("[channel]\nreference_gain = -30, 0", AXIS_REFERENCE_GAIN_DB, -30, 0);
-    ASSERT_AXIS("[channel]\nreference_gain = 1e-3 linear", AXIS_REFERENCE_GAIN_DB, -30);
-    ASSERT_AXIS("[channel]\ndistance = 250 cm", AXIS_DISTANCE_M, 2.5);
-    ASSERT_AXIS("[channel]\ndistance = 4000 mm", AXIS_DISTANCE_M, 4);
-    ASSERT_AXIS("[system]\npower = 100 nW, 1 \u00b5W", AXIS_POWER_DBM, -40, -30);
-    ASSERT_AXIS("[harvester]\na = 150 /W", AXIS_HARVESTER + 1, 0.15);
-    ASSERT_AXIS("[harvester]\nb = 0.014 W", AXIS_HARVESTER + 2, 14);
-    ASSERT_AXIS("[harvester]\nefficiency = 30, 50 %\nmodel = linear", AXIS_HARVESTER, 0.3, 0.5);
-    ASSERT_AXIS("[channel]\ndistances = 3, 4, 3 m", AXIS_RECEIVERS, 3);
-    ASSERT_AXIS("[system]\nantennas = 256\nreceivers = 256", AXIS_RECEIVERS, 256);
+    ASSERT_AXIS("[channel]\nreference_gain = -30, 0", "channel.reference_gain", -30, 0);
+    ASSERT_AXIS("[channel]\nreference_gain = 1e-3 linear", "channel.reference_gain", -30);
+    ASSERT_AXIS("[channel]\ndistance = 250 cm", "channel.distance", 2.5);
+    ASSERT_AXIS("[channel]\ndistance = 4000 mm", "channel.distance", 4);
+    ASSERT_AXIS("[system]\npower = 100 nW, 1 \u00b5W", "system.power", -40, -30);
+    ASSERT_AXIS("[harvester]\na = 150 /W", "harvester.a", 0.15);
+    ASSERT_AXIS("[harvester]\nb = 0.014 W", "harvester.b", 14);
+    ASSERT_AXIS("[harvester]\nefficiency = 30, 50 %\nmodel = linear", "harvester.efficiency", 0.3,
+                0.5);
+    ASSERT_AXIS("[channel]\ndistances = 3, 4, 3 m", "system.receivers", 3);
+    ASSERT_AXIS("[system]\nantennas = 256\nreceivers = 256", "system.receivers", 256);
 }
 
 TEST(a_file_reads_the_same_however_it_was_saved)
@@ -107,13 +108,13 @@ TEST(the_resolved_text_reads_back_the_same)
     config *conf = parse("[system]\npower = 1, 2, 15 W\n[channel]\nrician_factor = 0, 3 linear\n"
                          "angles = 0.1, -1 rad\n[harvester]\nmodel = rational\n"
                          "[run]\nseed = 18446744073709551615\nprecision = 1%\ncertify = 0.5%");
-    assert_true(conf->settings.seed == UINT64_MAX);
+    assert_true(grid_point_at(conf, 0).solver.seed == UINT64_MAX);
     char *text = config_text(conf);
     config *again = parse(text);
     for (size_t p = 0; p < grid_size(conf); p++) {
-        const grid_point before = grid_point_at(conf, p), after = grid_point_at(again, p);
+        const grid_point before = grid_point_at(conf, p), after = point_under(again, &before);
         assert_int_equal(grid_point_compare(&before, &after), 0);
-        assert_int_equal(grid_index_of(again, &before), p);
+        assert_int_equal(grid_index_of(&after), p);
     }
     const grid_point last = grid_point_at(again, grid_size(again) - 1);
     assert_close(point_power_w(&last), 15.0, 0);

@@ -19,7 +19,7 @@ typedef struct {
 static trial trial_start(const char *text)
 {
     trial self = {draw_scene(text, 0), .harvester = sigmoid_harvester(10.73, 0.2308, 5.365)};
-    self.solver = design_create(self.scene.conf);
+    self.solver = design_create(NULL, NULL);
     return self;
 }
 
@@ -87,8 +87,8 @@ TEST(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth)
         trial_load(&run, r);
         wpt_problem believed = run.truth;
         believed.channels = run.scene.drawn.estimates;
-        wpt_solver_load(blind, &believed, &run.solver->settings);
-        wpt_solver_load(seeing, &run.truth, &run.solver->settings);
+        wpt_solver_load(blind, &believed, &run.solver->point.solver);
+        wpt_solver_load(seeing, &run.truth, &run.solver->point.solver);
         double bound_mw = NAN, perfect_mw = NAN, dc_mw[6];
         wpt_upper_bound(run.solver->prover, &bound_mw);
         wpt_upper_bound(seeing, &perfect_mw);

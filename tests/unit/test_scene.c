@@ -146,7 +146,7 @@ TEST(an_element_radiates_its_power_and_no_more)
     enum { RINGS = 2000 };
     drawn_scene scene = draw_scene("system.antennas = 1\n" FRIIS "element_pattern = 3.5", 0);
     stage set;
-    stage_init(&set, scene.conf, &scene.point);
+    stage_init(&set, &scene.point);
     double share = 0;
     for (size_t i = 0; i < RINGS; i++) {
         const double angle_rad = M_PI * ((double)i + 0.5) / RINGS;
@@ -163,7 +163,7 @@ static double share_radiated_by(const char *text)
 {
     drawn_scene scene = draw_scene(text, 0);
     stage set;
-    stage_init(&set, scene.conf, &scene.point);
+    stage_init(&set, &scene.point);
     const double share = radiated_share(&set);
     drawn_scene_free(&scene);
     return share;
@@ -186,7 +186,7 @@ TEST(a_planar_array_is_centred_and_numbered_row_by_row)
     drawn_scene scene =
         draw_scene("system.antennas = 6\narray.shape = planar\narray.rows = 2\n" FRIIS, 0);
     stage set;
-    stage_init(&set, scene.conf, &scene.point);
+    stage_init(&set, &scene.point);
     const vector3 wanted[] = {{0, 0.05, 0.025},  {0, 0, 0.025},  {0, -0.05, 0.025},
                               {0, 0.05, -0.025}, {0, 0, -0.025}, {0, -0.05, -0.025}};
     for (size_t m = 0; m < COUNT_OF(wanted); m++)

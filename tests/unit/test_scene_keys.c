@@ -97,7 +97,6 @@ TEST(a_result_does_not_go_on_in_another_scene)
 {
     static const char *const PAIRS[][3] = {
         {"", "placement.model = disc", "placement.model = fixed, not disc"},
-        {"", "channel.wavefront = spherical", "channel.wavefront = plane"},
         {"", "csi.model = noisy", "csi.model = perfect"},
         {"", "channel.element_pattern = 0", "channel.element_pattern = off"},
         {"channel.reference_gain = 0", "channel.reference_gain = free-space", "not free-space"},

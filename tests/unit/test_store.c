@@ -48,10 +48,10 @@ static void save(bench *with, uint32_t realization)
     const grid_point point = grid_point_at(with->origin.conf, 0);
     const roster schemes = roster_of(with->origin.conf);
     record_layout layout;
-    record_layout_init(&layout, with->origin.conf, &schemes, &point, RECORD_WHOLE);
+    record_layout_init(&layout, &schemes, &point, RECORD_WHOLE);
     assert_true(layout_array(&layout, WPT_TDMA, ARRAY_COVARIANCE_W)->is_large);
     packed_record packed = {0};
-    packed_clear(&packed, &layout, &point);
+    packed_clear(&packed, &layout);
     packed.row->realization = realization;
     const wpt_complex covariance_w[16] = {realization};
     const double dc_mw[8] = {0};

@@ -10,7 +10,7 @@ static bool check_listed(const stage *set, failure *why)
 {
     if (3 * set->antennas > set->conf->antenna_positions.xyz_m.count)
         return config_refuse(set->conf, "array.file", why, "an antenna has no position");
-    return set->conf->wavefront == &SPHERICAL_WAVEFRONT ||
+    return set->point->wavefront == &SPHERICAL_WAVEFRONT ||
            config_refuse(set->conf, "channel.wavefront", why,
                          "the antennas of array.file need a spherical wavefront");
 }

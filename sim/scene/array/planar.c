@@ -3,19 +3,19 @@
 
 static bool is_square(const stage *set)
 {
-    return set->at[AXIS_ROWS] < 1;
+    return isnan(set->point->rows);
 }
 
 static size_t count_rows(const stage *set)
 {
-    return (size_t)(is_square(set) ? sqrt((double)set->antennas) : set->at[AXIS_ROWS]);
+    return (size_t)(is_square(set) ? sqrt((double)set->antennas) : set->point->rows);
 }
 
 static array_element planar_antenna(const stage *set, size_t m)
 {
     const size_t rows = count_rows(set), columns = set->antennas / rows;
     const size_t row = m / columns, column = m % columns;
-    const double pitch_m = set->at[AXIS_SPACING] * set->wavelength_m;
+    const double pitch_m = set->point->spacing * set->wavelength_m;
     return (array_element){.position_m = {0, ((double)(columns - 1) / 2 - (double)column) * pitch_m,
                                           ((double)(rows - 1) / 2 - (double)row) * pitch_m},
                            .row = (double)row,

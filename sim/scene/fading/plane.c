@@ -5,8 +5,8 @@
 static void trace_plane(const stage *set, site to, rays *way)
 {
     const double amplitude = sqrt(path_gain(set, to));
-    const double per_column_rad = -2 * M_PI * set->at[AXIS_SPACING] * to.direction.y;
-    const double per_row_rad = -2 * M_PI * set->at[AXIS_SPACING] * to.direction.z;
+    const double per_column_rad = -2 * M_PI * set->point->spacing * to.direction.y;
+    const double per_row_rad = -2 * M_PI * set->point->spacing * to.direction.z;
     for (size_t m = 0; m < set->antennas; m++) {
         way->amplitude[m] = amplitude;
         way->phase_rad[m] = set->array[m].column * per_column_rad + set->array[m].row * per_row_rad;

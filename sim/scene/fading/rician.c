@@ -3,13 +3,13 @@
 static double shadow_amplitude(const stage *set, dice receiver)
 {
     const double z = M_SQRT2 * creal(random_gaussian(receiver, STREAM_SHADOWING, 0));
-    return pow(10, set->at[AXIS_SHADOWING_DB] * z / 20);
+    return pow(10, set->point->shadowing_db * z / 20);
 }
 
 void rician_fade(const stage *set, const rays *way, dice receiver, channel_entry *entries)
 {
     /* In this form both shares hold at R = 0 and at infinity. */
-    const double factor_db = set->at[AXIS_RICIAN_FACTOR_DB];
+    const double factor_db = set->point->rician_factor_db;
     const double direct_share = sqrt(1 / (1 + pow(10, -factor_db / 10)));
     const double scattered_share = sqrt(1 / (1 + pow(10, factor_db / 10)));
     const double shadow = shadow_amplitude(set, receiver);

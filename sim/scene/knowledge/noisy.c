@@ -4,7 +4,7 @@
 
 static double error_deviation(const stage *set, double amplitude)
 {
-    return amplitude * pow(10, set->at[AXIS_CSI_ERROR_DB] / 20);
+    return amplitude * pow(10, set->point->csi_error_db / 20);
 }
 
 static wpt_complex observe(const stage *set, channel_entry entry, dice receiver, size_t m)

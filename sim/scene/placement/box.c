@@ -4,12 +4,11 @@
 
 static site place_in_box(const stage *set, dice receiver)
 {
-    const double *at = set->at;
+    const grid_point *at = set->point;
     const double x = random_uniform(receiver, STREAM_PLACEMENT, 0) - 0.5;
     const double y = random_uniform(receiver, STREAM_PLACEMENT, 1) - 0.5;
     const double z = random_uniform(receiver, STREAM_PLACEMENT, 2) - 0.5;
-    return site_at((vector3){at[AXIS_DISTANCE_M] + x * at[AXIS_DEPTH_M], y * at[AXIS_WIDTH_M],
-                             z * at[AXIS_HEIGHT_M]});
+    return site_at((vector3){at->distance_m + x * at->depth_m, y * at->width_m, z * at->height_m});
 }
 
 static double clamp(double value_m, double centre_m, double side_m)
@@ -19,9 +18,9 @@ static double clamp(double value_m, double centre_m, double side_m)
 
 static vector3 nearest_in_box(const stage *set, vector3 to_m)
 {
-    const double *at = set->at;
-    return (vector3){clamp(to_m.x, at[AXIS_DISTANCE_M], at[AXIS_DEPTH_M]),
-                     clamp(to_m.y, 0, at[AXIS_WIDTH_M]), clamp(to_m.z, 0, at[AXIS_HEIGHT_M])};
+    const grid_point *at = set->point;
+    return (vector3){clamp(to_m.x, at->distance_m, at->depth_m), clamp(to_m.y, 0, at->width_m),
+                     clamp(to_m.z, 0, at->height_m)};
 }
 
 const scene_model BOX_PLACEMENT = {

@@ -6,6 +6,9 @@
 
 enum { FORMAT_VERSION = 2 };
 
+/* Beside the attribute that holds a name, such as `limit`, this one holds its number. */
+#define INDEX_ENDING ".index"
+
 /* NULL on failure. */
 source *h5_open(const char *path, failure *why);
 

@@ -13,7 +13,6 @@
 enum { LONGEST_MANIFEST = 1 << 26 };
 
 typedef struct {
-    grid_point point; /* first, for grid_point_compare */
     char name[32];
 } point_group;
 
@@ -124,11 +123,11 @@ static bool check_storage(h5_source *from, const h5_column *stream, failure *why
     return false;
 }
 
-static bool seek(source *base, size_t point, const record_layout *layout, failure *why)
+static bool seek(source *base, size_t index, const record_layout *layout, failure *why)
 {
     h5_source *from = (h5_source *)base;
     close_streams(from);
-    from->group = &from->groups[point];
+    from->group = &from->groups[index];
     from->layout = layout;
     from->row = 0;
     h5_close(&from->open_group);
@@ -159,7 +158,7 @@ static bool next(source *base, failure *why)
         close_streams(from);
         return true;
     }
-    packed_clear(&base->current, from->layout, &from->group->point);
+    packed_clear(&base->current, from->layout);
     for (size_t c = 0; c < from->stream_count; c++)
         if (!h5_column_take(&from->streams[c], from->row, from->layout, &base->current))
             return refuse_column(from, from->streams[c].column, why);
@@ -176,20 +175,34 @@ static void close_file(source *base)
     free(from->groups);
 }
 
+/* Without its attribute, a key has the config's one value: it is not listed, or is younger than the
+ * file. A name is read from its index, which unlike its text is under a checksum. */
+static bool take_value(hid_t group, const config_axis *axis, grid_point *point)
+{
+    char name[sizeof axis->column + sizeof INDEX_ENDING];
+    snprintf(name, sizeof name, "%s%s", axis->column, axis->names ? INDEX_ENDING : "");
+    if (H5Aexists(group, name) == 0)
+        return !axis_is_listed(axis) || !config_given(point->conf, axis->key);
+    double value = NAN;
+    if (!get_number(group, name, &value) || !axis_accepts(axis, value))
+        return false;
+    axis_set(axis, point, value);
+    return true;
+}
+
 static herr_t take_group(hid_t points, const char *name, const H5L_info_t *link, void *context)
 {
     h5_source *from = context;
     from->groups = reallocate(from->groups, from->base.point_count + 1, sizeof(point_group));
-    point_group *found = &from->groups[from->base.point_count++];
-    *found = (point_group){.point = grid_point_at(from->base.origin.conf, 0)};
+    point_group *named = &from->groups[from->base.point_count];
+    grid_point *point = source_add_point(&from->base);
     if (link->type != H5L_TYPE_HARD ||
-        snprintf(found->name, sizeof found->name, "%s", name) >= (int)sizeof found->name)
+        snprintf(named->name, sizeof named->name, "%s", name) >= (int)sizeof named->name)
         return -1;
     hid_t group = H5Gopen2(points, name, H5P_DEFAULT);
     bool whole = true;
-    for (axis_id a = 0; whole && a < AXIS_COUNT; a++)
-        whole = !source_has_axis(&from->base, a) ||
-                get_number(group, from->base.origin.conf->axes[a].column, &found->point.at[a]);
+    for (size_t a = 0; whole && a < point->conf->axis_count; a++)
+        whole = take_value(group, &point->conf->axes[a], point);
     h5_close(&group);
     return whole ? 0 : -1;
 }
@@ -200,11 +213,6 @@ static bool read_points(h5_source *from, failure *why)
     if (H5Literate_by_name(from->file, "points", H5_INDEX_NAME, H5_ITER_NATIVE, NULL, take_group,
                            from, H5P_DEFAULT) < 0)
         return fail_input(why, "%s is damaged: its grid points cannot be read", base->path);
-    if (from->groups)
-        qsort(from->groups, base->point_count, sizeof(point_group), grid_point_compare);
-    base->points = allocate(base->point_count, sizeof(grid_point));
-    for (size_t p = 0; from->groups && p < base->point_count; p++)
-        base->points[p] = from->groups[p].point;
     return source_check_points(base, why);
 }
 

@@ -1,5 +1,6 @@
 #include "sim/store/hdf5/h5.h"
 
+#include "sim/config/dimensions.h"
 #include "sim/store/hdf5/h5_column.h"
 #include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"
@@ -10,7 +11,8 @@
 
 typedef struct {
     const char *name;
-    const config *conf;
+    size_t dimension_count;
+    config_axis *dimensions;
     hid_t points; /* the group of groups */
     size_t group_count;
     hid_t group; /* of the point being written */
@@ -92,6 +94,17 @@ static bool put_root_attributes(hid_t file, const manifest *origin, const conten
     return written;
 }
 
+static bool put_value(hid_t group, const config_axis *axis, double value)
+{
+    if (!axis->names)
+        return axis->whole ? put_integer(group, axis->column, (int64_t)value)
+                           : put_attribute(group, axis->column, H5T_NATIVE_DOUBLE, &value);
+    char name[sizeof axis->column + sizeof INDEX_ENDING];
+    snprintf(name, sizeof name, "%s" INDEX_ENDING, axis->column);
+    return put_text(group, axis->column, axis_name(axis, value), H5T_VARIABLE) &&
+           put_integer(group, name, (int64_t)value);
+}
+
 static bool begin_point(h5_writer *writer, const grid_point *point, const record_layout *layout)
 {
     char name[32];
@@ -103,12 +116,11 @@ static bool begin_point(h5_writer *writer, const grid_point *point, const record
             h5_column_init(&writer->streams[writer->stream_count++], writer->group,
                            &writer->layout.columns[c]);
     bool written = true;
-    for (size_t a = 0; written && a < AXIS_COUNT; a++) {
-        const config_axis *axis = &writer->conf->axes[a];
-        if (axis->whole)
-            written = put_integer(writer->group, axis->column, (int64_t)point->at[a]);
-        else if (axis_applies(axis))
-            written = put_attribute(writer->group, axis->column, H5T_NATIVE_DOUBLE, &point->at[a]);
+    for (size_t d = 0; written && d < writer->dimension_count; d++) {
+        const config_axis *axis = &writer->dimensions[d];
+        const double value = point_value(point, axis);
+        if (axis_is_listed(axis) && !isnan(value))
+            written = put_value(writer->group, axis, value);
     }
     return written;
 }
@@ -153,13 +165,14 @@ bool h5_write(const char *path, const char *name, const result *records, const m
     hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, creation, access);
     h5_close(&creation);
     h5_close(&access);
-    h5_writer writer = {.name = name,
-                        .conf = origin->conf,
-                        .points =
-                            H5Gcreate2(file, "points", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)};
+    h5_writer writer = {
+        .name = name, .points = H5Gcreate2(file, "points", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)};
+    writer.dimensions =
+        dimensions_of(origin->conf, records->points, records->point_count, &writer.dimension_count);
     const bool written = (put_root_attributes(file, origin, &records->holds, complete) ||
                           refuse_write(&writer, why)) &&
                          put_points(&writer, records, why);
+    dimensions_free(writer.dimensions, writer.dimension_count);
     bool closed = h5_close(&writer.points);
     closed = h5_close(&file) && closed;
     return written && (closed || refuse_write(&writer, why));

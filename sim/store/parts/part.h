@@ -50,7 +50,7 @@ typedef struct {
 } part_trailer;
 
 typedef struct {
-    grid_point point; /* first, for grid_point_compare */
+    grid_point point;
     part_span span;
 } point_span;
 

@@ -12,13 +12,13 @@
 static const part_format *const FORMATS[PART_VERSION + 1] = {NULL, &PART_VERSION_1,
                                                              &PART_VERSION_2};
 
-static bool seek(source *from, size_t point, const record_layout *layout, failure *why)
+static bool seek(source *from, size_t index, const record_layout *layout, failure *why)
 {
     (void)why;
     part_source *part = (part_source *)from;
     part->layout = layout;
-    part->span = &part->spans[point];
-    part->position = part->span->span.start;
+    part->span = &part->spans[index];
+    part->position = part->span->start;
     for (size_t i = 0, next = 0; i < part->path_count; i++)
         part->columns[i] = layout_find(layout, part->paths[i], &next);
     return true;
@@ -27,10 +27,10 @@ static bool seek(source *from, size_t point, const record_layout *layout, failur
 static bool next(source *from, failure *why)
 {
     part_source *part = (part_source *)from;
-    from->ended = part->position >= part->span->span.end;
+    from->ended = part->position >= part->span->end;
     if (from->ended)
         return true;
-    packed_clear(&from->current, part->layout, &part->span->point);
+    packed_clear(&from->current, part->layout);
     return part->format->take_record(part, why);
 }
 
@@ -88,20 +88,9 @@ static bool read_index(part_source *part, failure *why)
                        part_refuse_damaged(part, why)) &&
                       (part->format->take_index(part, bytes, &trailer, why) ||
                        part_refuse_foreign(&part->base, why->message, why));
+    part->columns = allocate(part->path_count, sizeof(record_column *));
     free(bytes);
     return read;
-}
-
-/* The version that wrote the part may have had its axes in another order. */
-static bool list_points(part_source *part, failure *why)
-{
-    source *base = &part->base;
-    qsort(part->spans, base->point_count, sizeof(point_span), grid_point_compare);
-    base->points = allocate(base->point_count, sizeof(grid_point));
-    for (size_t p = 0; p < base->point_count; p++)
-        base->points[p] = part->spans[p].point;
-    part->columns = allocate(part->path_count, sizeof(record_column *));
-    return source_check_points(base, why);
 }
 
 source *part_open(int file, const char *path, failure *why)
@@ -111,7 +100,7 @@ source *part_open(int file, const char *path, failure *why)
     part->base.methods = &METHODS;
     part->base.path = format_text("%s", path);
     part->file = file;
-    if (read_index(part, why) && list_points(part, why))
+    if (read_index(part, why) && source_check_points(&part->base, why))
         return &part->base;
     source_close(&part->base);
     return NULL;

@@ -55,7 +55,7 @@ bool part_get_record(part_source *part, const part_entry *entry, size_t entry_by
     const uint64_t start = part->position + entry_bytes;
     part->position = start + entry->size;
     const size_t values = entry->values_size;
-    if (values > entry->size || part->position > part->span->span.end)
+    if (values > entry->size || part->position > part->span->end)
         return part_refuse_foreign(&part->base, "a record has an impossible size", why);
     *size = part->layout->depth == RECORD_WHOLE ? entry->size : values;
     part->bytes = reallocate(part->bytes, *size, 1);
@@ -89,9 +89,14 @@ bool part_take_field(part_source *part, part_field field, size_t *offset, size_t
     return part_refuse_foreign(&part->base, why->message, why);
 }
 
-void part_set_axis(const part_source *part, grid_point *point, const char *key, const void *value)
+bool part_set_axis(grid_point *point, const char *key, const void *bytes, failure *why)
 {
-    for (axis_id a = 0; a < AXIS_COUNT; a++)
-        if (strcmp(part->base.origin.conf->axes[a].key, key) == 0)
-            memcpy(&point->at[a], value, sizeof(double));
+    const config_axis *axis = config_axis_of(point->conf, key);
+    double value = 0;
+    memcpy(&value, bytes, sizeof value);
+    if (axis && !axis_accepts(axis, value))
+        return fail_run(why, "%s is impossible at a grid point", key);
+    if (axis)
+        axis_set(axis, point, value);
+    return true;
 }

@@ -21,12 +21,12 @@ struct part_source {
     source base;
     int file;
     const part_format *format;
-    point_span *spans;
+    part_span *spans; /* by the index of a point */
     size_t path_count;
     char **paths;                  /* of its columns */
     const record_column **columns; /* for each path; NULL if the layout has no such column */
     const record_layout *layout;
-    const point_span *span; /* being read */
+    const part_span *span; /* being read */
     uint64_t position;
     char *bytes; /* of the record being read */
 };
@@ -50,8 +50,8 @@ bool part_get_record(part_source *part, const part_entry *entry, size_t entry_by
 bool part_take_field(part_source *part, part_field field, size_t *offset, size_t size,
                      failure *why);
 
-/* Sets a point's value on the axis of this key, if the part's config has one. */
-void part_set_axis(const part_source *part, grid_point *point, const char *key, const void *value);
+/* Sets a point's value on the axis of this key, if its config has one. */
+bool part_set_axis(grid_point *point, const char *key, const void *bytes, failure *why);
 
 bool sums_to(const void *bytes, size_t size, uint32_t checksum);
 

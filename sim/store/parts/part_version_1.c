@@ -65,19 +65,18 @@ static uint32_t column_of(size_t scheme, size_t member)
     return (uint32_t)(COUNT_OF(OF_RECORD) + scheme * COUNT_OF(OF_SCHEME) + member);
 }
 
-static point_span take_span(const part_source *part, const char *bytes)
+static bool take_span(part_source *part, const char *bytes, part_span *span, failure *why)
 {
-    const config *conf = part->base.origin.conf;
     old_span old;
     memcpy(&old, bytes, sizeof old);
-    point_span taken = {grid_point_at(conf, 0), old.span};
+    *span = old.span;
+    grid_point *point = source_add_point(&part->base);
+    memcpy(point->harvester, &old.at[FIRST_PARAMETER], OLD_PARAMETERS * sizeof(double));
     for (size_t a = 0; a < OLD_AXES; a++)
-        if (AXES[a] && config_given(conf, AXES[a]))
-            part_set_axis(part, &taken.point, AXES[a], &old.at[a]);
-    for (size_t p = 0; p < OLD_PARAMETERS && p < conf->harvester->parameter_count; p++)
-        if (source_has_axis(&part->base, (axis_id)(AXIS_HARVESTER + p)))
-            taken.point.at[AXIS_HARVESTER + p] = old.at[FIRST_PARAMETER + p];
-    return taken;
+        if (AXES[a] && config_given(point->conf, AXES[a]) &&
+            !part_set_axis(point, AXES[a], &old.at[a], why))
+            return false;
+    return true;
 }
 
 static bool take_index(part_source *part, const char *bytes, const part_trailer *trailer,
@@ -86,10 +85,10 @@ static bool take_index(part_source *part, const char *bytes, const part_trailer 
     const size_t count = trailer->old_span_count;
     if (!source_take_text(&part->base, bytes + count * sizeof(old_span), why))
         return false;
-    part->base.point_count = count;
-    part->spans = allocate(count, sizeof(point_span));
+    part->spans = allocate(count, sizeof(part_span));
     for (size_t p = 0; p < count; p++)
-        part->spans[p] = take_span(part, bytes + p * sizeof(old_span));
+        if (!take_span(part, bytes + p * sizeof(old_span), &part->spans[p], why))
+            return false;
     for (size_t i = 0; i < COUNT_OF(OF_RECORD); i++)
         part_list_path(part, format_text("%s", OF_RECORD[i]));
     for (size_t s = 0; s < OLD_SCHEMES; s++)

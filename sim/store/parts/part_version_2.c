@@ -6,23 +6,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void take_spans(part_source *part, const char *spans, const part_index *index,
-                       const char *axis_lines)
+static bool take_spans(part_source *part, const char *spans, const part_index *index,
+                       const char *axis_lines, failure *why)
 {
     const size_t stride = sizeof(part_span) + index->axis_count * sizeof(double);
-    part->base.point_count = index->span_count;
-    part->spans = allocate(index->span_count, sizeof(point_span));
+    part->spans = allocate(index->span_count, sizeof(part_span));
     for (size_t p = 0; p < index->span_count; p++) {
-        part->spans[p].point = grid_point_at(part->base.origin.conf, 0);
-        memcpy(&part->spans[p].span, spans + p * stride, sizeof(part_span));
+        source_add_point(&part->base);
+        memcpy(&part->spans[p], spans + p * stride, sizeof(part_span));
     }
+    bool taken = true;
     char *key = NULL;
     for (size_t a = 0; a < index->axis_count && (key = take_line(&axis_lines, "axis")); a++) {
         const char *values = spans + sizeof(part_span) + a * sizeof(double);
-        for (size_t p = 0; p < index->span_count; p++)
-            part_set_axis(part, &part->spans[p].point, key, values + p * stride);
+        for (size_t p = 0; taken && p < index->span_count; p++)
+            taken = part_set_axis(&part->base.points[p].point, key, values + p * stride, why);
         free(key);
     }
+    return taken;
 }
 
 static bool take_index(part_source *part, const char *bytes, const part_trailer *trailer,
@@ -42,10 +43,8 @@ static bool take_index(part_source *part, const char *bytes, const part_trailer 
         free(line);
     while ((line = take_line(&text, "column")))
         part_list_path(part, line);
-    if (!source_take_text(&part->base, text, why))
-        return false;
-    take_spans(part, bytes + sizeof index, &index, bytes + text_start);
-    return true;
+    return source_take_text(&part->base, text, why) &&
+           take_spans(part, bytes + sizeof index, &index, bytes + text_start, why);
 }
 
 static bool take_record(part_source *part, failure *why)

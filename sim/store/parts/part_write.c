@@ -100,20 +100,17 @@ bool part_add(const record *row, const record_layout *layout, void *writer, fail
 static void print_index(const part_writer *writer, const manifest *origin, const contents *holds,
                         FILE *out)
 {
-    const config_axis *axes = origin->conf->axes;
-    part_index index = {writer->span_count, 0};
-    for (size_t a = 0; a < AXIS_COUNT; a++)
-        index.axis_count += axis_applies(&axes[a]);
+    const config *conf = origin->conf;
+    const part_index index = {writer->span_count, conf->axis_count};
     fwrite(&index, sizeof index, 1, out);
     for (size_t p = 0; p < writer->span_count; p++) {
+        const grid_point point = point_under(conf, &writer->spans[p].point);
         fwrite(&writer->spans[p].span, sizeof(part_span), 1, out);
-        for (size_t a = 0; a < AXIS_COUNT; a++)
-            if (axis_applies(&axes[a]))
-                fwrite(&writer->spans[p].point.at[a], sizeof(double), 1, out);
+        for (size_t a = 0; a < conf->axis_count; a++)
+            fwrite(&(double){axis_get(&conf->axes[a], &point)}, sizeof(double), 1, out);
     }
-    for (size_t a = 0; a < AXIS_COUNT; a++)
-        if (axis_applies(&axes[a]))
-            fprintf(out, "axis %s\n", axes[a].key);
+    for (size_t a = 0; a < conf->axis_count; a++)
+        fprintf(out, "axis %s\n", conf->axes[a].key);
     for (size_t i = 0; i < writer->path_count; i++)
         fprintf(out, "column %s\n", writer->paths[i]);
     char *text = source_text(origin, holds);

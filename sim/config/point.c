@@ -1,0 +1,55 @@
+#include "sim/config/grid.h"
+
+#include "sim/util/memory.h"
+#include "sim/util/text_buffer.h"
+
+#include <stdlib.h>
+
+/* Rounded to 14 digits, so that 15 W is 15 W again after its way through dBm. */
+double point_power_w(const grid_point *point)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.14g", pow(10, (point->power_dbm - 30) / 10));
+    return strtod(text, NULL);
+}
+
+wpt_options *point_options(const grid_point *point)
+{
+    wpt_options *options = allocated(wpt_options_create());
+    const number_list *weights = &point->conf->weights;
+    const size_t receivers = point_receivers(point);
+    wpt_options_set_limit(options, point->limit);
+    wpt_options_set_weights(options, weights->count < receivers ? weights->count : receivers,
+                            weights->values);
+    if (point_has_demand(point))
+        wpt_options_set_demand(options, point->demand_mw);
+    return options;
+}
+
+bool point_skips_bound(const grid_point *point)
+{
+    enum { LARGE = 64 * 64 };
+    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+        if (point->conf->schemes[s] && (s == WPT_MULTI_BEAM || !wpt_scheme_is_convex(s)))
+            return false;
+    const double receivers = point->receivers;
+    return receivers * fmin(receivers, point->antennas) > LARGE;
+}
+
+char *point_describe(const grid_point *point)
+{
+    text_buffer buffer;
+    FILE *out = text_buffer_open(&buffer);
+    for (size_t a = 0; a < point->conf->axis_count; a++) {
+        const config_axis *axis = &point->conf->axes[a];
+        const double value = axis_get(axis, point);
+        if (!axis->is_headline && axis->list.count == 1 && axis->list.values[0] == value)
+            continue;
+        fprintf(out, "%s%s=", ftell(out) ? " " : "", axis->column);
+        if (axis->names)
+            fputs(axis_name(axis, value), out);
+        else
+            fprintf(out, "%.8g", value);
+    }
+    return text_buffer_close(&buffer);
+}

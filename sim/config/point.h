@@ -1,0 +1,78 @@
+/* A grid point: one value for each key that can be swept, and the config that has all the others.
+ * A number is NaN where its key does not apply, or has a word such as "off" in its place. */
+#ifndef SIM_CONFIG_POINT_H
+#define SIM_CONFIG_POINT_H
+
+#include "solvers/wptsim.h"
+
+#include <math.h>
+
+typedef struct config config;           /* sim/config/config.h */
+typedef struct scene_model scene_model; /* sim/scene/model.h */
+
+typedef struct {
+    const config *conf;
+    uint32_t antennas;
+    uint32_t receivers;
+
+    double spacing; /* in wavelengths */
+    double rows;    /* NaN for a square */
+    double distance_m, inner_radius_m, radius_m, sector_deg, depth_m, width_m, height_m;
+
+    double rician_factor_db; /* -inf is Rayleigh, +inf line of sight */
+    double path_loss_exponent;
+    double reference_gain_db; /* NaN in free space */
+    double tx_gain_dbi, rx_gain_dbi;
+    double frequency_mhz;
+    const scene_model *wavefront; /* NULL under channel.file */
+    double element_pattern;
+    double shadowing_db;
+    double path_gain_db; /* scales the channels of a file */
+    double csi_error_db;
+
+    double harvester[WPT_MAX_PARAMETERS]; /* in the order of the model's list */
+    wpt_limit limit;
+    double demand_mw;
+    double duration_s;
+    double power_dbm;
+
+    wpt_settings solver; /* with the seed; set .realization before each solve */
+} grid_point;
+
+static inline size_t point_antennas(const grid_point *point)
+{
+    return point->antennas;
+}
+
+static inline size_t point_receivers(const grid_point *point)
+{
+    return point->receivers;
+}
+
+/* Whether schemes compete for the least power, and not for the highest value. */
+static inline bool point_has_demand(const grid_point *point)
+{
+    return !isnan(point->demand_mw);
+}
+
+double point_power_w(const grid_point *point);
+
+static inline wpt_problem point_problem(const grid_point *point, const wpt_complex *channels,
+                                        const wpt_harvester *harvester)
+{
+    return (wpt_problem){point_receivers(point), point_antennas(point), channels,
+                         point_power_w(point), harvester};
+}
+
+/* What the config adds to the letter's problem, for every solve, check and score at a point. The
+ * caller destroys them. */
+wpt_options *point_options(const grid_point *point);
+
+/* The bound needs the multi-beam solve. Where that is large and every scheme is a closed form or
+ * a linear program, the bound would be nearly the whole cost, and is left NaN. */
+bool point_skips_bound(const grid_point *point);
+
+/* "antennas=4 receivers=30 power_dbm=38", and any other swept key. A new string. */
+char *point_describe(const grid_point *point);
+
+#endif
