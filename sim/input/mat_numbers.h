@@ -2,12 +2,16 @@
 #ifndef SIM_INPUT_MAT_NUMBERS_H
 #define SIM_INPUT_MAT_NUMBERS_H
 
+#include "sim/input/channels/array.h"
+
 #include <complex.h>
 #include <matio.h>
-#include <stdbool.h>
 
 /* Of version 5 to 7.3. NULL if it is cut short or corrupt. Calls matio_watch. */
 mat_t *mat_open_whole(const char *path, size_t file_bytes);
+
+/* Adds the objects of a version 5 file, such as tables, which matio passes over. */
+void mat_list_objects(const char *path, size_t file_bytes, array_list *list);
 
 bool mat_is_numeric(const matvar_t *value);
 

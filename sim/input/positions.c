@@ -1,13 +1,14 @@
 #include "sim/input/positions.h"
 
-#include "sim/input/text/note.h"
+#include "sim/input/channels/array.h"
 #include "sim/input/text/number.h"
 #include "sim/input/text/table.h"
-#include "sim/input/text/words.h"
+#include "sim/input/text/units.h"
+#include "sim/util/files.h"
 #include "sim/util/memory.h"
 
+#include <complex.h>
 #include <math.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,61 +17,54 @@ enum { COORDINATES = 3 };
 static const double FARTHEST_M = 1e9;
 static const char *const AXIS_WORDS[COORDINATES] = {" x ", " y ", " z height "};
 static const char PLAIN_WORDS[] = " pos position coord coordinate location in rx tx receiver user "
-                                  "antenna ant element ";
+                                  "ue bs ap antenna ant element ";
+static const char FOREIGN_UNITS[] = " ft feet foot inch inches yd yards dm um nm lambda wavelength "
+                                    "wavelengths px pixels ";
 static const char ADVICE[] = "name the columns in a header, as in: id, x (m), y (m), z (m)";
 
 typedef struct {
-    const char *name, *spellings;
-    double per_metre;
-} length_unit;
-
-static const length_unit UNITS[] = {{"m", " m metre metres meter meters ", 1},
-                                    {"cm", " cm centimetres centimeters ", 100},
-                                    {"mm", " mm millimetres millimeters ", 1000},
-                                    {"km", " km kilometres kilometers ", 1e-3}};
-
-typedef struct {
-    size_t column; /* SIZE_MAX if there is none */
-    const length_unit *unit;
+    size_t column;    /* SIZE_MAX if there is none */
+    const unit *unit; /* NULL for metres that are only assumed */
 } coordinate;
-
-static const length_unit *find_unit(const char *word)
-{
-    for (size_t i = 0; i < COUNT_OF(UNITS); i++)
-        if (word_is_listed(word, UNITS[i].spellings))
-            return &UNITS[i];
-    return NULL;
-}
-
-/* "1.5" or "150 cm". Leaves the unit as it is if the cell has none. */
-static bool parse_length(const char *cell, double *value, const length_unit **unit)
-{
-    const char *rest = number_scan(cell, value);
-    if (rest && *rest)
-        *unit = find_unit(rest + strspn(rest, " "));
-    return rest && (!*rest || *unit);
-}
 
 static bool is_length(const char *cell)
 {
-    double value = 0;
-    const length_unit *unit = NULL;
-    return parse_length(cell, &value, &unit);
+    return unit_parse_cell(cell, OF_LENGTH, &(double){0}, &(const unit *){NULL});
 }
 
-/* Every word must be known, since any other could be a unit or a factor. A last "in" is inches. */
-static bool parse_name(const char *name, size_t axis, const length_unit **unit)
+/* A label may come before the axis, as in "ue_x". Every word after it must be known, since any
+ * other could be a unit or a factor. A last "in" is inches. */
+static bool parse_name(const char *name, size_t axis, bool may_have_label, const unit **found)
 {
     const word_list words = words_of(name);
     for (const name_word *word = words.at; *word->text; word++) {
+        const unit *own = unit_find(word->text, OF_LENGTH);
+        const bool is_axis = word_is_listed(word->text, AXIS_WORDS[axis]);
         const bool is_inches = strcmp(word->text, "in") == 0 && !*word[1].text;
-        if (!*unit && find_unit(word->text))
-            *unit = find_unit(word->text);
-        else if (is_inches || (!word_is_listed(word->text, AXIS_WORDS[axis]) &&
-                               !word_is_listed(word->text, PLAIN_WORDS)))
+        const bool is_label = may_have_label && !word_is_listed(word->text, FOREIGN_UNITS);
+        may_have_label &= !is_axis;
+        if (own ? *found && *found != own
+                : is_inches || word->before == '*' ||
+                      !(is_axis || is_label || word_is_listed(word->text, PLAIN_WORDS)))
             return false;
+        *found = own ? own : *found;
     }
     return true;
+}
+
+/* As "# units: mm" does, but not "Grid of 5 cm". */
+static bool mentions_other_unit(const table_row *row)
+{
+    for (size_t c = 0; c < row->count; c++) {
+        const word_list words = words_of(row->cells[c]);
+        for (const name_word *word = words.at; *word->text; word++) {
+            const unit *own = unit_find(word->text, OF_LENGTH);
+            if ((own ? own->scale != 1 : word_is_listed(word->text, FOREIGN_UNITS)) &&
+                (word == words.at || !word_is_number(word - 1)))
+                return true;
+        }
+    }
+    return false;
 }
 
 static bool names_axes(const table_row *row)
@@ -84,9 +78,9 @@ static bool names_axes(const table_row *row)
     return x && y;
 }
 
-static bool find_coordinate(const table_row *names, const table_row *units, size_t axis,
-                            coordinate *found, failure *why)
+static bool find_coordinate(const table *parsed, size_t axis, coordinate *found, failure *why)
 {
+    const table_row *names = parsed->names;
     *found = (coordinate){SIZE_MAX, NULL};
     for (size_t c = 0; c < names->count; c++) {
         if (!name_has_word(names->cells[c], AXIS_WORDS[axis]))
@@ -96,8 +90,9 @@ static bool find_coordinate(const table_row *names, const table_row *units, size
                               names->line, names->cells[found->column], names->cells[c],
                               "xyz"[axis]);
         found->column = c;
-        if (!parse_name(names->cells[c], axis, &found->unit) ||
-            (units && !parse_name(table_cell(units, c), axis, &found->unit)))
+        if (!parse_name(names->cells[c], axis, true, &found->unit) ||
+            (parsed->units != names &&
+             !parse_name(table_cell(parsed->units, c), axis, false, &found->unit)))
             return fail_input(why,
                               "line %zu: the unit of '%.60s' is not clear; write %c (m), or cm, "
                               "mm or km",
@@ -106,15 +101,14 @@ static bool find_coordinate(const table_row *names, const table_row *units, size
     return true;
 }
 
-static bool use_header(const table *parsed, const table_row *names, coordinate *axes, failure *why)
+static bool use_header(const table *parsed, coordinate *axes, failure *why)
 {
-    const table_row *below = names + 1;
-    const table_row *units = below < parsed->rows && !below->commented ? below : NULL;
+    const table_row *names = parsed->names;
     bool all_metres = true;
     for (size_t axis = 0; axis < COORDINATES; axis++) {
-        if (!find_coordinate(names, units, axis, &axes[axis], why))
+        if (!find_coordinate(parsed, axis, &axes[axis], why))
             return false;
-        all_metres &= !axes[axis].unit || axes[axis].unit == UNITS;
+        all_metres &= !axes[axis].unit || axes[axis].unit->scale == 1;
     }
     for (size_t axis = 0; axis < COORDINATES; axis++)
         if (axes[axis].column != SIZE_MAX && !axes[axis].unit && !all_metres)
@@ -131,15 +125,10 @@ static bool use_header(const table *parsed, const table_row *names, coordinate *
 static bool use_order(const table *parsed, coordinate *axes, failure *why)
 {
     const table_row *top = parsed->rows;
-    for (const table_row *row = parsed->headings; row < top; row++) {
-        const bool is_header = !row->commented && row + 1 == top && row->count == top->count;
-        bool has_unit = false;
-        for (size_t c = 0; c < row->count; c++)
-            has_unit |= name_has_word(row->cells[c], " cm mm km ft feet inches wavelengths ");
-        if (is_header || has_unit)
+    for (const table_row *row = parsed->headings; row < top; row++)
+        if (!row->commented && (names_axes(row) || (row + 1 == top && row->count == top->count)))
             return fail_input(why, "line %zu does not say which columns are x and y; %s", row->line,
                               ADVICE);
-    }
     if (top->count < 2 || top->count > COORDINATES)
         return fail_input(why, "line %zu has %zu column%s; write x, y and perhaps z, or %s",
                           top->line, top->count, plural(top->count), ADVICE);
@@ -167,36 +156,37 @@ static bool read_row(const table_row *row, const table_row *model, const coordin
                           row->count, model->line, model->count);
     for (size_t axis = 0; axis < COORDINATES && axes[axis].column != SIZE_MAX; axis++) {
         const char *cell = table_cell(row, axes[axis].column);
-        const length_unit *unit = axes[axis].unit ? axes[axis].unit : UNITS;
-        double value = 0;
-        if (!parse_length(cell, &value, &unit) || !(fabs(value / unit->per_metre) <= FARTHEST_M))
+        const unit *own = NULL;
+        const bool parsed = unit_parse_cell(cell, OF_LENGTH, &place_m[axis], &own);
+        own = own ? own : axes[axis].unit;
+        place_m[axis] /= own ? 1 / own->scale : 1; /* 70 / 100 is 0.7, unlike 70 * 0.01 */
+        if (!parsed || !(fabs(place_m[axis]) <= FARTHEST_M))
             return fail_input(why, "line %zu, column %zu: %c is '%.60s', which is not a length",
                               row->line, axes[axis].column + 1, "xyz"[axis], cell);
-        place_m[axis] = value / unit->per_metre;
     }
     return true;
 }
 
 static bool read_rows(const char *name, const table *parsed, position_list *positions, failure *why)
 {
-    const table_row *names = NULL;
-    for (const table_row *row = parsed->headings; row < parsed->rows; row++)
-        if (names_axes(row) && (!row->commented || (row->count == parsed->rows->count &&
-                                                    (!names || names->commented))))
-            names = row;
+    const bool named = parsed->names && names_axes(parsed->names);
     coordinate axes[COORDINATES];
-    if (names ? !use_header(parsed, names, axes, why) : !use_order(parsed, axes, why))
+    if (!(named ? use_header : use_order)(parsed, axes, why))
         return false;
+    for (const table_row *row = parsed->headings; row < parsed->rows && !axes->unit; row++)
+        if (!(named && (row == parsed->names || row == parsed->units)) && mentions_other_unit(row))
+            return fail_input(why, "line %zu does not say which columns have its unit; %s",
+                              row->line, ADVICE);
     positions->count = parsed->row_count;
     positions->at_m = allocate(positions->count, sizeof *positions->at_m);
     for (size_t i = 0; i < positions->count; i++)
-        if (!read_row(&parsed->rows[i], names ? names : parsed->rows, axes, positions->at_m[i],
-                      why))
+        if (!read_row(&parsed->rows[i], named ? parsed->names : parsed->rows, axes,
+                      positions->at_m[i], why))
             return false;
     note columns = {0};
     for (size_t axis = 0; axis < COORDINATES && axes[axis].column != SIZE_MAX; axis++)
-        note_list(&columns, "%c: column %zu%s%s", "xyz"[axis], axes[axis].column + 1,
-                  axes[axis].unit ? " in " : "", axes[axis].unit ? axes[axis].unit->name : "");
+        note_list(&columns, "%c: column %zu in %s", "xyz"[axis], axes[axis].column + 1,
+                  axes[axis].unit ? axes[axis].unit->name : "m");
     positions->report = format_text("%s: %zu position%s (%s)\n", name, positions->count,
                                     plural(positions->count), columns.text);
     return true;
@@ -216,12 +206,45 @@ bool positions_parse(const char *name, text_lines *text, position_list *position
     return done;
 }
 
+static bool take_array(const char *path, const channel_spool *spool, position_list *positions,
+                       failure *why)
+{
+    const size_t count = spool->layers[0].length, coordinates = spool->layers[1].length;
+    wpt_complex *entries = allocate(spool->stored, sizeof *entries);
+    rewind(spool->entries);
+    bool done = fread(entries, sizeof *entries, spool->stored, spool->entries) == spool->stored ||
+                fail_run(why, "%s: cannot read its working copy", path);
+    *positions = (position_list){
+        count, allocate(count, sizeof *positions->at_m),
+        format_text("%s: %zu position%s (%s)%s%s\n", path, count, plural(count), spool->layout.text,
+                    *spool->doubt.text ? "\nnote: " : "", spool->doubt.text)};
+    for (size_t i = 0; done && i < count * coordinates; i++) {
+        const size_t k = i / coordinates, axis = i % coordinates;
+        positions->at_m[k][axis] = creal(entries[spool_locate(spool, 0, k, axis)]);
+        done = isfinite(positions->at_m[k][axis]) ||
+               fail_input(why, "%s: position %zu (counting from 1) is not finite", path, k + 1);
+    }
+    free(entries);
+    return done;
+}
+
 bool positions_read(const char *path, position_list *positions, failure *why)
 {
     *positions = (position_list){0};
-    text_lines text;
-    const bool done = text_read(path, &text, why) && positions_parse(path, &text, positions, why);
+    channel_spool spool = {
+        .section = "placement", .of_positions = true, .entries = file_open_temporary(why)};
+    if (!spool.entries)
+        return false;
+    bool is_text = false;
+    text_lines text = {0};
+    const bool done =
+        read_binary_array(path, &spool, &is_text, why) &&
+        (is_text ? text_read(path, &text, why) && positions_parse(path, &text, positions, why)
+                 : take_array(path, &spool, positions, why));
     text_free(&text);
+    fclose(spool.entries);
+    if (!done)
+        positions_free(positions);
     return done;
 }
 

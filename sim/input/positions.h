@@ -1,7 +1,6 @@
-/* Places in space, from a text table with a row for each: x, y and, unless it is 0, z.
- *
- * Without a header the columns are just those, in metres. A header such as "id, x (cm), y (cm)"
- * names them, in any order and among others, and may give m, cm, mm or km. */
+/* Places in space, with a row for each: x, y and, unless it is 0, z. The formats are those of
+ * channels. An array, or a text without a header, has just those columns, in metres. A header such
+ * as "id, x (cm), y (cm)" names them, in any order and among others, and may give their units. */
 #ifndef SIM_INPUT_POSITIONS_H
 #define SIM_INPUT_POSITIONS_H
 
@@ -13,7 +12,8 @@ typedef struct {
     char *report;      /* a whole line for stderr: what was read */
 } position_list;
 
-/* Messages name the file and the line. After a failure there is nothing to free. */
+/* `variable` may be NULL; messages call it `section`.variable. After a failure there is nothing to
+ * free. */
 bool positions_read(const char *path, position_list *positions, failure *why);
 /* The same from decoded text, which it edits. */
 bool positions_parse(const char *name, text_lines *text, position_list *positions, failure *why);

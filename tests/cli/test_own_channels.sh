@@ -92,7 +92,7 @@ test_unusable_files_get_their_cause() {
         expect_text err "$name" "$cause"
     done <<'END'
 several.mat channel.variable=
-four-axes.mat (3 x 8 x 4 x 5) has 4 axes longer than 1; the shapes accepted are
+four-axes.mat (3 x 8 x 4 x 5) has 4 axes longer than 1. Say what each
 cell.mat channel.variable=
 nan.npy receiver 1, antenna 2 (counting from 1) is nan
 objects.npy astype(complex)

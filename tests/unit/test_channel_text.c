@@ -88,6 +88,8 @@ TEST(test_files_as_people_save_them_give_the_clean_values)
         "k,h1,h2\n1,0.01+0.02i,-0.03-0.04i\n2,0.05,-0.06i\n",
         "0.01+0.02i -0.03-0.04i;\n0.05+0i -0.06i;\n",
         "0.01+0.02i,-0.03-0.04i,checked twice\n0.05,-0.06i\n",
+        "| a | b |\n|---|---|\n| 0.01+0.02i | -0.03-0.04i |\n| 0.05 | -0.06i |\n",
+        "h1,h2,note\n0.01+0.02i,-0.03-0.04i,\n0.05,-0.06i,\n",
         "```csv\n0.01+0.02i,-0.03-0.04i\n0.05,-0.06i\n```\n",
     };
     for (size_t i = 0; i < COUNT_OF(FILES); i++)
@@ -124,6 +126,8 @@ TEST(test_mistakes_and_ambiguities_are_refused_with_their_cause)
         {"0,0.01i\n0,0.02\n1,0.03\n1,0.04\n", "column 1 looks like row numbers"},
         {"h,metres\n0.01i,4\n0.02,4\n",
          "column 2 ('metres') looks like row numbers or other labels"},
+        {"h1,h2,h3\n0.01+0.01j,0.01j,\n0.02j,0.01,\n", "column 3 ('h3') holds no numbers"},
+        {"500;1\n# c\n1.000;1\n", "line 3: a point before three digits"},
         {"0,1,2\n1i,2i,3i\n4i,5i,6i\n", "column numbers"},
         {"1,1i\n2,2i\n3,3i\n", "row numbers"},
         {"1i,2i\n3i,4i\n\n5i,6i\n7i,8i\n", "2 blocks of 2"},
@@ -165,7 +169,11 @@ TEST(test_the_report_says_what_was_read_and_warns)
     expect_report("0.01,0.01,0,0\n0,0,0.01,0.01\n", "warning", false);
     expect_report("1i,1i\n1i,-1i\n", "looks normalized", true);
     expect_report("0.1i,0.1\n0,0\n", "receiver 2 (counting from 1) has a zero channel", true);
-    expect_report("0.1i,0.1,0.1\n", "more antennas than receivers", true);
+    expect_report("0.1i,0.1,0.1\n", "assumed to be receiver, antenna; state their order", true);
+    expect_report("0.1i\n", "assumed", false);
+    expect_report("rx,tx,h\n0,0,0.1i\n0,1,0.1\n1,0,0.2\n1,1,0.1\n", "assumed", false);
+    expect_report("0.5,0.5i,-0.5,0.5\n", "looks normalized", true);
+    expect_report("0,1\n1,0\n", "2 receivers, 2 antennas", true);
     expect_report("-35.2,-40.1\n-33,-38.2\n", "look like decibels", true);
     expect_report("-35.2,-40.1\n-33,-38.2\n", "normalized", false);
     expect_report(",a,b\n0,0.01i,0.02\n", "1 receiver, 2 antennas", true);

@@ -66,6 +66,11 @@ TEST(test_a_header_or_the_cells_give_columns_and_units)
         "P (dBm),PCE from 1 W source\n-10,10\n0,50\n10,40\n",
         "rf_mw;dc_mw\n0.1;0.01\n1.000;0.5\n10;4.000\n",
         "Pin (dBm);PCE (%)\n-10;10.000\n0;50.000\n10;40.000\n",
+        "Pin (dBm),Vout^2/RL (mW)\n-10,0.01\n0,0.5\n10,4\n",
+        "Pin (dBm),V^2/50 (uW)\n-10,10\n0,500\n10,4000\n",
+        "   Pin / dBm     Efficiency / %\n--------------\n   -10   10\n   0   50\n   10   40\n",
+        "RF_MW,DC_MW\n0.1,0.01\n1,0.5\n10,4\n",
+        "-10 dBm 10 uW\n1 mW 0.5 mW\n10 dBm 4 mW\n",
         "-10 dBm,10%\n1 mW,500 uW\n0.01 W,40 %\n",
         "rf_mw,efficiency,dc_mw\n0.1,11,0.01\n1,51,0.5\n5,,\n7,1,n/a\n10,41,4\n",
     };
@@ -81,6 +86,8 @@ TEST(test_options_pick_columns_units_and_rows)
                  (rectifier_options){"3", "mW", "1", "uW", NULL, false, NULL});
     expect_clean("Pin (dBm),868,915\n-10,5,10\n0,30,50\n10,20,40\n",
                  (rectifier_options){.dc_column = "915", .dc_unit = "%"});
+    expect_clean("pin\tV(dc)*I(Rload)\n-10\t1e-5\n0\t5e-4\n10\t4e-3\n",
+                 (rectifier_options){.rf_unit = "dBm", .dc_unit = "W"});
     expect_clean(TWO_CURVES, (rectifier_options){.where = "F_MHz = 868"});
     expect_clean("Pin (mW),Pout (mW)\n0.01,0\n0.1,0.01\n1,0.5\n10,4\n20,3\n",
                  (rectifier_options){.where = "pin>=0.1, pin<20"});
@@ -105,12 +112,18 @@ TEST(test_what_only_the_user_knows_is_asked_for)
         {"rf_dbm,dc_mw\n900,1\n", "line 2, column 1"},
         {"rf_mw,dc_mw\n1,0.5\n2,O.9\n", "line 3, column 2: 'O.9' is not a number"},
         {"1,5,0,5\n2,1\n", "line 2 has 2 columns, but line 1 has 4"},
+        {"0,1\n2.0,30.5\n5.0,40.0\n", "line 1 looks like column numbers"},
+        {"Pin (dBm)\tEff (%)\n-20\t85.0 m\n-15\t2.5\n", "line 2, column 2: '85.0 m'"},
+        {"Pin(dBm) Eff(%)\n-20 2.5\n-15 85.0 m\n", "line 3, column 2: '85.0 m'"},
+        {"Pin (MW),Pout (mW)\n1,0.5\n", "could be megawatts"},
+        {"Pin (dBm),Pout/1000 (mW)\n1,0.5\n", "dc_unit"},
         {"1\n2\n", "has 1 column"},
         {"rf_uw;dc_uw\n100;10\n1.000;500\n10.000;4.000\n", "line 3: a point before three digits"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         expect_refused(CASES[i][0], (rectifier_options){0}, CASES[i][1]);
     expect_refused(TWO_CURVES, (rectifier_options){.where = "f=900"}, "values are 868.0, 915.0");
+    expect_refused("rf_mw,Vout (V)\n1,2\n", (rectifier_options){.dc_unit = "W"}, "is a voltage");
     expect_refused(TWO_CURVES, (rectifier_options){.where = "868"}, "COLUMN=VALUE");
     expect_refused(TWO_CURVES, (rectifier_options){.rf_column = "5"}, "matches no column");
     expect_refused(TWO_CURVES, (rectifier_options){.rf_unit = "%", .from_flags = true},

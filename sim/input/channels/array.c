@@ -13,6 +13,12 @@ array_info *array_list_add(array_list *list, const char *name)
     return array;
 }
 
+void array_mark_object(array_info *array, const char *class_name)
+{
+    snprintf(array->object_class, sizeof array->object_class, "%.24s: ", class_name);
+    array->unusable = "a MATLAB object; save its numbers as an array, as table2array gives them";
+}
+
 size_t array_entries(const array_info *array)
 {
     size_t entries = 1;

@@ -24,7 +24,7 @@ static note list_arrays(const array_list *list)
         if (array->is_member || ++count > MOST_LISTED)
             continue;
         const note shape = array_shape(array);
-        note_add(&names, "\n  %-12s %s", array->name,
+        note_add(&names, "\n  %-12s %s%s", array->name, array->object_class,
                  array->unusable ? array->unusable : shape.text);
     }
     if (count > MOST_LISTED)
@@ -80,13 +80,15 @@ static bool lies_in(const char *name, const char *container)
 }
 
 /* An array that is complex, but cannot be read, must not leave the field to another. */
-static size_t gather_candidates(const array_list *list, const char *container, choice *candidates)
+static size_t gather_candidates(const array_list *list, const char *container, bool of_positions,
+                                choice *candidates)
 {
     size_t count = 0;
     for (const array_info *array = list->arrays; array < list->arrays + list->count; array++) {
         const bool fits =
             array->unusable ? array->is_complex : array_entries(array) > 1 || list->count == 1;
-        if (!fits || !lies_in(array->name, container) || (array->is_member && !*container))
+        if (!fits || (of_positions && array->is_complex) || !lies_in(array->name, container) ||
+            (array->is_member && !*container))
             continue;
         candidates[count] = with_partner(list, array);
         count += candidates[count].first == array;
@@ -94,10 +96,11 @@ static size_t gather_candidates(const array_list *list, const char *container, c
     return count;
 }
 
-static bool choose_within(const array_list *list, const char *container, choice *best, failure *why)
+static bool choose_within(const array_list *list, const char *container, const channel_spool *spool,
+                          choice *best, failure *why)
 {
     choice *candidates = allocate(list->count, sizeof *candidates);
-    const size_t count = gather_candidates(list, container, candidates);
+    const size_t count = gather_candidates(list, container, spool->of_positions, candidates);
     *best = candidates[0];
     for (size_t i = 1; i < count; i++)
         if (likeness(candidates[i]) > likeness(*best))
@@ -117,12 +120,11 @@ static bool choose_within(const array_list *list, const char *container, choice 
         return fail_input(why, "has no variable '%s' of numbers; it holds:%s", container,
                           names.text);
     if (count == 0 || best->first->unusable)
-        return fail_input(why, "has no array of channels that can be read; it holds:%s",
-                          names.text);
-    return fail_input(why,
-                      "holds several variables; name one, as in --set %schannel.variable=%s%s%s",
-                      strpbrk(best->first->name, " ({") ? "'" : "", best->first->name,
-                      strpbrk(best->first->name, " ({") ? "'" : "", names.text);
+        return fail_input(why, "has no array of %s that can be read; it holds:%s",
+                          spool->of_positions ? "positions" : "channels", names.text);
+    const char *quote = strpbrk(best->first->name, " ({") ? "'" : "";
+    return fail_input(why, "holds several variables; name one, as in --set %s%s.variable=%s%s%s",
+                      quote, spool->section, best->first->name, quote, names.text);
 }
 
 static const array_info *find_usable(const array_list *list, const char *name)
@@ -155,7 +157,7 @@ static bool choose_two(const array_list *list, const channel_spool *spool, choic
 static bool choose(const array_list *list, const channel_spool *spool, choice *chosen, failure *why)
 {
     if (list->count == 0)
-        return fail_input(why, "holds no variables: it is empty, or damaged");
+        return fail_input(why, "holds no variables");
     const char *name = spool->variable ? spool->variable : "";
     const array_info *named = find_usable(list, name);
     if (named) {
@@ -164,7 +166,7 @@ static bool choose(const array_list *list, const channel_spool *spool, choice *c
     }
     if (strchr(name, ','))
         return choose_two(list, spool, chosen, why);
-    return choose_within(list, name + (*name == '/'), chosen, why);
+    return choose_within(list, name + (*name == '/'), spool, chosen, why);
 }
 
 bool read_chosen_array(const array_list *list, array_pourer *pour, void *file, size_t file_bytes,

@@ -1,6 +1,6 @@
 #include "sim/input/channels/channel_file.h"
 
-#include "sim/input/channels/channel_format.h"
+#include "sim/input/channels/array.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 
@@ -15,7 +15,7 @@
 
 enum { RELEASE_EVERY = 64, MOST_NAMED = 8 };
 
-/* No link delivers a third of the power sent, while normalized fading has a mean gain near 1. */
+/* No link delivers a third of the power sent, while a normalized row has a gain of 1 or more. */
 static const double NORMALIZED_GAIN = 0.3;
 static const double LEAST_LOSS_DB = 5;
 /* Squares of products of entries must stay finite in the solvers. */
@@ -58,8 +58,7 @@ static bool map_entries(channel_file *file, failure *why)
 static wpt_complex stored_entry(const channel_file *file, size_t realization, size_t k, size_t m)
 {
     const channel_spool *spool = &file->spool;
-    const wpt_complex *at = file->entries + realization * spool->stride[BY_REALIZATION] +
-                            k * spool->stride[BY_RECEIVER] + m * spool->stride[BY_ANTENNA];
+    const wpt_complex *at = file->entries + spool_locate(spool, realization, k, m);
     if (spool->part_stride == 0)
         return *at;
     const double one = creal(*at), other = creal(at[spool->part_stride]);
@@ -187,7 +186,7 @@ static void write_report(channel_file *file, const char *path, const channel_sur
     if (!survey->has_amplitude)
         note_add(report,
                  "warning: %s: the entries look like decibels, but are read as amplitudes\n", path);
-    else if (info->mean_gain > NORMALIZED_GAIN)
+    else if (info->mean_gain * (double)info->antennas > NORMALIZED_GAIN)
         note_add(report,
                  "warning: %s: the gain looks normalized; scale it by the path gain, as in "
                  "channel.path_gain = -35 dB\n",

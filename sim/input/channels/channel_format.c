@@ -1,4 +1,5 @@
-#include "sim/input/channels/channel_format.h"
+/* Which reader a file needs. */
+#include "sim/input/channels/array.h"
 
 #include "sim/input/isolate.h"
 
@@ -68,14 +69,12 @@ static bool is_hdf5(FILE *stream, size_t file_bytes)
     return false;
 }
 
-/* Sets `recognized` unless the file can only be text. */
-static bool read_binary(const char *path, FILE *stream, size_t file_bytes, channel_spool *spool,
-                        bool *recognized, failure *why)
+static bool read_by_signature(const char *path, FILE *stream, size_t file_bytes,
+                              channel_spool *spool, bool *is_text, failure *why)
 {
-    *recognized = true;
     if (has_bytes(stream, 0, "\223NUMPY", 6)) {
         note_list(&spool->layout, "NumPy");
-        return read_npy_channels(stream, file_bytes, spool, why);
+        return read_npy_channels(stream, file_bytes, spool, why) && flush_entries(spool, why);
     }
     if (is_mat(stream))
         return read_in_child(read_mat_channels, path, file_bytes, spool, why);
@@ -85,33 +84,40 @@ static bool read_binary(const char *path, FILE *stream, size_t file_bytes, chann
         return fail_input(why, "is a truncated or damaged MATLAB file");
     if (has_bytes(stream, 0, "PK\3\4", 4))
         return read_in_child(read_npz_channels, path, file_bytes, spool, why);
-    *recognized = false;
-    return false;
+    *is_text = true;
+    return true;
+}
+
+bool read_binary_array(const char *path, channel_spool *spool, bool *is_text, failure *why)
+{
+    struct stat about;
+    const bool regular = stat(path, &about) == 0 && S_ISREG(about.st_mode);
+    FILE *stream = regular ? fopen(path, "rb") : NULL; /* a pipe can be opened only once */
+    *is_text = !stream;
+    if (!stream)
+        return true;
+    const bool done = read_by_signature(path, stream, (size_t)about.st_size, spool, is_text, why);
+    fclose(stream);
+    if (!done)
+        failure_prefix(why, "%s", path);
+    return done;
 }
 
 bool read_channels(const char *path, channel_spool *spool, failure *why)
 {
-    bool recognized = false, done = false;
-    struct stat about;
-    const bool regular = stat(path, &about) == 0 && S_ISREG(about.st_mode);
-    FILE *stream = regular ? fopen(path, "rb") : NULL; /* a pipe can be opened only once */
-    if (stream) {
-        done = read_binary(path, stream, (size_t)about.st_size, spool, &recognized, why);
-        fclose(stream);
+    bool is_text = false;
+    bool done = read_binary_array(path, spool, &is_text, why);
+    if (!is_text)
+        return done;
+    text_lines text;
+    if (!text_read(path, &text, why)) {
+        if (access(path, R_OK) == 0)
+            failure_append(why, "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy or HDF5.");
+        return false;
     }
-    if (!recognized) {
-        text_lines text;
-        if (!text_read(path, &text, why)) {
-            if (stream)
-                failure_append(why,
-                               "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy or HDF5.");
-            return false;
-        }
-        note_list(&spool->layout, "text");
-        done = read_text_channels(&text, spool, why);
-        text_free(&text);
-    }
-    done = done && flush_entries(spool, why);
+    note_list(&spool->layout, "text");
+    done = read_text_channels(&text, spool, why) && flush_entries(spool, why);
+    text_free(&text);
     if (!done)
         failure_prefix(why, "%s", path);
     return done;

@@ -23,16 +23,18 @@ static bool read_array(void *file, const array_info *array, channel_spool *spool
     return done || fail_input(why, "%s: variable %s cannot be read", DAMAGED, array->name);
 }
 
-/* False if matio could tell the class of none. */
-static bool list_variables(mat_t *file, array_list *list)
+/* Sets *classified if matio could tell the class of any. It gives objects no name. */
+static bool list_variables(mat_t *file, array_list *list, bool *classified, failure *why)
 {
-    bool classified = false;
-    for (matvar_t *variable; (variable = Mat_VarReadNextInfo(file)); Mat_VarFree(variable)) {
-        classified |= variable->class_type != MAT_C_EMPTY;
-        if (variable->name && *variable->name)
-            mat_tree_list(variable, list);
+    bool done = true;
+    for (matvar_t *variable; done && (variable = Mat_VarReadNextInfo(file));
+         Mat_VarFree(variable)) {
+        *classified |= variable->class_type != MAT_C_EMPTY;
+        if (variable->name && *variable->name && !mat_tree_list(variable, list))
+            done = fail_input(why, "%s is nested more than %d levels deep, the limit",
+                              variable->name, MAT_MAX_DEPTH);
     }
-    return classified;
+    return done;
 }
 
 bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool, failure *why)
@@ -43,11 +45,15 @@ bool read_mat_channels(const char *path, size_t file_bytes, channel_spool *spool
     const bool is_hdf5 = Mat_GetVersion(file) == MAT_FT_MAT73;
     note_list(&spool->layout, "MATLAB v%s", is_hdf5 ? "7.3" : "5");
     array_list list = {0};
-    /* h5py pads the name of a class in a way that matio misreads. */
-    const bool from_h5py = !list_variables(file, &list) && is_hdf5;
+    bool classified = false;
+    const bool listed = list_variables(file, &list, &classified, why);
+    if (!is_hdf5)
+        mat_list_objects(path, file_bytes, &list);
+    /* matio knows no objects there, and misreads the name of a class as h5py pads it. */
+    const bool as_hdf5 = listed && is_hdf5 && !classified;
     const bool done =
-        from_h5py || read_chosen_array(&list, read_array, file, file_bytes, spool, why);
+        as_hdf5 || (listed && read_chosen_array(&list, read_array, file, file_bytes, spool, why));
     free(list.arrays);
     Mat_Close(file);
-    return from_h5py ? read_hdf5_channels(path, file_bytes, spool, why) : done;
+    return as_hdf5 ? read_hdf5_channels(path, file_bytes, spool, why) : done;
 }

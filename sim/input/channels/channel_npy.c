@@ -17,14 +17,16 @@ typedef struct {
     bool swapped;
 } npy_type;
 
-/* What follows 'key': in the dict; "" if it is not there. */
+/* What follows 'key': in the dict; "" if it is not there. The fields of a record may bear the same
+ * name, but no colon follows those. */
 static const char *find_value(const char *header, const char *key)
 {
-    const char *at = strstr(header, key);
-    if (!at)
-        return "";
-    at += strlen(key);
-    return at + strspn(at, "'\": ");
+    for (const char *at = header; (at = strstr(at, key));) {
+        at += strlen(key) + strspn(at + strlen(key), "'\" ");
+        if (*at == ':')
+            return at + strspn(at, "'\": ");
+    }
+    return "";
 }
 
 static bool parse_type(const char *header, npy_type *type, failure *why)

@@ -1,6 +1,7 @@
 /* Gives an array's axes their meanings. */
 #include "sim/input/channels/array.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -40,16 +41,19 @@ static channel_axis find_axis(const char *word, size_t length)
 static bool parse_axes(const char *text, axis_order *axes, failure *why)
 {
     static const char SEPARATORS[] = ", \t";
-    bool seen[CHANNEL_AXES] = {false};
+    bool seen[CHANNEL_AXES + 1] = {false};
     for (const char *word = text; *(word += strspn(word, SEPARATORS));) {
         const size_t length = strcspn(word, SEPARATORS);
         const channel_axis axis = find_axis(word, length);
-        if (axis == CHANNEL_AXES || seen[axis])
+        const bool is_index = strspn(word, "0123456789") == length;
+        if ((axis == CHANNEL_AXES ? !is_index : axis != BY_REALIZATION && seen[axis]) ||
+            axes->count == ARRAY_MAX_RANK)
             return fail_input(why,
-                              "channel.axes = %s: name the array's axes in order, each once, from "
-                              "realization, receiver and antenna",
+                              "channel.axes = %s: name the array's axes in order: receiver and "
+                              "antenna, each once; realization; or a number, to pick that index",
                               text);
         seen[axis] = true;
+        axes->picked[axes->count] = strtoul(word, NULL, 10);
         axes->order[axes->count++] = axis;
         word += length;
     }
@@ -62,6 +66,7 @@ bool spool_init(channel_spool *spool, const channel_file_options *options, FILE 
     *spool = (channel_spool){
         .variable = options->variable && *options->variable ? options->variable : NULL,
         .columns = options->columns && *options->columns ? options->columns : NULL,
+        .section = "channel",
         .stacked_receivers = options->receivers,
         .entries = entries,
     };
@@ -137,11 +142,15 @@ static bool check_rank(const channel_spool *spool, const array_info *array, cons
                        failure *why)
 {
     const size_t named = spool->axes.count, rank = array->rank;
-    if (rank > CHANNEL_AXES) {
+    if (rank > CHANNEL_AXES && !named) {
+        const note shape = array_shape(array);
         failure_set(why, EXIT_BAD_INPUT,
-                    "%s has %zu axes longer than 1; the shapes accepted are receivers x antennas "
-                    "and realizations x receivers x antennas, in any order (channel.axes)",
-                    what, rank);
+                    "%s has %zu axes longer than 1. Say what each of %s is, in order; a number "
+                    "picks that index, from 0. For example: channel.axes = receiver, antenna",
+                    what, rank, shape.text);
+        for (size_t i = 2; i < rank; i++)
+            failure_append(why, ", 0");
+        failure_append(why, "\nSeveral axes may be called realization, which pools them");
         const bool last = array->shape[rank - 1] == 2;
         if (rank == CHANNEL_AXES + 1 && !array->is_complex && !spool->parts.first &&
             (last || array->shape[0] == 2 || array->shape[1] == 2)) {
@@ -157,46 +166,38 @@ static bool check_rank(const channel_spool *spool, const array_info *array, cons
         return true;
     return fail_input(why,
                       "%s looks written by MATLAB or Octave, which reverse the axes in HDF5. State "
-                      "the order of that shape: channel.axes = antenna, receiver%s, or %sreceiver, "
-                      "antenna",
-                      what, rank == CHANNEL_AXES ? ", realization" : "",
-                      rank == CHANNEL_AXES ? "realization, " : "");
+                      "the order of that shape, which is the reverse of theirs: channel.axes = %s",
+                      what,
+                      rank == 2
+                          ? "antenna, receiver, or receiver, antenna"
+                          : "realization, antenna, receiver, or antenna, receiver, realization, "
+                            "or realization, receiver, antenna");
 }
 
-/* Only the user knows the order, so say when the default looks unlikely. */
-static void doubt_default(channel_spool *spool, const array_info *array)
-{
-    if (array->outer_rank > 0)
-        note_add(&spool->doubt, "the cells or structs were taken for the first axis; if the axes "
-                                "mean something else, state it with channel.axes");
-    else if (array->from_matlab && array->rank == CHANNEL_AXES)
-        note_add(&spool->doubt, "the first axis was taken for the realization, which MATLAB code "
-                                "often puts last; state the order, as in channel.axes = receiver, "
-                                "antenna, realization");
-    else if (array->rank == CHANNEL_AXES && (array->shape[1] == 1 || array->shape[2] == 1))
-        note_add(&spool->doubt, "an axis of length 1 was kept; if this is one realization, set "
-                                "channel.axes = receiver, antenna");
-    else if (spool->length[BY_ANTENNA] > spool->length[BY_RECEIVER])
-        note_add(&spool->doubt,
-                 "more antennas than receivers; if the axes are in another order, "
-                 "state it, as in channel.axes = %s",
-                 array->rank == CHANNEL_AXES ? "realization, antenna, receiver"
-                 : array->rank == 2          ? "antenna, receiver"
-                                             : "receiver");
-}
-
-static bool assign_axes(channel_spool *spool, const array_view *view, const char *what,
-                        failure *why)
+static bool assign_axes(channel_spool *spool, const array_view *view, const axis_order *axes,
+                        const char *what, failure *why)
 {
     const array_info *array = &view->array;
-    const axis_order axes = spool->axes.count ? spool->axes : default_axes(array->rank);
-    note meaning = {0};
+    note meaning = {0}, assumed = {0};
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
         spool->length[axis] = 1;
-    for (size_t i = 0; i < array->rank; i++) {
-        spool->length[axes.order[i]] = array->shape[i];
-        spool->stride[axes.order[i]] = view->stride[i];
-        note_add(&meaning, "%s%s", i ? " x " : " as ", AXES[axes.order[i]].name);
+    for (size_t i = 0; i < axes->count; i++) {
+        const channel_axis axis = axes->order[i];
+        const size_t length = i < array->rank ? array->shape[i] : 1;
+        note_add(&meaning, i ? " x " : " as ");
+        if (axis < CHANNEL_AXES) {
+            spool->length[axis] *= length;
+            spool->layers[spool->rank++] = (stored_axis){axis, length, view->stride[i]};
+            note_add(&meaning, "%s", AXES[axis].name);
+            note_list(&assumed, "%s", AXES[axis].name);
+        } else if (axes->picked[i] < length) {
+            spool->first_entry += axes->picked[i] * view->stride[i];
+            note_add(&meaning, "index %zu", axes->picked[i]);
+        } else {
+            return fail_input(
+                why, "channel.axes picks index %zu of an axis of %s whose indices are 0 to %zu",
+                axes->picked[i], what, length - 1);
+        }
     }
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
         if (spool->length[axis] > AXES[axis].limit)
@@ -207,8 +208,32 @@ static bool assign_axes(channel_spool *spool, const array_view *view, const char
                               AXES[axis].limit);
     const note shape = array_shape(array);
     note_list(&spool->layout, "%s%s", shape.text, meaning.text);
-    if (!spool->axes.count)
-        doubt_default(spool, array);
+    if (!spool->axes.count && array_entries(array) > 1)
+        note_add(&spool->doubt,
+                 "its axes were assumed to be %s; state their order with channel.axes",
+                 assumed.text);
+    return true;
+}
+
+/* A position is a row of 2 or 3 numbers or, if the rows are of another length, a column. */
+static bool assign_positions(channel_spool *spool, array_view *view, const char *what, failure *why)
+{
+    squeeze(view, 2);
+    size_t *shape = view->array.shape;
+    shape[1] = view->array.rank == 2 ? shape[1] : 1;
+    const bool by_rows = shape[1] == 2 || shape[1] == 3,
+               by_columns = shape[0] == 2 || shape[0] == 3;
+    if (view->array.rank > 2 || view->array.is_complex || !(by_rows || by_columns) ||
+        shape[!by_rows] > TEXT_MAX_LINES)
+        return fail_input(why,
+                          "%s is no list of up to %d positions, each a real x, y and perhaps z",
+                          what, TEXT_MAX_LINES);
+    spool->layers[spool->rank++] =
+        (stored_axis){BY_RECEIVER, shape[!by_rows], view->stride[!by_rows]};
+    spool->layers[spool->rank++] = (stored_axis){BY_ANTENNA, shape[by_rows], view->stride[by_rows]};
+    note_list(&spool->layout, "a %s for each, in m", by_rows ? "row" : "column");
+    if (by_rows && by_columns)
+        note_add(&spool->doubt, "a row was assumed to be a position; if a column is, transpose it");
     return true;
 }
 
@@ -220,8 +245,8 @@ bool spool_declare(channel_spool *spool, const array_info *array, const array_in
     note what = {0};
     note_add(&what, "%s (%s)", *array->name ? array->name : "the array", shape.text);
     if (spool->variable && !*array->name)
-        return fail_input(why, "channel.variable is '%s', but this format has no variables",
-                          spool->variable);
+        return fail_input(why, "%s.variable is '%s', but this format has no variables",
+                          spool->section, spool->variable);
     if (spool->columns)
         return fail_input(why, "channel.columns is set, but only text has columns");
     if (entries == 0)
@@ -233,6 +258,8 @@ bool spool_declare(channel_spool *spool, const array_info *array, const array_in
                   second ? " and " : "", second ? second->name : "");
     array_view view = view_of(array);
     spool->stored = second ? 2 * entries : entries;
+    if (spool->of_positions)
+        return assign_positions(spool, &view, what.text, why);
     if (second) {
         spool->part_stride = entries;
         spool->parts.swapped = false;
@@ -243,8 +270,21 @@ bool spool_declare(channel_spool *spool, const array_info *array, const array_in
     }
     if (spool->axes.count || view.array.rank > CHANNEL_AXES || array->outer_rank > 0)
         squeeze(&view, spool->axes.count);
-    return check_rank(spool, &view.array, what.text, why) &&
-           assign_axes(spool, &view, what.text, why);
+    if (!check_rank(spool, &view.array, what.text, why))
+        return false;
+    const axis_order axes = spool->axes.count ? spool->axes : default_axes(view.array.rank);
+    return assign_axes(spool, &view, &axes, what.text, why);
+}
+
+size_t spool_locate(const channel_spool *spool, size_t realization, size_t k, size_t m)
+{
+    size_t left[CHANNEL_AXES] = {realization, k, m}, at = spool->first_entry;
+    for (size_t i = spool->rank; i-- > 0;) {
+        const stored_axis *layer = &spool->layers[i];
+        at += left[layer->meaning] % layer->length * layer->stride;
+        left[layer->meaning] /= layer->length;
+    }
+    return at;
 }
 
 void spool_put(channel_spool *spool, double real, double imaginary)

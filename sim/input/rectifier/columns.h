@@ -2,12 +2,12 @@
 #ifndef SIM_INPUT_RECTIFIER_COLUMNS_H
 #define SIM_INPUT_RECTIFIER_COLUMNS_H
 
-#include "sim/input/rectifier/power_unit.h"
 #include "sim/input/rectifier/rectifier.h"
 #include "sim/input/text/note.h"
 #include "sim/input/text/table.h"
+#include "sim/input/text/units.h"
 
-enum { MAX_COLUMNS = 1024 };
+enum { MEASURED = OF_POWER | OF_SHARE };
 
 typedef struct {
     const table_row *rows; /* the data */
@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     size_t index;
-    const power_unit *unit; /* NULL if the cells carry their own */
+    const unit *unit; /* NULL if the cells carry their own */
     bool overrides_header;
 } chosen_column;
 
@@ -30,6 +30,7 @@ typedef struct {
 
 /* The value_test of a rectifier's table. */
 bool is_measurement(const char *cell);
+bool is_efficiency(const unit *own); /* false for NULL */
 
 bool columns_find(const table *parsed, const rectifier_options *options, column_set *columns,
                   failure *why);
@@ -40,9 +41,6 @@ bool columns_look_up(const column_set *columns, const char *wanted, const char *
 
 /* One on each line, with its first value. */
 note columns_list(const column_set *columns);
-
-/* "" without such a row. */
-const char *header_cell(const table_row *row, size_t index);
 
 /* The input and the output, with their units: as the user named them, or on evidence. */
 bool columns_choose(const column_set *columns, chosen_column *rf, chosen_column *dc, failure *why);

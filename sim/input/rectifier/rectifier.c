@@ -28,25 +28,25 @@ static bool read_power(const table_row *row, const chosen_column *column, double
                        double *power_mw, failure *why)
 {
     const char *cell = table_cell(row, column->index);
-    const power_unit *unit = NULL;
+    const unit *own = NULL;
     double value = 0;
-    if (!power_unit_parse_cell(cell, &value, &unit))
+    if (!unit_parse_cell(cell, MEASURED, &value, &own))
         return fail_input(why, "line %zu, column %zu: '%.60s' is not a number", row->line,
                           column->index + 1, cell);
-    unit = unit ? unit : column->unit;
-    const double converted = power_unit_convert(unit, value);
-    *power_mw = unit->efficiency ? converted * rf_mw : converted;
+    own = own ? own : column->unit;
+    const double converted = unit_to_base(own, value);
+    *power_mw = is_efficiency(own) ? converted * rf_mw : converted;
     const char *fault = NULL;
-    if (unit->efficiency && isnan(rf_mw))
+    if (is_efficiency(own) && isnan(rf_mw))
         fault = "is an efficiency, not an RF power";
     else if (!(fabs(*power_mw) <= LARGEST_MW))
         fault = "is not a power that a rectifier meets";
     else if (isnan(rf_mw) && *power_mw < 0)
         fault = "is a negative RF power; is the unit dBm?";
-    else if (unit->efficiency && converted > IMPOSSIBLE_EFFICIENCY)
+    else if (is_efficiency(own) && converted > IMPOSSIBLE_EFFICIENCY)
         fault = "is an efficiency far above 100%";
     return !fault || fail_input(why, "line %zu, column %zu: %g %s %s", row->line, column->index + 1,
-                                value, unit->name, fault);
+                                value, own->name, fault);
 }
 
 /* Tables that were pasted together repeat the header. */
@@ -78,7 +78,7 @@ static bool read_point(reading *state, const table_row *row, failure *why)
 static bool read_points(reading *state, failure *why)
 {
     const column_set *columns = &state->columns;
-    bool settled[MAX_COLUMNS] = {false};
+    bool settled[TABLE_MAX_COLUMNS] = {false};
     settled[state->rf.index] = settled[state->dc.index] = true;
     bool *keep = allocate(columns->row_count, sizeof *keep);
     memset(keep, true, columns->row_count * sizeof *keep);

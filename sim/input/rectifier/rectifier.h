@@ -8,7 +8,7 @@
  * NULL or "" leaves it to the table's header. */
 typedef struct {
     const char *rf_column; /* a name in the header, or a number from 1 */
-    const char *rf_unit;   /* dBm, dBW, W, mW, uW, nW or pW */
+    const char *rf_unit;   /* of power */
     const char *dc_column;
     const char *dc_unit; /* those, or an efficiency: % (also "percent") or "ratio" */
     const char *where;   /* the rows to keep: "frequency_mhz=868", or several joined by commas */

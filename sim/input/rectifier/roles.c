@@ -33,20 +33,31 @@ typedef enum {
     NAMED_POWER  /* "Output (mW)" */
 } evidence;
 
-static const power_unit *header_unit(const column_set *columns, size_t index)
+static const unit *header_unit(const column_set *columns, size_t index)
 {
-    const power_unit *unit = power_unit_in_name(header_cell(columns->units, index));
-    const char *name = header_cell(columns->names, index);
-    unit = unit ? unit : power_unit_in_name(name);
+    const char *name = table_cell(columns->names, index);
+    const unit *own = unit_in_name(table_cell(columns->units, index), MEASURED);
+    own = own ? own : unit_in_name(name, MEASURED);
     /* "Efficiency at 0 dBm" is not in dBm. */
-    return unit && !unit->efficiency && name_has_word(name, EFFICIENCY_WORDS) ? NULL : unit;
+    return !is_efficiency(own) && name_has_word(name, EFFICIENCY_WORDS) ? NULL : own;
 }
 
+static bool is_given(const char *option)
+{
+    return option && *option;
+}
+
+/* A unit of power outranks the name, as in "V(dc)*I(Rload)". One that the user gives does not
+ * outrank the column's own volts or amperes. */
 static bool is_circuit_quantity(const column_set *columns, size_t index)
 {
+    const word_list words = words_of(table_cell(columns->names, index));
+    const bool by_name =
+        is_given(columns->options->dc_unit)
+            ? word_is_listed(words.at[words.count - (words.count > 0)].text, CIRCUIT_WORDS)
+            : name_has_word(table_cell(columns->names, index), CIRCUIT_WORDS);
     return !header_unit(columns, index) &&
-           (name_has_word(header_cell(columns->names, index), CIRCUIT_WORDS) ||
-            name_has_word(header_cell(columns->units, index), CIRCUIT_WORDS));
+           (by_name || name_has_word(table_cell(columns->units, index), CIRCUIT_WORDS));
 }
 
 typedef struct {
@@ -61,40 +72,41 @@ static name_reading read_name(const char *name)
     for (const name_word *word = words.at; *word->text; word++) {
         /* "Power in dBm", but "P_in dBm" */
         if (strcmp(word->text, "in") == 0 && word > words.at && word->before == ' ' &&
-            word[1].before == ' ' && power_unit_find(word[1].text))
+            word[1].before == ' ' && unit_alone(word[1].text, MEASURED))
             continue;
         const bool input = word_is_listed(word->text, RF_WORDS);
         const bool output = word_is_listed(word->text, DC_WORDS);
         found.input |= input;
         found.output |= output;
         found.foreign |= !input && !output && !word_is_number(word) &&
-                         !word_is_listed(word->text, PLAIN_WORDS) && !power_unit_find(word->text);
+                         !word_is_listed(word->text, PLAIN_WORDS) &&
+                         !unit_alone(word->text, MEASURED);
     }
     return found;
 }
 
 static evidence evidence_for(const column_set *columns, size_t index, bool for_rf)
 {
-    const char *name = header_cell(columns->names, index);
-    const power_unit *unit = header_unit(columns, index);
+    const char *name = table_cell(columns->names, index);
+    const unit *own = header_unit(columns, index);
     if (name_has_word(name, OTHER_POWERS))
         return RULED_OUT;
     const name_reading said = read_name(name);
-    if (name_has_word(name, EFFICIENCY_WORDS) || (unit && unit->efficiency && !said.foreign))
+    if (name_has_word(name, EFFICIENCY_WORDS) || (is_efficiency(own) && !said.foreign))
         return for_rf ? RULED_OUT : EFFICIENCY;
-    if (is_circuit_quantity(columns, index) || (!unit && name_has_word(name, OTHER_QUANTITIES)) ||
-        (for_rf && unit && unit->efficiency))
+    if (is_circuit_quantity(columns, index) || (!own && name_has_word(name, OTHER_QUANTITIES)) ||
+        (for_rf && is_efficiency(own)))
         return RULED_OUT;
     if (said.input != said.output) {
-        const evidence named = unit ? NAMED_POWER : NAMED;
+        const evidence named = own ? NAMED_POWER : NAMED;
         return said.input == for_rf ? named : RULED_OUT;
     }
     /* What else is measured in decibels on such a bench is RF: "RF out", "S21 power". */
     const bool is_rf = (name_has_word(name, " rf ") && !name_has_word(name, " dc ")) ||
-                       (unit && unit->decibels && said.foreign && !said.output);
+                       (own && own->decibels && said.foreign && !said.output);
     if (!for_rf && is_rf)
         return RULED_OUT;
-    return unit && !said.foreign ? PLAIN_POWER : UNNAMED;
+    return own && !said.foreign ? PLAIN_POWER : UNNAMED;
 }
 
 static bool has_values(const column_set *columns, size_t index)
@@ -107,11 +119,11 @@ static bool has_values(const column_set *columns, size_t index)
 
 static bool refuse_circuit_quantity(const column_set *columns, size_t index, failure *why)
 {
-    const short_text name = column_name(columns, index);
+    const short_text name = column_name(columns, index), option = option_name(columns, "dc_unit");
     return fail_input(why,
                       "column %s is a voltage or a current; add a column with the power, as "
-                      "V^2 / R for the load R",
-                      name.text);
+                      "V^2 / R for the load R. If it is a power, state it with %sUNIT",
+                      name.text, option.text);
 }
 
 /* The one column with the best evidence. Of just two, either will do unless it is ruled out, and
@@ -145,11 +157,6 @@ static bool guess_column(const column_set *columns, bool for_rf, size_t taken, s
                       option.text, list.text);
 }
 
-static bool is_given(const char *option)
-{
-    return option && *option;
-}
-
 /* Whether no cell needs the column's unit, and the largest of those that do. */
 static bool cells_have_units(const column_set *columns, size_t index, double *largest)
 {
@@ -157,8 +164,8 @@ static bool cells_have_units(const column_set *columns, size_t index, double *la
     *largest = 0;
     for (size_t i = 0; i < columns->row_count; i++) {
         double value = 0;
-        const power_unit *unit = NULL;
-        if (power_unit_parse_cell(table_cell(&columns->rows[i], index), &value, &unit) && !unit) {
+        const unit *own = NULL;
+        if (unit_parse_cell(table_cell(&columns->rows[i], index), MEASURED, &value, &own) && !own) {
             all = false;
             *largest = value > *largest ? value : *largest;
         }
@@ -171,25 +178,28 @@ static bool choose_unit(const column_set *columns, bool for_rf, chosen_column *c
                         note *missing, failure *why)
 {
     const char *given = for_rf ? columns->options->rf_unit : columns->options->dc_unit;
-    const char *allowed = for_rf ? POWER_UNIT_NAMES : POWER_UNIT_NAMES "; efficiency: % or ratio";
+    const unsigned dimensions = for_rf ? OF_POWER : MEASURED;
+    const unit_names allowed = unit_list(dimensions);
     const short_text option = option_name(columns, for_rf ? "rf_unit" : "dc_unit");
-    const power_unit *stated = header_unit(columns, column->index);
-    column->unit = is_given(given) ? power_unit_find(given) : stated;
+    const unit *stated = header_unit(columns, column->index);
+    column->unit = is_given(given) ? unit_alone(given, dimensions) : stated;
     column->overrides_header = stated && stated != column->unit;
-    if (is_given(given) && (!column->unit || (for_rf && column->unit->efficiency)))
-        return fail_input(why, "%s%.60s is not one of the units: %s", option.text, given, allowed);
+    if (is_given(given) && !column->unit)
+        return fail_input(why, "%s%.60s is not one of the units: %s", option.text, given,
+                          allowed.text);
     double largest = 0;
     if (column->unit || cells_have_units(columns, column->index, &largest))
         return true;
     if (!for_rf && largest > SURELY_PERCENT &&
-        name_has_word(header_cell(columns->names, column->index), EFFICIENCY_WORDS)) {
-        column->unit = power_unit_find("%");
+        name_has_word(table_cell(columns->names, column->index), EFFICIENCY_WORDS)) {
+        column->unit = unit_alone("%", MEASURED);
         return true;
     }
     if (is_circuit_quantity(columns, column->index))
         return refuse_circuit_quantity(columns, column->index, why);
     const short_text name = column_name(columns, column->index);
-    note_add(missing, "\n  %sUNIT for column %s: %s", option.text, name.text, allowed);
+    note_add(missing, "\n  %sUNIT for column %s: %s%s", option.text, name.text, allowed.text,
+             unit_may_be_megawatts(name.text) ? " (its MW could be megawatts)" : "");
     return true;
 }
 

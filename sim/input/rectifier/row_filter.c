@@ -57,8 +57,8 @@ static bool holds(const char *cell, const char *relation, const char *wanted)
     if (*relation == '=')
         return strcmp(wanted, "*") == 0 || same_value(cell, wanted);
     double value = 0, limit = 0;
-    const power_unit *unit = NULL;
-    if (!power_unit_parse_cell(cell, &value, &unit) || !parse_number(wanted, &limit))
+    const unit *own = NULL;
+    if (!unit_parse_cell(cell, MEASURED, &value, &own) || !parse_number(wanted, &limit))
         return true; /* a bad cell is refused later, by name */
     return (relation[1] == '=' && value == limit) ||
            (*relation == '<' ? value < limit : value > limit);
@@ -153,7 +153,7 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
     if (is_one_sweep(points, count))
         return true;
     const size_t named = columns->names ? columns->names->count : columns->rows->count;
-    for (size_t c = 0; c < named && c < MAX_COLUMNS; c++) {
+    for (size_t c = 0; c < named && c < TABLE_MAX_COLUMNS; c++) {
         curve curves[MOST_CURVES];
         const size_t found = settled[c] ? 0 : group_points(points, count, c, curves);
         if (found < 2 || !are_curves(curves, found, count))

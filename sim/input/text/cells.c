@@ -1,11 +1,13 @@
 #include "sim/input/text/cells.h"
 
 #include "sim/util/memory.h"
+#include "sim/util/unit.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { MOST_BREAKS = 8 };
+enum { MOST_BREAKS = 64 };
 
 static const char BLANKS[] = " \t";
 static const char DELIMITERS[] = ",;\t";
@@ -36,6 +38,9 @@ char *cells_comment_line(char *line)
     if (is_hash_comment(line) || *line == '%' || *line == '!' || strncmp(line, "//", 2) == 0 ||
         strncmp(line, "```", 3) == 0)
         return line + strspn(line, "#%!/`");
+    if (!line[strspn(line, "-=_+|: \t")] &&
+        (strstr(line, "--") || strstr(line, "==") || strstr(line, "__")))
+        return strchr(line, '\0');
     const bool is_prose = *line == ';' && starts_with_letter(line + 1) && !strchr(line + 1, ';');
     return is_prose ? line + 1 : NULL;
 }
@@ -63,10 +68,21 @@ void cells_cut_comment(char *line)
     }
 }
 
-/* Whether the blanks at `gap` lie inside a cell: "1 + 2i" or "Pin (dBm)". */
+/* A unit, or the prefix that some simulators write in place of an exponent. */
+static bool starts_with_unit(const char *text)
+{
+    char word[16];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(text, BLANKS), text);
+    return unit_find(word, OF_POWER | OF_SHARE | OF_LENGTH) || strcmp(word, "\u00b5") == 0 ||
+           (*word && !word[1] && strchr("fpnukMG", *word));
+}
+
+/* Whether the blanks at `gap` lie inside a cell: "1 + 2i", "85 m" or "Pin (dBm)". */
 static bool gap_is_inside(const char *cell, const char *gap)
 {
     const char *next = gap + strspn(gap, BLANKS);
+    if (!strchr("0123456789+-.", *next) && strchr("0123456789+-.", *cell) && starts_with_unit(next))
+        return true;
     if (gap[-1] == '+' || gap[-1] == '-')
         return true;
     if (*next == '(' || *next == '[')

@@ -4,8 +4,8 @@
 
 #include "sim/input/text/text.h"
 
-/* If the whole line is a comment (#, %, //, !, "; text" or a Markdown fence), its text; otherwise
- * NULL. */
+/* If the whole line is a comment (#, %, //, !, "; text", a Markdown fence or a rule), its text;
+ * otherwise NULL. */
 char *cells_comment_line(char *line);
 
 /* If a quoted cell runs on from this line, as a spreadsheet's wrapped heading does, joins its

@@ -1,16 +1,17 @@
 #include "sim/input/text/table.h"
 
 #include "sim/input/text/cells.h"
-#include "sim/input/text/words.h"
+#include "sim/input/text/units.h"
 #include "sim/util/memory.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { SAMPLED_LINES = 200, LONGEST_VALUE = 128 };
+enum { SAMPLED_LINES = 200, SAMPLED_BYTES = 1 << 20, LONGEST_VALUE = 128 };
 
 static const char DIGITS[] = "0123456789";
 
@@ -33,12 +34,13 @@ static bool needs_decimal_comma(const char *cell, value_test *is_value, char poi
  * outside values. */
 static size_t misfit(const text_lines *text, char delimiter, value_test *is_value)
 {
-    size_t stray = 0, sampled = 0;
+    size_t stray = 0, sampled = 0, bytes = 0;
     bool splits = delimiter == ' '; /* which also stands for a single column */
-    for (size_t i = text->count; i-- > 0 && sampled < SAMPLED_LINES;) {
+    for (size_t i = text->count; i-- > 0 && sampled < SAMPLED_LINES && bytes < SAMPLED_BYTES;) {
         if (cells_comment_line(text->lines[i]) || !strpbrk(text->lines[i], DIGITS))
             continue;
         sampled++;
+        bytes += strlen(text->lines[i]);
         char *line = format_text("%s", text->lines[i]);
         char pointed[LONGEST_VALUE];
         size_t count = 0, values = 0;
@@ -76,11 +78,11 @@ static char detect_delimiter(const text_lines *text, value_test *is_value)
 }
 
 /* Keeps comment lines too, until it is known where the data begin. */
-static void split_lines(text_lines *text, table *parsed)
+static bool split_lines(text_lines *text, table *parsed, failure *why)
 {
     parsed->headings = parsed->rows = allocate(text->count, sizeof(table_row));
     bool after_gap = false;
-    for (size_t i = 0; i < text->count; i++) {
+    for (size_t i = 0, cells = 0; i < text->count; i++) {
         char *comment = cells_comment_line(text->lines[i]);
         table_row row = {.line = i + 1, .commented = comment != NULL, .after_gap = after_gap};
         row.cells = cells_split(comment ? comment : text->lines[i], parsed->delimiter, &row.count);
@@ -89,7 +91,12 @@ static void split_lines(text_lines *text, table *parsed)
             parsed->rows[parsed->row_count++] = row;
         else
             free(row.cells);
+        cells += row.count;
+        if ((row.count > TABLE_MAX_COLUMNS && !comment) || cells > TABLE_MAX_CELLS)
+            return fail_input(why, "line %zu is past the limit of %d columns, or %d cells in all",
+                              row.line, TABLE_MAX_COLUMNS, TABLE_MAX_CELLS);
     }
+    return true;
 }
 
 /* "1,234" or "1.234", which may be a thousand and more. */
@@ -143,26 +150,23 @@ static bool refuse_grouping_points(const table *parsed, value_test *is_value, fa
 {
     if (parsed->delimiter != ';')
         return true;
-    size_t line = 0;
-    for (size_t r = 0; r < parsed->row_count; r++) {
-        const table_row *row = &parsed->rows[r];
-        const table_row *above = r > 0 ? row - 1 : row;
-        const table_row *below = r + 1 < parsed->row_count ? row + 1 : row;
+    size_t grouped_line[TABLE_MAX_COLUMNS] = {0}, line = 0;
+    bool has_whole[TABLE_MAX_COLUMNS] = {false};
+    for (const table_row *row = parsed->rows; row < parsed->rows + parsed->row_count; row++) {
         for (size_t c = 0; c < row->count && !row->commented; c++) {
-            if (!strchr(row->cells[c], '.') || !is_value(row->cells[c]))
-                continue;
-            if (!could_be_grouped(row->cells[c], '.'))
+            const bool pointed = strchr(row->cells[c], '.') && is_value(row->cells[c]);
+            if (pointed && !could_be_grouped(row->cells[c], '.'))
                 return true;
-            if (!line && (is_whole(table_cell(above, c)) || is_whole(table_cell(below, c))))
-                line = row->line;
+            grouped_line[c] = pointed ? row->line : grouped_line[c];
+            has_whole[c] |= is_whole(row->cells[c]);
+            line = !line && has_whole[c] ? grouped_line[c] : line;
         }
     }
-    if (line)
-        return fail_input(why,
-                          "line %zu: a point before three digits may mark decimals or thousands; "
-                          "write 1,234 or 1234",
-                          line);
-    return true;
+    return !line ||
+           fail_input(why,
+                      "line %zu: a point before three digits may mark decimals or thousands; "
+                      "write 1,234 or 1234",
+                      line);
 }
 
 /* "0,05" between commas is no 0 and 5. */
@@ -198,10 +202,26 @@ static bool has_word(const table_row *row, value_test *is_value)
     return false;
 }
 
-/* A first row with a mistake in it must count as data, to be refused and not skipped. */
+/* Whether a row's cells, from `first` on, count up from `start`. */
+static bool numbers_columns(const table_row *row, size_t first, size_t start)
+{
+    size_t c = first;
+    while (c < row->count && is_whole(row->cells[c]) &&
+           strtoul(row->cells[c], NULL, 10) == start + c - first)
+        c++;
+    return c == row->count && c > first;
+}
+
+/* A first row with a mistake in it must count as data, to be refused and not skipped. A header
+ * may be mostly numbers, as ",0,1" and "Pin (dBm), 868, 915" are. */
 static bool is_heading(const table_row *row, const table_row *last, value_test *is_value)
 {
-    if (row->commented)
+    const char *corner = row->cells[0];
+    if (row->commented ||
+        (!*corner && *last->cells[0] &&
+         (numbers_columns(row, 1, 0) || numbers_columns(row, 1, 1))) ||
+        (!is_value(corner) && is_value(last->cells[0]) &&
+         unit_in_name(corner, OF_POWER | OF_SHARE)))
         return true;
     const size_t values = table_count_values(row, is_value);
     const bool like_last = values > 0 && 2 * values >= table_count_values(last, is_value) &&
@@ -237,6 +257,92 @@ static bool separate_headings(table *parsed, value_test *is_value, failure *why)
     return true;
 }
 
+/* pandas writes "0,1,2" above columns that have no names. Rows of data that begin so, such as the
+ * points of a grid, go on in whole steps. */
+static bool refuse_column_numbers(const table *parsed, failure *why)
+{
+    const table_row *top = parsed->rows;
+    if (parsed->names || parsed->row_count < 2 || top->count < 2 || !numbers_columns(top, 0, 0))
+        return true;
+    for (size_t c = 0; c < top[1].count; c++)
+        if (!is_whole(top[1].cells[c]) || fabs(strtod(top[1].cells[c], NULL) - (double)c) > 1)
+            return fail_input(why,
+                              "line %zu looks like column numbers; put # before it, or if it is "
+                              "data put a line of column names above it",
+                              top->line);
+    return true;
+}
+
+/* In a header that is aligned with blanks, one blank lies inside a name, as in "Pin / dBm". */
+static void join_aligned(table_row *row, size_t width)
+{
+    size_t names = 1;
+    for (size_t c = 1; c < row->count; c++)
+        names += strchr(row->cells[c - 1], '\0') + 1 != row->cells[c];
+    if (names != width || width < 2)
+        return;
+    names = 1;
+    for (size_t c = 1; c < row->count; c++)
+        if (strchr(row->cells[names - 1], '\0') + 1 == row->cells[c])
+            row->cells[c][-1] = ' ';
+        else
+            row->cells[names++] = row->cells[c];
+    row->count = width;
+}
+
+/* The nearest heading above a row with a cell for each column. numpy.savetxt writes its header as
+ * a comment, so one counts if there is no other; the more so if it names an x or a unit. */
+static const table_row *find_heading(const table *parsed, const table_row *below, size_t widest)
+{
+    const table_row *best = NULL;
+    bool telling = false;
+    for (table_row *row = parsed->headings; row < below; row++) {
+        if (parsed->delimiter == ' ' && row->count > widest)
+            join_aligned(row, parsed->width);
+        if (row->count < parsed->width || (row->count > widest && parsed->delimiter == ' '))
+            continue;
+        bool own = !row->commented;
+        for (size_t c = 0; c < row->count; c++)
+            own |= name_has_word(row->cells[c], " x ") ||
+                   unit_in_name(row->cells[c], OF_POWER | OF_SHARE);
+        if (!best || !row->commented || (best->commented && own >= telling)) {
+            best = row;
+            telling = own;
+        }
+    }
+    return best;
+}
+
+/* "dBm, %" or "[dBm], [V], [mW]" */
+static bool is_unit_row(const table_row *row)
+{
+    size_t units = 0;
+    for (size_t c = 0; c < row->count; c++) {
+        const bool is_unit = unit_alone(row->cells[c], OF_POWER | OF_SHARE | OF_LENGTH);
+        if (!is_unit && strlen(row->cells[c]) > sizeof "(MHz)")
+            return false;
+        units += is_unit;
+    }
+    return units > 0;
+}
+
+static bool find_header(table *parsed, value_test *is_value, failure *why)
+{
+    size_t widest = 0;
+    for (const table_row *row = parsed->rows; row < parsed->rows + parsed->row_count; row++) {
+        widest = row->count > widest ? row->count : widest;
+        for (size_t c = parsed->width; c < row->count; c++)
+            parsed->width = is_value(row->cells[c]) ? c + 1 : parsed->width;
+    }
+    parsed->names = find_heading(parsed, parsed->rows, widest);
+    if (parsed->names && is_unit_row(parsed->names)) {
+        const table_row *above = find_heading(parsed, parsed->names, widest);
+        parsed->units = parsed->names;
+        parsed->names = above ? above : parsed->names;
+    }
+    return refuse_column_numbers(parsed, why);
+}
+
 /* As a spreadsheet adds it. */
 static bool refuse_totals(const table *parsed, failure *why)
 {
@@ -258,11 +364,10 @@ bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure 
         cells_cut_comment(text->lines[i]);
     }
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
-    split_lines(text, parsed);
-    return refuse_grouping_points(parsed, is_value, why) &&
+    return split_lines(text, parsed, why) && refuse_grouping_points(parsed, is_value, why) &&
            convert_decimal_commas(parsed, is_value, why) &&
            separate_headings(parsed, is_value, why) && refuse_cut_decimals(parsed, why) &&
-           refuse_totals(parsed, why);
+           refuse_totals(parsed, why) && find_header(parsed, is_value, why);
 }
 
 void table_free(table *parsed)
@@ -275,7 +380,7 @@ void table_free(table *parsed)
 
 const char *table_cell(const table_row *row, size_t column)
 {
-    return column < row->count ? row->cells[column] : "";
+    return row && column < row->count ? row->cells[column] : "";
 }
 
 size_t table_count_values(const table_row *row, value_test *is_value)

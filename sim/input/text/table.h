@@ -1,8 +1,10 @@
-/* A table of numbers in text: finds its delimiter, its decimal mark and where its data begin. */
+/* A table of numbers in text: finds its delimiter, its decimal mark, its header and its data. */
 #ifndef SIM_INPUT_TEXT_TABLE_H
 #define SIM_INPUT_TEXT_TABLE_H
 
 #include "sim/input/text/text.h"
+
+enum { TABLE_MAX_COLUMNS = 4096, TABLE_MAX_CELLS = 32000000 };
 
 typedef struct {
     size_t line; /* in the file, from 1 */
@@ -18,6 +20,10 @@ typedef struct {
     table_row *headings; /* titles, comments and column names: all that comes before the data */
     size_t row_count;    /* at least 1 */
     table_row *rows;
+    size_t width;           /* up to the last column with a value: remarks may follow */
+    const table_row *names; /* the heading that names those columns, or NULL */
+    const table_row
+        *units; /* a heading of units alone, or NULL; without another, it is `names` too */
 } table;
 
 /* Whether a cell is a value of the kind that the table should hold. */
@@ -27,7 +33,7 @@ typedef bool value_test(const char *cell);
 bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure *why);
 void table_free(table *parsed);
 
-/* "" past the row's end. */
+/* "" past the row's end, or without a row. */
 const char *table_cell(const table_row *row, size_t column);
 
 /* Whether a cell says that there is no value: "", "NaN", "n/a" and the like. */

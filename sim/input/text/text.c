@@ -142,11 +142,12 @@ static void finish_line_ending(decoder *from)
         *from = ahead;
 }
 
-/* Writes clean UTF-8, with room needed for three bytes for each one read. Stops at a character that
- * no text holds, and then returns false. */
-static bool transcode(decoder from, char *out)
+/* Writes clean UTF-8, with room needed for three bytes for each one read, and counts the lines.
+ * Stops at a character that no text holds, or at a limit. */
+static bool transcode(decoder from, char *out, size_t *lines, failure *why)
 {
-    while (from.next < from.end) {
+    *lines = 1;
+    for (const char *line = out; from.next < from.end;) {
         int32_t code = plain_form(next_character(&from), &from);
         if (code == '\r') {
             finish_line_ending(&from);
@@ -155,37 +156,31 @@ static bool transcode(decoder from, char *out)
         if (code == DROPPED || (code == DOS_END_OF_FILE && from.next == from.end))
             continue;
         if (code < ' ' && code != '\t' && code != '\n')
-            return false;
+            return fail_input(why, "not a text file: line %zu holds binary data", *lines);
+        if (*lines > TEXT_MAX_LINES)
+            return fail_input(why, "has more than %d lines, the limit", TEXT_MAX_LINES);
+        if (out - line > TEXT_MAX_LINE_BYTES)
+            return fail_input(why, "line %zu is longer than 1 MiB, the limit", *lines);
         out = put_utf8(out, code);
+        *lines += code == '\n';
+        line = code == '\n' ? out : line;
     }
     return true;
 }
 
-static size_t count_line_ends(const char *text)
-{
-    size_t count = 0;
-    for (; *text; text++)
-        count += *text == '\n';
-    return count;
-}
-
 bool text_decode(const char *name, const void *bytes, size_t size, text_lines *text, failure *why)
 {
-    *text = (text_lines){0};
-    char *storage = allocate(size + 1, 3);
-    const bool is_text = size == 0 || transcode(detect_encoding(bytes, size), storage);
-    const size_t line_ends = count_line_ends(storage);
-    if (!is_text) {
-        free(storage);
-        return fail_input(why, "%s: not a text file: line %zu holds binary data%s", name,
-                          line_ends + 1,
-                          size > 4 && memcmp(bytes, "PK\3\4", 4) == 0
-                              ? " (a zip archive; from a spreadsheet, save as CSV)"
-                              : "");
+    *text = (text_lines){.storage = allocate(size + 1, 3)};
+    size_t lines = 1;
+    if (size > 0 && !transcode(detect_encoding(bytes, size), text->storage, &lines, why)) {
+        text_free(text);
+        failure_prefix(why, "%s", name);
+        if (size > 4 && memcmp(bytes, "PK\3\4", 4) == 0)
+            failure_append(why, " (a zip archive; from a spreadsheet, save as CSV)");
+        return false;
     }
-    text->storage = storage;
-    text->lines = allocate(line_ends + 1, sizeof *text->lines);
-    for (char *rest = storage; rest && *rest;)
+    text->lines = allocate(lines, sizeof *text->lines);
+    for (char *rest = text->storage; rest && *rest;)
         text->lines[text->count++] = strsep(&rest, "\n");
     return true;
 }
@@ -248,7 +243,7 @@ char *text_clean(const char *value)
     const unsigned char *bytes = (const unsigned char *)value;
     const size_t size = strlen(value);
     char *clean = allocate(size + 1, 3);
-    if (!transcode((decoder){bytes, bytes + size, 1, false}, clean))
+    if (!transcode((decoder){bytes, bytes + size, 1, false}, clean, &(size_t){0}, &(failure){0}))
         memcpy(clean, value, size + 1); /* left whole, for its parser to refuse */
     return clean;
 }

@@ -11,7 +11,7 @@
 
 #include <stddef.h>
 
-enum { TEXT_MAX_BYTES = 256 << 20 };
+enum { TEXT_MAX_BYTES = 256 << 20, TEXT_MAX_LINES = 4000000, TEXT_MAX_LINE_BYTES = 1 << 20 };
 
 typedef struct {
     size_t count;
@@ -19,7 +19,7 @@ typedef struct {
     char *storage;
 } text_lines;
 
-/* Both refuse binary data, and text_read a folder or more than TEXT_MAX_BYTES, with a message that
+/* Both refuse binary data and what is past the limits, and text_read a folder, with a message that
  * starts with the name. A pipe is fine. After a failure there is nothing to free. */
 bool text_read(const char *path, text_lines *text, failure *why);
 bool text_decode(const char *name, const void *bytes, size_t size, text_lines *text, failure *why);

@@ -11,6 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_PLAIN_LINES = 100000 };
+
 static const char TOUCHSTONE_ADVICE[] =
     "is a Touchstone file, whose rows are frequencies. With the M antennas on its first ports and "
     "the receivers on the others, convert frequency number f:\n"
@@ -124,11 +126,22 @@ static bool refuse_lookalikes(const text_lines *text, failure *why)
     return true;
 }
 
+/* Only a header or channel.axes can make this many rows more than one realization. */
+static bool refuse_endless_rows(const text_lines *text, const channel_spool *spool, failure *why)
+{
+    if (spool->axes.count || text->count <= MOST_PLAIN_LINES)
+        return true;
+    for (size_t i = 0; i < WPT_MAX_RECEIVERS; i++)
+        if (isalpha((unsigned char)text->lines[i][strspn(text->lines[i], " \t\"#,;")]))
+            return true;
+    return fail_input(why, "has %zu lines, and " STACKING_ADVICE, text->count, WPT_MAX_RECEIVERS);
+}
+
 bool read_text_channels(text_lines *text, channel_spool *spool, failure *why)
 {
     table parsed = {0};
     sheet found = {0};
-    const bool done = refuse_lookalikes(text, why) &&
+    const bool done = refuse_lookalikes(text, why) && refuse_endless_rows(text, spool, why) &&
                       table_parse(text, is_channel_entry, &parsed, why) &&
                       find_labels(&parsed, &found, &spool->layout, why) &&
                       find_entries(&found, spool->columns, spool->parts, why) &&

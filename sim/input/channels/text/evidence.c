@@ -25,19 +25,19 @@ static const char STOCK_NAMES[] = " var column col v x ";
 typedef struct {
     strip cells;
     char family[LONGEST_WORD + 1]; /* a name's letters, if it has a number too: "h" of "h_12" */
-    size_t kin;                    /* the other columns of the family */
+    size_t namesakes;              /* the other columns of the family */
     const char *objection;
-} witness;
+} column_facts;
 
 typedef struct {
     const sheet *found;
-    witness *columns;
-    const witness *typical; /* of middle level among those that are most like channels */
+    column_facts *columns;
+    const column_facts *typical; /* of middle level among those that are most like channels */
     bool has_complex, has_family;
     size_t suspects;
-} hearing;
+} comparison;
 
-static void find_family(const char *name, witness *column)
+static void find_family(const char *name, column_facts *column)
 {
     const word_list words = words_of(name);
     note letters = {0};
@@ -53,26 +53,27 @@ static void find_family(const char *name, witness *column)
 
 static int by_level(const void *left, const void *right)
 {
-    const double a = (*(const witness *const *)left)->cells.level_db,
-                 b = (*(const witness *const *)right)->cells.level_db;
+    const double a = (*(const column_facts *const *)left)->cells.level_db,
+                 b = (*(const column_facts *const *)right)->cells.level_db;
     return (a > b) - (a < b);
 }
 
 /* Among the complex columns if there are any, and the weak ones if a gap sets those apart. */
-static const witness *find_typical(const hearing *all)
+static const column_facts *find_typical(const comparison *all)
 {
-    const witness **pool = allocate(all->found->count, sizeof(witness *));
+    const column_facts **pool = allocate(all->found->count, sizeof(column_facts *));
     size_t count = 0, weak = 0;
-    for (const witness *column = all->columns; column < all->columns + all->found->count; column++)
+    for (const column_facts *column = all->columns; column < all->columns + all->found->count;
+         column++)
         if (column->cells.nonzero > 0 && (!all->has_complex || !column->cells.real))
             pool[count++] = column;
-    qsort(pool, count, sizeof(witness *), by_level);
+    qsort(pool, count, sizeof(column_facts *), by_level);
     while (weak < count && is_weak(pool[weak]->cells))
         weak++;
     if (weak > 0 && weak < count &&
         pool[weak]->cells.level_db > pool[weak - 1]->cells.level_db + GAP_DB)
         count = weak;
-    const witness *typical = count ? pool[count / 2] : all->columns;
+    const column_facts *typical = count ? pool[count / 2] : all->columns;
     free(pool);
     return typical;
 }
@@ -88,7 +89,8 @@ static bool names_reflection(const char *name)
     return false;
 }
 
-static const char *object_to_name(const hearing *all, const witness *column, entry_columns at)
+static const char *object_to_name(const comparison *all, const column_facts *column,
+                                  entry_columns at)
 {
     const char *name = sheet_name(all->found, at.first);
     const part_name part = part_named(name);
@@ -98,7 +100,7 @@ static const char *object_to_name(const hearing *all, const witness *column, ent
         return "looks like an imaginary part or a phase, but no column is its other part";
     if (names_reflection(name))
         return "is a reflection coefficient";
-    if (column->kin > 0)
+    if (column->namesakes > 0)
         return NULL;
     if (all->has_family)
         return "has a name that does not fit the others";
@@ -108,16 +110,16 @@ static const char *object_to_name(const hearing *all, const witness *column, ent
 }
 
 /* Phases are often given relative to one antenna, which makes its column real. */
-static bool may_be_reference(const witness *column, strip typical)
+static bool may_be_reference(const column_facts *column, strip typical)
 {
     const strip own = column->cells;
     const double apart_db = fabs(own.level_db - typical.level_db);
-    return column->kin > 0 || (own.lowest == 1 && own.highest == 1 && !is_weak(typical)) ||
+    return column->namesakes > 0 || (own.lowest == 1 && own.highest == 1 && !is_weak(typical)) ||
            (apart_db < 0.1 && fabs(own.largest / typical.largest - 1) < 0.01) ||
            (is_weak(own) && apart_db < NEAR_DB && !(own.even && own.cells >= ENOUGH_ROWS));
 }
 
-static const char *object_to_values(const hearing *all, const witness *column)
+static const char *object_to_values(const comparison *all, const column_facts *column)
 {
     const strip own = column->cells, typical = all->typical->cells;
     const bool enough = own.cells >= ENOUGH_ROWS;
@@ -141,23 +143,23 @@ static const char *object_to_values(const hearing *all, const witness *column)
     return NULL;
 }
 
-static void hear(hearing *all, bool named)
+static void compare_columns(comparison *all, bool named)
 {
     const sheet *found = all->found;
     for (size_t i = 0; i < found->count; i++) {
-        witness *column = &all->columns[i];
+        column_facts *column = &all->columns[i];
         column->cells = survey_entries(found, found->entries[i]);
         all->has_complex |= !column->cells.real;
         find_family(sheet_name(found, found->entries[i].first), column);
-        for (size_t j = i; *column->family && column->kin == 0 && j-- > 0;)
+        for (size_t j = i; *column->family && column->namesakes == 0 && j-- > 0;)
             if (strcmp(column->family, all->columns[j].family) == 0)
-                column->kin = ++all->columns[j].kin;
+                column->namesakes = ++all->columns[j].namesakes;
     }
     all->typical = find_typical(all);
-    for (const witness *column = all->columns; column < all->columns + found->count; column++)
-        all->has_family |= column->kin > 0 && column->cells.real != all->has_complex;
+    for (const column_facts *column = all->columns; column < all->columns + found->count; column++)
+        all->has_family |= column->namesakes > 0 && column->cells.real != all->has_complex;
     for (size_t i = 0; !named && i < found->count; i++) {
-        witness *column = &all->columns[i];
+        column_facts *column = &all->columns[i];
         column->objection = object_to_name(all, column, found->entries[i]);
         if (!column->objection)
             column->objection = object_to_values(all, column);
@@ -167,13 +169,13 @@ static void hear(hearing *all, bool named)
 
 /* Whether real columns from `start` on, taken in pairs, could be magnitudes and angles, and
  * something speaks against their being antennas. */
-static bool looks_polar(const hearing *all, size_t start, part_form *guess)
+static bool looks_polar(const comparison *all, size_t start, part_form *guess)
 {
     const size_t count = all->found->count - start, pairs = count / 2;
     bool positive = true, losses = true, angles = true, odd = false, signed_angles = false;
     for (size_t i = 0; i < pairs; i++) {
-        const witness *size = &all->columns[start + (guess->blocks ? i : 2 * i)];
-        const witness *angle = size + (guess->blocks ? pairs : 1);
+        const column_facts *size = &all->columns[start + (guess->blocks ? i : 2 * i)];
+        const column_facts *angle = size + (guess->blocks ? pairs : 1);
         positive &= size->cells.lowest > 0 && !size->objection;
         losses &= size->cells.highest < -LEAST_LOSS_DB;
         angles &= angle->cells.largest <= TURN_DEGREES;
@@ -202,7 +204,7 @@ static bool headings_name_parts(const sheet *found)
     return false;
 }
 
-static bool refuse_unstated_parts(const hearing *all, failure *why)
+static bool refuse_unstated_parts(const comparison *all, failure *why)
 {
     const size_t start = all->found->count % 2;
     part_form guess = {0}, blocks = {.blocks = true};
@@ -225,7 +227,7 @@ static bool refuse_unstated_parts(const hearing *all, failure *why)
 }
 
 /* The columns that nothing speaks against, as "2-5, 7". */
-static note list_trusted(const hearing *all)
+static note list_trusted(const comparison *all)
 {
     const sheet *found = all->found;
     bool *trusted = allocate(found->width + 1, sizeof *trusted);
@@ -246,13 +248,13 @@ static note list_trusted(const hearing *all)
     return list;
 }
 
-static bool refuse_suspects(const hearing *all, failure *why)
+static bool refuse_suspects(const comparison *all, failure *why)
 {
     const sheet *found = all->found;
     note message = {0};
     bool has_index = false;
     for (size_t i = 0, listed = 0; i < found->count; i++) {
-        const witness *column = &all->columns[i];
+        const column_facts *column = &all->columns[i];
         if (!column->objection || ++listed > 4)
             continue;
         const note name = sheet_column(found, found->entries[i].first);
@@ -276,8 +278,8 @@ static bool refuse_suspects(const hearing *all, failure *why)
 
 bool weigh_evidence(const sheet *found, const channel_spool *spool, failure *why)
 {
-    hearing all = {.found = found, .columns = allocate(found->count, sizeof(witness))};
-    hear(&all, spool->columns != NULL);
+    comparison all = {.found = found, .columns = allocate(found->count, sizeof(column_facts))};
+    compare_columns(&all, spool->columns != NULL);
     bool done = true;
     if (!spool->columns || headings_name_parts(found))
         done = refuse_unstated_parts(&all, why);

@@ -42,11 +42,11 @@ static bool has_row_numbers(const sheet *found, const table_row *header)
 {
     const table_row *bottom = found->rows + found->row_count - 1;
     const strip first = survey_column(found, 0);
-    if (!header || !first.integral || bottom->count < 2)
+    if (!header || bottom->count < 2)
         return false;
     if (!*header->cells[0] && header->count == bottom->count)
-        return true;
-    return found->row_count > 1 && !part_named(header->cells[0]).sure &&
+        return first.integral || counts_up(survey_row(found, header));
+    return first.integral && found->row_count > 1 && !part_named(header->cells[0]).sure &&
            ((counts_up(first) && table_count_values(bottom, is_count) == 1) ||
             (first.whole && first.rising && has_weak_column(found)));
 }
@@ -70,23 +70,24 @@ static bool refuse_numeric_header(const sheet *found, failure *why)
 }
 
 /* Leaves out a last column that holds only words. */
-static void drop_remarks(table *parsed, note *layout)
+static bool drop_remarks(table *parsed, note *layout)
 {
     table_row *const end = parsed->rows + parsed->row_count;
     size_t width = 0;
     for (const table_row *row = parsed->rows; row < end; row++)
         width = row->count > width ? row->count : width;
     if (parsed->row_count < 2 || width < 2)
-        return;
+        return false;
     for (const table_row *row = parsed->rows; row < end; row++) {
         const char *cell = table_cell(row, width - 1);
         const bool is_word = isalpha((unsigned char)cell[0]) && isalpha((unsigned char)cell[1]);
         if (*cell && (!is_word || is_channel_entry(cell) || table_is_missing(cell)))
-            return;
+            return false;
     }
     for (table_row *row = parsed->rows; row < end; row++)
         row->count -= row->count == width;
     note_list(layout, "last column skipped as remarks");
+    return true;
 }
 
 /* MATLAB displays a matrix under a common factor, as "1.0e-03 *". */
@@ -120,38 +121,39 @@ static void find_index_columns(sheet *found)
     }
 }
 
-/* numpy.savetxt writes its header as a comment, so a comment with a cell for each column counts. */
-static void find_names(sheet *found, const table_row *heading, size_t width_with_remarks)
+/* A last column that is empty in every row still counts, if its name is like the one before. */
+static void keep_empty_columns(sheet *found)
 {
-    const bool may_be_longer = !heading->commented && found->parsed->delimiter != ' ';
-    found->name_shift =
-        !heading->commented && found->first_column == 1 && heading->count + 1 == width_with_remarks;
-    if (found->name_shift || heading->count == found->width ||
-        heading->count == width_with_remarks || (may_be_longer && heading->count > found->width))
-        found->names = heading;
+    for (; found->has_header && found->parsed->delimiter != ' '; found->width++) {
+        const char *name = sheet_name(found, found->width);
+        if (!*name || name_has_word(name, " note notes comment comments remark remarks ") ||
+            words_of(name).count != words_of(sheet_name(found, found->width - 1)).count)
+            return;
+    }
 }
 
 bool find_labels(table *parsed, sheet *found, note *layout, failure *why)
 {
-    const table_row *top = parsed->rows, *bottom = top + parsed->row_count - 1;
-    const size_t width_with_remarks = bottom->count;
-    drop_remarks(parsed, layout);
-    *found = (sheet){.parsed = parsed, .first_column = 1};
-    const bool corner =
-        top < bottom && !*top->cells[0] && *bottom->cells[0] && counts_up(survey_row(found, top));
-    found->rows = top + corner;
-    found->row_count = parsed->row_count - corner;
-    found->width = found->rows->count;
-    const table_row *heading = found->rows > parsed->headings ? found->rows - 1 : NULL;
-    const table_row *header = heading && !heading->commented ? heading : NULL;
+    const table_row *top = parsed->rows;
+    const size_t width_with_remarks = top[parsed->row_count - 1].count;
+    const bool had_remarks = drop_remarks(parsed, layout);
+    *found = (sheet){parsed, top, parsed->row_count, .first_column = 1, .width = top->count};
+    const table_row *header = top > parsed->headings && !top[-1].commented ? top - 1 : NULL;
+    found->names = parsed->units ? parsed->units : parsed->names;
+    if (found->names && !found->names->commented && !header)
+        header = found->names->count == width_with_remarks ? found->names : NULL;
+    if (found->names != header && (header || found->names->count > width_with_remarks))
+        found->names = NULL;
     found->has_header = header != NULL;
     if (header)
         note_list(layout, "header on line %zu skipped", header->line);
-    found->first_column = corner || has_row_numbers(found, header) || has_row_names(found);
-    if (found->first_column && *found->rows->cells[0])
+    found->first_column = has_row_numbers(found, header) || has_row_names(found);
+    if (found->first_column && *top->cells[0])
         note_list(layout, "first column skipped as labels");
-    if (heading)
-        find_names(found, heading, width_with_remarks);
+    found->name_shift = header && found->first_column && header->count + 1 == width_with_remarks;
+    found->names = found->name_shift ? header : found->names;
+    if (!had_remarks)
+        keep_empty_columns(found);
     find_index_columns(found);
     return refuse_common_factor(parsed, why) && (header || refuse_numeric_header(found, why));
 }

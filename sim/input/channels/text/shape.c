@@ -36,11 +36,7 @@ static bool shape_by_blocks(const sheet *found, const channel_spool *spool, arra
                           "receiver, antenna",
                           found->rows[height].line, rows / height, height);
     if (spool->axes.count == 0 && rows > WPT_MAX_RECEIVERS)
-        return fail_input(
-            why,
-            "has %zu rows, and the limit is %d receivers. If realizations are stacked, "
-            "set system.receivers and channel.axes = realization, receiver, antenna",
-            rows, WPT_MAX_RECEIVERS);
+        return fail_input(why, "has %zu rows, and " STACKING_ADVICE, rows, WPT_MAX_RECEIVERS);
     if (spool->axes.count < CHANNEL_AXES) {
         *array = (array_info){.rank = 2, .shape = {rows, columns}};
         return true;

@@ -7,6 +7,9 @@
 #include "sim/input/text/table.h"
 
 #define NO_COLUMN SIZE_MAX
+#define STACKING_ADVICE                                                                            \
+    "the limit is %d receivers. If realizations are stacked, set system.receivers and "            \
+    "channel.axes = realization, receiver, antenna"
 
 /* An antenna's column, or the two with its parts. */
 typedef struct {
