@@ -2,6 +2,7 @@
 #include "sim/input/channels/array.h"
 
 #include "sim/input/hdf5_numbers.h"
+#include "sim/store/hdf5/h5_written.h"
 #include "sim/util/memory.h"
 
 #include <hdf5.h>
@@ -14,8 +15,6 @@ static const char DAMAGED[] = "is a truncated or damaged HDF5 file";
 
 static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link, void *list)
 {
-    if (link->type == H5L_TYPE_EXTERNAL)
-        return 0;
     const hid_t dataset = H5Oopen(root, name, H5P_DEFAULT);
     if (dataset < 0 && link->type == H5L_TYPE_HARD) {
         array_info *array = array_list_add(list, name);
@@ -23,6 +22,8 @@ static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link,
             "damaged, or of a type from a newer HDF5, such as the complex type of 2.0";
         array->is_complex = true;
     }
+    if (dataset < 0 && link->type == H5L_TYPE_EXTERNAL)
+        array_list_add(list, name)->unusable = "a link into another file, which cannot be opened";
     if (H5Iget_type(dataset) != H5I_DATASET) {
         H5Oclose(dataset);
         return 0;
@@ -52,25 +53,6 @@ static size_t stored_length(const array_info *array, size_t axis)
     if (axis >= array->rank)
         return 1;
     return array->shape[array->column_major ? array->rank - 1 - axis : axis];
-}
-
-/* Unwritten parts would read as zeros, and let a tiny file claim any size. */
-static bool is_written(hid_t dataset, const array_info *array)
-{
-    const hid_t creation = H5Dget_create_plist(dataset), space = H5Dget_space(dataset);
-    const H5D_layout_t layout = H5Pget_layout(creation);
-    bool written = layout == H5D_VIRTUAL || H5Dget_storage_size(dataset) > 0;
-    hsize_t chunk[H5S_MAX_RANK], needed = 1, stored = 0;
-    if (layout == H5D_CHUNKED) {
-        written = H5Pget_chunk(creation, H5S_MAX_RANK, chunk) == (int)array->rank &&
-                  H5Dget_num_chunks(dataset, space, &stored) >= 0;
-        for (size_t i = 0; written && i < array->rank; i++)
-            needed *= (stored_length(array, i) + chunk[i] - 1) / chunk[i];
-        written = written && stored >= needed;
-    }
-    H5Sclose(space);
-    H5Pclose(creation);
-    return written;
 }
 
 /* Reads slabs along the first axis, so that memory does not grow with the file. */
@@ -105,8 +87,8 @@ static bool read_dataset(void *file, const array_info *array, channel_spool *spo
     bool matlab_names = false, done = true;
     const hid_t dataset = H5Dopen2(*(const hid_t *)file, array->name, H5P_DEFAULT);
     const hid_t memory = hdf5_memory_type(dataset, &matlab_names);
-    if (memory >= 0 && !is_written(dataset, array))
-        done = fail_input(why, "dataset %s was created, but not written to its end", array->name);
+    if (memory >= 0 && !h5_check_written(dataset, array->name, why))
+        done = false;
     else if (memory < 0 || !pour_dataset(dataset, memory, array, spool))
         done = fail_input(why, "%s, or uses a compression other than gzip: %s cannot be read",
                           DAMAGED, array->name);
@@ -127,7 +109,8 @@ bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spoo
     bool done =
         (file >= 0 && H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, list_dataset, &list) >= 0) ||
         fail_input(why, DAMAGED);
-    done = done && read_chosen_array(&list, read_dataset, &file, file_bytes, spool, why);
+    (void)file_bytes; /* the values may be in other files, and h5_check_written is exact */
+    done = done && read_chosen_array(&list, read_dataset, &file, SIZE_MAX, spool, why);
     free(list.arrays);
     H5Fclose(file);
     return done;

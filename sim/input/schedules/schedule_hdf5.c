@@ -73,12 +73,18 @@ static bool has_nan(const double *values, size_t count)
 static bool check_written(const open_array *open, const given_array *arrays,
                           const schedule_block *block, failure *why)
 {
-    for (given_id id = 0; id < GIVEN_COUNT; id++)
-        if (arrays[id].is_there && !h5_check_written(open[id].dataset, GIVEN_NAMES[id], why)) {
-            failure_prefix(why, "%s", block->label);
-            return false;
-        }
-    return true;
+    bool written = true;
+    for (given_id id = 0; written && id < GIVEN_COUNT; id++)
+        if (arrays[id].is_there && open[id].dataset < 0)
+            written = fail_input(why,
+                                 "%s cannot be opened: it is damaged, or a link into another "
+                                 "file that is missing",
+                                 GIVEN_NAMES[id]);
+        else if (arrays[id].is_there)
+            written = h5_check_written(open[id].dataset, GIVEN_NAMES[id], why);
+    if (!written)
+        failure_prefix(why, "%s", block->label);
+    return written;
 }
 
 static bool pour(schedule_file *file, const open_array *open, const given_array *arrays,
@@ -125,8 +131,8 @@ static bool read_point(schedule_file *file, hid_t root, failure *why)
     given_array arrays[GIVEN_COUNT];
     for (given_id id = 0; id < GIVEN_COUNT; id++)
         arrays[id] = open_given(group, GIVEN_NAMES[id], &open[id]);
-    const bool read = schedule_declare(file, arrays, &block, why) &&
-                      check_written(open, arrays, &block, why) &&
+    const bool read = check_written(open, arrays, &block, why) &&
+                      schedule_declare(file, arrays, &block, why) &&
                       pour(file, open, arrays, &block, why);
     for (given_id id = 0; id < GIVEN_COUNT; id++) {
         H5Tclose(open[id].memory_type);

@@ -36,7 +36,7 @@ static bool bound_dataset(hid_t dataset, region *whole)
 
 static bool refuse_row(hsize_t row, failure *why)
 {
-    return fail_input(why, "row %llu (from 0) was never written, or cannot be found",
+    return fail_input(why, "it was not written to its end: row %llu (from 0) is missing",
                       (unsigned long long)row);
 }
 
