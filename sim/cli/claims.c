@@ -42,5 +42,6 @@ const command CLAIMS_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = MAX_RESULTS,
+    .may_start_over = true,
     .execute = execute,
 };

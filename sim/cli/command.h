@@ -37,6 +37,7 @@ typedef struct {
     size_t min_operands;
     size_t max_operands;
     bool passes_on;
+    bool may_start_over; /* it reads results that a run may be changing, and can be repeated */
     bool (*execute)(const arguments *given, failure *why);
 } command;
 

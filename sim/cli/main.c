@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 extern const command RUN_COMMAND;
 extern const command SOLVE_COMMAND;
@@ -58,6 +59,19 @@ static void print_overview(FILE *stream)
           stream);
 }
 
+/* On NFS an open part is lost when the run, on another node, joins it with others. */
+static bool execute_until_fresh(const command *spec, const arguments *given, failure *why)
+{
+    enum { ATTEMPTS = 8, PAUSE_US = 100000 };
+    for (unsigned attempt = 1; !spec->execute(given, why); attempt++) {
+        if (!spec->may_start_over || !why->is_stale || attempt == ATTEMPTS)
+            return false;
+        usleep(attempt * PAUSE_US);
+        errno = 0;
+    }
+    return true;
+}
+
 static bool execute(const command *spec, int count, char **words, failure *why)
 {
     arguments given;
@@ -65,7 +79,7 @@ static bool execute(const command *spec, int count, char **words, failure *why)
     if (done && option_value(&given, "help"))
         command_print_help(spec);
     else if (done)
-        done = threads_allow_one(why) && spec->execute(&given, why);
+        done = threads_allow_one(why) && execute_until_fresh(spec, &given, why);
     arguments_free(&given);
     return done;
 }
@@ -93,7 +107,7 @@ int main(int argc, char **argv)
         print_overview(stderr);
         return EXIT_BAD_INPUT;
     }
-    failure why = {EXIT_FAILED, "failed"};
+    failure why = {.status = EXIT_FAILED, .message = "failed"};
     bool done = dispatch(argc - 1, argv + 1, &why);
     if ((fflush(stdout) != 0 || ferror(stdout)) && done)
         done = fail_run(&why, "cannot write the output: %s", strerror(errno));

@@ -30,5 +30,6 @@ const command MERGE_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = SIZE_MAX,
+    .may_start_over = true,
     .execute = execute,
 };

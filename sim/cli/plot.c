@@ -66,5 +66,6 @@ const command PLOT_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
+    .may_start_over = true,
     .execute = execute,
 };

@@ -80,5 +80,6 @@ const command STATUS_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
+    .may_start_over = true,
     .execute = execute,
 };

@@ -30,5 +30,6 @@ const command SUMMARY_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
+    .may_start_over = true,
     .execute = execute,
 };

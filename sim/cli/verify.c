@@ -25,5 +25,6 @@ const command VERIFY_COMMAND = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = 1,
+    .may_start_over = true,
     .execute = execute,
 };

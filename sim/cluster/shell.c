@@ -1,6 +1,11 @@
 #include "sim/cluster/shell.h"
 
+#include "sim/util/memory.h"
+#include "sim/util/text_buffer.h"
+
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 
 void shell_word(FILE *out, const char *text)
 {
@@ -19,13 +24,17 @@ void shell_word(FILE *out, const char *text)
     fputc('\'', out);
 }
 
-bool shell_run(const char *line, char *output, int size)
+char *shell_run(const char *line, int *status)
 {
-    output[0] = '\0';
-    FILE *child = popen(line, "re");
-    if (!child)
-        return false;
-    while (fgets(output, size, child))
-        output[strcspn(output, "\r\n")] = '\0';
-    return pclose(child) == 0;
+    text_buffer buffer;
+    FILE *out = text_buffer_open(&buffer);
+    char *joined = format_text("exec 2>&1; %s", line);
+    FILE *child = popen(joined, "re");
+    free(joined);
+    for (int letter = 0; child && (letter = fgetc(child)) != EOF;)
+        if (letter != '\r' && letter != '\0')
+            fputc(letter, out);
+    const int ending = child ? pclose(child) : -1;
+    *status = ending >= 0 && WIFEXITED(ending) ? WEXITSTATUS(ending) : -1;
+    return text_buffer_close(&buffer);
 }

@@ -2,6 +2,7 @@
 
 #include "sim/cluster/job.h"
 #include "sim/cluster/shell.h"
+#include "sim/store/lock.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
@@ -11,6 +12,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Adds to *missing the realizations that the result lacks. */
 static bool is_finished(const run_plan *plan, const char *path, shard_id shard, bool *finished,
@@ -55,32 +57,70 @@ static bool write_file(const cluster_job *job, const char *name, const char *tex
     return written;
 }
 
-/* The folder's file `array-id` names the array that was sent last. */
+/* This file of the folder names the array that was sent last. While sbatch is at work, and if its
+ * answer leaves us in doubt, the file holds no number. */
+static const char ARRAY_FILE[] = "array-id";
+
 static bool remember_array(const cluster_job *job, const slurm_job *array, failure *why)
 {
     char *text = format_text("%s%s%s", array->number, array->cluster[0] ? ";" : "", array->cluster);
-    const bool written = write_file(job, "array-id", text, why);
+    const bool written = write_file(job, ARRAY_FILE, text, why);
     free(text);
     return written;
 }
 
-static bool check_none_queued(const cluster_job *job, failure *why)
+static bool refuse_queued(const cluster_job *job, const slurm_job *last, failure *why)
 {
-    char *path = format_text("%s/array-id", job->folder), text[sizeof(slurm_job)];
-    FILE *file = fopen(path, "re");
-    free(path);
-    slurm_job last;
-    const bool known = file && fgets(text, sizeof text, file) && slurm_job_parse(text, &last);
-    if (file)
-        fclose(file);
-    if (!known || !slurm_is_queued(&last))
-        return true;
-    char *cancel = slurm_command("scancel", &last);
+    char *cancel = slurm_command("scancel", last);
     failure_set(why, EXIT_BAD_INPUT,
-                "job %s is still waiting or running for %s; let it end, or '%s' first", last.number,
-                job->output, cancel);
+                "job %s is still waiting or running for %s; let it end, or '%s' first",
+                last->number, job->output, cancel);
     free(cancel);
     return false;
+}
+
+static bool check_none_queued(const cluster_job *job, bool any_shard, failure *why)
+{
+    char *path = format_text("%s/%s", job->folder, ARRAY_FILE), text[sizeof(slurm_job)] = "";
+    FILE *file = fopen(path, "re");
+    slurm_job last;
+    bool well = true, is_queued = false;
+    if (file && fgets(text, sizeof text, file) && slurm_job_parse(text, &last))
+        well = slurm_is_queued(&last, &is_queued, why) &&
+               (!is_queued || refuse_queued(job, &last, why));
+    else if (file && any_shard)
+        well = fail_input(why,
+                          "an earlier submit may have queued an array for %s, but sbatch gave "
+                          "no number for it",
+                          job->output);
+    if (!well && !is_queued) {
+        char *advice = format_text("\nNothing was sent. Once you know that no such array is in the "
+                                   "queue, remove %s and submit again",
+                                   path);
+        failure_append(why, advice);
+        free(advice);
+    }
+    if (file)
+        fclose(file);
+    free(path);
+    return well;
+}
+
+static bool send_array(const cluster_job *job, sbatch_options options, slurm_job *array,
+                       failure *why)
+{
+    if (!write_file(job, ARRAY_FILE, "unknown", why))
+        return false;
+    const slurm_answer answer =
+        slurm_send(job->folder, "shard.sh", "shard-%a.log", options, NULL, array, why);
+    if (answer == SLURM_IN_DOUBT)
+        failure_append(why,
+                       "\nNo merge was sent. When the shards have ended, the same submit sends it");
+    char *path = format_text("%s/%s", job->folder, ARRAY_FILE);
+    if (answer == SLURM_REFUSED)
+        unlink(path);
+    free(path);
+    return answer == SLURM_SENT;
 }
 
 static bool write_scripts(const cluster_job *job, bool any_shard, failure *why)
@@ -115,26 +155,38 @@ static void advise_merging(const cluster_job *job, const slurm_job *array, failu
 static bool send_jobs(const cluster_job *job, const submit_options *options, const char *ranges,
                       failure *why)
 {
-    if (strchr(job->folder, '\\'))
-        return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash",
-                          job->folder);
     slurm_job shards, merge;
     slurm_job *array = ranges[0] ? &shards : NULL;
-    if (!check_none_queued(job, why) || !write_scripts(job, array != NULL, why))
+    if (!check_none_queued(job, array != NULL, why) || !write_scripts(job, array != NULL, why))
         return false;
     if (array) {
-        if (!slurm_send(job->folder, "shard.sh", "shard-%a.log", options->sbatch, NULL, array, why))
+        if (!send_array(job, options->sbatch, array, why))
             return false;
         printf("job %s: shards %s of %" PRIu32 "\n", array->number, ranges, job->shards);
     }
     if ((array && !remember_array(job, array, why)) ||
-        !slurm_send(job->folder, "merge.sh", "merge.log", options->sbatch, array, &merge, why)) {
+        slurm_send(job->folder, "merge.sh", "merge.log", options->sbatch, array, &merge, why) !=
+            SLURM_SENT) {
         advise_merging(job, array, why);
         return false;
     }
     printf("job %s: merge into %s\n", merge.number, options->output);
     fprintf(stderr, "The shards and their logs go to %s\n", job->folder);
     return true;
+}
+
+/* Under a lock, or two submits at once would each find the queue empty. */
+static bool send_in_turn(const cluster_job *job, const submit_options *options, const char *ranges,
+                         failure *why)
+{
+    if (strchr(job->folder, '\\'))
+        return fail_input(why, "%s: Slurm cannot write logs to a path with a backslash",
+                          job->folder);
+    folder_lock *lock =
+        output_prepare(job->output, why) ? lock_take(job->folder, LOCK_FOR_EDIT, why) : NULL;
+    const bool sent = lock && send_jobs(job, options, ranges, why);
+    lock_release(lock);
+    return sent;
 }
 
 static void print_scripts(const cluster_job *job, const submit_options *options, bool any_shard)
@@ -215,7 +267,7 @@ bool submit_run(const run_plan *plan, const submit_options *options, failure *wh
     if (well && options->dry_run)
         print_scripts(&job, options, ranges[0] != '\0');
     else if (well)
-        well = send_jobs(&job, options, ranges, why);
+        well = send_in_turn(&job, options, ranges, why);
     free(ranges);
     free(job.program);
     free(job.output);

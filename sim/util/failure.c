@@ -1,11 +1,13 @@
 #include "sim/util/failure.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 void failure_set(failure *why, exit_status status, const char *format, ...)
 {
+    why->is_stale = errno == ESTALE;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(why->message, sizeof why->message, format, arguments);
@@ -22,6 +24,7 @@ void failure_prefix(failure *why, const char *format, ...)
     vsnprintf(prefix, sizeof prefix, format, arguments);
     va_end(arguments);
     failure_set(why, inner.status, "%s: %s", prefix, inner.message);
+    why->is_stale = inner.is_stale;
 }
 
 void failure_append(failure *why, const char *text)

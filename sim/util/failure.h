@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     exit_status status;
     char message[2048];
+    bool is_stale; /* NFS: another node removed a file that was open here */
 } failure;
 
 void failure_set(failure *why, exit_status status, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -69,6 +69,17 @@ void _Exit(int status)
     _exit(status);
 }
 
+/* As NFS does once another node has removed the file: the third read fails. */
+ssize_t pread(int file, void *bytes, size_t size, off_t offset)
+{
+    static int reads;
+    if (!mocks("stale") || ++reads != 3)
+        return HIDDEN(pread)(file, bytes, size, offset);
+    leave_mark("was-stale");
+    errno = ESTALE;
+    return -1;
+}
+
 /* As NFSv3 does for a node that died: the file `orphan`, by any name, stays locked. */
 int fcntl(int file, int command, ...)
 {

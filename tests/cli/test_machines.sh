@@ -100,4 +100,11 @@ test_the_lock_of_a_dead_node_gives_way() {
     [[ $(saved r.h5) == 4 && ! -e r.h5.parts ]]
 }
 
+test_a_reader_starts_over_when_nfs_loses_a_part() {
+    cp -r "$DATA/format-2/unfinished.h5.parts" .
+    expect_status 0 mocked stale status unfinished.h5
+    [[ -e was-stale ]]
+    wptsim status unfinished.h5 | diff - out
+}
+
 run_tests

@@ -44,4 +44,60 @@ test_a_refused_merge_leaves_a_way_to_merge() {
     [[ $(saved "it's.h5") == 8 ]]
 }
 
+arrays_sent() { grep -c '^sbatch.*shard.sh$' calls; }
+
+test_the_number_is_found_in_what_a_wrapper_prints() {
+    write_config 2
+    local answer
+    for answer in 'Submitted batch job 8120' '8120\n3 hours of your quota are left' \
+        'checking 2 options\n  8120\r\nok' 'Submitted batch job 8120 on cluster north\n12 waiting'; do
+        rm -rf calls r.h5.shards
+        mock_slurm "[[ \$* == *--quiet* ]] || printf '$answer\n'" 'echo 8120'
+        expect_status 0 wptsim submit c.ini -o r.h5 --shards 2 -- --quiet
+        expect_text calls '--dependency=afterany:8120 '
+        expect_status 2 wptsim submit c.ini -o r.h5 --shards 2
+        [[ $(arrays_sent) == 1 ]]
+    done
+    expect_text calls '--clusters=north'
+}
+
+test_an_answer_in_doubt_never_leads_to_a_second_array() {
+    write_config 2
+    local sbatch
+    for sbatch in true 'echo queued, thank you' 'echo 7; echo 8' \
+        'echo "sbatch: error: Socket timed out on send/recv operation" >&2; exit 1'; do
+        rm -rf calls r.h5.shards
+        mock_slurm "$sbatch" true
+        expect_status 1 wptsim submit c.ini -o r.h5 --shards 2
+        expect_text err 'may have queued one'
+        expect_status 2 wptsim submit c.ini -o r.h5 --shards 2
+        expect_text err 'r.h5.shards/array-id and submit again'
+        [[ $(arrays_sent) == 1 ]]
+    done
+    rm r.h5.shards/array-id
+    mock_slurm 'echo "sbatch: error: invalid partition" >&2; exit 1' true
+    expect_status 1 wptsim submit c.ini -o r.h5 --shards 2
+    expect_text err 'invalid partition'
+    mock_slurm '[[ $* == *shard.sh ]] || echo 10' "echo '9 $PWD/r.h5.shards/shard.sh'"
+    expect_status 0 wptsim submit c.ini -o r.h5 --shards 2
+    expect_text calls '--dependency=afterany:9 '
+}
+
+test_only_a_clear_answer_of_squeue_counts() {
+    write_config 2
+    # shellcheck disable=SC2016 # for the mock to expand
+    mock_slurm 'sleep 0.2; echo 41' '[[ -n $SQUEUE_STATES ]] || echo 41'
+    local submit=(wptsim submit c.ini -o r.h5 --shards 2)
+    "${submit[@]}" &>/dev/null &
+    "${submit[@]}" &>/dev/null || true
+    wait
+    SQUEUE_STATES=RUNNING expect_status 2 "${submit[@]}"
+    mock_slurm 'echo 42' 'echo "slurm_load_jobs error: Unable to contact slurm controller" >&2; exit 1'
+    expect_status 1 "${submit[@]}"
+    expect_text err 'Unable to contact' 'Nothing was sent'
+    [[ $(arrays_sent) == 1 ]]
+    mock_slurm 'echo 42' 'echo "slurm_load_jobs error: Invalid job id specified" >&2; exit 1'
+    expect_status 0 "${submit[@]}"
+}
+
 run_tests
