@@ -8,11 +8,15 @@ LOGS=$(mktemp -d)
 trap 'rm -rf "$LOGS"' EXIT
 
 run_one() {
-    local log=$LOGS/${1//\//_} start=$SECONDS
-    if timeout 600 "$1" >"$log" 2>&1 </dev/null; then
+    local log=$LOGS/${1//\//_} start=$SECONDS status=0
+    timeout 600 "$1" >"$log" 2>&1 </dev/null || status=$?
+    # cmocka's status leaves out a failure of a group's setup or teardown.
+    if ((status == 0)) && ! grep -qE '^\[  (FAILED|ERROR) ' "$log" &&
+        grep -qE '^\[ +(OK|SKIPPED) \]' "$log"; then
         printf 'ok    %-52s %3d s\n' "$1" $((SECONDS - start))
+        sed -n 's/^skipped: /      skipped: /p' "$log"
     else
-        grep -qE '^\[  FAILED  \] [a-z]' "$log" || echo '[  FAILED  ] crashed' >>"$log"
+        grep -qE '^\[  FAILED  \] [a-z]' "$log" || echo '[  FAILED  ] outside_its_tests' >>"$log"
         printf 'FAIL  %s\n%s\n' "$1" "$(cat "$log")"
     fi
 }
@@ -22,8 +26,8 @@ export LOGS
 # shellcheck disable=SC2016 # the inner shell expands it
 printf '%s\0' "$@" | xargs -0 -n 1 -P "${JOBS:-2}" bash -c 'run_one "$1"' -
 
-count() { { grep -E "$1" "$LOGS"/* || true; } | sort -u | wc -l; }
-passed=$(count '^\[       OK \]')
-failed=$(count '^\[  FAILED  \] [a-z]')
-echo "$passed passed, $failed failed"
-((failed == 0 && passed > 0))
+# cmocka names a test again in its summary, so each is counted once.
+count() { { grep -aE "^\[ +$1 +\] [a-z]" "$LOGS"/* || true; } | sort -u | wc -l; }
+passed=$(count OK) failed=$(count FAILED) skipped=$(count SKIPPED)
+echo "$passed passed, $failed failed, $skipped skipped"
+((failed == 0 && passed + skipped > 0))

@@ -4,7 +4,15 @@
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/unit))
 TEST_SUPPORT := $(BUILD)/libsupport.a
-TESTS ?= $(UNIT_TESTS) $(sort $(wildcard tests/cli/test_*.sh))
+# The tests of the solvers run a second time without CSDP, as the library is shipped.
+LIBRARY_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/library/%,$(shell \
+    grep -l support/problems.h tests/unit/*.c 2>/dev/null | xargs -r grep -L 'include "sim/\|/csdp/'))
+# These build or mock a program of their own, so the sanitizers would see nothing in them.
+BUILD_TESTS := tests/cli/test_install.sh tests/cli/test_setup.sh
+CLI_TESTS := $(filter-out $(BUILD_TESTS),$(sort $(wildcard tests/cli/test_*.sh)))
+# The slow ones come first, so that all cores are busy to the end.
+TESTS ?= $(if $(SANITIZERS),,$(BUILD_TESTS)) $(CLI_TESTS) $(UNIT_TESTS) \
+    $(if $(SANITIZERS),,$(LIBRARY_TESTS))
 
 $(TEST_SUPPORT): $(call objects,$(call sources,tests/support))
 	@rm -f $@ && $(AR) rcs $@ $^
@@ -15,12 +23,17 @@ $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(TEST_SUPPORT) $(SIM_LIBRARY) $(SOL
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(PROGRAM_LIBS) -o $@
 
+$(LIBRARY_TESTS): $(BUILD)/tests/library/%: $(BUILD)/obj/tests/unit/%.o $(TEST_SUPPORT) \
+    $(SIM_LIBRARY) $(SOLVER_OBJECTS)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(CMOCKA_LIBS) $(GLPK_LIBS) $(filter-out $(CSDP_LIBS),$(PROGRAM_LIBS)) -o $@
+
 test: all $(TESTS) | need-test need-plot ## run the tests (TESTS=... picks some)
 	@JOBS=$(JOBS) tests/run.sh $(TESTS)
 
 # Here the eight-lane kernels are compiled without AVX-512, so that every machine tests them.
 sanitize: ## run the tests under AddressSanitizer and UBSan
-	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g' AVX512_CFLAGS= \
+	@$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1' AVX512_CFLAGS= \
 	    SANITIZERS='-fsanitize=address,undefined -fno-sanitize-recover=all'
 
 # Every file of a kind, but for what is hidden, built or computed.

@@ -14,6 +14,13 @@ fail() {
     exit 1
 }
 
+# skip REASON: ends a test that cannot run here. It is counted apart from those that pass.
+readonly SKIPPED=77
+skip() {
+    echo "skipped: $*"
+    exit "$SKIPPED"
+}
+
 # expect_status STATUS COMMAND...: leaves the command's output in the files out and err.
 expect_status() {
     local wanted=$1 status=0
@@ -26,7 +33,10 @@ expect_status() {
 expect_text() {
     local file=$1 text
     shift
+    (($#)) || fail "no text to look for in $file"
     for text in "$@"; do
+        # grep would find an empty text, or an empty line of one, in any file.
+        [[ $'\n'$text$'\n' != *$'\n\n'* ]] || fail "an empty text to look for in $file"
         grep -qF -- "$text" "$file" || fail "no '$text' in $file:"$'\n'"$(cat "$file")"
     done
 }
@@ -34,6 +44,7 @@ expect_text() {
 # expect_close VALUE WANTED RELATIVE_TOLERANCE
 expect_close() {
     [[ $1 =~ ^[-+.0-9eE]+$ ]] || fail "'$1' is not a number"
+    [[ $2 =~ ^[-+.0-9eE]+$ ]] || fail "the wanted '$2' is not a number"
     awk -v a="$1" -v b="$2" -v t="$3" 'BEGIN { exit !((a - b) ^ 2 <= (t * b) ^ 2) }' ||
         fail "$1 is not within $3 of $2"
 }
@@ -55,6 +66,8 @@ run_tests() {
         rm -rf "$scratch"
         if ((status == 0)); then
             echo "[       OK ] $name"
+        elif ((status == SKIPPED)); then
+            echo "[  SKIPPED ] $name"
         else
             echo "[  FAILED  ] $name"
             failures=$((failures + 1))

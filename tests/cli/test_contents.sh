@@ -89,7 +89,7 @@ test_the_kernels_that_computed_a_result_are_recorded() {
     if grep mixed out; then fail 'nothing is mixed'; fi
     run -o native.h5 --quiet
     kernels=$(results attribute native.h5 instruction_set)
-    [[ $kernels != portable ]] || return 0
+    [[ $kernels != portable ]] || skip 'this processor has no other kernels to mix with'
     run -o r.h5 --set run.realizations=3 --quiet
     expect_status 0 wptsim status r.h5
     expect_text out mixed 'kernels: portable' "kernels: $kernels"

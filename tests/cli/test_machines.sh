@@ -52,8 +52,7 @@ test_only_a_run_needs_threads() {
 limited() { (ulimit "$1" "$2" && exec timeout -s KILL 60 "$WPTSIM" "${@:3}"); }
 
 test_a_limit_on_memory_cuts_the_threads_or_is_named() {
-    # AddressSanitizer cannot start under such a limit.
-    [[ $(ldd "$WPTSIM") != *libasan* ]] || return 0
+    [[ $(ldd "$WPTSIM") != *libasan* ]] || skip 'AddressSanitizer cannot start under such a limit'
     write_config 2 'solver = csdp'
     expect_status 0 limited -v 150000 --version
     expect_status 1 limited -v 150000 run c.ini -o r.h5

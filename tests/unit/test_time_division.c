@@ -1,4 +1,5 @@
 /* Algorithm 1: where it ends, and what it keeps when a step cannot be taken. */
+#include "solvers/backends/step.h"
 #include "solvers/harvesters/harvester.h"
 #include "tests/support/check.h"
 #include "tests/support/problems.h"
@@ -69,7 +70,8 @@ TEST(a_failed_step_keeps_the_draw_and_the_steps_before_it)
         const wpt_solution failed = solve(&item, &settings);
         assert_int_equal(failed.status, WPT_INACCURATE);
         assert_int_equal(failed.iterations, GOOD_STEPS + 1);
-        assert_int_equal(failed.fallbacks, settings.backend == WPT_BACKEND_AUTO);
+        assert_int_equal(failed.fallbacks,
+                         settings.backend == WPT_BACKEND_AUTO && wpt_stock_step_solver());
         assert_close(failed.min_dc_mw, stopped.min_dc_mw, 1e-12);
 
         const wpt_solution at_once = solve(&item, &settings);
@@ -82,6 +84,8 @@ TEST(a_failed_step_keeps_the_draw_and_the_steps_before_it)
 
 TEST(a_step_too_large_for_csdp_says_so)
 {
+    if (!wpt_stock_step_solver())
+        skip();
     gsl_rng *random = seeded_random(1);
     sample item = sample_letter(random, 150, 12, 40);
     wpt_settings settings = wpt_default_settings();
