@@ -8,7 +8,8 @@ ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(JOBS)
 endif
 
-BUILD ?= build
+# Only the command line moves it: conda's compilers, for one, export a BUILD of their own.
+BUILD := build
 PROGRAM := $(BUILD)/wptsim
 LIBRARY := $(BUILD)/libwptsim.a
 SHARED_LIBRARY := $(BUILD)/libwptsim.so
@@ -16,7 +17,7 @@ VERSION := $(shell sed -n 's/.*define WPT_VERSION "\(.*\)"/\1/p' solvers/wptsim.
 # Scripts and tests find the program in the environment, so that its path may hold any character.
 export WPTSIM := $(abspath $(PROGRAM))
 
-.PHONY: all clean help
+.PHONY: all clean help build-folder
 
 all: $(PROGRAM) $(LIBRARY) $(SHARED_LIBRARY) ## build the program and the solver library
 
@@ -24,7 +25,10 @@ include scripts/make/build.mk
 include $(filter-out %/build.mk,$(sort $(wildcard scripts/make/*.mk)))
 
 clean: ## remove what was built; results stay
-	rm -rf $(BUILD)
+	rm -rf -- '$(BUILD)'
+
+build-folder: # for setup.py
+	@echo '$(BUILD)'
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## /{printf "  make %-12s %s\n", $$1, $$2}' $(MAKEFILE_LIST)

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Usage: bundle.sh PROGRAM NAME.tar.gz
+# Usage: bundle.sh PROGRAM LIBRARY NAME.tar.gz
 # Run by make, from the top folder. Packs the program with every library that it loads, down to the
 # C library and its loader, so that it needs only the kernel of the machine where it runs.
 set -euo pipefail
 
-readonly PROGRAM=$1 ARCHIVE=$2
+readonly PROGRAM=$1 LIBRARY=$2 ARCHIVE=$3
 name=$(basename "$ARCHIVE" .tar.gz)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -48,7 +48,7 @@ add_libraries() {
         add_library "$file"
     done < <(sed -n 's/.* => \(.*\) (0x[0-9a-f]*)$/\1/p' <<<"$listing")
     # A library that a site preloads may ask for these, which must match the C library.
-    for file in "$(dirname "$(realpath "$loader")")"/lib{dl.so.2,pthread.so.0,rt.so.1,m.so.6}; do
+    for file in "$(dirname "$(realpath "$loader")")"/lib{dl.so.2,util.so.1,pthread.so.0,rt.so.1,m.so.6}; do
         [[ ! -e $file ]] || cp --dereference --force "$file" "$TOP/lib"
     done
 }
@@ -64,10 +64,13 @@ warn_if_tied_to_this_processor() {
 mkdir -p "$TOP"/{bin,lib,share/wptsim} "$DOC/licences"
 install -m 755 packaging/launcher.sh "$TOP/bin/wptsim"
 install -m 755 "$PROGRAM" "$TOP/lib/program"
+install -m 755 packaging/python-launcher.sh "$TOP/bin/wptsim-python"
+install -m 644 "$LIBRARY" "$TOP/lib"
+install -D -m 644 -t "$TOP/share/wptsim/python/wptsim" bindings/python/wptsim/{*.py,py.typed}
 add_libraries
 add_licences
 warn_if_tied_to_this_processor
-cp -R plots configs "$TOP/share/wptsim"
+cp -R plots configs bindings/matlab "$TOP/share/wptsim"
 cp -R LICENSE README.md docs "$DOC"
 printf '%s\n\n%s\n' "$LICENCE_NOTE" \
     "share/doc/wptsim has that page, and in licences/ the terms of what came from Debian packages." >"$TOP/NOTICE"

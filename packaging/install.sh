@@ -18,7 +18,7 @@ each_file() {
     while IFS= read -r -d '' file; do
         "$1" "$file" "share/wptsim/$file"
     done < <(find plots configs -type f -print0)
-    for file in bindings/matlab/*.m; do
+    for file in bindings/matlab/*.m bindings/python/wptsim/{*.py,py.typed}; do
         "$1" "$file" "share/wptsim/${file#bindings/}"
     done
     while IFS= read -r -d '' file; do
@@ -55,6 +55,7 @@ if [[ $ACTION == install ]]; then
 else
     each_file remove
     rm -f -- "$TOP/lib/libwptsim.so" "$TOP/lib/pkgconfig/wptsim.pc" "$TOP/share/man/man1/wptsim.1"
+    rm -rf -- "$TOP/share/wptsim/python/wptsim/__pycache__"
     for folder in "$TOP/share/wptsim" "$TOP/share/doc/wptsim"; do
         [[ ! -d $folder ]] || find "$folder" -type d -empty -delete
     done

@@ -138,6 +138,18 @@ leave_to_user() {
     exit 1
 }
 
+# A compiler with a system of its own, as conda's is, would not see Debian's packages.
+refuse_foreign_compiler() {
+    local sysroot
+    sysroot=$($compiler -print-sysroot </dev/null 2>/dev/null) || return 0
+    [[ -d $sysroot && ! $sysroot -ef / && ${packages[*]} == *-dev* ]] || return 0
+    echo "The compiler $compiler searches $sysroot, not the system's folders. It lacks:"
+    printf '  %s\n' "${names[@]}"
+    echo "Use the system's compiler, as after 'conda deactivate' or with 'make CC=/usr/bin/gcc',"
+    echo 'or point make at these libraries (see docs/installation.md).'
+    exit 1
+}
+
 # A parallel make may check several groups at once. NFS locks only what is open for writing, and
 # some file systems have no locks.
 wait_for_other_installations() {
@@ -172,6 +184,7 @@ while read -r group kind name package description; do
 done <<<"$NEEDS"
 refuse_too_old
 ((${#packages[@]})) || exit 0
+refuse_foreign_compiler
 
 if ! command -v apt-get >/dev/null; then
     echo 'Please install these, or point make at them (see docs/installation.md):'

@@ -35,6 +35,13 @@ LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(CSDP_CFLAGS) $(GSL_CFLAGS) $(GLPK_C
     $(RANDOM123_CFLAGS) $(HDF5_CFLAGS) $(MATIO_CFLAGS) $(INIH_CFLAGS) $(JANSSON_CFLAGS) \
     $(LIBZIP_CFLAGS) $(ZLIB_CFLAGS) $(CMOCKA_CFLAGS))
 
+# A compiler for another processor knows its own tools.
+tool = $(shell $(CC) -print-prog-name=$(1) 2>/dev/null || echo $(1))
+OBJCOPY ?= $(call tool,objcopy)
+ifeq ($(origin LD),default)
+LD = $(call tool,ld)
+endif
+
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wformat=2 $(if $(WERROR),-Werror)
@@ -45,7 +52,9 @@ LINK = $(CC) $(CFLAGS) $(SANITIZERS) -fopenmp $(LDFLAGS)
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 VECTOR_SOURCES := $(call sources,solvers/vector)
-INSTRUCTION_SETS := portable $(if $(filter x86_64,$(shell uname -m)),avx2 avx512)
+# What the compiler builds for. Before it is installed, that is this machine.
+PROCESSOR := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)))
+INSTRUCTION_SETS := portable $(if $(filter x86_64,$(PROCESSOR)),avx2 avx512)
 CSDP_SOURCES := $(call sources,solvers/backends/csdp)
 SOLVER_OBJECTS := $(INSTRUCTION_SETS:%=$(BUILD)/obj/%.o) \
     $(call objects,$(filter-out $(VECTOR_SOURCES) $(CSDP_SOURCES),$(call sources,solvers)))
@@ -70,7 +79,6 @@ $(BUILD)/obj/%.o: %.c | need-build
 	@$(COMPILE) -c $< -o $@
 
 # solvers/vector/ is compiled once for each instruction set. Each copy exports only its table.
-OBJCOPY ?= objcopy
 VECTOR_CFLAGS := -ffp-contract=fast -fno-math-errno -fno-lto -Wno-psabi
 AVX2_CFLAGS ?= -mavx2 -mfma
 AVX512_CFLAGS ?= -mavx512f -mavx512dq -mfma -mprefer-vector-width=512

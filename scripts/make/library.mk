@@ -2,6 +2,7 @@
 
 # Changes only if a function or struct of wptsim.h does, which no release is to do.
 SONAME := libwptsim.so.1
+LINK_SHARED = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(SOLVER_LIBS)
 
 $(LIBRARY): $(SOLVER_OBJECTS)
 	@$(LD) -r $^ -o $(BUILD)/wptsim.o
@@ -10,6 +11,5 @@ $(LIBRARY): $(SOLVER_OBJECTS)
 
 $(SHARED_LIBRARY): $(SOLVER_OBJECTS)
 	@echo "  LD  $@"
-	@$(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(SOLVER_LIBS) \
-	    -o $(BUILD)/$(SONAME)
+	@$(LINK_SHARED) -o $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $@

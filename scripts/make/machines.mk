@@ -2,10 +2,15 @@
 
 .PHONY: bundle test-clang test-gnuplot test-debian13 test-bundle
 
-BUNDLE := $(BUILD)/wptsim-$(VERSION)-$(shell uname -m).tar.gz
+BUNDLE := $(BUILD)/wptsim-$(VERSION)-$(PROCESSOR).tar.gz
 
-bundle: $(PROGRAM) ## pack the program with all its libraries, for a cluster where you have no root
-	@packaging/bundle.sh $(PROGRAM) $(BUNDLE)
+# Its copy of the solver library finds the others beside it. So do they, by this old kind of path.
+$(BUILD)/bundle/$(SONAME): $(SOLVER_OBJECTS)
+	@mkdir -p $(@D)
+	@$(LINK_SHARED) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN' -o $@
+
+bundle: $(PROGRAM) $(BUILD)/bundle/$(SONAME) ## pack the program with all its libraries, for a cluster where you have no root
+	@packaging/bundle.sh $^ $(BUNDLE)
 
 test-clang: | need-clang ## compile everything with clang, warnings as errors
 	@$(MAKE) all $(patsubst $(BUILD)/%,$(BUILD)/clang/%,$(UNIT_TESTS) $(BENCH_PROGRAMS)) \

@@ -10,6 +10,9 @@ install_from_tarball() {
     plain_make -C "$ROOT" dist BUILD="$PWD/dist"
     tar -xf dist/wptsim-*.tar.gz
     ls wptsim-*/{pyproject.toml,setup.py,bindings/python/wptsim/py.typed} >>log
+    # The objects spare the compiling. make still notices a source or a header that is missing.
+    (cd wptsim-*/ && mkdir build)
+    [[ -n ${SANITIZERS:-} ]] || cp -a "${WPTSIM%/*}/obj" wptsim-*/build
     plain_make -C wptsim-*/ install PREFIX="$prefix" DESTDIR="$PWD/stage"
     [[ ! -e $prefix ]] || fail 'DESTDIR was ignored'
     cp -R "stage$prefix" "$prefix"
@@ -34,6 +37,9 @@ test_an_installation_stands_alone() {
     expect_status 0 env -u WPTSIM octave-cli --norc --no-history --path "$prefix/share/wptsim/matlab" \
         --eval "disp(numel(wptsim_problems('sweep.h5')))"
     expect_text out 14
+    PYTHONPATH=$prefix/share/wptsim/python expect_status 0 env -u WPTSIM "$PYTHON" -c 'import wptsim
+print(wptsim.solve(next(wptsim.open("sweep.h5").problems()))["tdma"].status, wptsim.EXAMPLES)'
+    expect_text out "ok $prefix/share/wptsim/configs"
     expect_text "$prefix/share/man/man1/wptsim.1" '.SS run' '.SS fit' '\-\-rf\-unit' '.SH FILES'
     expect_text "$prefix/share/doc/wptsim/LICENSE" 'MIT License'
 

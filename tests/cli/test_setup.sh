@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# scripts/setup.sh, with mocks in place of apt, sudo and the libraries. It installs nothing.
+# scripts/setup.sh, make and pip, with mocks in place of apt, sudo and the libraries. It installs nothing.
 # shellcheck source=tests/cli/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -22,7 +22,7 @@ mock_system() {
 # A system where the group `build` lacks only GSL.
 mock_no_gsl() {
     # shellcheck disable=SC2016 # the mock expands it
-    mock fake-cc '[[ $(cat) != *gsl_version* ]] && echo checkconstraints'
+    mock fake-cc '[[ $1 != -[dp]* && $(cat) != *gsl_version* ]] && echo checkconstraints'
     export CC=fake-cc
 }
 
@@ -86,6 +86,57 @@ test_an_openblas_that_only_the_linker_knows_will_do() {
     mock_system
     mock pkg-config false
     PROBE_CFLAGS=$(PATH=${PATH#*:} pkg-config --cflags hdf5) INSTALL_PACKAGES=no expect_status 0 setup build
+}
+
+test_a_compiler_with_its_own_system_is_named_and_nothing_is_installed() {
+    mock_system
+    mkdir sysroot
+    mock conda-cc "[[ \$1 == -print-sysroot ]] && echo '$PWD/sysroot'"
+    CC=conda-cc expect_status 1 setup build
+    expect_text err "searches $PWD/sysroot" GSL 'conda deactivate'
+    [[ $(cat calls) != *apt-get* ]]
+}
+
+copy_build_files() {
+    cp -R "$ROOT"/{Makefile,README.md,bindings,pyproject.toml,scripts,setup.py} .
+    install -D "$ROOT/solvers/wptsim.h" solvers/wptsim.h
+    install -D "$ROOT/sim/cli/main.c" sim/cli/main.c
+}
+
+test_clean_spares_what_an_inherited_variable_names() {
+    mock_system
+    copy_build_files
+    mkdir build precious other
+    BUILD=precious expect_status 0 make clean
+    [[ -d precious && ! -e build ]]
+    expect_status 0 make clean BUILD=other
+    [[ ! -e other ]]
+}
+
+test_the_kernels_are_those_of_the_compilers_processor() {
+    mock_system
+    mock arm-cc 'echo aarch64-linux-gnu'
+    mock intel-cc 'echo x86_64-linux-gnu'
+    expect_status 0 make -C "$ROOT" --dry-run BUILD="$BUILD" CC=intel-cc
+    expect_text out avx2
+    expect_status 0 make -C "$ROOT" --dry-run BUILD="$BUILD" CC=arm-cc
+    expect_text out INSTRUCTION_SET=portable
+    if grep avx2 out; then fail 'these are not for that processor'; fi
+}
+
+test_pip_installs_no_system_package_and_hides_no_failure() {
+    mock_system
+    mock_no_gsl
+    mock id 'echo 0'
+    copy_build_files
+    local editable
+    for editable in '' --editable; do
+        expect_status 1 "$PYTHON" -m pip install --no-build-isolation --no-deps --no-index \
+            --target site $editable .
+        cat out err >all
+        expect_text all 'apt-get install libgsl-dev'
+    done
+    [[ $(cat calls) != *apt-get* ]]
 }
 
 run_tests

@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
-# The bundle in ARCHIVE, for a user without root on a system with nothing installed.
+# The bundle in ARCHIVE, for a user without root on a system with nothing but numpy installed.
 # with_debian.sh runs this.
 # shellcheck source=tests/cli/lib.sh
 source "$(dirname "$0")/../cli/lib.sh"
 
-[[ $(id -u) != 0 ]] || exec setpriv --reuid nobody --regid nogroup --clear-groups "$0"
+if [[ $(id -u) == 0 ]]; then
+    apt-get install -qq -y --no-install-recommends python3-numpy >/dev/null || exit
+    exec setpriv --reuid nobody --regid nogroup --clear-groups "$0"
+fi
 
 # Leaves a link to the program in bin/, which comes first in PATH.
 unpack() {
@@ -70,6 +73,16 @@ test_no_library_comes_from_the_system_or_a_module() {
     if grep -vF "$top/lib/" loaded; then
         fail 'these are not bundled'
     fi
+}
+
+test_the_bindings_are_in_it() {
+    unpack
+    [[ -f $top/share/wptsim/matlab/wptsim_solve.m ]]
+    mv "$top" tools # PYTHONPATH cannot hold a colon
+    expect_status 0 tools/bin/wptsim-python -c 'import wptsim
+print(wptsim.solve([[0.01, 0.01, 0, 0], [0, 0, 0.01, 0.01]], 15)["tdma"].min_dc_mw)
+print(wptsim.run(None, "r.h5", {"run.realizations": 1, "system.receivers": 2}))'
+    expect_text out 0.983 time-division
 }
 
 test_the_licence_note_is_in_it() {

@@ -12,13 +12,18 @@ from typing import IO, Iterable, Iterator, Union
 FileName = Union[str, "os.PathLike[str]"]
 
 _PACKAGE = Path(__file__).resolve().parent
-if (_PACKAGE / "bin").is_dir():
-    _TOP, PROGRAM = _PACKAGE, _PACKAGE / "bin/wptsim"
+if (_PACKAGE / "bin").is_dir():  # from pip
+    PROGRAM, LIBRARY = _PACKAGE / "bin/wptsim", _PACKAGE / "bin/libwptsim.so"
+    EXAMPLES, MATLAB = _PACKAGE / "configs", _PACKAGE / "matlab"
+elif _PACKAGE.match("share/wptsim/python/wptsim"):  # from `make install`, or in a bundle
+    _PREFIX = _PACKAGE.parents[3]
+    PROGRAM, LIBRARY = _PREFIX / "bin/wptsim", _PREFIX / "lib/libwptsim.so.1"
+    EXAMPLES, MATLAB = _PACKAGE.parents[1] / "configs", _PACKAGE.parents[1] / "matlab"
 else:  # in a checkout
     _TOP = _PACKAGE.parents[2]
     PROGRAM = Path(os.environ.get("WPTSIM", _TOP / "build/wptsim")).resolve()
-LIBRARY = PROGRAM.with_name("libwptsim.so")
-EXAMPLES = _TOP / "configs"
+    LIBRARY = PROGRAM.with_name("libwptsim.so")
+    EXAMPLES, MATLAB = _TOP / "configs", _TOP / "bindings/matlab"
 
 
 class Error(RuntimeError):
