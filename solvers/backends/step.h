@@ -32,6 +32,14 @@ typedef struct {
     double budget;
 } wpt_step;
 
+/* The largest trace that a slot can have. */
+static inline double wpt_step_most_power(const wpt_step *step, size_t slot)
+{
+    return step->duration && step->budget < step->duration[slot]
+               ? step->budget / step->duration[slot]
+               : 1;
+}
+
 typedef struct {
     wpt_complex *covariance; /* [N][D][D], positive definite */
     double *multiplier;      /* [K], of the rows; NULL if not wanted */

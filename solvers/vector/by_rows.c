@@ -34,13 +34,13 @@ static void respond(const slot_group *group)
     for (size_t k = 0; k < cone_rows(group->shape); k++)
         group->dx[k] = group->dy[k] += group->d[k] * group->e[k];
     triangle_solve(group->shape->rows, group->pair->factor, group->dx);
-    for (size_t k = 0; k < group->shape->receivers; k++)
+    for (size_t k = 0; k < cone_rows(group->shape); k++)
         group->dx[k] = group->d[k] * (group->dx[k] - group->e[k]);
 }
 
 static void direct(const slot_group *group, const vec *dlambda)
 {
-    for (size_t k = 0; k < group->shape->receivers; k++)
+    for (size_t k = 0; k < cone_rows(group->shape); k++)
         group->dy[k] -= group->d[k] * group->w[k] * dlambda[k];
     triangle_solve(group->shape->rows, group->pair->factor, group->dy);
     cone_direct(group->shape, group->pair, group->dy);

@@ -4,35 +4,57 @@
 #include "solvers/vector/matrix.h"
 #include "solvers/vector/triangle.h"
 
-cone_shape cone_shape_take(const wpt_network *net, wpt_scratch *scratch)
+#include <string.h>
+
+/* The rectifiers' directions[map.rows][width] of one term, on one block. */
+KERNEL cvec *directions_of(const cone_shape *shape, size_t block, size_t term)
 {
-    const size_t K = net->rectifiers, D = net->dimension, R = triangle_order(K),
-                 size = triangle_order(D * D);
-    const size_t L = net->groups;
-    cone_shape shape = {.receivers = K, .limits = L, .rows = triangle_order(K + L), .dimension = D};
-    shape.directions = WPT_TAKE(scratch, R * D, cvec);
-    shape.order = shape.rows;
-    shape.map = (row_map){R, size, WPT_TAKE(scratch, R * size, double)};
-    shape.left = WPT_TAKE(scratch, R * D, cvec);
-    shape.right = WPT_TAKE(scratch, R * D, cvec);
-    shape.square = WPT_TAKE(scratch, D * D, cvec);
-    shape.flat = WPT_TAKE(scratch, size, vec);
-    for (size_t i = 0; !scratch->failed && i < D; i++) {
-        for (size_t k = 0; k < K; k++) {
-            const wpt_complex *u = wpt_directions_of(net, k);
-            shape.directions[k * D + i] = (cvec){splat(creal(u[i])), splat(-cimag(u[i]))};
-            for (size_t j = 0; j < D; j++) {
-                const wpt_complex entry = wpt_conj_times(u[j], u[i]);
-                shape.map.entries[panel_at(size, k, i * D + j)] = creal(entry) + cimag(entry);
-            }
+    return shape->directions + (block * shape->net.terms + term) * shape->map.rows * shape->width;
+}
+
+static void add_term(const cone_shape *shape, size_t rectifier, size_t term, size_t block)
+{
+    const size_t W = shape->width;
+    const wpt_complex *u =
+        wpt_directions_of(&shape->net, rectifier) + term * shape->net.dimension + block * W;
+    cvec *direction = directions_of(shape, block, term) + rectifier * W;
+    for (size_t i = 0, column = block * W * W; i < W; i++) {
+        direction[i] = (cvec){splat(creal(u[i])), splat(-cimag(u[i]))};
+        for (size_t j = 0; j < W; j++, column++) {
+            const wpt_complex entry = wpt_conj_times(u[j], u[i]);
+            shape->map.entries[panel_at(shape->map.columns, rectifier, column)] +=
+                creal(entry) + cimag(entry);
         }
     }
+}
+
+cone_shape cone_shape_take(const wpt_network *net, wpt_scratch *scratch)
+{
+    const size_t D = net->dimension, W = D / net->blocks;
+    const size_t rows = triangle_order(net->rectifiers), columns = triangle_order(D * W);
+    cone_shape shape = {.net = *net, .width = W, .size = D * W};
+    shape.order = shape.rows = triangle_order(cone_rows(&shape));
+    shape.antennas = WPT_TAKE(scratch, D, cone_antenna);
+    shape.directions = WPT_TAKE(scratch, rows * net->terms * D, cvec);
+    shape.map = (row_map){rows, columns, WPT_TAKE(scratch, rows * columns, double)};
+    shape.left = WPT_TAKE(scratch, rows * W, cvec);
+    shape.right = WPT_TAKE(scratch, rows * W, cvec);
+    shape.square = WPT_TAKE(scratch, shape.size, cvec);
+    shape.flat = WPT_TAKE(scratch, columns, vec);
+    if (scratch->failed)
+        return shape;
+    for (size_t i = 0; i < D; i++)
+        shape.antennas[i] = (cone_antenna){i * W + i % W, net->rectifiers + i * net->groups / D};
+    for (size_t r = 0; r < net->rectifiers; r++)
+        for (size_t t = 0; t < net->terms; t++)
+            for (size_t b = 0; b < net->blocks; b++)
+                add_term(&shape, r, t, b);
     return shape;
 }
 
 void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch *scratch)
 {
-    const size_t size = shape->dimension * shape->dimension, triangle = triangle_size(shape->order);
+    const size_t size = shape->size, triangle = triangle_size(shape->order);
     cvec *M = WPT_TAKE(scratch, count * 7 * size, cvec);
     vec *factors = WPT_TAKE(scratch, count * triangle, vec);
     for (size_t i = 0; !scratch->failed && i < count; i++, M += 7 * size)
@@ -46,103 +68,198 @@ void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch 
                           factors + i * triangle};
 }
 
+void cone_write(const cone_shape *shape, const wpt_complex *full, size_t lane, cvec *M)
+{
+    const size_t D = shape->net.dimension, W = shape->width;
+    for (size_t i = 0; i < D; i++) {
+        const wpt_complex *row = full + i * D + i / W * W;
+        for (size_t j = 0; j < W; j++) {
+            M[i * W + j].re[lane] = creal(row[j]);
+            M[i * W + j].im[lane] = cimag(row[j]);
+        }
+    }
+}
+
+void cone_read(const cone_shape *shape, const cvec *M, size_t lane, wpt_complex *full)
+{
+    const size_t D = shape->net.dimension, W = shape->width;
+    memset(full, 0, D * D * sizeof *full);
+    for (size_t i = 0; i < D; i++) {
+        wpt_complex *row = full + i * D + i / W * W;
+        for (size_t j = 0; j < W; j++)
+            row[j] = CMPLX(M[i * W + j].re[lane], M[i * W + j].im[lane]);
+    }
+}
+
+vec cone_trace(const cone_shape *shape, const cvec *M)
+{
+    vec trace = {0};
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        trace += M[shape->antennas[i].entry].re;
+    return trace;
+}
+
+void cone_scale_and_shift(const cone_shape *shape, vec factor, vec shift, cvec *M)
+{
+    for (size_t i = 0; i < shape->size; i++)
+        M[i] = scaled(factor, M[i]);
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        M[shape->antennas[i].entry].re += shift;
+}
+
+void cone_multiply(const cone_shape *shape, const cvec *A, const cvec *B, cvec *C)
+{
+    const size_t W = shape->width;
+    for (size_t at = 0; at < shape->size; at += W * W)
+        matrix_multiply(W, W, A + at, B + at, C + at);
+}
+
+void cone_invert(const cone_shape *shape, const cvec *A, cvec *inverse)
+{
+    const size_t W = shape->width;
+    for (size_t at = 0; at < shape->size; at += W * W)
+        matrix_invert(W, A + at, shape->square, inverse + at);
+}
+
+vec cone_longest_step(const cone_shape *shape, const cvec *A, const cvec *dA, vec limit,
+                      double precision)
+{
+    const size_t W = shape->width;
+    for (size_t at = 0; at < shape->size; at += W * W)
+        limit = matrix_longest_step(W, A + at, dA + at, limit, precision, shape->square);
+    return limit;
+}
+
 void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x)
 {
-    const size_t D = shape->dimension;
     map_apply(&shape->map, flat, x);
-    for (size_t k = shape->receivers; k < shape->rows; k++)
+    for (size_t k = shape->net.rectifiers; k < shape->rows; k++)
         x[k] = splat(0);
-    for (size_t i = 0; i < D; i++)
-        x[cone_limit_row(shape, i)] += flat[i * D + i];
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        x[shape->antennas[i].row] += flat[shape->antennas[i].entry];
 }
 
 void cone_combine_flat(const cone_shape *shape, const vec *y, vec *flat)
 {
-    const size_t D = shape->dimension;
     map_apply_transposed(&shape->map, y, flat);
-    for (size_t i = 0; i < D; i++)
-        flat[i * D + i] += y[cone_limit_row(shape, i)];
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        flat[shape->antennas[i].entry] += y[shape->antennas[i].row];
 }
 
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x)
 {
-    map_flatten(&shape->map, shape->dimension, M, shape->flat);
+    map_flatten(&shape->map, shape->size, M, shape->flat);
     cone_measure_flat(shape, shape->flat, x);
 }
 
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M)
 {
     cone_combine_flat(shape, y, shape->flat);
-    map_unflatten(shape->dimension, shape->flat, M);
+    map_unflatten(shape->size, shape->width, shape->flat, M);
+}
+
+/* Adds Re(u_k^H S v_l v_l^H Z^-1 u_k) to P_kl, for one term u and all terms v of a block. The rows
+ * of shape->left and shape->right hold u^H S and u^H Z^-1. */
+static void add_shares_with_shares(const cone_shape *shape, size_t block, vec *P)
+{
+    const size_t W = shape->width;
+    for (size_t term = 0; term < shape->net.terms; term++)
+        for (size_t k = 0; k < shape->net.rectifiers; k += 2) {
+            const cvec *left = shape->left + k * W, *right = shape->right + k * W;
+            const cvec *v = directions_of(shape, block, term);
+            for (size_t l = 0; l <= k; l += 2, v += 2 * W) {
+                const products a = row_products(W, left, left + W, v, v + W);
+                const products b = row_products(W, right, right + W, v, v + W);
+                vec *corner = P + triangle_at(k, l);
+                UNROLLED
+                for (size_t e = 0; e < 4; e++) {
+                    const cvec first = a.at[e % 2][e / 2], second = b.at[e % 2][e / 2];
+                    vec *entry = corner + e / 2 * 4 + e % 2;
+                    *entry = *entry + first.re * second.re + first.im * second.im;
+                }
+            }
+        }
+}
+
+static void add_groups_with_shares(const cone_shape *shape, size_t block, vec *P)
+{
+    const size_t W = shape->width;
+    for (size_t i = 0; i < W; i++) {
+        const size_t row = shape->antennas[block * W + i].row;
+        for (size_t l = 0; l < shape->net.rectifiers; l++)
+            P[triangle_at(row, l)] +=
+                real_dot(1, shape->left + l * W + i, shape->right + l * W + i);
+    }
+}
+
+static void add_groups_with_groups(const cone_shape *shape, const cone *pair, size_t block, vec *P)
+{
+    const size_t W = shape->width;
+    const cone_antenna *antennas = shape->antennas + block * W;
+    for (size_t i = 0, at = block * W * W; i < W; i++, at += W)
+        for (size_t j = 0; j < W && antennas[j].row <= antennas[i].row; j++)
+            P[triangle_at(antennas[i].row, antennas[j].row)] +=
+                real_dot(1, pair->S + at + j, pair->inverse + at + j);
 }
 
 void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
 {
-    const size_t K = shape->receivers, R = shape->rows, D = shape->dimension;
-    const cvec *U = shape->directions, *left = shape->left, *right = shape->right;
-    vec *P = pair->factor;
-    matrix_invert(D, pair->Z, shape->square, pair->inverse);
-    matrix_multiply(K, D, U, pair->S, shape->left);
-    matrix_multiply(K, D, U, pair->inverse, shape->right);
-    for (size_t i = triangle_at(K / 4 * 4, 0); i < triangle_size(R); i++)
-        P[i] = splat(0);
-    for (size_t k = 0; k < K; k += 2)
-        for (size_t l = 0; l <= k; l += 2) {
-            const cvec *u = U + l * D;
-            const products a = row_products(D, left + k * D, left + k * D + D, u, u + D);
-            const products b = row_products(D, right + k * D, right + k * D + D, u, u + D);
-            vec *corner = P + triangle_at(k, l);
-            UNROLLED
-            for (size_t e = 0; e < 4; e++)
-                corner[e / 2 * 4 + e % 2] = real_dot(1, &a.at[e % 2][e / 2], &b.at[e % 2][e / 2]);
+    const size_t R = shape->net.rectifiers, W = shape->width;
+    vec *P = memset(pair->factor, 0, triangle_size(shape->rows) * sizeof(vec));
+    cone_invert(shape, pair->Z, pair->inverse);
+    for (size_t block = 0; block < shape->net.blocks; block++) {
+        for (size_t term = 0; term < shape->net.terms; term++) {
+            const cvec *u = directions_of(shape, block, term);
+            matrix_multiply(R, W, u, pair->S + block * W * W, shape->left);
+            matrix_multiply(R, W, u, pair->inverse + block * W * W, shape->right);
+            add_shares_with_shares(shape, block, P);
+            add_groups_with_shares(shape, block, P);
         }
-    for (size_t i = 0; i < D; i++) {
-        const size_t row = cone_limit_row(shape, i);
-        for (size_t l = 0; l < K; l++)
-            P[triangle_at(row, l)] += real_dot(1, left + l * D + i, right + l * D + i);
-        for (size_t j = 0; j < D && cone_limit_row(shape, j) <= row; j++)
-            P[triangle_at(row, cone_limit_row(shape, j))] +=
-                real_dot(1, pair->S + i * D + j, pair->inverse + i * D + j);
+        add_groups_with_groups(shape, pair, block, P);
     }
-    for (size_t k = 0; k < R; k++)
-        P[triangle_at(k, k)] += k < K + shape->limits ? d[k] : splat(1);
-    triangle_factor(R, P);
-    for (size_t i = 0; i < D * D; i++)
+    for (size_t k = 0; k < shape->rows; k++)
+        P[triangle_at(k, k)] += k < cone_rows(shape) ? d[k] : splat(1);
+    triangle_factor(shape->rows, P);
+    for (size_t i = 0; i < shape->size; i++)
         pair->target[i] = scaled(splat(-1), pair->S[i]);
+}
+
+/* out = T - sym(A ratio^H) */
+static void subtract_from_target(const cone_shape *shape, const cone *pair, const cvec *A,
+                                 cvec *out)
+{
+    const size_t W = shape->width;
+    for (size_t at = 0; at < shape->size; at += W * W) {
+        matrix_multiply(W, W, A + at, pair->ratio + at, shape->square);
+        matrix_subtract_hermitian(W, pair->target + at, shape->square, out + at);
+    }
 }
 
 void cone_correct(const cone_shape *shape, const cone *pair, vec mu)
 {
-    const size_t D = shape->dimension;
-    for (size_t i = 0; i < D * D; i++)
+    for (size_t i = 0; i < shape->size; i++)
         pair->target[i] = add_scaled(pair->target[i], mu, pair->inverse[i]);
-    matrix_multiply(D, D, pair->dS, pair->ratio, shape->square);
-    matrix_subtract_hermitian(D, pair->target, shape->square, pair->target);
+    subtract_from_target(shape, pair, pair->dS, pair->target);
 }
 
 void cone_direct(const cone_shape *shape, const cone *pair, const vec *dy)
 {
-    const size_t D = shape->dimension;
     cone_combine(shape, dy, pair->dZ);
-    matrix_multiply(D, D, pair->inverse, pair->dZ, pair->ratio);
-    matrix_multiply(D, D, pair->S, pair->ratio, shape->square);
-    matrix_subtract_hermitian(D, pair->target, shape->square, pair->dS);
+    cone_multiply(shape, pair->inverse, pair->dZ, pair->ratio);
+    subtract_from_target(shape, pair, pair->S, pair->dS);
 }
 
 step_lengths cone_limit(const cone_shape *shape, const cone *pair, step_lengths limit,
                         double precision)
 {
-    const size_t D = shape->dimension;
-    limit.primal =
-        matrix_longest_step(D, pair->S, pair->dS, limit.primal, precision, shape->square);
-    limit.dual = matrix_longest_step(D, pair->Z, pair->dZ, limit.dual, precision, shape->square);
-    return limit;
+    return (step_lengths){cone_longest_step(shape, pair->S, pair->dS, limit.primal, precision),
+                          cone_longest_step(shape, pair->Z, pair->dZ, limit.dual, precision)};
 }
 
 vec cone_gap(const cone_shape *shape, const cone *pair, step_lengths step)
 {
     vec sum = {0};
-    for (size_t i = 0; i < shape->dimension * shape->dimension; i++) {
+    for (size_t i = 0; i < shape->size; i++) {
         const cvec s = add_scaled(pair->S[i], step.primal, pair->dS[i]);
         const cvec z = add_scaled(pair->Z[i], step.dual, pair->dZ[i]);
         sum += real_dot(1, &s, &z);
@@ -152,14 +269,8 @@ vec cone_gap(const cone_shape *shape, const cone *pair, step_lengths step)
 
 void cone_advance(const cone_shape *shape, const cone *pair, step_lengths step)
 {
-    for (size_t i = 0; i < shape->dimension * shape->dimension; i++) {
+    for (size_t i = 0; i < shape->size; i++) {
         pair->S[i] = add_scaled(pair->S[i], step.primal, pair->dS[i]);
         pair->Z[i] = add_scaled(pair->Z[i], step.dual, pair->dZ[i]);
     }
-}
-
-void cone_read(const cone_shape *shape, const cone *pair, size_t lane, wpt_complex *S)
-{
-    for (size_t i = 0; i < shape->dimension * shape->dimension; i++)
-        S[i] = CMPLX(pair->S[i].re[lane], pair->S[i].im[lane]);
 }

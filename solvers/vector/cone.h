@@ -1,12 +1,14 @@
 /* The semidefinite part of a primal-dual interior-point method, one pair (S, Z) a lane.
  *
- * S is seen only through its rows x = A(S): the K shares u_k^H S u_k, then the limits, then zeros
- * up to a multiple of 4. The limits are the trace, or else each entry of the diagonal. The dual is
- * Z = A*(y). The HKM direction linearizes S Z = mu I to
+ * S is seen only through its rows x = A(S): the R shares of a wpt_network, then the powers of its
+ * G groups, then zeros up to a multiple of 4. The dual is Z = A*(y). The HKM direction linearizes
+ * S Z = mu I to
  *
- *     dS = T - sym(S dZ Z^-1),   so   dx = A(T) - P dy,   P_kl = Re(u_k^H S u_l u_l^H Z^-1 u_k),
+ *     dS = T - sym(S dZ Z^-1),   so   dx = A(T) - P dy,   P_kl = Re trace(A_k S A_l Z^-1),
  *
- * where T is the target. The caller adds its own relation between dx and dy. */
+ * where T is the target. The caller adds its own relation between dx and dy.
+ *
+ * Only the diagonal blocks of a matrix are stored, one after another: M[D][width]. */
 #ifndef WPT_CONE_H
 #define WPT_CONE_H
 
@@ -14,12 +16,20 @@
 #include "solvers/core/scratch.h"
 #include "solvers/vector/map.h"
 
+/* Where an antenna's power is in a matrix, and which row limits it. */
+typedef struct {
+    size_t entry, row;
+} cone_antenna;
+
 /* The map A, and room to work in. */
 typedef struct {
-    size_t receivers, limits, rows, dimension;
-    cvec *directions; /* [K][D], conjugated */
-    row_map map;      /* of the K shares */
-    size_t order;     /* of each cone's factor: `rows`, unless the caller changes it */
+    wpt_network net;
+    size_t rows;            /* R + G, padded */
+    size_t width, size;     /* the order of a block, and the entries of a matrix */
+    cone_antenna *antennas; /* [D] */
+    cvec *directions;       /* [B][T][map.rows][width], conjugated */
+    row_map map;            /* of the R shares */
+    size_t order;           /* of each cone's factor: `rows`, unless the caller changes it */
     cvec *left, *right, *square;
     vec *flat;
 } cone_shape;
@@ -43,14 +53,23 @@ void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch 
 /* How many rows are not padding. */
 KERNEL size_t cone_rows(const cone_shape *shape)
 {
-    return shape->receivers + shape->limits;
+    return shape->net.rectifiers + shape->net.groups;
 }
 
-/* Which row limits an antenna. */
-KERNEL size_t cone_limit_row(const cone_shape *shape, size_t antenna)
-{
-    return shape->receivers + antenna / (shape->dimension / shape->limits);
-}
+/* Copies one lane of a matrix from full[D][D], or to it with zeros between the blocks. */
+void cone_write(const cone_shape *shape, const wpt_complex *full, size_t lane, cvec *M);
+void cone_read(const cone_shape *shape, const cvec *M, size_t lane, wpt_complex *full);
+
+vec cone_trace(const cone_shape *shape, const cvec *M);
+
+/* M = factor M + shift I */
+void cone_scale_and_shift(const cone_shape *shape, vec factor, vec shift, cvec *M);
+
+/* Those of matrix.h, block by block. The last two overwrite shape->square. */
+void cone_multiply(const cone_shape *shape, const cvec *A, const cvec *B, cvec *C);
+void cone_invert(const cone_shape *shape, const cvec *A, cvec *inverse);
+vec cone_longest_step(const cone_shape *shape, const cvec *A, const cvec *dA, vec limit,
+                      double precision);
 
 /* x = A(M) and M = A*(y), with M flattened or not. The second pair overwrites shape->flat. */
 void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x);
@@ -74,8 +93,5 @@ step_lengths cone_limit(const cone_shape *shape, const cone *pair, step_lengths 
 /* The trace of S Z after such steps. */
 vec cone_gap(const cone_shape *shape, const cone *pair, step_lengths step);
 void cone_advance(const cone_shape *shape, const cone *pair, step_lengths step);
-
-/* Copies one lane of S. */
-void cone_read(const cone_shape *shape, const cone *pair, size_t lane, wpt_complex *S);
 
 #endif

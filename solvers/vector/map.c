@@ -31,21 +31,23 @@ void map_apply_transposed(const row_map *map, const vec *y, vec *flat)
         apply_tiles(map->entries + 4 * i, 4 * map->columns, 4, 1, map->rows, y, flat + i);
 }
 
-void map_flatten(const row_map *map, size_t D, const cvec *M, vec *flat)
+void map_flatten(const row_map *map, size_t size, const cvec *M, vec *flat)
 {
-    for (size_t i = 0; i < D * D; i++)
+    for (size_t i = 0; i < size; i++)
         flat[i] = M[i].re + M[i].im;
-    for (size_t i = D * D; i < map->columns; i++)
+    for (size_t i = size; i < map->columns; i++)
         flat[i] = splat(0);
 }
 
-void map_unflatten(size_t D, const vec *flat, cvec *M)
+void map_unflatten(size_t size, size_t width, const vec *flat, cvec *M)
 {
-    for (size_t i = 0; i < D; i++)
-        for (size_t j = 0; j <= i; j++) {
-            const vec below = flat[i * D + j], above = flat[j * D + i];
-            const cvec entry = {(below + above) / 2, (below - above) / 2};
-            M[j * D + i] = conjugate(entry);
-            M[i * D + j] = entry;
-        }
+    for (size_t at = 0; at < size; at += width * width)
+        for (size_t i = 0; i < width; i++)
+            for (size_t j = 0; j <= i; j++) {
+                const size_t below = at + i * width + j, above = at + j * width + i;
+                const cvec entry = {(flat[below] + flat[above]) / 2,
+                                    (flat[below] - flat[above]) / 2};
+                M[above] = conjugate(entry);
+                M[below] = entry;
+            }
 }

@@ -14,8 +14,8 @@ typedef struct {
 void map_apply(const row_map *map, const vec *flat, vec *x);
 void map_apply_transposed(const row_map *map, const vec *y, vec *flat);
 
-/* Between M[D][D] and flat[map->columns]. */
-void map_flatten(const row_map *map, size_t D, const cvec *M, vec *flat);
-void map_unflatten(size_t D, const vec *flat, cvec *M);
+/* Between M[size], which holds square blocks of order `width`, and flat[map->columns]. */
+void map_flatten(const row_map *map, size_t size, const cvec *M, vec *flat);
+void map_unflatten(size_t size, size_t width, const vec *flat, cvec *M);
 
 #endif

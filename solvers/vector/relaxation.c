@@ -7,7 +7,6 @@
  * A limit's points run from 0 to the limit, and have no value. The interior-point method keeps the
  * dual feasible, so it can stop at any time; for an empty box the dual just keeps falling. */
 #include "solvers/vector/cone.h"
-#include "solvers/vector/matrix.h"
 #include "solvers/vector/routines.h"
 #include "solvers/vector/triangle.h"
 
@@ -50,8 +49,8 @@ static void center(hull *row, const vec *value, vec mu)
 /* From the prices given, with those of the limits raised into the cone. */
 static void start(const relaxation *r, const wpt_relaxation *task, size_t first)
 {
-    const size_t K = r->shape.receivers, D = r->shape.dimension, R = cone_rows(&r->shape);
-    vec mu = {0}, trace = {0};
+    const size_t K = r->shape.net.rectifiers, R = cone_rows(&r->shape);
+    vec mu = {0};
     for (size_t lane = 0; lane < LANES; lane++)
         mu[lane] = task->doubt[first + lane] / (double)R;
     for (size_t k = 0; k < R; k++) {
@@ -60,7 +59,7 @@ static void start(const relaxation *r, const wpt_relaxation *task, size_t first)
         for (size_t lane = 0; lane < LANES; lane++)
             row->y[lane] = task->price[(first + lane) * R + k];
         for (size_t j = 0; j < J; j++) {
-            row->x[j] = splat((double)j / (double)((J - 1) * r->shape.limits));
+            row->x[j] = splat((double)j / (double)((J - 1) * r->shape.net.groups));
             for (size_t lane = 0; k < K && lane < LANES; lane++) {
                 const wpt_sample sample = task->samples[((first + lane) * K + k) * J + j];
                 row->x[j][lane] = sample.share;
@@ -71,10 +70,9 @@ static void start(const relaxation *r, const wpt_relaxation *task, size_t first)
         center(row, value, mu);
     }
     cone_combine(&r->shape, r->kept_y, r->pair.Z);
-    matrix_invert(D, r->pair.Z, r->shape.square, r->pair.S);
-    for (size_t i = 0; i < D; i++)
-        trace += r->pair.S[i * D + i].re;
-    for (size_t i = 0; i < D * D; i++)
+    cone_invert(&r->shape, r->pair.Z, r->pair.S);
+    const vec trace = cone_trace(&r->shape, r->pair.S);
+    for (size_t i = 0; i < r->shape.size; i++)
         r->kept_S[i] = r->pair.S[i] = scaled(1 / trace, r->pair.S[i]);
 }
 
@@ -173,14 +171,14 @@ static void keep(const relaxation *r, mask active)
 {
     for (size_t k = 0; k < cone_rows(&r->shape); k++)
         r->kept_y[k] = choose(active, r->rows[k].y, r->kept_y[k]);
-    for (size_t i = 0; i < r->shape.dimension * r->shape.dimension; i++)
+    for (size_t i = 0; i < r->shape.size; i++)
         r->kept_S[i] = choose_complex(active, r->pair.S[i], r->kept_S[i]);
 }
 
 /* A lane's result is kept for as long as it is active. What it computes afterwards is ignored. */
 static void iterate(const relaxation *r, const wpt_relaxation *task)
 {
-    const double pairs = (double)(r->shape.dimension + cone_rows(&r->shape) * J);
+    const double pairs = (double)(r->shape.net.dimension + cone_rows(&r->shape) * J);
     mask active = ~(mask){0};
 
     for (int i = 0; i < task->iterations && any_lane(active); i++) {
@@ -203,23 +201,22 @@ static void iterate(const relaxation *r, const wpt_relaxation *task)
 /* Lowers the limits' prices to the edge of the cone, and scales S into the limits. */
 static void finish(const relaxation *r, const wpt_relaxation *task, size_t first)
 {
-    const size_t K = r->shape.receivers, D = r->shape.dimension, R = cone_rows(&r->shape);
+    const size_t K = r->shape.net.rectifiers, D = r->shape.net.dimension, R = cone_rows(&r->shape);
     const cone *pair = &r->pair;
-    vec trace = {0}, load = {0};
+    vec load = {0};
     cone_combine(&r->shape, r->kept_y, pair->Z);
-    matrix_invert(D, pair->Z, r->shape.square, pair->inverse);
-    for (size_t i = 0; i < D * D; i++)
-        pair->dZ[i] = (cvec){splat(i % (D + 1) == 0 ? -1 : 0), splat(0)};
-    for (size_t i = 0; i < D; i++)
-        trace += pair->inverse[i * D + i].re;
-    const vec squares = real_dot(D * D, pair->inverse, pair->inverse);
-    const vec slack =
-        matrix_longest_step(D, pair->Z, pair->dZ, trace / squares, 1e-3, r->shape.square);
+    cone_invert(&r->shape, pair->Z, pair->inverse);
+    for (size_t i = 0; i < r->shape.size; i++)
+        pair->dZ[i] = (cvec){{0}, {0}};
+    cone_scale_and_shift(&r->shape, splat(1), splat(-1), pair->dZ);
+    const vec squares = real_dot(r->shape.size, pair->inverse, pair->inverse);
+    const vec most = cone_trace(&r->shape, pair->inverse) / squares;
+    const vec slack = cone_longest_step(&r->shape, pair->Z, pair->dZ, most, 1e-3);
 
     cone_measure(&r->shape, r->kept_S, r->x);
     for (size_t k = K; k < R; k++)
-        load = greater(r->x[k] * (double)r->shape.limits, load);
-    for (size_t i = 0; i < D * D; i++)
+        load = greater(r->x[k] * (double)r->shape.net.groups, load);
+    for (size_t i = 0; i < r->shape.size; i++)
         pair->S[i] = scaled(1 / load, r->kept_S[i]);
     for (size_t lane = 0, box = first; lane < LANES; lane++, box++) {
         for (size_t k = 0; k < K; k++) {
@@ -228,14 +225,14 @@ static void finish(const relaxation *r, const wpt_relaxation *task, size_t first
         }
         for (size_t k = K; k < R; k++)
             task->price[box * R + k] = r->kept_y[k][lane] - slack[lane];
-        cone_read(&r->shape, pair, lane, task->covariance + box * D * D);
+        cone_read(&r->shape, pair->S, lane, task->covariance + box * D * D);
     }
 }
 
 wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
 {
     const wpt_instance *instance = task->instance;
-    const size_t D = instance->net.dimension, mark = scratch->used;
+    const size_t mark = scratch->used;
     relaxation r = {.shape = cone_shape_take(&instance->net, scratch)};
     cone pair = {0}; /* given &r.pair, clang's analyzer forgets the rest of r */
     cones_take(&r.shape, 1, &pair, scratch);
@@ -245,7 +242,7 @@ wpt_status relax(const wpt_relaxation *task, wpt_scratch *scratch)
     r.d = WPT_TAKE(scratch, r.shape.rows, vec);
     r.dy = WPT_TAKE(scratch, r.shape.rows, vec);
     r.kept_y = WPT_TAKE(scratch, r.shape.rows, vec);
-    r.kept_S = WPT_TAKE(scratch, D * D, cvec);
+    r.kept_S = WPT_TAKE(scratch, r.shape.size, cvec);
     const wpt_status status = scratch->failed ? WPT_NO_MEMORY : WPT_OK;
     for (size_t first = 0; status == WPT_OK && first < WPT_BOXES; first += LANES) {
         start(&r, task, first);

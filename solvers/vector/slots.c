@@ -1,51 +1,38 @@
 #include "solvers/vector/slots.h"
 
-#include "solvers/core/hermitian.h"
-
-/* A bound that cannot bind is moved here, so that all lanes have the same rows. */
+/* A bound that cannot bind is moved here, so that all lanes have the same rows. The lower one is in
+ * units of the most power that the slot can have: much further off, it would cost precision. */
 static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
+
+/* The share of the room within its bounds that centring a slot may use. */
+static const double ROOM_USED = 0.5;
 
 /* For now the slacks hold the bounds themselves. */
 static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
 {
-    const size_t K = step->net.receivers, D = step->net.dimension;
+    const size_t R = step->net.rectifiers, D = step->net.dimension;
     const bool real = n < step->slots;
-    for (size_t k = 0; k < cone_rows(group->shape); k++) {
-        slot_row *row = &group->rows[k];
-        const bool given = real && k < K;
-        const size_t i = n * K + k;
-        group->w[k][lane] = given ? step->weight[i] : 0;
-        row->lower.slack[lane] = given && step->lower[i] > 0 ? step->lower[i] : FAR_BELOW;
-        row->upper.slack[lane] = given && step->upper[i] < 1 ? step->upper[i] : FAR_ABOVE;
+    const double far_below = FAR_BELOW * (real ? wpt_step_most_power(step, n) : 1);
+    for (size_t r = 0, i = n * R; r < R; r++, i++) {
+        slot_row *row = &group->rows[r];
+        group->w[r][lane] = real ? step->weight[i] : 0;
+        row->lower.slack[lane] = real && step->lower[i] > 0 ? step->lower[i] : far_below;
+        row->upper.slack[lane] = real && step->upper[i] < 1 ? step->upper[i] : FAR_ABOVE;
     }
-    for (size_t k = K; k < cone_rows(group->shape); k++)
-        group->rows[k].upper.slack[lane] = 1 / (double)group->shape->limits;
-    for (size_t i = 0; real && i < D * D; i++) {
-        group->pair->S[i].re[lane] = creal(step->start[n * D * D + i]);
-        group->pair->S[i].im[lane] = cimag(step->start[n * D * D + i]);
+    for (size_t k = R; k < cone_rows(group->shape); k++) {
+        group->w[k][lane] = real && step->duration ? -step->duration[n] / step->budget : 0;
+        group->rows[k].lower.slack[lane] = far_below;
+        group->rows[k].upper.slack[lane] = 1 / (double)step->net.groups;
     }
+    if (real)
+        cone_write(group->shape, step->start + n * D * D, lane, group->pair->S);
 }
 
-/* Moves from the given start toward the centre I / (D + 1), using half the room in the bounds. */
-void slots_start_primal(const slot_group *group, const wpt_step *step, size_t first)
+void slots_load(const slot_group *group, const wpt_step *step, size_t first)
 {
-    const size_t K = step->net.receivers, D = step->net.dimension;
-    const double centre = 1 / (double)(D + 1);
-    cvec *S = group->pair->S;
     for (size_t lane = 0; lane < LANES; lane++)
         load_slot(group, step, first + lane, lane);
-    cone_measure(group->shape, S, group->x);
-    vec share = splat(0.5);
-    for (size_t k = 0; k < K; k++) {
-        const slot_row *row = &group->rows[k];
-        const vec x = group->x[k], bound = choose(x < centre, row->upper.slack, row->lower.slack);
-        share = choose(x == centre, share, lesser(0.5 * (bound - x) / (centre - x), share));
-    }
-    for (size_t i = 0; i < D * D; i++)
-        S[i] = scaled(1 - share, S[i]);
-    for (size_t i = 0; i < D; i++)
-        S[i * D + i].re += share * centre;
-    cone_measure(group->shape, S, group->x);
+    cone_measure(group->shape, group->pair->S, group->x);
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         row->lower.slack = group->x[k] - row->lower.slack;
@@ -53,25 +40,61 @@ void slots_start_primal(const slot_group *group, const wpt_step *step, size_t fi
     }
 }
 
-/* The limits' multipliers are made large enough for Z to be positive definite. */
-void slots_start_dual(const slot_group *group, const double *lambda, double mu)
+KERNEL void move_row(const slot_group *group, size_t k, vec move)
 {
-    const size_t K = group->shape->receivers, D = group->shape->dimension;
-    cvec *Z = group->pair->Z;
+    group->x[k] += move;
+    group->rows[k].lower.slack += move;
+    group->rows[k].upper.slack -= move;
+}
+
+void slots_centre(const slot_group *group, vec level, double most)
+{
+    const cone_shape *shape = group->shape;
+    const vec diagonal = level / (double)(shape->net.dimension + 1);
+    vec share = splat(most);
+    cone_scale_and_shift(shape, splat(0), diagonal, group->pair->dS);
+    cone_measure(shape, group->pair->dS, group->dx);
+    for (size_t r = 0; r < shape->net.rectifiers; r++) {
+        const vec way = group->dx[r] - group->x[r];
+        const vec room = choose(way > 0, group->rows[r].upper.slack, -group->rows[r].lower.slack);
+        share = choose(way == 0, share, lesser(ROOM_USED * room / way, share));
+    }
+    cone_scale_and_shift(shape, 1 - share, share * diagonal, group->pair->S);
+    for (size_t k = 0; k < cone_rows(shape); k++)
+        move_row(group, k, share * (group->dx[k] - group->x[k]));
+}
+
+/* This much on its diagonal makes Z positive definite. */
+static vec shift_needed(const slot_group *group)
+{
+    return 1.05 * root(real_dot(group->shape->size, group->pair->Z, group->pair->Z));
+}
+
+double slots_price_shares(const slot_group *group, const vec *lambda, double mu)
+{
+    const size_t R = group->shape->net.rectifiers;
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_row *row = &group->rows[k];
         row->lower.multiplier = mu / row->lower.slack;
         row->upper.multiplier = mu / row->upper.slack;
-        group->dy[k] = k < K
+        group->dy[k] = k < R
                            ? row->upper.multiplier - row->lower.multiplier - group->w[k] * lambda[k]
                            : splat(0);
     }
-    cone_combine(group->shape, group->dy, Z);
-    const vec shift = 1.05 * root(real_dot(D * D, Z, Z)) + group->rows[K].upper.multiplier;
-    for (size_t k = K; k < cone_rows(group->shape); k++)
-        group->rows[k].upper.multiplier = shift + group->rows[k].lower.multiplier;
-    for (size_t i = 0; i < D; i++)
-        Z[i * D + i].re += shift;
+    cone_combine(group->shape, group->dy, group->pair->Z);
+    const vec cost = -group->w[R];
+    return -lane_min(choose(cost > 1, -shift_needed(group) / cost, splat(0)));
+}
+
+void slots_price_power(const slot_group *group, double budget_lambda)
+{
+    const size_t R = group->shape->net.rectifiers;
+    const vec from_budget = -group->w[R] * budget_lambda;
+    const vec from_groups =
+        greater(shift_needed(group) - from_budget, splat(0)) + group->rows[R].upper.multiplier;
+    for (size_t k = R; k < cone_rows(group->shape); k++)
+        group->rows[k].upper.multiplier = from_groups + group->rows[k].lower.multiplier;
+    cone_scale_and_shift(group->shape, splat(1), from_budget + from_groups, group->pair->Z);
 }
 
 KERNEL vec aim_at_zero(slot_bound *bound)
@@ -103,7 +126,7 @@ void slots_respond(const slot_group *group, vec *sum)
     for (size_t k = 0; k < cone_rows(group->shape); k++)
         group->e[k] = group->rows[k].upper.aim - group->rows[k].lower.aim;
     group->form->respond(group);
-    for (size_t k = 0; k < group->shape->receivers; k++)
+    for (size_t k = 0; k < cone_rows(group->shape); k++)
         sum[k] += group->w[k] * group->dx[k];
 }
 
@@ -147,10 +170,7 @@ void slots_advance(const slot_group *group, step_lengths step)
     cone_advance(group->shape, group->pair, step);
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
-        const vec move = step.primal * group->dx[k];
-        group->x[k] += move;
-        lower->slack += move;
-        upper->slack -= move;
+        move_row(group, k, step.primal * group->dx[k]);
         lower->multiplier += step.dual * lower->change;
         upper->multiplier += step.dual * upper->change;
     }

@@ -3,7 +3,10 @@
  * Each row x of a slot has two bounds, with slacks s and multipliers m, and the slot's dual is
  * y = m_upper - m_lower - w lambda. Linearizing s m = mu gives dy = e - w dlambda + dx / d, where
  * 1 / d is the sum of m / s. Eliminating the cone as well leaves dx = dx_0 + C w dlambda, so the
- * slots meet only through dlambda, in one system of order K. */
+ * slots meet only through dlambda.
+ *
+ * Here w is a row's weight in the row of the block that it feeds, and lambda is the multiplier of
+ * that row. A share feeds its receiver's row, and a group's power feeds the budget's. */
 #ifndef WPT_SLOTS_H
 #define WPT_SLOTS_H
 
@@ -26,14 +29,15 @@ typedef struct {
     const slot_form *form;
     const cone_shape *shape;
     const cone *pair;
-    slot_row *rows;               /* [K + limits] */
+    slot_row *rows;               /* [R + G] */
     vec *w, *x, *dx, *d, *e, *dy; /* [shape->rows] */
+    size_t coupled;               /* a multiple of 4; the rows from here on have no weight */
     vec *work;                    /* [shape->rows + 1][shape->order], shared by all groups */
 } slot_group;
 
 /* A way to eliminate the cone. Each finds w, x and d set, and the last two e as well. */
 struct slot_form {
-    /* Factors, aims at mu = 0, and adds w C w to a triangle. */
+    /* Factors, aims at mu = 0, and adds w C w to a triangle of order `coupled` or more. */
     void (*linearize)(const slot_group *group, vec *coupling);
     /* Aims at mu with Mehrotra's correction. */
     void (*correct)(const slot_group *group, vec mu);
@@ -46,19 +50,29 @@ struct slot_form {
 /* They factor a matrix of order shape->rows, and one of order shape->map.columns. */
 extern const slot_form BY_ROWS, BY_ENTRIES;
 
-/* Sets a strictly feasible primal point, from the slots `first` and up. Lanes past the last slot
- * get one that has no weight. Then the same for the dual, with products s m near mu. */
-void slots_start_primal(const slot_group *group, const wpt_step *step, size_t first);
-void slots_start_dual(const slot_group *group, const double *lambda, double mu);
+/* Takes the step's start, from the slots `first` and up. Lanes past the last slot get one that has
+ * no weight. */
+void slots_load(const slot_group *group, const wpt_step *step, size_t first);
+
+/* Moves S toward level I / (D + 1): by the share `most` of the way, or as far as leaves some of the
+ * room within its bounds. */
+void slots_centre(const slot_group *group, vec level, double most);
+
+/* A strictly feasible dual point is set in two parts. The first prices the shares, with products
+ * s m near mu, for each row's lambda. It returns the budget's lambda that would make Z positive
+ * definite in the slots that the budget keeps below their limits. The second prices the power. */
+double slots_price_shares(const slot_group *group, const vec *lambda, double mu);
+void slots_price_power(const slot_group *group, double budget_lambda);
 
 /* The form's first two, with the bounds' part. */
 void slots_linearize(const slot_group *group, vec *coupling);
 void slots_correct(const slot_group *group, double mu);
 
-/* Adds w dx_0 to sum[K]. */
+/* Adds w dx_0 to each row of sum. */
 void slots_respond(const slot_group *group, vec *sum);
 
-/* Completes the direction, adds w dx to sum[K], and shortens the steps to respect the bounds. */
+/* Completes the direction, adds w dx to each row of sum, and shortens the steps to respect the
+ * bounds. */
 void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_lengths *limit);
 
 /* The sum of all complementary products after such steps. */

@@ -1,9 +1,11 @@
 /* The structured method for a wpt_step: Mehrotra's predictor-corrector, from a point that is
- * feasible on both sides and stays so. The K rows have slacks s = constant + sum_n w x - E and
- * multipliers lambda that sum to 1. Eliminating the slots (slots.h) leaves
+ * feasible on both sides and stays so. The slots share the rows of the block. Those of the K
+ * receivers have slacks s = constant + sum w x - E, and multipliers lambda that sum to 1. A budget
+ * is one more row, s = 1 + sum w x, with negative weights. Eliminating the slots (slots.h) leaves
  *
- *     (sum_n w C w + diag(s / lambda)) dlambda - dE = aim - sum_n w dx_0,
- *     sum_k dlambda_k = 0. */
+ *     (sum w C w + diag(s / lambda)) dlambda - dE = aim - sum w dx_0,
+ *
+ * where dE enters only the receivers' rows, and their dlambda sum to 0. */
 #include "solvers/vector/routines.h"
 #include "solvers/vector/slots.h"
 #include "solvers/vector/triangle.h"
@@ -12,26 +14,32 @@
 
 enum { MAX_ITERATIONS = 80 };
 
+/* The most of its way to the centre that the start is moved. */
+static const double CENTRING = 0.5;
+
 typedef struct {
-    size_t K, group_count;
+    size_t K, count, order; /* the block's rows: the receivers', all, and all with padding */
+    size_t group_count;
     cone_shape shape;
     slot_group *groups;
+    size_t fed_rows; /* how many of a slot's rows feed the block's, */
+    size_t *feeds;   /* and which row each feeds */
     double E, dE;
-    double *slack, *lambda, *dslack, *aim; /* [K] */
-    /* The coupling system is the same in every lane, so that it can use the slots' kernels. */
-    vec *coupling, *dlambda, *response_to_E;
-    vec *sum;
+    double *slack, *lambda, *dslack, *aim; /* [count] */
+    /* The system is the same in every lane, so that it can use the slots' kernels. */
+    vec *system, *dlambda, *response_to_E;
+    /* For each of a slot's rows: w C w, a sum over the slots, and its lambda or dlambda. */
+    vec *coupling, *sum, *spread;
     double products; /* how many complementary pairs there are */
 } method;
 
-static bool take_memory(method *m, const wpt_step *step, const slot_form *form,
-                        wpt_scratch *scratch)
+static bool take_slots(method *m, const wpt_step *step, const slot_form *form, wpt_scratch *scratch)
 {
-    const size_t K = step->net.receivers, G = (step->slots + LANES - 1) / LANES;
-    *m = (method){.K = K, .group_count = G};
+    const size_t G = m->group_count = (step->slots + LANES - 1) / LANES;
     m->shape = cone_shape_take(&step->net, scratch);
     const size_t R = m->shape.rows, used = cone_rows(&m->shape);
-    m->products = (double)(K + G * LANES * (step->net.dimension + 2 * used));
+    m->fed_rows = step->duration ? used : step->net.rectifiers;
+    m->products = (double)(m->count + G * LANES * (step->net.dimension + 2 * used));
     if (form == &BY_ENTRIES)
         m->shape.order = m->shape.map.columns;
     cone *cones = WPT_TAKE(scratch, G, cone);
@@ -40,18 +48,51 @@ static bool take_memory(method *m, const wpt_step *step, const slot_form *form,
     vec *v = WPT_TAKE(scratch, G * 6 * R, vec);
     vec *work = WPT_TAKE(scratch, (R + 1) * m->shape.order, vec);
     m->groups = WPT_TAKE(scratch, G, slot_group);
-    m->slack = WPT_TAKE(scratch, K, double);
-    m->lambda = WPT_TAKE(scratch, K, double);
-    m->dslack = WPT_TAKE(scratch, K, double);
-    m->aim = WPT_TAKE(scratch, K, double);
-    m->coupling = WPT_TAKE(scratch, triangle_size(R), vec);
-    m->dlambda = WPT_TAKE(scratch, R, vec);
-    m->response_to_E = WPT_TAKE(scratch, R, vec);
-    m->sum = WPT_TAKE(scratch, R, vec);
     for (size_t g = 0; !scratch->failed && g < G; g++, v += 6 * R)
-        m->groups[g] = (slot_group){form,      &m->shape, cones + g, rows + g * used, v,   v + R,
-                                    v + 2 * R, v + 3 * R, v + 4 * R, v + 5 * R,       work};
+        m->groups[g] = (slot_group){.form = form,
+                                    .shape = &m->shape,
+                                    .pair = cones + g,
+                                    .rows = rows + g * used,
+                                    .w = v,
+                                    .x = v + R,
+                                    .dx = v + 2 * R,
+                                    .d = v + 3 * R,
+                                    .e = v + 4 * R,
+                                    .dy = v + 5 * R,
+                                    .coupled = triangle_order(m->fed_rows),
+                                    .work = work};
     return !scratch->failed;
+}
+
+static bool take_memory(method *m, const wpt_step *step, const slot_form *form,
+                        wpt_scratch *scratch)
+{
+    const size_t K = step->net.receivers, count = step->duration ? K + 1 : K;
+    *m = (method){.K = K, .count = count, .order = triangle_order(count)};
+    if (!take_slots(m, step, form, scratch))
+        return false;
+    m->feeds = WPT_TAKE(scratch, m->fed_rows, size_t);
+    m->slack = WPT_TAKE(scratch, count, double);
+    m->lambda = WPT_TAKE(scratch, count, double);
+    m->dslack = WPT_TAKE(scratch, count, double);
+    m->aim = WPT_TAKE(scratch, count, double);
+    m->system = WPT_TAKE(scratch, triangle_size(m->order), vec);
+    m->dlambda = WPT_TAKE(scratch, m->order, vec);
+    m->response_to_E = WPT_TAKE(scratch, m->order, vec);
+    m->coupling = WPT_TAKE(scratch, triangle_size(m->shape.rows), vec);
+    m->sum = WPT_TAKE(scratch, m->shape.rows, vec);
+    m->spread = WPT_TAKE(scratch, m->shape.rows, vec);
+    for (size_t i = 0; !scratch->failed && i < m->fed_rows; i++)
+        m->feeds[i] = i < step->net.rectifiers ? i / wpt_rectifiers_each(&step->net) : K;
+    return !scratch->failed;
+}
+
+/* Adds m->sum to the rows of the block that it feeds, and clears it. */
+static void collect(const method *m, double factor, double *rows)
+{
+    for (size_t i = 0; i < m->fed_rows; i++)
+        rows[m->feeds[i]] += factor * lane_sum(m->sum[i]);
+    memset(m->sum, 0, m->shape.rows * sizeof(vec));
 }
 
 static double least_slack(const method *m)
@@ -62,76 +103,129 @@ static double least_slack(const method *m)
     return least;
 }
 
-static void start(method *m, const wpt_step *step)
+/* The slacks at E = 0. */
+static void measure_slacks(method *m, const wpt_step *step)
 {
-    memcpy(m->slack, step->constant, m->K * sizeof *m->slack);
-    for (size_t g = 0; g < m->group_count; g++) {
-        const slot_group *group = &m->groups[g];
-        slots_start_primal(group, step, g * LANES);
-        for (size_t k = 0; k < m->K; k++) {
-            m->slack[k] += lane_sum(group->w[k] * group->x[k]);
-            m->aim[k] += lane_sum(group->w[k] * lesser(group->rows[k].upper.slack, splat(1)));
-        }
-    }
-    /* E starts below the rows by a share of what it could gain, or of what centring has cost. */
+    for (size_t k = 0; k < m->count; k++)
+        m->slack[k] = k < m->K ? step->constant[k] : 1;
+    for (const slot_group *group = m->groups; group < m->groups + m->group_count; group++)
+        for (size_t i = 0; i < m->fed_rows; i++)
+            m->sum[i] += group->w[i] * group->x[i];
+    collect(m, 1, m->slack);
+}
+
+/* Each slot first gives up some of its power. Half of what that leaves of the budget then goes to
+ * all slots alike, since some may have had none. */
+static void centre_within_budget(method *m, const wpt_step *step)
+{
+    double time = 0;
+    for (size_t n = 0; n < step->slots; n++)
+        time += step->duration[n];
+    for (const slot_group *group = m->groups; group < m->groups + m->group_count; group++)
+        slots_centre(group, cone_trace(&m->shape, group->pair->S), CENTRING);
+    measure_slacks(m, step);
+    const double share = fmin(0.5 * m->slack[m->K] * step->budget / time, CENTRING);
+    for (const slot_group *group = m->groups; group < m->groups + m->group_count; group++)
+        slots_centre(group, splat(1), share);
+}
+
+/* E starts below the rows by a share of what it could gain, or of what centring has cost. */
+static void start_E(method *m, const wpt_step *step)
+{
+    for (const slot_group *group = m->groups; group < m->groups + m->group_count; group++)
+        for (size_t r = 0; r < step->net.rectifiers; r++)
+            m->sum[r] += group->w[r] * lesser(group->rows[r].upper.slack, splat(1));
+    collect(m, 1, m->aim);
     const double value = least_slack(m);
-    double room = INFINITY, total = 0;
+    double room = INFINITY;
     for (size_t k = 0; k < m->K; k++)
         room = fmin(room, m->slack[k] + m->aim[k] - value);
     m->E = value - 0.1 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
     for (size_t k = 0; k < m->K; k++)
-        total += 1 / (m->slack[k] -= m->E);
+        m->slack[k] -= m->E;
+}
+
+static void start_primal(method *m, const wpt_step *step)
+{
+    for (size_t g = 0; g < m->group_count; g++) {
+        slots_load(&m->groups[g], step, g * LANES);
+        if (!step->duration)
+            slots_centre(&m->groups[g], splat(1), CENTRING);
+    }
+    if (step->duration)
+        centre_within_budget(m, step);
+    measure_slacks(m, step);
+    start_E(m, step);
+}
+
+static void start_dual(method *m, const wpt_step *step)
+{
+    double total = 0;
     for (size_t k = 0; k < m->K; k++)
+        total += 1 / m->slack[k];
+    for (size_t k = 0; k < m->count; k++)
         m->lambda[k] = 1 / (total * m->slack[k]);
+    for (size_t i = 0; i < m->fed_rows; i++)
+        m->spread[i] = splat(m->lambda[m->feeds[i]]);
+    const double mu = 0.5 / (total * (double)step->slots);
+    double budget_lambda = step->duration ? m->lambda[m->K] : 0;
     for (size_t g = 0; g < m->group_count; g++)
-        slots_start_dual(&m->groups[g], m->lambda, 0.5 / (total * (double)step->slots));
+        budget_lambda = fmax(budget_lambda, slots_price_shares(&m->groups[g], m->spread, mu));
+    for (size_t g = 0; g < m->group_count; g++)
+        slots_price_power(&m->groups[g], budget_lambda);
+    if (step->duration)
+        m->lambda[m->K] = budget_lambda;
 }
 
 static void linearize(method *m)
 {
-    const size_t K = m->K, R = m->shape.rows;
-    memset(m->coupling, 0, triangle_size(R) * sizeof(vec));
+    memset(m->coupling, 0, triangle_size(m->shape.rows) * sizeof(vec));
     for (size_t g = 0; g < m->group_count; g++)
         slots_linearize(&m->groups[g], m->coupling);
-    for (size_t i = 0; i < triangle_size(R); i++)
-        m->coupling[i] = splat(lane_sum(m->coupling[i]));
     /* Near the optimum only the border keeps the system regular. Adding a matrix of ones carries
      * that inside, and changes nothing, since dlambda sums to 0. */
-    for (size_t k = 0; k < R; k++) {
-        for (size_t l = 0; k < K && l <= k; l++)
-            m->coupling[triangle_at(k, l)] += 1;
-        m->coupling[triangle_at(k, k)] += k < K ? m->slack[k] / m->lambda[k] : 1;
-        m->response_to_E[k] = splat(k < K);
+    memset(m->system, 0, triangle_size(m->order) * sizeof(vec));
+    for (size_t k = 0; k < m->order; k++) {
+        for (size_t l = 0; k < m->K && l <= k; l++)
+            m->system[triangle_at(k, l)] = splat(1);
+        m->system[triangle_at(k, k)] += k < m->count ? m->slack[k] / m->lambda[k] : 1;
+        m->response_to_E[k] = splat(k < m->K);
     }
-    triangle_factor(R, m->coupling);
-    triangle_solve(R, m->coupling, m->response_to_E);
-    for (size_t k = 0; k < K; k++)
+    for (size_t i = 0; i < m->fed_rows; i++)
+        for (size_t j = 0; j <= i; j++) {
+            const double times = j < i && m->feeds[j] == m->feeds[i] ? 2 : 1;
+            m->system[triangle_at(m->feeds[i], m->feeds[j])] +=
+                times * lane_sum(m->coupling[triangle_at(i, j)]);
+        }
+    triangle_factor(m->order, m->system);
+    triangle_solve(m->order, m->system, m->response_to_E);
+    for (size_t k = 0; k < m->count; k++)
         m->aim[k] = -m->slack[k];
 }
 
 static void correct(method *m, double mu)
 {
-    for (size_t k = 0; k < m->K; k++)
-        m->aim[k] += (mu - m->dslack[k] * m->dlambda[k][0]) / m->lambda[k];
+    for (size_t k = 0; k < m->count; k++)
+        m->aim[k] = (mu - m->dslack[k] * m->dlambda[k][0]) / m->lambda[k] - m->slack[k];
     for (size_t g = 0; g < m->group_count; g++)
         slots_correct(&m->groups[g], mu);
 }
 
-static void solve_coupling(method *m)
+static void solve_system(method *m)
 {
-    memset(m->sum, 0, m->shape.rows * sizeof(vec));
     for (size_t g = 0; g < m->group_count; g++)
         slots_respond(&m->groups[g], m->sum);
-    for (size_t k = 0; k < m->K; k++)
-        m->dlambda[k] = splat(m->aim[k] - lane_sum(m->sum[k]));
-    triangle_solve(m->shape.rows, m->coupling, m->dlambda);
+    collect(m, -1, m->aim);
+    for (size_t k = 0; k < m->count; k++)
+        m->dlambda[k] = splat(m->aim[k]);
+    triangle_solve(m->order, m->system, m->dlambda);
     double excess = 0, response = 0;
     for (size_t k = 0; k < m->K; k++) {
         excess += m->dlambda[k][0];
         response += m->response_to_E[k][0];
     }
     m->dE = -excess / response;
-    for (size_t k = 0; k < m->K; k++)
+    for (size_t k = 0; k < m->count; k++)
         m->dlambda[k] += m->dE * m->response_to_E[k];
 }
 
@@ -145,12 +239,15 @@ static step_lengths shortest(step_lengths step)
 static step_lengths find_direction(method *m, double share, double precision)
 {
     step_lengths step = {splat(1 / share), splat(1 / share)};
-    solve_coupling(m);
-    memset(m->sum, 0, m->shape.rows * sizeof(vec));
+    solve_system(m);
+    for (size_t i = 0; i < m->fed_rows; i++)
+        m->spread[i] = m->dlambda[m->feeds[i]];
     for (size_t g = 0; g < m->group_count; g++)
-        slots_direct(&m->groups[g], m->dlambda, m->sum, &step);
-    for (size_t k = 0; k < m->K; k++) {
-        m->dslack[k] = lane_sum(m->sum[k]) - m->dE;
+        slots_direct(&m->groups[g], m->spread, m->sum, &step);
+    for (size_t k = 0; k < m->count; k++)
+        m->dslack[k] = k < m->K ? -m->dE : 0;
+    collect(m, 1, m->dslack);
+    for (size_t k = 0; k < m->count; k++) {
         if (m->dslack[k] < 0)
             step.primal = lesser(splat(-m->slack[k] / m->dslack[k]), step.primal);
         if (m->dlambda[k][0] < 0)
@@ -165,7 +262,7 @@ static step_lengths find_direction(method *m, double share, double precision)
 static double gap_after(const method *m, step_lengths step)
 {
     double gap = 0;
-    for (size_t k = 0; k < m->K; k++)
+    for (size_t k = 0; k < m->count; k++)
         gap += (m->slack[k] + step.primal[0] * m->dslack[k]) *
                (m->lambda[k] + step.dual[0] * m->dlambda[k][0]);
     for (size_t g = 0; g < m->group_count; g++)
@@ -176,7 +273,7 @@ static double gap_after(const method *m, step_lengths step)
 static void advance(method *m, step_lengths step)
 {
     m->E += step.primal[0] * m->dE;
-    for (size_t k = 0; k < m->K; k++) {
+    for (size_t k = 0; k < m->count; k++) {
         m->slack[k] += step.primal[0] * m->dslack[k];
         m->lambda[k] += step.dual[0] * m->dlambda[k][0];
     }
@@ -212,24 +309,32 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
     }
 }
 
+static void read_result(const method *m, const wpt_step *step, wpt_step_result *result)
+{
+    const size_t D = step->net.dimension;
+    for (size_t n = 0; n < step->slots; n++) {
+        const slot_group *group = &m->groups[n / LANES];
+        cone_read(&m->shape, group->pair->S, n % LANES, result->covariance + n * D * D);
+        for (size_t i = 0; result->antenna_price && i < D; i++)
+            result->antenna_price[n * D + i] =
+                group->rows[m->shape.antennas[i].row].upper.multiplier[n % LANES];
+    }
+    if (result->multiplier)
+        memcpy(result->multiplier, m->lambda, m->K * sizeof *m->lambda);
+    result->budget_price = step->duration ? m->lambda[m->K] / step->budget : 0;
+}
+
 static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scratch *scratch,
                            wpt_step_result *result)
 {
-    const size_t D = step->net.dimension, mark = scratch->used;
+    const size_t mark = scratch->used;
     method m;
     wpt_status status = WPT_NO_MEMORY;
     if (take_memory(&m, step, form, scratch)) {
-        start(&m, step);
+        start_primal(&m, step);
+        start_dual(&m, step);
         status = iterate(&m, step, result);
-        for (size_t n = 0; n < step->slots; n++) {
-            const slot_group *group = &m.groups[n / LANES];
-            cone_read(&m.shape, group->pair, n % LANES, result->covariance + n * D * D);
-            for (size_t i = 0; result->antenna_price && i < D; i++)
-                result->antenna_price[n * D + i] =
-                    group->rows[cone_limit_row(&m.shape, i)].upper.multiplier[n % LANES];
-        }
-        if (result->multiplier)
-            memcpy(result->multiplier, m.lambda, m.K * sizeof *m.lambda);
+        read_result(&m, step, result);
     }
     wpt_scratch_release(scratch, mark);
     return status;
@@ -238,8 +343,10 @@ static wpt_status solve_by(const slot_form *form, const wpt_step *step, wpt_scra
 /* The entries are quicker where there are few of them, but the rows lose less to rounding. */
 wpt_status solve_structured(const wpt_step *step, wpt_scratch *scratch, wpt_step_result *result)
 {
+    const wpt_network *net = &step->net;
+    const size_t entries = net->dimension * net->dimension / net->blocks;
     wpt_status status = WPT_FAILED;
-    if (4 * step->net.dimension * step->net.dimension <= 3 * step->net.receivers)
+    if (4 * entries <= 3 * net->rectifiers * net->terms)
         status = solve_by(&BY_ENTRIES, step, scratch, result);
     return status == WPT_FAILED || status == WPT_INACCURATE
                ? solve_by(&BY_ROWS, step, scratch, result)

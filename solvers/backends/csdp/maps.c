@@ -12,25 +12,26 @@ static const wpt_complex ONE = 1, ZERO = 0;
 /* The terms u u^H of one block. */
 typedef struct {
     int count, D;
-    const wpt_csdp_term **terms;
+    const wpt_csdp_outer **terms;
     wpt_complex *U, *V; /* [count][D]: each u, and room */
     wpt_complex *H;     /* [D][D] room */
 } outer_terms;
 
 static outer_terms gather(const wpt_csdp_program *program, int block)
 {
-    const size_t D = program->size.dimension, room = program->size.constraints * D;
+    const size_t D = program->size.dimension, room = program->size.outers_per_block * D;
     outer_terms found = {0,
                          (int)D,
-                         program->outer_terms,
+                         program->block_outers,
                          program->outer_work,
                          program->outer_work + room,
                          program->outer_work + 2 * room};
     for (const wpt_csdp_term *term = program->terms; term < program->terms + program->terms_used;
          term++)
-        if (term->direction && term->block.blocknum == block) {
-            memcpy(found.U + (size_t)found.count * D, term->direction, D * sizeof *found.U);
-            found.terms[found.count++] = term;
+        for (size_t t = 0; term->block.blocknum == block && t < term->rank; t++) {
+            const wpt_csdp_outer *outer = &term->outers[t];
+            memcpy(found.U + (size_t)found.count * D, outer->direction, D * sizeof *found.U);
+            found.terms[found.count++] = outer;
         }
     return found;
 }
@@ -82,7 +83,7 @@ static void measure_outer(outer_terms set, const double *X, double *result)
     cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, set.D, set.count, set.D, &ONE, set.H,
                 set.D, set.U, set.D, &ZERO, set.V, set.D);
     for (size_t t = 0; t < (size_t)set.count; t++)
-        result[set.terms[t]->block.constraintnum] +=
+        result[set.terms[t]->constraint] +=
             set.terms[t]->weight * creal(wpt_inner(D, set.U + t * D, set.V + t * D));
 }
 
@@ -95,7 +96,7 @@ void op_a(int k, struct constraintmatrix *constraints, struct blockmatrix X, dou
         measure_outer(gather(program, b), X.blocks[b].data.mat, result);
     for (size_t t = 0; t < program->terms_used; t++) {
         const struct sparseblock *A = &program->terms[t].block;
-        if (!program->terms[t].direction)
+        if (program->terms[t].rank == 0)
             result[A->constraintnum] += measure_entries(A, X.blocks[A->blocknum]);
     }
 }
@@ -104,7 +105,7 @@ static void combine_outer(outer_terms set, const double *y, double *sum)
 {
     const size_t D = (size_t)set.D, n = 2 * D;
     for (size_t t = 0; t < (size_t)set.count; t++) {
-        const double factor = set.terms[t]->weight * y[set.terms[t]->block.constraintnum];
+        const double factor = set.terms[t]->weight * y[set.terms[t]->constraint];
         for (size_t i = t * D; i < (t + 1) * D; i++)
             set.V[i] = factor * set.U[i];
     }
@@ -129,7 +130,7 @@ void op_at(int k, double *y, struct constraintmatrix *constraints, struct blockm
         combine_outer(gather(program, b), y, result.blocks[b].data.mat);
     for (size_t t = 0; t < program->terms_used; t++) {
         const struct sparseblock *A = &program->terms[t].block;
-        if (!program->terms[t].direction)
+        if (program->terms[t].rank == 0)
             add_entries(A, y[A->constraintnum], result.blocks[A->blocknum]);
     }
 }

@@ -54,9 +54,10 @@ wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scra
     program->columns = WPT_TAKE(scratch, entries, int);
     program->first_use = WPT_TAKE(scratch, size.scalars + 2, size_t);
     program->uses = WPT_TAKE(scratch, size.scalar_entries, wpt_csdp_use);
-    program->outer_terms = WPT_TAKE(scratch, size.constraints, const wpt_csdp_term *);
+    program->outers = WPT_TAKE(scratch, size.outers, wpt_csdp_outer);
+    program->block_outers = WPT_TAKE(scratch, size.outers_per_block, const wpt_csdp_outer *);
     program->outer_work = WPT_TAKE(
-        scratch, (2 * size.constraints + size.dimension) * size.dimension + 1, wpt_complex);
+        scratch, (2 * size.outers_per_block + size.dimension) * size.dimension + 1, wpt_complex);
     program->gathered = WPT_TAKE(scratch, 2 * size.scalar_entries, double);
     program->work = WPT_TAKE(scratch, 4 * order + size.constraints + 1, double);
     return scratch->failed ? WPT_NO_MEMORY : WPT_OK;
@@ -113,18 +114,24 @@ void wpt_csdp_add_entry(wpt_csdp_program *program, size_t block, size_t i, size_
     }
 }
 
-void wpt_csdp_add_outer(wpt_csdp_program *program, size_t block, double weight,
-                        const wpt_complex *direction)
+void wpt_csdp_add_outers(wpt_csdp_program *program, size_t block, size_t rank, const double *weight,
+                         const wpt_complex *directions, size_t stride)
 {
-    const size_t terms_before = program->terms_used;
+    wpt_csdp_term *term = &program->terms[program->terms_used];
     for (size_t i = 0; i < program->size.dimension; i++)
-        for (size_t j = i; j < program->size.dimension; j++)
-            wpt_csdp_add_entry(program, block, i, j,
-                               weight * wpt_conj_times(direction[j], direction[i]));
-    if (program->terms_used > terms_before) {
-        program->terms[terms_before].direction = direction;
-        program->terms[terms_before].weight = weight / 2;
-    }
+        for (size_t j = i; j < program->size.dimension; j++) {
+            wpt_complex entry = 0;
+            for (size_t t = 0, at = 0; t < rank; t++, at += stride)
+                entry += weight[t] * wpt_conj_times(directions[at + j], directions[at + i]);
+            wpt_csdp_add_entry(program, block, i, j, entry);
+        }
+    if (term == &program->terms[program->terms_used])
+        return; /* the sum is zero */
+    term->outers = program->outers + program->outers_used;
+    term->rank = rank;
+    for (size_t t = 0; t < rank; t++)
+        program->outers[program->outers_used++] =
+            (wpt_csdp_outer){directions + t * stride, weight[t] / 2, term->block.constraintnum};
 }
 
 void wpt_csdp_add_scalar(wpt_csdp_program *program, size_t scalar, double coefficient)
@@ -188,7 +195,7 @@ double *wpt_csdp_scalars(struct blockmatrix matrix)
     return matrix.blocks[matrix.nblocks].data.vec + 1;
 }
 
-void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, wpt_complex *out)
+void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, size_t stride, wpt_complex *out)
 {
     const size_t order = (size_t)matrix.blocks[block + 1].blocksize, D = order / 2;
     const double *X = matrix.blocks[block + 1].data.mat;
@@ -196,7 +203,7 @@ void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, wpt_complex *o
         for (size_t j = 0; j <= i; j++) {
             const double re = X[j * order + i] + X[(D + j) * order + D + i];
             const double im = X[j * order + D + i] - X[i * order + D + j];
-            out[j * D + i] = CMPLX(re, -im) / 2;
-            out[i * D + j] = CMPLX(re, im) / 2;
+            out[j * stride + i] = CMPLX(re, -im) / 2;
+            out[i * stride + j] = CMPLX(re, im) / 2;
         }
 }

@@ -13,17 +13,25 @@
 
 #include <csdp/declarations.h>
 
-/* One block of one constraint. If it embeds weight u u^H, `direction` is u. */
+/* weight u u^H, in one constraint. */
+typedef struct {
+    const wpt_complex *direction; /* u */
+    double weight;
+    int constraint;
+} wpt_csdp_outer;
+
+/* One block of one constraint. Unless `rank` is 0, it embeds the sum of these outer products. */
 typedef struct {
     struct sparseblock block; /* first, so that CSDP's pointers lead back here */
-    const wpt_complex *direction;
-    double weight;
+    const wpt_csdp_outer *outers;
+    size_t rank;
 } wpt_csdp_term;
 
-/* What a program needs room for; the last three may be overestimates. */
+/* What a program needs room for; the last five may be overestimates. */
 typedef struct {
     size_t dimension, blocks, scalars, constraints;
     size_t terms, matrix_entries, scalar_entries;
+    size_t outers, outers_per_block;
 } wpt_csdp_size;
 
 typedef struct {
@@ -38,14 +46,15 @@ typedef struct {
     struct constraintmatrix *constraints;
 
     wpt_csdp_term *terms;
+    wpt_csdp_outer *outers;
     double *entries;
     int *rows, *columns;
-    size_t constraints_used, terms_used, entries_used;
+    size_t constraints_used, terms_used, outers_used, entries_used;
 
     /* Scalar p appears in uses[first_use[p]] to uses[first_use[p + 1] - 1]. */
     size_t *first_use;
     wpt_csdp_use *uses;
-    const wpt_csdp_term **outer_terms; /* for op_a and op_at */
+    const wpt_csdp_outer **block_outers; /* for op_a and op_at */
     wpt_complex *outer_work;
     double *gathered; /* for op_o */
     double *work;     /* for the hooks */
@@ -62,10 +71,12 @@ wpt_status wpt_csdp_init(wpt_csdp_program *program, wpt_csdp_size size, wpt_scra
 
 void wpt_csdp_begin_constraint(wpt_csdp_program *program, double right_side);
 
-/* Each adds to the current constraint the Hermitian matrix named, acting on one block. */
-void wpt_csdp_add_outer(wpt_csdp_program *program, size_t block, double weight,
-                        const wpt_complex *direction);
-/* The matrix with `value` at (i, j), its conjugate at (j, i), and zeros elsewhere. */
+/* Gives the current constraint, on one block, the sum of weight[t] u_t u_t^H for t < rank. The
+ * vectors u_t start at `directions`, `stride` apart, and must outlive the program. */
+void wpt_csdp_add_outers(wpt_csdp_program *program, size_t block, size_t rank, const double *weight,
+                         const wpt_complex *directions, size_t stride);
+
+/* Or adds the matrix with `value` at (i, j), its conjugate at (j, i), and zeros elsewhere. */
 void wpt_csdp_add_entry(wpt_csdp_program *program, size_t block, size_t i, size_t j,
                         wpt_complex value);
 
@@ -77,8 +88,8 @@ wpt_status wpt_csdp_solve(wpt_csdp_program *program);
 /* The scalars of C, X or Z. */
 double *wpt_csdp_scalars(struct blockmatrix matrix);
 
-/* The Hermitian matrix that a block of X or Z embeds. */
-void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, wpt_complex *out);
+/* The Hermitian matrix that a block of X or Z embeds, in rows `stride` apart. */
+void wpt_csdp_read_block(struct blockmatrix matrix, size_t block, size_t stride, wpt_complex *out);
 
 /* The program that this thread is solving. CSDP's callbacks carry no context of their own. */
 wpt_csdp_program *wpt_csdp_current(void);

@@ -1,6 +1,6 @@
 /* CSDP's Schur matrix, O_ij = tr(A_i Z^-1 A_j X). The linker takes this op_o instead of CSDP's,
  * whose static pointer is all that keeps the library from running on several threads. It also
- * knows that most blocks of our constraints have rank two. CSDP reads the upper triangle. */
+ * knows that most blocks of our constraints have a low rank. CSDP reads the upper triangle. */
 #include "solvers/backends/csdp/program.h"
 
 #include <complex.h>
@@ -64,44 +64,64 @@ static void project(size_t D, const wpt_complex *u, const double *v, double *p_v
 /* z^T A x */
 static double bilinear(const wpt_csdp_term *A, const double *z, const double *x)
 {
-    if (A->direction) {
-        double p_z, r_z, p_x, r_x;
-        project((size_t)A->block.blocksize / 2, A->direction, z, &p_z, &r_z);
-        project((size_t)A->block.blocksize / 2, A->direction, x, &p_x, &r_x);
-        return A->weight * (p_z * p_x + r_z * r_x);
-    }
     double sum = 0;
-    for (int e = 1; e <= A->block.numentries; e++) {
+    for (size_t t = 0; t < A->rank; t++) {
+        double p_z, r_z, p_x, r_x;
+        project((size_t)A->block.blocksize / 2, A->outers[t].direction, z, &p_z, &r_z);
+        project((size_t)A->block.blocksize / 2, A->outers[t].direction, x, &p_x, &r_x);
+        sum += A->outers[t].weight * (p_z * p_x + r_z * r_x);
+    }
+    for (int e = 1; A->rank == 0 && e <= A->block.numentries; e++) {
         const int i = A->block.iindices[e] - 1, j = A->block.jindices[e] - 1;
         sum += A->block.entries[e] * (i == j ? z[i] * x[i] : z[i] * x[j] + z[j] * x[i]);
     }
     return sum;
 }
 
-/* The products of one term with itself and the later terms of its block. Writing the term as a sum
- * of c v w^T, each product is the sum of c (Z^-1 v)^T A_j (X w). */
-static void add_term(schur_matrix O, const wpt_csdp_term *term, const double *Zi, const double *X,
-                     double *work)
+/* These two add the products of a term with itself and the later terms of its block. Writing the
+ * term as a sum of c v w^T, each product is the sum of c (Z^-1 v)^T A_j (X w). */
+static void add_outer(schur_matrix O, const struct sparseblock *A, const wpt_csdp_outer *outer,
+                      const double *Zi, const double *X, double *work)
 {
-    const struct sparseblock *A = &term->block;
     const size_t n = (size_t)A->blocksize;
     double *z_p = work, *z_r = z_p + n, *x_p = z_r + n, *x_r = x_p + n;
-    for (size_t i = 0; term->direction && i < n; i++) {
-        project(n / 2, term->direction, Zi + i * n, &z_p[i], &z_r[i]);
-        project(n / 2, term->direction, X + i * n, &x_p[i], &x_r[i]);
+    for (size_t i = 0; i < n; i++) {
+        project(n / 2, outer->direction, Zi + i * n, &z_p[i], &z_r[i]);
+        project(n / 2, outer->direction, X + i * n, &x_p[i], &x_r[i]);
     }
     for (const struct sparseblock *next = A; next; next = next->nextbyblock) {
         const wpt_csdp_term *B = (const wpt_csdp_term *)next;
+        add_to(O, A->constraintnum, next->constraintnum,
+               outer->weight * (bilinear(B, z_p, x_p) + bilinear(B, z_r, x_r)));
+    }
+}
+
+static void add_entries(schur_matrix O, const struct sparseblock *A, const double *Zi,
+                        const double *X)
+{
+    const size_t n = (size_t)A->blocksize;
+    for (const struct sparseblock *next = A; next; next = next->nextbyblock) {
+        const wpt_csdp_term *B = (const wpt_csdp_term *)next;
         double sum = 0;
-        if (term->direction)
-            sum = term->weight * (bilinear(B, z_p, x_p) + bilinear(B, z_r, x_r));
-        for (int e = 1; !term->direction && e <= A->numentries; e++) {
+        for (int e = 1; e <= A->numentries; e++) {
             const size_t i = (size_t)A->iindices[e] - 1, j = (size_t)A->jindices[e] - 1;
             sum += A->entries[e] * bilinear(B, Zi + i * n, X + j * n);
             if (i != j)
                 sum += A->entries[e] * bilinear(B, Zi + j * n, X + i * n);
         }
         add_to(O, A->constraintnum, next->constraintnum, sum);
+    }
+}
+
+static void add_block(schur_matrix O, const struct sparseblock *first, const double *Zi,
+                      const double *X, double *work)
+{
+    for (const struct sparseblock *A = first; A; A = A->nextbyblock) {
+        const wpt_csdp_term *term = (const wpt_csdp_term *)A;
+        for (size_t t = 0; t < term->rank; t++)
+            add_outer(O, A, &term->outers[t], Zi, X, work);
+        if (term->rank == 0)
+            add_entries(O, A, Zi, X);
     }
 }
 
@@ -115,8 +135,6 @@ void op_o(int k, struct constraintmatrix *constraints, struct sparseblock **bybl
     const schur_matrix matrix = {O, (size_t)k | 1}; /* CSDP keeps the stride odd */
     memset(O, 0, (size_t)k * matrix.stride * sizeof *O);
     for (int b = 1; b < X.nblocks; b++)
-        for (const struct sparseblock *term = byblocks[b]; term; term = term->nextbyblock)
-            add_term(matrix, (const wpt_csdp_term *)term, Zi.blocks[b].data.mat,
-                     X.blocks[b].data.mat, program->work);
+        add_block(matrix, byblocks[b], Zi.blocks[b].data.mat, X.blocks[b].data.mat, program->work);
     add_scalars(matrix, program, wpt_csdp_scalars(Zi), wpt_csdp_scalars(X));
 }
