@@ -3,7 +3,7 @@
 #define SIM_FIT_FIT_REVIEW_H
 
 #include "sim/fit/sigmoid_fit.h"
-#include "sim/input/text/note.h"
+#include "sim/util/note.h"
 
 /* Whole lines of warnings; none for a good fit. The path and the options are those that the table
  * was read with. */

@@ -1,90 +1,135 @@
 #include "sim/input/mat_numbers.h"
 
-#include "sim/input/isolate.h"
-
-#include <string.h>
+#include <sys/param.h>
 #include <zlib.h>
 
-enum { HEADER_BYTES = 128, CHUNK_BYTES = 16384, HEAD_BYTES = 256 };
+enum { HEADER_BYTES = 128, CHUNK_BYTES = 16384, MAX_DEPTH = 32 };
 
-/* Keeps the first bytes. Unless those are all that is wanted, inflates to the end, where zlib
- * compares the checksum. */
-static bool inflates(FILE *stream, size_t bytes, unsigned char head[HEAD_BYTES], bool head_only)
+static const char DAMAGED[] = "is a truncated or damaged MATLAB file";
+
+static bool matio_failed;
+
+/* The bytes of one variable of a version 5 file, inflated if they are compressed. */
+typedef struct {
+    FILE *stream;
+    size_t left, taken; /* to be inflated, or in all; given out */
+    bool swapped, compressed;
+    int status;
+    z_stream inflater;
+    unsigned char input[CHUNK_BYTES];
+} source;
+
+static bool take_chunk(source *from, unsigned char *out, size_t count)
 {
-    unsigned char input[CHUNK_BYTES], output[CHUNK_BYTES];
-    z_stream inflater = {0};
-    int status = inflateInit(&inflater);
-    while (status == Z_OK && !(head_only && inflater.total_out > 0)) {
-        if (inflater.avail_in == 0) {
-            inflater.next_in = input;
-            inflater.avail_in =
-                (uInt)fread(input, 1, bytes < sizeof input ? bytes : sizeof input, stream);
-            bytes -= inflater.avail_in;
+    z_stream *inflater = &from->inflater;
+    if (!from->compressed)
+        return from->taken <= from->left && fread(out, count, 1, from->stream) == 1;
+    inflater->next_out = out;
+    inflater->avail_out = (uInt)count;
+    while (inflater->avail_out > 0 && from->status == Z_OK) {
+        if (inflater->avail_in == 0) {
+            inflater->next_in = from->input;
+            inflater->avail_in =
+                (uInt)fread(from->input, 1, MIN(from->left, CHUNK_BYTES), from->stream);
+            from->left -= inflater->avail_in;
         }
-        inflater.next_out = head_only ? head : output;
-        inflater.avail_out = head_only ? HEAD_BYTES : sizeof output;
-        status = inflate(&inflater, Z_NO_FLUSH);
+        from->status = inflate(inflater, Z_NO_FLUSH);
     }
-    inflateEnd(&inflater);
-    return head_only || status == Z_STREAM_END;
+    return inflater->avail_out == 0;
 }
 
-/* After its tag and flags an object has three strings: its name, its type system and its class. A
- * string of up to four bytes lies within its tag. */
-static void list_object(const unsigned char head[HEAD_BYTES], bool swapped, array_list *list)
+/* Keeps only the last chunk. */
+static bool take(source *from, unsigned char out[CHUNK_BYTES], size_t count)
 {
-    if ((uint32_t)array_scalar(head + 16, 'u', 4, swapped) % 256 != MAT_C_OPAQUE)
-        return;
-    char strings[3][64] = {""};
-    for (size_t i = 0, at = 24; i < 3 && at + 8 + sizeof *strings <= HEAD_BYTES; i++) {
-        const size_t within = (uint32_t)array_scalar(head + at, 'u', 4, swapped) >> 16;
-        const size_t length =
-            within ? within : (size_t)array_scalar(head + at + 4, 'u', 4, swapped);
-        memcpy(strings[i], head + at + (within ? 4 : 8), length % sizeof *strings);
-        at += within ? 8 : 8 + (length + 7) / 8 * 8;
-    }
-    array_mark_object(array_list_add(list, strings[0]), strings[2]);
+    from->taken += count;
+    while (count > 0 && take_chunk(from, out, MIN(count, CHUNK_BYTES)))
+        count -= MIN(count, CHUNK_BYTES);
+    return count == 0;
 }
 
-/* After its header, a version 5 file is a chain of elements: a type, a length, and that many bytes.
- * matio would take a cut or corrupt one for whole. Given a list, this only adds the objects. */
-static bool walk_elements(const char *path, size_t file_bytes, array_list *objects)
+/* An element is a type, a length and that many bytes, which for a matrix are elements again. Up to
+ * four bytes may lie within the tag. An object's are its flags, name, type system and class. */
+static bool scan_variable(source *from, array_list *objects, failure *why)
+{
+    unsigned char tag[CHUNK_BYTES], data[CHUNK_BYTES] = {0};
+    char texts[4][64] = {""};
+    size_t ends[MAX_DEPTH + 1], depth = 0, parts = 0;
+    bool is_object = false;
+    while (take(from, tag, 8)) {
+        const size_t type = (size_t)array_scalar(tag, 'u', 4, from->swapped), within = type >> 16;
+        const size_t bytes = within ? 0 : (size_t)array_scalar(tag + 4, 'u', 4, from->swapped);
+        if (type == MAT_T_MATRIX && depth > MAX_DEPTH)
+            return fail_input(why, "nests cells or structs more than %d deep, the limit",
+                              MAX_DEPTH);
+        if (type == MAT_T_MATRIX) {
+            ends[depth++] = from->taken + bytes;
+        } else if (take(from, data, (bytes + 7) / 8 * 8) && parts < 4) {
+            is_object |= parts == 0 && data[from->swapped ? 3 : 0] == MAT_C_OPAQUE;
+            snprintf(texts[parts++], sizeof *texts, "%.*s",
+                     (int)MIN(within ? MIN(within, 4) : bytes, 63),
+                     (char *)(within ? tag + 4 : data));
+        }
+        while (depth > 0 && from->taken >= ends[depth - 1])
+            depth--;
+    }
+    if (is_object && objects)
+        array_mark_object(array_list_add(objects, texts[1]), texts[3]);
+    return !from->compressed || from->status == Z_STREAM_END || fail_input(why, DAMAGED);
+}
+
+/* matio would take a cut or corrupt file for whole, and follow cells down until memory runs out. */
+static bool scan_file(const char *path, size_t file_bytes, array_list *objects, failure *why)
 {
     FILE *stream = fopen(path, "rb");
+    unsigned char header[HEADER_BYTES], tag[8] = {0};
     if (!stream)
-        return false;
-    unsigned char header[HEADER_BYTES];
-    bool whole = fread(header, sizeof header, 1, stream) == 1;
-    const bool swapped =
-        whole && (header[HEADER_BYTES - 1] == 'I') == (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
-    for (size_t at = HEADER_BYTES; whole && at < file_bytes;) {
-        unsigned char head[HEAD_BYTES] = {0};
-        whole = fseek(stream, (long)at, SEEK_SET) == 0 && fread(head, 8, 1, stream) == 1;
-        const size_t bytes = (size_t)array_scalar(head + 4, 'u', 4, swapped);
-        at += 8 + bytes;
-        whole = whole && at <= file_bytes;
-        if (array_scalar(head, 'u', 4, swapped) == MAT_T_COMPRESSED)
-            whole = whole && inflates(stream, bytes, head, objects != NULL);
-        else if (objects)
-            whole = whole && fread(head + 8, 1, sizeof head - 8, stream) > 0;
-        if (whole && objects)
-            list_object(head, swapped, objects);
+        return fail_input(why, DAMAGED);
+    bool sound = fread(header, sizeof header, 1, stream) == 1 || fail_input(why, DAMAGED);
+    for (size_t at = HEADER_BYTES; sound && at < file_bytes;) {
+        source from = {stream, .swapped = (header[HEADER_BYTES - 1] == 'I') ==
+                                          (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)};
+        sound = fseek(stream, (long)at, SEEK_SET) == 0 && fread(tag, sizeof tag, 1, stream) == 1;
+        from.left = (size_t)array_scalar(tag + 4, 'u', 4, from.swapped);
+        from.compressed = array_scalar(tag, 'u', 4, from.swapped) == MAT_T_COMPRESSED;
+        from.status = inflateInit(&from.inflater);
+        at += sizeof tag + from.left;
+        sound = sound && at <= file_bytes ? scan_variable(&from, objects, why)
+                                          : fail_input(why, DAMAGED);
+        inflateEnd(&from.inflater);
     }
     fclose(stream);
-    return whole;
+    return sound;
 }
 
-void mat_list_objects(const char *path, size_t file_bytes, array_list *list)
+static void watch_log(int level, const char *message)
 {
-    walk_elements(path, file_bytes, list);
+    (void)message;
+    matio_failed |= level == MATIO_LOG_LEVEL_ERROR || level == MATIO_LOG_LEVEL_CRITICAL;
 }
 
-mat_t *mat_open_whole(const char *path, size_t file_bytes)
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature that older matio wants
+static void watch_mutable_log(int level, char *message)
 {
-    matio_watch();
+    watch_log(level, message);
+}
+
+bool matio_has_failed(void)
+{
+    const bool failed = matio_failed;
+    matio_failed = false;
+    return failed;
+}
+
+mat_t *mat_open_whole(const char *path, size_t file_bytes, array_list *objects, failure *why)
+{
+    typedef int mutable_log_setter(const char *, void (*)(int, char *));
+    Mat_LogInitFunc("wptsim", _Generic(&Mat_LogInitFunc, mutable_log_setter *
+                                       : watch_mutable_log, default
+                                       : watch_log));
     mat_t *file = Mat_Open(path, MAT_ACC_RDONLY);
-    if (!file || Mat_GetVersion(file) == MAT_FT_MAT73 ||
-        (Mat_GetVersion(file) == MAT_FT_MAT5 && walk_elements(path, file_bytes, NULL)))
+    if (!file || Mat_GetVersion(file) == MAT_FT_MAT4)
+        failure_set(why, EXIT_BAD_INPUT, DAMAGED);
+    else if (Mat_GetVersion(file) == MAT_FT_MAT73 || scan_file(path, file_bytes, objects, why))
         return file;
     Mat_Close(file);
     return NULL;

@@ -7,11 +7,12 @@
 #include <complex.h>
 #include <matio.h>
 
-/* Of version 5 to 7.3. NULL if it is cut short or corrupt. Calls matio_watch. */
-mat_t *mat_open_whole(const char *path, size_t file_bytes);
+/* Of version 5 to 7.3. NULL if it is cut short, corrupt or nested too deeply. Unless `objects` is
+ * NULL, adds to it the objects of a version 5 file, such as tables, which matio passes over. */
+mat_t *mat_open_whole(const char *path, size_t file_bytes, array_list *objects, failure *why);
 
-/* Adds the objects of a version 5 file, such as tables, which matio passes over. */
-void mat_list_objects(const char *path, size_t file_bytes, array_list *list);
+/* Whether matio logged an error since the last call: after some it goes on with what it has. */
+bool matio_has_failed(void);
 
 bool mat_is_numeric(const matvar_t *value);
 

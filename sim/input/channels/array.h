@@ -5,8 +5,8 @@
 
 #include "sim/input/channels/channel_file.h"
 #include "sim/input/channels/parts.h"
-#include "sim/input/text/note.h"
 #include "sim/input/text/text.h"
+#include "sim/util/note.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Which of a file's arrays holds the channels. */
 #include "sim/input/channels/array.h"
 
-#include "sim/input/isolate.h"
 #include "sim/input/text/words.h"
+#include "sim/util/isolate.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
@@ -23,9 +23,8 @@ static note list_arrays(const array_list *list)
     for (const array_info *array = list->arrays; array < list->arrays + list->count; array++) {
         if (array->is_member || ++count > MOST_LISTED)
             continue;
-        const note shape = array_shape(array);
         note_add(&names, "\n  %-12s %s%s", array->name, array->object_class,
-                 array->unusable ? array->unusable : shape.text);
+                 array->unusable ? array->unusable : array_shape(array).text);
     }
     if (count > MOST_LISTED)
         note_add(&names, "\n  and %zu more", count - MOST_LISTED);
@@ -144,9 +143,8 @@ static bool choose_two(const array_list *list, const channel_spool *spool, choic
     const array_info *other = find_usable(list, text_trim(rest));
     free(names);
     if (!one || !other || !can_pair(one, other)) {
-        const note listed = list_arrays(list);
         return fail_input(why, "has no variable '%s', nor two real ones of one shape; it holds:%s",
-                          spool->variable, listed.text);
+                          spool->variable, list_arrays(list).text);
     }
     *chosen = with_partner(list, one);
     if (chosen->first != other && chosen->second != other)

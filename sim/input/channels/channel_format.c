@@ -1,7 +1,7 @@
 /* Which reader a file needs. */
 #include "sim/input/channels/array.h"
 
-#include "sim/input/isolate.h"
+#include "sim/util/isolate.h"
 
 #include <errno.h>
 #include <string.h>

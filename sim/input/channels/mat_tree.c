@@ -17,7 +17,6 @@ typedef struct {
 /* Grows as it is walked. */
 typedef struct {
     size_t count;
-    size_t depth; /* of the branches that are being walked */
     branch *branches;
 } tree;
 
@@ -125,10 +124,7 @@ static tree walk(matvar_t *variable)
 {
     tree found = {0};
     add_branch(&found, (array_info){0}, variable->name, &variable, 1);
-    for (size_t i = 0, level_end = 1; i < found.count; i++) {
-        if (i == level_end && ++found.depth > MAT_MAX_DEPTH)
-            break;
-        level_end = i == level_end ? found.count : level_end;
+    for (size_t i = 0; i < found.count; i++) {
         const branch parent = found.branches[i];
         matvar_t *first = parent.values[0];
         if (first->class_type == MAT_C_CELL)
@@ -147,13 +143,12 @@ static void tree_free(tree *found)
     free(found->branches);
 }
 
-bool mat_tree_list(matvar_t *variable, array_list *list)
+void mat_tree_list(matvar_t *variable, array_list *list)
 {
     tree found = walk(variable);
     for (size_t i = 0; i < found.count; i++)
         *array_list_add(list, "") = array_of(&found.branches[i]);
     tree_free(&found);
-    return found.depth <= MAT_MAX_DEPTH;
 }
 
 static bool pour_value(const matvar_t *value, size_t entries, channel_spool *spool)

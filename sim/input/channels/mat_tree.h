@@ -8,10 +8,7 @@
 
 #include <matio.h>
 
-enum { MAT_MAX_DEPTH = 32 };
-
-/* False if its cells and structs are nested more deeply than that. */
-bool mat_tree_list(matvar_t *variable, array_list *list);
+void mat_tree_list(matvar_t *variable, array_list *list);
 
 /* Pours one that was listed, from the variable read whole. False if its data are not there. */
 bool mat_tree_pour(matvar_t *variable, const array_info *wanted, channel_spool *spool);

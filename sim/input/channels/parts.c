@@ -1,7 +1,7 @@
 #include "sim/input/channels/parts.h"
 
-#include "sim/input/text/note.h"
 #include "sim/input/text/words.h"
+#include "sim/util/note.h"
 
 #include <complex.h>
 #include <math.h>

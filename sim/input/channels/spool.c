@@ -143,11 +143,10 @@ static bool check_rank(const channel_spool *spool, const array_info *array, cons
 {
     const size_t named = spool->axes.count, rank = array->rank;
     if (rank > CHANNEL_AXES && !named) {
-        const note shape = array_shape(array);
         failure_set(why, EXIT_BAD_INPUT,
                     "%s has %zu axes longer than 1. Say what each of %s is, in order; a number "
                     "picks that index, from 0. For example: channel.axes = receiver, antenna",
-                    what, rank, shape.text);
+                    what, rank, array_shape(array).text);
         for (size_t i = 2; i < rank; i++)
             failure_append(why, ", 0");
         failure_append(why, "\nSeveral axes may be called realization, which pools them");
@@ -206,8 +205,7 @@ static bool assign_axes(channel_spool *spool, const array_view *view, const axis
                               "another order, set channel.axes",
                               what, meaning.text, spool->length[axis], AXES[axis].name,
                               AXES[axis].limit);
-    const note shape = array_shape(array);
-    note_list(&spool->layout, "%s%s", shape.text, meaning.text);
+    note_list(&spool->layout, "%s%s", array_shape(array).text, meaning.text);
     if (!spool->axes.count && array_entries(array) > 1)
         note_add(&spool->doubt,
                  "its axes were assumed to be %s; state their order with channel.axes",
@@ -240,10 +238,9 @@ static bool assign_positions(channel_spool *spool, array_view *view, const char 
 bool spool_declare(channel_spool *spool, const array_info *array, const array_info *second,
                    failure *why)
 {
-    const note shape = array_shape(array);
     const size_t entries = array_entries(array);
     note what = {0};
-    note_add(&what, "%s (%s)", *array->name ? array->name : "the array", shape.text);
+    note_add(&what, "%s (%s)", *array->name ? array->name : "the array", array_shape(array).text);
     if (spool->variable && !*array->name)
         return fail_input(why, "%s.variable is '%s', but this format has no variables",
                           spool->section, spool->variable);

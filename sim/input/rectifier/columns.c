@@ -97,8 +97,7 @@ bool columns_look_up(const column_set *columns, const char *wanted, const char *
         matches = count_matches(columns, wanted, false, index);
     if (matches == 1)
         return true;
-    const note list = columns_list(columns);
-    const short_text option = option_name(columns, key);
-    return fail_input(why, "%s%.60s matches %s; give a name or a number from these:%s", option.text,
-                      wanted, matches ? "several columns" : "no column", list.text);
+    return fail_input(why, "%s%.60s matches %s; give a name or a number from these:%s",
+                      option_name(columns, key).text, wanted,
+                      matches ? "several columns" : "no column", columns_list(columns).text);
 }

@@ -3,9 +3,9 @@
 #define SIM_INPUT_RECTIFIER_COLUMNS_H
 
 #include "sim/input/rectifier/rectifier.h"
-#include "sim/input/text/note.h"
 #include "sim/input/text/table.h"
 #include "sim/input/text/units.h"
+#include "sim/util/note.h"
 
 enum { MEASURED = OF_POWER | OF_SHARE };
 

@@ -1,8 +1,8 @@
 /* The non-decreasing curve nearest to a rectifier's measurements, in the least-squares sense. */
 #include "sim/input/rectifier/rectifier.h"
 
-#include "sim/input/text/note.h"
 #include "sim/util/memory.h"
+#include "sim/util/note.h"
 
 #include <math.h>
 #include <stdlib.h>

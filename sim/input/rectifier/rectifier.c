@@ -1,8 +1,8 @@
 #include "sim/input/rectifier/rectifier.h"
 
 #include "sim/input/rectifier/row_filter.h"
-#include "sim/input/text/note.h"
 #include "sim/util/memory.h"
+#include "sim/util/note.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -120,14 +120,13 @@ static char *write_report(const char *name, const reading *state)
         if (best->rf_mw == 0 || point->dc_mw * best->rf_mw > best->dc_mw * point->rf_mw)
             best = point;
     const double peak = best->rf_mw > 0 ? best->dc_mw / best->rf_mw : 0;
-    const short_text rf = describe_column(state, &state->rf),
-                     dc = describe_column(state, &state->dc);
     note report = {0};
     note_add(&report,
              "%s: %zu point%s from %.4g to %.4g mW, peak efficiency %.3g%% (input: column %s; "
              "output: column %s)\n",
              name, state->count, plural(state->count), state->points->rf_mw, last->rf_mw,
-             100 * peak, rf.text, dc.text);
+             100 * peak, describe_column(state, &state->rf).text,
+             describe_column(state, &state->dc).text);
     if (state->skipped)
         note_add(&report, "warning: %s: skipped %zu row%s without a value, from line %zu\n", name,
                  state->skipped, plural(state->skipped), state->first_skipped_line);

@@ -119,11 +119,10 @@ static bool has_values(const column_set *columns, size_t index)
 
 static bool refuse_circuit_quantity(const column_set *columns, size_t index, failure *why)
 {
-    const short_text name = column_name(columns, index), option = option_name(columns, "dc_unit");
     return fail_input(why,
                       "column %s is a voltage or a current; add a column with the power, as "
                       "V^2 / R for the load R. If it is a power, state it with %sUNIT",
-                      name.text, option.text);
+                      column_name(columns, index).text, option_name(columns, "dc_unit").text);
 }
 
 /* The one column with the best evidence. Of just two, either will do unless it is ruled out, and
@@ -149,12 +148,11 @@ static bool guess_column(const column_set *columns, bool for_rf, size_t taken, s
         return true;
     if (best == RULED_OUT && !for_rf && circuit != SIZE_MAX)
         return refuse_circuit_quantity(columns, circuit, why);
-    const note list = columns_list(columns);
-    const short_text option = option_name(columns, for_rf ? "rf_column" : "dc_column");
     return fail_input(why, "which column is the %s? %s with %sNAME (or a number):%s",
                       for_rf ? "RF input" : "DC output or the efficiency",
                       best == RULED_OUT ? "By their names, none; if one is, say so" : "Say so",
-                      option.text, list.text);
+                      option_name(columns, for_rf ? "rf_column" : "dc_column").text,
+                      columns_list(columns).text);
 }
 
 /* Whether no cell needs the column's unit, and the largest of those that do. */

@@ -1,8 +1,8 @@
 #include "sim/input/rectifier/row_filter.h"
 
-#include "sim/input/text/note.h"
 #include "sim/input/text/number.h"
 #include "sim/util/memory.h"
+#include "sim/util/note.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,7 +67,6 @@ static bool holds(const char *cell, const char *relation, const char *wanted)
 static bool apply_condition(const column_set *columns, char *condition, bool *keep, bool *settled,
                             failure *why)
 {
-    const short_text option = option_name(columns, "where");
     char *sign = condition + strcspn(condition, "=<>"), relation[3] = {*sign};
     if (*sign && sign[1] == '=')
         relation[1] = '=';
@@ -75,7 +74,7 @@ static bool apply_condition(const column_set *columns, char *condition, bool *ke
     double limit = 0;
     if (!*wanted || (*sign != '=' && !parse_number(wanted, &limit)))
         return fail_input(why, "%s%.60s: write COLUMN=VALUE, COLUMN<=NUMBER or COLUMN>=NUMBER",
-                          option.text, condition);
+                          option_name(columns, "where").text, condition);
     *sign = '\0';
     size_t index = 0, kept = 0;
     if (!columns_look_up(columns, text_trim(condition), "where", &index, why))
@@ -86,9 +85,8 @@ static bool apply_condition(const column_set *columns, char *condition, bool *ke
         keep[i] = keep[i] && holds(table_cell(&columns->rows[i], index), relation, wanted);
         kept += keep[i];
     }
-    const short_text name = column_name(columns, index);
-    return kept > 0 || fail_input(why, "no row has %s%s%.60s; the values are %s", name.text,
-                                  relation, wanted, values.text);
+    return kept > 0 || fail_input(why, "no row has %s%s%.60s; the values are %s",
+                                  column_name(columns, index).text, relation, wanted, values.text);
 }
 
 bool filter_rows(const column_set *columns, bool *keep, bool *settled, failure *why)
@@ -161,7 +159,7 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
         note values = {0};
         for (size_t i = 0; i < found && i <= MOST_LISTED; i++)
             note_list(&values, "%.24s", i < MOST_LISTED ? curves[i].value : "...");
-        const short_text name = column_name(columns, c), option = option_name(columns, "where");
+        const short_text name = column_name(columns, c);
         note typed = {0}; /* a name with these signs in it would not be read back */
         if (strpbrk(name.text, ",=<>';#"))
             note_add(&typed, "%zu", c + 1);
@@ -171,8 +169,8 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
         return fail_input(why,
                           "holds %zu curves, told apart by column %s: %s\n"
                           "Pick one, as in %s%s%s=%s%s\nThe value * pools them.",
-                          found, name.text, values.text, option.text, quote, typed.text,
-                          curves->value, quote);
+                          found, name.text, values.text, option_name(columns, "where").text, quote,
+                          typed.text, curves->value, quote);
     }
     return true;
 }

@@ -96,11 +96,10 @@ static bool ask_for_sweep(const column_set *columns, const sweep *sweeps, size_t
     for (size_t i = 0; i < found && i < MOST_LISTED; i++)
         note_add(&list, "\n  %2zu  lines %zu to %zu", i + 1, sweeps[i].first->row->line,
                  sweeps[i].last->row->line);
-    const short_text option = option_name(columns, "curve");
     return fail_input(why,
                       "holds %zu curve%s, each a sweep of the input:%s\nPick one, as in %s1\nThe "
                       "value all pools them.",
-                      found, plural(found), list.text, option.text);
+                      found, plural(found), list.text, option_name(columns, "curve").text);
 }
 
 bool pick_sweep(const column_set *columns, measured_point *points, size_t *count, failure *why)

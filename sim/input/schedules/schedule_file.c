@@ -1,7 +1,7 @@
 #include "sim/input/schedules/schedule_spool.h"
 
-#include "sim/input/isolate.h"
 #include "sim/util/files.h"
+#include "sim/util/isolate.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 /* The variable `points`: a struct array, or a cell array of structs, in the result's order. */
 #include "sim/input/schedules/schedule_spool.h"
 
-#include "sim/input/isolate.h"
 #include "sim/input/mat_numbers.h"
 
 #include <math.h>
@@ -88,12 +87,11 @@ static bool is_list(const matvar_t *points)
 
 bool read_mat_schedules(schedule_file *file, failure *why)
 {
-    static const char DAMAGED[] = "it is a truncated or damaged MATLAB file";
-    mat_t *mat = mat_open_whole(file->path, file->bytes);
+    mat_t *mat = mat_open_whole(file->path, file->bytes, NULL, why);
     if (!mat)
-        return fail_input(why, DAMAGED);
+        return false;
     matvar_t *points = Mat_VarRead(mat, "points");
-    bool read = !matio_has_failed() || fail_input(why, DAMAGED);
+    bool read = !matio_has_failed() || fail_input(why, "it is a truncated or damaged MATLAB file");
     read = read && (is_list(points) ||
                     fail_input(why, "it needs a variable `points`: a 1 x P struct array, with "
                                     "duration and either beams or covariance_w for each point"));

@@ -92,6 +92,12 @@ bool number_parse_complex(const char *cell, wpt_complex *value)
     return rest && strcmp(rest, enclosed ? ")" : "") == 0;
 }
 
+bool number_is_whole(const char *cell)
+{
+    cell += *cell == '-';
+    return *cell && !cell[strspn(cell, "0123456789")];
+}
+
 bool number_parse_count(const char *cell, size_t *value)
 {
     const size_t digits = strspn(cell, "0123456789");

@@ -10,7 +10,8 @@ const char *number_scan(const char *text, double *value);
 /* A whole cell: a, bi, a+bi, a+bj, a + b*I, a+ib, a+bim, (a+bj) or (a,b). */
 bool number_parse_complex(const char *cell, wpt_complex *value);
 
-/* A whole cell of one to nine digits. */
+/* A whole cell of digits: with or without a minus; or one to nine of them alone. */
+bool number_is_whole(const char *cell);
 bool number_parse_count(const char *cell, size_t *value);
 
 #endif

@@ -257,8 +257,8 @@ static bool refuse_suspects(const comparison *all, failure *why)
         const column_facts *column = &all->columns[i];
         if (!column->objection || ++listed > 4)
             continue;
-        const note name = sheet_column(found, found->entries[i].first);
-        note_add(&message, "%s%s %s", listed > 1 ? "; " : "", name.text, column->objection);
+        note_add(&message, "%s%s %s", listed > 1 ? "; " : "",
+                 sheet_column(found, found->entries[i].first).text, column->objection);
         has_index |= column->cells.integral && fabs(column->cells.lowest) <= 1 &&
                      repeats_like_index(found, found->entries[i].first);
     }

@@ -12,12 +12,6 @@ static const char *const AXIS_WORDS[CHANNEL_AXES] = {
     [BY_RECEIVER] = " receiver rx user ue node k ",
     [BY_ANTENNA] = " antenna ant tx element m "};
 
-static bool is_count(const char *cell)
-{
-    size_t count = 0;
-    return number_parse_count(cell, &count);
-}
-
 static bool has_weak_column(const sheet *found)
 {
     for (size_t c = 0; c < found->width; c++)
@@ -47,7 +41,7 @@ static bool has_row_numbers(const sheet *found, const table_row *header)
     if (!*header->cells[0] && header->count == bottom->count)
         return first.integral || counts_up(survey_row(found, header));
     return first.integral && found->row_count > 1 && !part_named(header->cells[0]).sure &&
-           ((counts_up(first) && table_count_values(bottom, is_count) == 1) ||
+           ((counts_up(first) && table_count_values(bottom, number_is_whole) == 1) ||
             (first.whole && first.rising && has_weak_column(found)));
 }
 
@@ -57,7 +51,7 @@ static bool refuse_numeric_header(const sheet *found, failure *why)
     const table_row *top = found->rows, *bottom = top + found->row_count - 1;
     const strip first = survey_row(found, top), last = survey_row(found, bottom);
     const bool large = top->count + found->row_count > 4 && bottom->count > 1 &&
-                       table_count_values(bottom, is_count) <= 1;
+                       table_count_values(bottom, number_is_whole) <= 1;
     const bool numbers = (counts_up(first) && top->count > 1) ||
                          (first.whole && first.largest > 1) ||
                          (first.real && first.nonzero > 1 && !is_weak(first) &&

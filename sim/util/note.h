@@ -1,6 +1,6 @@
 /* Messages built a piece at a time. */
-#ifndef SIM_INPUT_TEXT_NOTE_H
-#define SIM_INPUT_TEXT_NOTE_H
+#ifndef SIM_UTIL_NOTE_H
+#define SIM_UTIL_NOTE_H
 
 #include "sim/util/failure.h"
 

@@ -1,8 +1,7 @@
-#include "sim/input/isolate.h"
+#include "sim/util/isolate.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <matio.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,8 +17,6 @@ typedef struct {
     bool returned;
     char state[];
 } outcome;
-
-static bool matio_failed;
 
 static void lower_limit(unsigned resource, rlim_t value)
 {
@@ -75,30 +72,4 @@ bool isolate(isolated_job *job, void *state, size_t state_bytes, size_t file_byt
         memcpy(state, shared->state, state_bytes);
     munmap(shared, bytes);
     return done;
-}
-
-static void watch_log(int level, const char *message)
-{
-    (void)message;
-    matio_failed |= level == MATIO_LOG_LEVEL_ERROR || level == MATIO_LOG_LEVEL_CRITICAL;
-}
-
-// NOLINTNEXTLINE(readability-non-const-parameter): the signature that older matio wants
-static void watch_mutable_log(int level, char *message)
-{
-    watch_log(level, message);
-}
-
-void matio_watch(void)
-{
-    typedef int mutable_log_setter(const char *, void (*)(int, char *));
-    matio_failed = false;
-    Mat_LogInitFunc("wptsim", _Generic(&Mat_LogInitFunc, mutable_log_setter *
-                                       : watch_mutable_log, default
-                                       : watch_log));
-}
-
-bool matio_has_failed(void)
-{
-    return matio_failed;
 }

@@ -1,4 +1,4 @@
-#include "sim/input/text/note.h"
+#include "sim/util/note.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* matio, HDF5 and libzip trust their input: on a damaged file they may crash, loop or ask for any
  * amount of memory. In a child process that costs a message, and this process's HDF5 stays
  * untouched. */
-#ifndef SIM_INPUT_ISOLATE_H
-#define SIM_INPUT_ISOLATE_H
+#ifndef SIM_UTIL_ISOLATE_H
+#define SIM_UTIL_ISOLATE_H
 
 #include "sim/util/failure.h"
 
@@ -17,11 +17,5 @@ typedef bool isolated_job(void *state, failure *why);
  * need, and copies the state back. Nothing else returns, the heap included: the job writes bulk
  * data to a file that was opened before, and flushes it. Call before starting threads. */
 bool isolate(isolated_job *job, void *state, size_t state_bytes, size_t file_bytes, failure *why);
-
-/* Makes matio report to matio_has_failed, and not print or abort. */
-void matio_watch(void);
-
-/* Whether matio logged an error since matio_watch: after some it goes on with what it has. */
-bool matio_has_failed(void);
 
 #endif
