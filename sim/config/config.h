@@ -17,7 +17,7 @@ typedef enum { STORE_ALL, STORE_VALUES, STORE_BEAMS } store_mode;
 
 /* The points of a position file become part of the config, so that a result holds them. */
 typedef struct {
-    const char *path;
+    const char *path, *variable;
     number_list xyz_m; /* x, y and z of each in turn */
 } position_source;
 

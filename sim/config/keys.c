@@ -55,6 +55,8 @@ static const key_spec KEYS[] = {
     {"array.rows", SCENE(rows, "rows", "Rows"), RANGE(WHOLE, 1, WPT_MAX_ANTENNAS),
      .word = "square", .fallback = "square", .scope = FOR_RICIAN},
     {"array.file", KEY_PATH, AT(antenna_positions.path), .scope = FOR_RICIAN, .may_change = true},
+    {"array.variable", KEY_TEXT, AT(antenna_positions.variable),
+     .scope = FOR_RICIAN, .may_change = true},
     {"array.positions", KEY_LIST, AT(antenna_positions.xyz_m), RANGE(METRES, -1e8, 1e8),
      .source = "array.file", .scope = FOR_RICIAN},
 
@@ -72,6 +74,8 @@ static const key_spec KEYS[] = {
     {"placement.height", SCENE(height_m, "height_m", "Height"),
      RANGE(METRES, 0, 1e8), .fallback = "8 m", .scope = FOR_RICIAN},
     {"placement.file", KEY_PATH, AT(receiver_positions.path),
+     .scope = FOR_RICIAN, .may_change = true},
+    {"placement.variable", KEY_TEXT, AT(receiver_positions.variable),
      .scope = FOR_RICIAN, .may_change = true},
     {"placement.positions", KEY_LIST, AT(receiver_positions.xyz_m), RANGE(METRES, -1e8, 1e8),
      .source = "placement.file", .scope = FOR_RICIAN},
@@ -118,6 +122,8 @@ static const key_spec KEYS[] = {
      .scope = FOR_TABLE, .may_change = true},
     {"harvester.curve", KEY_TEXT, AT(rectifier_options.curve),
      .scope = FOR_TABLE, .may_change = true},
+    {"harvester.interpolation", PROBLEM(interpolation, "interpolation", "Interpolation"),
+     CHOICES("cubic", "linear"), .scope = FOR_TABLE},
 
     {"system.weights", KEY_LIST, AT(weights), RANGE(WEIGHTS, 1e-9, 1e9)},
     {"system.demand", PROBLEM(demand_mw, "demand_mw", "Demand"),

@@ -5,6 +5,12 @@
 
 #include <stdlib.h>
 
+const char *point_harvester_name(const grid_point *point)
+{
+    return point->interpolation == INTERPOLATION_LINEAR ? "linear-table"
+                                                        : point->conf->harvester->name;
+}
+
 /* Rounded to 14 digits, so that 15 W is 15 W again after its way through dBm. */
 double point_power_w(const grid_point *point)
 {

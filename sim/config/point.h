@@ -10,6 +10,8 @@
 typedef struct config config;           /* sim/config/config.h */
 typedef struct scene_model scene_model; /* sim/scene/model.h */
 
+typedef enum { INTERPOLATION_CUBIC, INTERPOLATION_LINEAR } table_interpolation;
+
 typedef struct {
     const config *conf;
     uint32_t antennas;
@@ -31,6 +33,7 @@ typedef struct {
     double csi_error_db;
 
     double harvester[WPT_MAX_PARAMETERS]; /* in the order of the model's list */
+    table_interpolation interpolation;
     wpt_limit limit;
     double demand_mw;
     double duration_s;
@@ -54,6 +57,9 @@ static inline bool point_has_demand(const grid_point *point)
 {
     return !isnan(point->demand_mw);
 }
+
+/* As the library calls it. */
+const char *point_harvester_name(const grid_point *point);
 
 double point_power_w(const grid_point *point);
 

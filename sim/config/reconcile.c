@@ -17,9 +17,10 @@ static bool check_one_each(config *conf, const char *key, size_t count, const ch
     const size_t limit = (size_t)entry_of(conf, counted)->spec.most;
     if (count == 0)
         return true;
-    if (count > limit)
-        return config_refuse(conf, key, why, "%zu %s are too many; the limit is %zu", count, items,
-                             limit);
+    if (count > limit && !config_given(conf, axis->key))
+        return config_refuse(conf, key, why, "%zu %s are too many; the limit is %zu%s%s", count,
+                             items, limit, of_positions ? ". To take the first of them, set " : "",
+                             of_positions ? counted : "");
     if (!config_given(conf, axis->key))
         list_set_single(&axis->list, (double)count);
     const double most = axis_last(axis);
@@ -164,7 +165,10 @@ bool config_adopt_positions(config *conf, position_source *source, const positio
     list->values = reallocate(list->values, list->count, sizeof(double));
     for (size_t i = 0; i < list->count; i++)
         list->values[i] = file->at_m[i / 3][i % 3] + 0.0; /* -0 becomes 0, as when it is parsed */
-    return check_positions(conf, source, why);
+    const bool done = check_positions(conf, source, why);
+    if (file->count > WPT_MAX_RECEIVERS) /* no point can take more */
+        list->count = 3 * (size_t)WPT_MAX_RECEIVERS;
+    return done;
 }
 
 static bool adopt_size(config *conf, const char *key, size_t size, failure *why)

@@ -1,6 +1,7 @@
 #include "sim/fit/fit_review.h"
 
 #include "sim/util/memory.h"
+#include "solvers/wptsim.h"
 
 #include <math.h>
 
@@ -86,4 +87,31 @@ note fit_review(const rectifier_table *measured, const sigmoid_fit *fit, const c
              100 * measured->dc_mw[worst] / rf_mw[worst]);
     suggest_table(&review, path, options);
     return review;
+}
+
+note review_interpolation(const rectifier_table *measured)
+{
+    static const double NOTABLE_SHARE = 0.05; /* of the table's largest output */
+    const double *rf_mw = measured->rf_mw, *dc_mw = measured->dc_mw;
+    const wpt_harvester_spec spec = {"table", {0}, measured->points, rf_mw, dc_mw};
+    wpt_harvester *cubic = wpt_harvester_create(&spec, NULL);
+    double widest_mw = NOTABLE_SHARE * dc_mw[measured->points - 1];
+    note hint = {0};
+    for (size_t i = 0; cubic && i < 4 * measured->points; i++) {
+        const size_t end = i / 4;
+        const double part = (double)(i % 4) / 4;
+        const double at_mw = part * rf_mw[end] + (end ? (1 - part) * rf_mw[end - 1] : 0);
+        const double line_mw = part * dc_mw[end] + (end ? (1 - part) * dc_mw[end - 1] : 0);
+        const double curve_mw = wpt_harvester_dc_mw(cubic, at_mw);
+        if (fabs(curve_mw - line_mw) <= widest_mw)
+            continue;
+        widest_mw = fabs(curve_mw - line_mw);
+        *hint.text = '\0';
+        note_add(&hint,
+                 "note: the table has few points. At %.3g mW its cubic curve gives %.3g mW, and "
+                 "harvester.interpolation = linear would give %.3g mW\n",
+                 at_mw, curve_mw, line_mw);
+    }
+    wpt_harvester_destroy(cubic);
+    return hint;
 }

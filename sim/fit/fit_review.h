@@ -10,4 +10,8 @@
 note fit_review(const rectifier_table *measured, const sigmoid_fit *fit, const char *path,
                 const rectifier_options *options);
 
+/* A line that offers harvester.interpolation, if a monotone table has so few points that cubics and
+ * straight lines between them differ much. */
+note review_interpolation(const rectifier_table *measured);
+
 #endif

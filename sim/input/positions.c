@@ -228,11 +228,14 @@ static bool take_array(const char *path, const channel_spool *spool, position_li
     return done;
 }
 
-bool positions_read(const char *path, position_list *positions, failure *why)
+bool positions_read(const char *path, const char *section, const char *variable,
+                    position_list *positions, failure *why)
 {
     *positions = (position_list){0};
-    channel_spool spool = {
-        .section = "placement", .of_positions = true, .entries = file_open_temporary(why)};
+    channel_spool spool = {.variable = variable && *variable ? variable : NULL,
+                           .section = section,
+                           .of_positions = true,
+                           .entries = file_open_temporary(why)};
     if (!spool.entries)
         return false;
     bool is_text = false;

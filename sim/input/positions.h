@@ -14,7 +14,8 @@ typedef struct {
 
 /* `variable` may be NULL; messages call it `section`.variable. After a failure there is nothing to
  * free. */
-bool positions_read(const char *path, position_list *positions, failure *why);
+bool positions_read(const char *path, const char *section, const char *variable,
+                    position_list *positions, failure *why);
 /* The same from decoded text, which it edits. */
 bool positions_parse(const char *name, text_lines *text, position_list *positions, failure *why);
 

@@ -27,7 +27,7 @@ static json_t *encode_harvester(const scenario *scene, const grid_point *point)
 {
     const wpt_harvester_model *model = scene->conf->harvester;
     const rectifier_table *table = &scene->rectifier;
-    json_t *harvester = json_pack("{ss}", "model", model->name);
+    json_t *harvester = json_pack("{ss}", "model", point_harvester_name(point));
     for (size_t p = 0; p < model->parameter_count; p++)
         json_object_set_new(harvester, model->parameters[p].name, json_real(point->harvester[p]));
     if (model->needs_table) {

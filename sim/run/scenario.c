@@ -1,5 +1,6 @@
 #include "sim/run/scenario.h"
 
+#include "sim/fit/fit_review.h"
 #include "sim/scene/review.h"
 #include "sim/scene/warnings.h"
 #include "sim/util/memory.h"
@@ -30,6 +31,8 @@ static bool open_rectifier(scenario *scene, failure *why)
     }
     rectifier_make_monotone(&scene->rectifier);
     fputs(scene->rectifier.report, stderr);
+    if (!config_given(conf, "harvester.interpolation"))
+        fputs(review_interpolation(&scene->rectifier).text, stderr);
     const grid_point point = grid_point_at(conf, 0);
     wpt_harvester *harvester = scenario_harvester(scene, &point, why);
     if (!harvester)
@@ -43,7 +46,8 @@ static bool open_positions(config *conf, position_source *source, const char *co
     position_list file;
     if (!source->path)
         return true;
-    if (!positions_read(source->path, &file, why))
+    const char *section = source == &conf->receiver_positions ? "placement" : "array";
+    if (!positions_read(source->path, section, source->variable, &file, why))
         return false;
     fputs(file.report, stderr);
     const bool adopted = config_adopt_positions(conf, source, &file, why);
@@ -94,7 +98,7 @@ scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_
 
 wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)
 {
-    wpt_harvester_spec spec = {.model = scene->conf->harvester->name,
+    wpt_harvester_spec spec = {.model = point_harvester_name(point),
                                .points = scene->rectifier.points,
                                .rf_mw = scene->rectifier.rf_mw,
                                .dc_mw = scene->rectifier.dc_mw};

@@ -15,5 +15,5 @@ static bool check_listed(const stage *set, failure *why)
                          "the antennas of array.file need a spherical wavefront");
 }
 
-const scene_model FILE_ARRAY = {"file", "array.file array.positions", check_listed,
+const scene_model FILE_ARRAY = {"file", "array.file array.variable array.positions", check_listed,
                                 .antenna = listed_antenna};

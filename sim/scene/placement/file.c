@@ -12,5 +12,6 @@ static bool check_listed(const stage *set, failure *why)
            config_refuse(set->conf, "placement.file", why, "a receiver has no position");
 }
 
-const scene_model FILE_PLACEMENT = {"file", "placement.file placement.positions", check_listed,
-                                    .place = place_listed, .clearance_key = "placement.file"};
+const scene_model FILE_PLACEMENT = {"file", "placement.file placement.variable placement.positions",
+                                    check_listed, .place = place_listed,
+                                    .clearance_key = "placement.file"};
