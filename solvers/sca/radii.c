@@ -2,6 +2,7 @@
  * and a near receiver, whose RF power swings widely at no cost, holds back every slot. */
 #include "solvers/sca/radii.h"
 
+#include "solvers/core/hermitian.h"
 #include "solvers/harvesters/harvester.h"
 
 #include <math.h>
@@ -16,7 +17,7 @@ static const double MOST_SHRINKING = 0.1, MOST_GROWTH = 1.5;
 void wpt_halve_radii(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
                      double *radius_mw)
 {
-    const size_t count = from->slots * instance->net.receivers;
+    const size_t count = from->slots * instance->net.rectifiers;
     double length_mw = 0;
     for (size_t i = 0; i < count; i++)
         length_mw = fmax(length_mw, fabs(to->rf_mw[i] - from->rf_mw[i]));
@@ -24,39 +25,46 @@ void wpt_halve_radii(const wpt_instance *instance, const wpt_plan *from, const w
         radius_mw[i] = fmin(radius_mw[i], length_mw) / 2;
 }
 
-/* How far the tangent overstated what receiver k is served in each slot. Returns the mean. */
-static double find_errors(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
-                          size_t k, double *error_mw)
+/* How far its tangent overstated what entry i of the plans serves receiver k. */
+static double tangent_error_mw(const wpt_instance *instance, const wpt_plan *from,
+                               const wpt_plan *to, size_t k, size_t i)
 {
-    double mean_mw = 0;
-    for (size_t n = 0, i = k; n < from->slots; n++, i += instance->net.receivers) {
-        const double slope = wpt_harvester_slope(instance->harvester, from->rf_mw[i]);
-        const double rise_mw = slope * (to->rf_mw[i] - from->rf_mw[i]) / instance->need[k];
-        error_mw[n] = from->dc_mw[i] + rise_mw - to->dc_mw[i];
-        mean_mw += from->duration[n] * error_mw[n];
-    }
-    return mean_mw;
+    const double slope = wpt_harvester_slope(instance->harvester, from->rf_mw[i]);
+    const double rise_mw = slope * (to->rf_mw[i] - from->rf_mw[i]) / instance->need[k];
+    return from->dc_mw[i] + rise_mw - to->dc_mw[i];
 }
 
-/* A receiver can spare what its tangents gave it beyond the aim. The durations sum to 1, so each
- * slot may err by that much; and an error grows with the square of the move. */
-void wpt_fit_radii(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
-                   double promise_mw, double *radius_mw)
+/* An error grows with the square of the move. */
+static double fitted_radius_mw(double radius_mw, double move_mw, double error_mw, double allowed_mw,
+                               bool may_shrink)
 {
-    const size_t K = instance->net.receivers;
+    const double factor = error_mw > 0 ? sqrt(allowed_mw / error_mw) : MOST_GROWTH;
+    if (factor >= 1)
+        return fmax(radius_mw, move_mw * fmin(factor, MOST_GROWTH));
+    return may_shrink ? fmin(radius_mw, move_mw) * fmax(factor, MOST_SHRINKING) : radius_mw;
+}
+
+/* A receiver can spare what its tangents gave it beyond the aim. Its rectifiers share that equally,
+ * over the time that the slots take. */
+void wpt_fit_radii(const wpt_instance *instance, const wpt_plan *from, const wpt_plan *to,
+                   double promise_mw, double *error_mw, double *radius_mw)
+{
+    const size_t R = instance->net.rectifiers, each = wpt_rectifiers_each(&instance->net);
     const double value_mw = wpt_plan_value_mw(instance, from);
-    double error_mw[WPT_MAX_RECEIVERS];
-    for (size_t k = 0; k < K; k++) {
+    const double exposure = (double)each * wpt_sum(from->slots, from->duration);
+    for (size_t k = 0; k < instance->net.receivers; k++) {
         const double gain_mw = wpt_plan_receiver_mw(instance, to, k) - value_mw;
-        const double promised_mw = gain_mw + find_errors(instance, from, to, k, error_mw);
-        const double spare_mw = fmax(promised_mw - AIM * promise_mw, 0);
-        for (size_t n = 0, i = k; n < from->slots; n++, i += K) {
-            const double move_mw = fabs(to->rf_mw[i] - from->rf_mw[i]);
-            const double factor = error_mw[n] > 0 ? sqrt(spare_mw / error_mw[n]) : MOST_GROWTH;
-            if (factor >= 1)
-                radius_mw[i] = fmax(radius_mw[i], move_mw * fmin(factor, MOST_GROWTH));
-            else if (gain_mw < SATISFIED * promise_mw)
-                radius_mw[i] = fmin(radius_mw[i], move_mw) * fmax(factor, MOST_SHRINKING);
-        }
+        double promised_mw = gain_mw;
+        for (size_t n = 0; n < from->slots; n++)
+            for (size_t i = n * R + k * each; i < n * R + (k + 1) * each; i++) {
+                error_mw[i] = tangent_error_mw(instance, from, to, k, i);
+                promised_mw += from->duration[n] * error_mw[i];
+            }
+        const double allowed_mw = fmax(promised_mw - AIM * promise_mw, 0) / exposure;
+        for (size_t n = 0; n < from->slots; n++)
+            for (size_t i = n * R + k * each; i < n * R + (k + 1) * each; i++)
+                radius_mw[i] =
+                    fitted_radius_mw(radius_mw[i], fabs(to->rf_mw[i] - from->rf_mw[i]), error_mw[i],
+                                     allowed_mw, gain_mw < SATISFIED * promise_mw);
     }
 }

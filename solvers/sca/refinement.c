@@ -20,6 +20,7 @@ typedef struct {
     wpt_outcome *outcome;
     wpt_plan trial;
     wpt_trust_region region;
+    double *error_mw; /* [N][R] */
     bool printed;
 } search;
 
@@ -69,7 +70,8 @@ static wpt_status take_steps(search *s)
         if (!wpt_succeeded(status))
             return status == WPT_FAILED ? WPT_INACCURATE : status;
         if (!s->printed)
-            wpt_fit_radii(instance, plan, &s->trial, promise * s->region.unit_mw, radius_mw);
+            wpt_fit_radii(instance, plan, &s->trial, promise * s->region.unit_mw, s->error_mw,
+                          radius_mw);
         if (!wpt_plan_adopt_if_better(instance, &s->trial, plan) && s->printed)
             wpt_halve_radii(instance, plan, &s->trial, radius_mw);
         if (promise < s->settings->time_division.step_tolerance ||
@@ -82,12 +84,13 @@ static wpt_status take_steps(search *s)
 wpt_status wpt_refine_covariances(const wpt_instance *instance, const wpt_settings *settings,
                                   wpt_scratch *work, wpt_outcome *outcome)
 {
-    const size_t mark = work->used;
+    const size_t slots = outcome->plan.slots, mark = work->used;
     search s = {.instance = instance, .settings = settings, .work = work, .outcome = outcome};
     s.printed = settings->time_division.model == WPT_MODEL_PRINTED;
-    s.trial = wpt_plan_take(instance, outcome->plan.slots, work);
+    s.trial = wpt_plan_take(instance, slots, work);
     const double radius_mw = settings->time_division.radius * wpt_largest_reach_mw(instance);
-    s.region = wpt_trust_region_take(instance, settings, radius_mw, work);
+    s.region = wpt_trust_region_take(instance, settings, slots, radius_mw, work);
+    s.error_mw = WPT_TAKE(work, slots * instance->net.rectifiers, double);
     const wpt_status status = work->failed ? WPT_NO_MEMORY : take_steps(&s);
     wpt_scratch_release(work, mark);
     return status;

@@ -15,16 +15,16 @@ static const double FAR_ABOVE = 1e3;
 static const double LEAST_UNIT = 1e-3;
 
 wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
-                                       double radius_mw, wpt_scratch *scratch)
+                                       size_t slots, double radius_mw, wpt_scratch *scratch)
 {
-    const size_t K = instance->net.receivers;
+    const size_t size = slots * instance->net.rectifiers;
     wpt_trust_region region = {0};
-    region.constant = WPT_TAKE(scratch, K, double);
-    region.weight = WPT_TAKE(scratch, K * K, double);
-    region.lower = WPT_TAKE(scratch, K * K, double);
-    region.upper = WPT_TAKE(scratch, K * K, double);
-    region.radius_mw = WPT_TAKE(scratch, K * K, double);
-    for (size_t i = 0; !scratch->failed && i < K * K; i++)
+    region.constant = WPT_TAKE(scratch, instance->net.receivers, double);
+    region.weight = WPT_TAKE(scratch, size, double);
+    region.lower = WPT_TAKE(scratch, size, double);
+    region.upper = WPT_TAKE(scratch, size, double);
+    region.radius_mw = WPT_TAKE(scratch, size, double);
+    for (size_t i = 0; !scratch->failed && i < size; i++)
         region.radius_mw[i] = radius_mw;
     region.step = (wpt_step){.net = instance->net,
                              .constant = region.constant,
@@ -35,24 +35,36 @@ wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_s
     return region;
 }
 
+/* Sets the weight and bounds of a rectifier of receiver k in one slot, and returns its share. A
+ * rectifier without a channel has no weight and no bounds. */
+static double set_tangent(wpt_trust_region *region, const wpt_instance *instance,
+                          const wpt_plan *plan, size_t k, size_t slot, size_t rectifier)
+{
+    const size_t i = slot * instance->net.rectifiers + rectifier;
+    const double reach_mw = instance->reach_mw[rectifier];
+    const double share = reach_mw > 0 ? plan->rf_mw[i] / reach_mw : 0;
+    const double half_width =
+        reach_mw > 0 ? fmax(region->radius_mw[i] / reach_mw, MIN_HALF_WIDTH) : 1;
+    const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
+    region->weight[i] =
+        plan->duration[slot] * slope * reach_mw / (instance->need[k] * region->unit_mw);
+    region->lower[i] = share - half_width;
+    region->upper[i] = share + half_width;
+    return share;
+}
+
 /* Sets receiver k's row, and returns its value at the plan. */
 static double set_row(wpt_trust_region *region, const wpt_instance *instance, const wpt_plan *plan,
                       size_t k)
 {
-    const size_t K = instance->net.receivers;
-    const double reach_mw = instance->reach_mw[k];
+    const size_t R = instance->net.rectifiers, each = wpt_rectifiers_each(&instance->net);
     double linear_part = 0, size = 0;
-    for (size_t n = 0, i = k; n < plan->slots; n++, i += K) {
-        const double half_width = fmax(region->radius_mw[i] / reach_mw, MIN_HALF_WIDTH);
-        const double share = plan->rf_mw[i] / reach_mw;
-        const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
-        region->weight[i] =
-            plan->duration[n] * slope * reach_mw / (instance->need[k] * region->unit_mw);
-        region->lower[i] = share - half_width;
-        region->upper[i] = share + half_width;
-        linear_part += region->weight[i] * share;
-        size += region->weight[i];
-    }
+    for (size_t n = 0; n < plan->slots; n++)
+        for (size_t r = k * each; r < (k + 1) * each; r++) {
+            const double share = set_tangent(region, instance, plan, k, n, r);
+            linear_part += region->weight[n * R + r] * share;
+            size += region->weight[n * R + r];
+        }
     /* The letter prints the model without the Taylor constant f(q0) - f'(q0) q0. */
     const bool printed = region->step.settings->time_division.model == WPT_MODEL_PRINTED;
     const double value =
@@ -61,7 +73,8 @@ static double set_row(wpt_trust_region *region, const wpt_instance *instance, co
     /* Scaling a row about the level E = 1 keeps it on the same side of that level. */
     const double scale = fmin(1, MAX_ROW_SIZE / fmax(size, value));
     for (size_t n = 0; n < plan->slots; n++)
-        region->weight[n * K + k] *= scale;
+        for (size_t r = k * each; r < (k + 1) * each; r++)
+            region->weight[n * R + r] *= scale;
     const double scaled_value =
         value > 1 ? fmax(1 + scale * (value - 1), fmin(value, FAR_ABOVE)) : value;
     region->constant[k] = scaled_value - scale * linear_part;

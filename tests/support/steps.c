@@ -36,8 +36,9 @@ step_sample *step_sample_create_with(const wpt_problem *problem, const wpt_optio
     item->plan = wpt_plan_take(instance, instance->net.receivers, &item->memory);
     item->result.covariance =
         wpt_plan_take(instance, instance->net.receivers, &item->memory).covariance;
-    item->region = wpt_trust_region_take(
-        instance, &item->settings, radius_share * wpt_largest_reach_mw(instance), &item->memory);
+    item->region =
+        wpt_trust_region_take(instance, &item->settings, item->plan.slots,
+                              radius_share * wpt_largest_reach_mw(instance), &item->memory);
     wpt_plan_aim(instance, &item->plan);
     if (random && instance->net.receivers > 0)
         scramble(instance, random, &item->plan);
