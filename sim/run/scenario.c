@@ -1,6 +1,7 @@
 #include "sim/run/scenario.h"
 
 #include "sim/fit/fit_review.h"
+#include "sim/fit/monotone_fit.h"
 #include "sim/scene/review.h"
 #include "sim/scene/warnings.h"
 #include "sim/util/memory.h"

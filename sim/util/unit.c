@@ -45,8 +45,8 @@ static const unit UNITS[] = {
     {"nJ", OF_ENERGY, 1e-6, false, ""},
     {"deg", OF_ANGLE, 1, false, " \u00b0 degree degrees "},
     {"rad", OF_ANGLE, 180 / M_PI, false, " radian radians "},
-    {"GHz", OF_FREQUENCY, 1e3, false, ""},
     {"MHz", OF_FREQUENCY, 1, false, ""},
+    {"GHz", OF_FREQUENCY, 1e3, false, ""},
     {"kHz", OF_FREQUENCY, 1e-3, false, ""},
     {"Hz", OF_FREQUENCY, 1e-6, false, ""}};
 /* clang-format on */

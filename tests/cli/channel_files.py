@@ -4,6 +4,7 @@ Every file under good/ holds the same values, which single precision represents 
 the first realization, many-* all of them, and last-* all of them with the axes K, M, R.
 """
 import os
+import struct
 from typing import Any
 
 import h5py
@@ -63,7 +64,32 @@ def save_npy_header(path: str, shape: tuple[int, ...]) -> None:
         stream.write(b"\x93NUMPY\1\0" + len(header).to_bytes(2, "little") + header + bytes(64))
 
 
+def save_nested_cells(path: str, depth: int) -> None:
+    def element(kind: int, data: bytes) -> bytes:
+        return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+    content = b""
+    for level in range(depth, 0, -1):
+        content = element(14, element(6, struct.pack("<II", 1, 0))
+                          + element(5, struct.pack("<ii", 1, 1))
+                          + element(1, b"H" * (level == 1)) + content)
+    with open(path, "wb") as stream:
+        stream.write(b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM" + content)
+
+
+def save_matlab_table(path: str) -> None:
+    with h5py.File(path, "w", userblock_size=512) as file:
+        file["#refs#/a"] = np.ones((2, 3))
+        file["links"] = np.ones((1, 6), "u4")
+        file["links"].attrs.update(MATLAB_class=np.bytes_("table"), MATLAB_object_decode=3)
+    with open(path, "r+b") as stream:
+        stream.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+
+
 def save_bad() -> None:
+    save_nested_cells("bad/deep.mat", 2000)
+    save_matlab_table("bad/table.mat")
+    save_hdf5("bad/lzf.h5", np.ones((500, 5, 2), complex), compression="lzf")
     scipy.io.savemat("bad/several.mat", {"H": H[0], "G": H[1]})
     scipy.io.savemat("bad/four-axes.mat", {"H": np.ones((3, 8, 4, 5))})
     scipy.io.savemat("bad/cell.mat", {"H": np.array([H[0], H[1, 1:]], object)})

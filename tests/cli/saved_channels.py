@@ -156,6 +156,12 @@ def arrays() -> None:
     check(npz("parts.npz", Hre=MANY.real, Him=MANY.imag), 0, MANY)
     check(npz("any.npz", b=H.imag, a=H.real), 1, H, "re, im", "channel.variable=a, b")
     check(npy("sionna.npy", MANY[:, :, None, None, :, None, None]), 0, MANY)
+    check(npz("record.npz", H=H, log=np.zeros(2, [("shape", int), ("fortran_order", int)])), 0)
+    tones = np.stack([MANY, 2 * MANY], -1)
+    check(npy("tones.npy", tones), 0, 2 * MANY, "", "channel.axes=realization,receiver,antenna,1")
+    check("tones.npy", 0, np.moveaxis(tones, 3, 1).reshape(-1, K, M), "",
+          "channel.axes=realization, receiver, antenna, realization")
+    check(mat("tones.mat", H=tones), 0, 2 * MANY[2], "", "channel.axes=2, receiver, antenna, 1")
     check(npy("last.npy", np.stack([MANY.real, MANY.imag], -1)), 1, MANY, "re, im")
     check(npy("second.npy", np.stack([MANY.real, MANY.imag], 1)), 1, MANY, "re, im")
     check(npy("view.npy", H.view(float)), 0, H, "", "channel.parts=re, im")

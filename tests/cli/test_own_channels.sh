@@ -101,10 +101,24 @@ huge.npy truncated
 overflow.npy truncated
 unwritten.h5 not written to its end
 virtual.h5 not written to its end
+deep.mat more than 32 deep
+table.mat links        table: a MATLAB object
+lzf.h5 needs the filter 'lzf'
 reversed.h5 channel.axes = antenna, receiver
 END
     expect_status 2 solve_file "$WPTSIM"
     expect_text err 'not a text file' 'NumPy'
+}
+
+test_a_huge_text_stops_at_a_limit() {
+    expect_status 2 solve_file <(yes 1 | head -n 4000001)
+    expect_text err 'more than 4000000 lines'
+    expect_status 2 solve_file <(yes 1 | head -n 200000)
+    expect_text err 'the limit is 512 receivers'
+    expect_status 2 solve_file <(yes '1i;' | head -n 400000 | tr -d '\n')
+    expect_text err 'line 1 is longer than 1 MiB'
+    expect_status 2 solve_file <(yes '1i;' | head -n 5000 | tr -d '\n')
+    expect_text err 'the limit of 4096 columns'
 }
 
 test_truncated_files_are_refused() {

@@ -1,6 +1,7 @@
 #include "tests/support/fuzz_targets.h"
 
 #include "sim/config/config.h"
+#include "sim/fit/monotone_fit.h"
 #include "sim/fit/sigmoid_fit.h"
 #include "sim/input/channels/array.h"
 

@@ -35,6 +35,7 @@ TEST(test_positions_come_out_in_metres)
         "Room 2\nid,height_m,Y [m],X [m],note\n1,3,-2,1.5,door\n2,0,0.25,4\n",
         ",x,y,z\n0,1.5,-2,3\n1,4,0.25,0\n",
         "x,y,z\ncm,cm,m\n150,-200,3\n400,25,0\n",
+        "x,y,z,t\ncm,cm,m,seconds\n150,-200,3,0\n400,25,0,1\n",
         "ue_x,ue_y,ue_z\n1.5,-2,3\n4,0.25,0\n",
         "x (cm),y (cm),z (m)\ncm,cm,m\n150,-200,3\n400,25,0\n",
         "# y x z\n# measured on Monday\n-2 1.5 3\n0.25 4 0\n",

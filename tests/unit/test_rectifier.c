@@ -1,3 +1,4 @@
+#include "sim/fit/monotone_fit.h"
 #include "sim/input/rectifier/rectifier.h"
 #include "sim/util/memory.h"
 #include "tests/support/check.h"

@@ -148,19 +148,13 @@ static bool survey_file(channel_file *file, channel_survey *survey, failure *why
 
 static void warn_of_zeros(channel_file *file, const char *path, const channel_survey *survey)
 {
-    size_t silent = 0;
-    for (size_t k = 0; k < file->info.receivers; k++) {
-        if (survey->zero_count[k] == 0 || ++silent > MOST_NAMED)
-            continue;
-        note_add(&file->report, "warning: %s: receiver %zu (counting from 1) has a zero channel",
-                 path, k + 1);
-        if (file->info.realizations > 1)
-            note_add(&file->report, " in %zu of the %zu realizations", survey->zero_count[k],
-                     file->info.realizations);
-        note_add(&file->report, ", which makes the minimum DC power 0\n");
-    }
-    if (silent > MOST_NAMED)
-        note_add(&file->report, "warning: %s: so do %zu more\n", path, silent - MOST_NAMED);
+    for (size_t k = 0, named = 0; k < file->info.receivers; k++)
+        if (survey->zero_count[k] > 0 && named++ < MOST_NAMED)
+            note_add(&file->report,
+                     "warning: %s: receiver %zu (counting from 1) has a zero channel in %zu "
+                     "realization%s, which makes the minimum DC power 0%s\n",
+                     path, k + 1, survey->zero_count[k], plural(survey->zero_count[k]),
+                     named == MOST_NAMED ? "; any others are not listed" : "");
 }
 
 static void write_report(channel_file *file, const char *path, const channel_survey *survey)

@@ -53,11 +53,9 @@ static bool has_bytes(FILE *stream, size_t offset, const char *bytes, size_t cou
 /* The header ends with a version, 0x0100 or 0x0200, and the writer's byte order. */
 static bool is_mat(FILE *stream)
 {
-    static const char ENDINGS[][5] = {"\0\1IM", "\0\2IM", "\1\0MI", "\2\0MI"};
-    for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++)
-        if (has_bytes(stream, MAT_HEADER_BYTES - 4, ENDINGS[i], 4))
-            return true;
-    return false;
+    const size_t at = MAT_HEADER_BYTES - 4;
+    return has_bytes(stream, at, "\0\1IM", 4) || has_bytes(stream, at, "\0\2IM", 4) ||
+           has_bytes(stream, at, "\1\0MI", 4) || has_bytes(stream, at, "\2\0MI", 4);
 }
 
 /* The signature stands at 0, 512, 1024, 2048 and so on. */
@@ -111,7 +109,7 @@ bool read_channels(const char *path, channel_spool *spool, failure *why)
         return done;
     text_lines text;
     if (!text_read(path, &text, why)) {
-        if (access(path, R_OK) == 0)
+        if (strstr(why->message, "not a text file"))
             failure_append(why, "\nChannels may be text, MATLAB .mat (v5 to v7.3), NumPy or HDF5.");
         return false;
     }

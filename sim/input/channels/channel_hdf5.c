@@ -13,6 +13,22 @@ enum { SLAB_ENTRIES = 1 << 18 };
 
 static const char DAMAGED[] = "is a truncated or damaged HDF5 file";
 
+/* MATLAB keeps the parts of its cells and objects in groups such as #refs#. */
+static void mark_matlab_parts(hid_t dataset, array_info *array)
+{
+    array->is_member = *array->name == '#';
+    if (H5Aexists(dataset, "MATLAB_object_decode") <= 0)
+        return;
+    char class_name[sizeof array->object_class] = "";
+    const hid_t attribute = H5Aopen(dataset, "MATLAB_class", H5P_DEFAULT),
+                text = H5Aget_type(attribute);
+    if (H5Aget_storage_size(attribute) < sizeof class_name && !H5Tis_variable_str(text))
+        H5Aread(attribute, text, class_name);
+    array_mark_object(array, class_name);
+    H5Tclose(text);
+    H5Aclose(attribute);
+}
+
 static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link, void *list)
 {
     const hid_t dataset = H5Oopen(root, name, H5P_DEFAULT);
@@ -41,6 +57,7 @@ static herr_t list_dataset(hid_t root, const char *name, const H5L_info_t *link,
     else
         array->is_complex = H5Tget_size(memory) > sizeof(double);
     array->may_be_reversed = matlab_names && !array->from_matlab;
+    mark_matlab_parts(dataset, array);
     H5Tclose(memory);
     H5Sclose(space);
     H5Dclose(dataset);
@@ -82,16 +99,31 @@ static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, c
     return done;
 }
 
+static bool refuse_unreadable(hid_t dataset, const char *name, failure *why)
+{
+    const hid_t creation = H5Dget_create_plist(dataset);
+    failure_set(why, EXIT_BAD_INPUT, "%s: %s cannot be read", DAMAGED, name);
+    for (unsigned i = 0; (int)i < H5Pget_nfilters(creation); i++) {
+        char filter[32] = "";
+        const H5Z_filter_t id =
+            H5Pget_filter2(creation, i, NULL, NULL, NULL, sizeof filter, filter, NULL);
+        if (H5Zfilter_avail(id) <= 0)
+            failure_set(why, EXIT_BAD_INPUT,
+                        "%s needs the filter '%s' (%d), which this HDF5 lacks; save "
+                        "it without compression, or with gzip",
+                        name, filter, id);
+    }
+    H5Pclose(creation);
+    return false;
+}
+
 static bool read_dataset(void *file, const array_info *array, channel_spool *spool, failure *why)
 {
-    bool matlab_names = false, done = true;
     const hid_t dataset = H5Dopen2(*(const hid_t *)file, array->name, H5P_DEFAULT);
-    const hid_t memory = hdf5_memory_type(dataset, &matlab_names);
-    if (memory >= 0 && !h5_check_written(dataset, array->name, why))
-        done = false;
-    else if (memory < 0 || !pour_dataset(dataset, memory, array, spool))
-        done = fail_input(why, "%s, or uses a compression other than gzip: %s cannot be read",
-                          DAMAGED, array->name);
+    const hid_t memory = hdf5_memory_type(dataset, &(bool){false});
+    const bool done = (memory < 0 || h5_check_written(dataset, array->name, why)) &&
+                      ((memory >= 0 && pour_dataset(dataset, memory, array, spool)) ||
+                       refuse_unreadable(dataset, array->name, why));
     H5Tclose(memory);
     H5Dclose(dataset);
     return done;

@@ -23,8 +23,8 @@ bool is_efficiency(const unit *own)
 short_text column_name(const column_set *columns, size_t index)
 {
     short_text name;
-    if (*table_cell(columns->names, index))
-        snprintf(name.text, sizeof name.text, "%s", table_cell(columns->names, index));
+    if (*table_cell(columns->data.names, index))
+        snprintf(name.text, sizeof name.text, "%s", table_cell(columns->data.names, index));
     else
         snprintf(name.text, sizeof name.text, "%zu", index + 1);
     return name;
@@ -40,11 +40,8 @@ short_text option_name(const column_set *columns, const char *key)
     return name;
 }
 
-bool columns_find(const table *parsed, const rectifier_options *options, column_set *columns,
-                  failure *why)
+bool columns_check(const table *parsed, failure *why)
 {
-    *columns = (column_set){parsed->rows,  parsed->row_count, parsed->width,
-                            parsed->names, parsed->units,     options};
     if (parsed->width < 2)
         return fail_input(why, "has 1 column of numbers; a table needs 2, and a row a measurement");
     const table_row *wide = parsed->rows;
@@ -60,11 +57,11 @@ bool columns_find(const table *parsed, const rectifier_options *options, column_
 note columns_list(const column_set *columns)
 {
     note list = {0};
-    for (size_t c = 0; c < columns->count && c < MOST_LISTED; c++)
+    for (size_t c = 0; c < columns->data.width && c < MOST_LISTED; c++)
         note_add(&list, "\n  %2zu  %-24.40s (first value: %.24s)", c + 1,
-                 table_cell(columns->names, c), table_cell(columns->rows, c));
-    if (columns->count > MOST_LISTED)
-        note_add(&list, "\n  and %zu more", columns->count - MOST_LISTED);
+                 table_cell(columns->data.names, c), table_cell(columns->data.rows, c));
+    if (columns->data.width > MOST_LISTED)
+        note_add(&list, "\n  and %zu more", columns->data.width - MOST_LISTED);
     return list;
 }
 
@@ -74,8 +71,8 @@ static size_t count_matches(const column_set *columns, const char *wanted, bool 
 {
     const size_t length = strlen(wanted);
     size_t matches = 0;
-    for (size_t c = 0; c < columns->count && length > 0; c++) {
-        const char *name = table_cell(columns->names, c);
+    for (size_t c = 0; c < columns->data.width && length > 0; c++) {
+        const char *name = table_cell(columns->data.names, c);
         if (strncasecmp(name, wanted, length) == 0 && strchr(whole ? "" : " ([_/", name[length])) {
             *index = c;
             matches++;
@@ -88,7 +85,7 @@ bool columns_look_up(const column_set *columns, const char *wanted, const char *
                      failure *why)
 {
     size_t number = 0;
-    if (number_parse_count(wanted, &number) && number >= 1 && number <= columns->count) {
+    if (number_parse_count(wanted, &number) && number >= 1 && number <= columns->data.width) {
         *index = number - 1;
         return true;
     }

@@ -10,11 +10,7 @@
 enum { MEASURED = OF_POWER | OF_SHARE };
 
 typedef struct {
-    const table_row *rows; /* the data */
-    size_t row_count;
-    size_t count;
-    const table_row *names; /* NULL without a header */
-    const table_row *units; /* a row of units under the names, or NULL */
+    table data;
     const rectifier_options *options;
 } column_set;
 
@@ -32,8 +28,8 @@ typedef struct {
 bool is_measurement(const char *cell);
 bool is_efficiency(const unit *own); /* false for NULL */
 
-bool columns_find(const table *parsed, const rectifier_options *options, column_set *columns,
-                  failure *why);
+/* Fails unless the rows are wide enough. */
+bool columns_check(const table *parsed, failure *why);
 
 /* The column with this name or number. `key` is the option that asks, for the message. */
 bool columns_look_up(const column_set *columns, const char *wanted, const char *key, size_t *index,

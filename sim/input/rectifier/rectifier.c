@@ -60,8 +60,8 @@ static bool repeats_heading(const reading *state, const table_row *row, const ta
 
 static bool read_point(reading *state, const table_row *row, failure *why)
 {
-    if (repeats_heading(state, row, state->columns.names) ||
-        repeats_heading(state, row, state->columns.units))
+    if (repeats_heading(state, row, state->columns.data.names) ||
+        repeats_heading(state, row, state->columns.data.units))
         return true;
     if (table_is_missing(table_cell(row, state->rf.index)) ||
         table_is_missing(table_cell(row, state->dc.index))) {
@@ -80,12 +80,12 @@ static bool read_points(reading *state, failure *why)
     const column_set *columns = &state->columns;
     bool settled[TABLE_MAX_COLUMNS] = {false};
     settled[state->rf.index] = settled[state->dc.index] = true;
-    bool *keep = allocate(columns->row_count, sizeof *keep);
-    memset(keep, true, columns->row_count * sizeof *keep);
-    state->points = allocate(columns->row_count, sizeof *state->points);
+    bool *keep = allocate(columns->data.row_count, sizeof *keep);
+    memset(keep, true, columns->data.row_count * sizeof *keep);
+    state->points = allocate(columns->data.row_count, sizeof *state->points);
     bool done = filter_rows(columns, keep, settled, why);
-    for (size_t i = 0; done && i < columns->row_count; i++)
-        done = !keep[i] || read_point(state, &columns->rows[i], why);
+    for (size_t i = 0; done && i < columns->data.row_count; i++)
+        done = !keep[i] || read_point(state, &columns->data.rows[i], why);
     free(keep);
     if (done && state->count == 0)
         return fail_input(why, "no row has both an input and an output");
@@ -144,10 +144,9 @@ bool rectifier_parse(const char *name, text_lines *text, const rectifier_options
                      rectifier_table *measured, failure *why)
 {
     *measured = (rectifier_table){0};
-    table parsed;
-    reading state = {0};
-    const bool done = table_parse(text, is_measurement, &parsed, why) &&
-                      columns_find(&parsed, options, &state.columns, why) &&
+    reading state = {.columns.options = options};
+    const bool done = table_parse(text, is_measurement, &state.columns.data, why) &&
+                      columns_check(&state.columns.data, why) &&
                       columns_choose(&state.columns, &state.rf, &state.dc, why) &&
                       read_points(&state, why);
     if (done) {
@@ -163,7 +162,7 @@ bool rectifier_parse(const char *name, text_lines *text, const rectifier_options
         failure_prefix(why, "%s", name);
     }
     free(state.points);
-    table_free(&parsed);
+    table_free(&state.columns.data);
     return done;
 }
 

@@ -30,10 +30,6 @@ bool rectifier_read(const char *path, const rectifier_options *options, rectifie
 bool rectifier_parse(const char *name, text_lines *text, const rectifier_options *options,
                      rectifier_table *measured, failure *why);
 
-/* Readies the points for the `table` harvester: averages repeats, so that rf_mw strictly increases,
- * and levels dips, so that dc_mw never falls. Adds what it did to the report. */
-void rectifier_make_monotone(rectifier_table *measured);
-
 void rectifier_free(rectifier_table *measured);
 
 #endif

@@ -35,8 +35,8 @@ typedef enum {
 
 static const unit *header_unit(const column_set *columns, size_t index)
 {
-    const char *name = table_cell(columns->names, index);
-    const unit *own = unit_in_name(table_cell(columns->units, index), MEASURED);
+    const char *name = table_cell(columns->data.names, index);
+    const unit *own = unit_in_name(table_cell(columns->data.units, index), MEASURED);
     own = own ? own : unit_in_name(name, MEASURED);
     /* "Efficiency at 0 dBm" is not in dBm. */
     return !is_efficiency(own) && name_has_word(name, EFFICIENCY_WORDS) ? NULL : own;
@@ -51,13 +51,13 @@ static bool is_given(const char *option)
  * outrank the column's own volts or amperes. */
 static bool is_circuit_quantity(const column_set *columns, size_t index)
 {
-    const word_list words = words_of(table_cell(columns->names, index));
+    const word_list words = words_of(table_cell(columns->data.names, index));
     const bool by_name =
         is_given(columns->options->dc_unit)
             ? word_is_listed(words.at[words.count - (words.count > 0)].text, CIRCUIT_WORDS)
-            : name_has_word(table_cell(columns->names, index), CIRCUIT_WORDS);
+            : name_has_word(table_cell(columns->data.names, index), CIRCUIT_WORDS);
     return !header_unit(columns, index) &&
-           (by_name || name_has_word(table_cell(columns->units, index), CIRCUIT_WORDS));
+           (by_name || name_has_word(table_cell(columns->data.units, index), CIRCUIT_WORDS));
 }
 
 typedef struct {
@@ -87,7 +87,7 @@ static name_reading read_name(const char *name)
 
 static evidence evidence_for(const column_set *columns, size_t index, bool for_rf)
 {
-    const char *name = table_cell(columns->names, index);
+    const char *name = table_cell(columns->data.names, index);
     const unit *own = header_unit(columns, index);
     if (name_has_word(name, OTHER_POWERS))
         return RULED_OUT;
@@ -111,8 +111,8 @@ static evidence evidence_for(const column_set *columns, size_t index, bool for_r
 
 static bool has_values(const column_set *columns, size_t index)
 {
-    for (size_t i = 0; i < columns->row_count; i++)
-        if (is_measurement(table_cell(&columns->rows[i], index)))
+    for (size_t i = 0; i < columns->data.row_count; i++)
+        if (is_measurement(table_cell(&columns->data.rows[i], index)))
             return true;
     return false;
 }
@@ -132,7 +132,7 @@ static bool guess_column(const column_set *columns, bool for_rf, size_t taken, s
 {
     evidence best = RULED_OUT;
     size_t ties = 0, numeric = 0, circuit = SIZE_MAX;
-    for (size_t c = 0; c < columns->count; c++) {
+    for (size_t c = 0; c < columns->data.width; c++) {
         if (!has_values(columns, c))
             continue;
         numeric++;
@@ -160,10 +160,11 @@ static bool cells_have_units(const column_set *columns, size_t index, double *la
 {
     bool all = true;
     *largest = 0;
-    for (size_t i = 0; i < columns->row_count; i++) {
+    for (size_t i = 0; i < columns->data.row_count; i++) {
         double value = 0;
         const unit *own = NULL;
-        if (unit_parse_cell(table_cell(&columns->rows[i], index), MEASURED, &value, &own) && !own) {
+        if (unit_parse_cell(table_cell(&columns->data.rows[i], index), MEASURED, &value, &own) &&
+            !own) {
             all = false;
             *largest = value > *largest ? value : *largest;
         }
@@ -189,7 +190,7 @@ static bool choose_unit(const column_set *columns, bool for_rf, chosen_column *c
     if (column->unit || cells_have_units(columns, column->index, &largest))
         return true;
     if (!for_rf && largest > SURELY_PERCENT &&
-        name_has_word(table_cell(columns->names, column->index), EFFICIENCY_WORDS)) {
+        name_has_word(table_cell(columns->data.names, column->index), EFFICIENCY_WORDS)) {
         column->unit = unit_alone("%", MEASURED);
         return true;
     }

@@ -36,8 +36,8 @@ static note list_values(const column_set *columns, const bool *keep, size_t inde
     const char *seen[MOST_LISTED];
     size_t count = 0;
     note list = {0};
-    for (size_t i = 0; i < columns->row_count; i++) {
-        const char *cell = table_cell(&columns->rows[i], index);
+    for (size_t i = 0; i < columns->data.row_count; i++) {
+        const char *cell = table_cell(&columns->data.rows[i], index);
         bool is_new = keep[i] && *cell;
         for (size_t j = 0; is_new && j < count; j++)
             is_new = !same_value(seen[j], cell);
@@ -81,8 +81,8 @@ static bool apply_condition(const column_set *columns, char *condition, bool *ke
         return false;
     settled[index] |= *relation == '=';
     const note values = list_values(columns, keep, index);
-    for (size_t i = 0; i < columns->row_count; i++) {
-        keep[i] = keep[i] && holds(table_cell(&columns->rows[i], index), relation, wanted);
+    for (size_t i = 0; i < columns->data.row_count; i++) {
+        keep[i] = keep[i] && holds(table_cell(&columns->data.rows[i], index), relation, wanted);
         kept += keep[i];
     }
     return kept > 0 || fail_input(why, "no row has %s%s%.60s; the values are %s",
@@ -150,7 +150,8 @@ bool refuse_mixed_curves(const column_set *columns, const bool *settled,
 {
     if (is_one_sweep(points, count))
         return true;
-    const size_t named = columns->names ? columns->names->count : columns->rows->count;
+    const size_t named =
+        columns->data.names ? columns->data.names->count : columns->data.rows->count;
     for (size_t c = 0; c < named && c < TABLE_MAX_COLUMNS; c++) {
         curve curves[MOST_CURVES];
         const size_t found = settled[c] ? 0 : group_points(points, count, c, curves);

@@ -139,14 +139,13 @@ static const table_row *find_heading(const table *parsed, const table_row *below
 /* "dBm, %" or "[dBm], [V], [mW]" */
 static bool is_unit_row(const table_row *row)
 {
-    size_t units = 0;
-    for (size_t c = 0; c < row->count; c++) {
-        const bool is_unit = unit_alone(row->cells[c], OF_POWER | OF_SHARE | OF_LENGTH);
-        if (!is_unit && strlen(row->cells[c]) > sizeof "(MHz)")
-            return false;
-        units += is_unit;
-    }
-    return units > 0;
+    size_t units = 0, long_names = 0;
+    for (size_t c = 0; c < row->count; c++)
+        if (unit_alone(row->cells[c], OF_POWER | OF_SHARE | OF_LENGTH))
+            units++;
+        else
+            long_names += strlen(row->cells[c]) > sizeof "(MHz)";
+    return units > long_names;
 }
 
 bool table_find_header(table *parsed, value_test *is_value, failure *why)

@@ -9,7 +9,6 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { SAMPLED_LINES = 200, SAMPLED_BYTES = 1 << 20, LONGEST_VALUE = 128 };
 
@@ -230,9 +229,5 @@ size_t table_count_values(const table_row *row, value_test *is_value)
 
 bool table_is_missing(const char *cell)
 {
-    static const char *const MARKS[] = {"", "-", "nan", "na", "n/a", "#n/a", "none", "null"};
-    for (size_t i = 0; i < COUNT_OF(MARKS); i++)
-        if (strcasecmp(cell, MARKS[i]) == 0)
-            return true;
-    return false;
+    return !*cell || word_is_listed(cell, " - nan na n/a #n/a none null ");
 }

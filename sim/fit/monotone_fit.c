@@ -1,5 +1,4 @@
-/* The non-decreasing curve nearest to a rectifier's measurements, in the least-squares sense. */
-#include "sim/input/rectifier/rectifier.h"
+#include "sim/fit/monotone_fit.h"
 
 #include "sim/util/memory.h"
 #include "sim/util/note.h"
