@@ -142,8 +142,7 @@ static const record *edit(const record *row, const record_layout *layout, size_t
     return well ? work->edited.row : NULL;
 }
 
-static bool check_result(const result *stored, const char *path, const schedule_file *file,
-                         failure *why)
+static bool check_result(const result *stored, const char *path, failure *why)
 {
     if (!result_has_file(stored) || stored->part_count || stored->damaged_count)
         return fail_input(why,
@@ -155,6 +154,12 @@ static bool check_result(const result *stored, const char *path, const schedule_
                           "%s does not hold the channels of its channel.file, under run.store = "
                           "values; run it with run.store = all or beams",
                           path);
+    return true;
+}
+
+static bool check_points(const result *stored, const char *path, const schedule_file *file,
+                         failure *why)
+{
     return file->point_count == stored->point_count ||
            fail_input(why, "%s has schedules for %zu grid points, and %s has %zu", file->path,
                       file->point_count, path, stored->point_count);
@@ -203,6 +208,15 @@ static bool rewrite(addition *work, store *output, result *stored, const char *n
     return well;
 }
 
+bool add_check(const char *path, const char *name, failure *why)
+{
+    result *stored = admit_name(name, why) ? result_open(path, why) : NULL;
+    const bool well =
+        stored && check_result(stored, path, why) && roster_add(&stored->holds.schemes, name, why);
+    result_close(stored);
+    return well;
+}
+
 bool add_scheme(const char *path, const char *name, const char *schedules_path, failure *why)
 {
     addition work = {0};
@@ -213,7 +227,8 @@ bool add_scheme(const char *path, const char *name, const char *schedules_path, 
     well = well && schedule_file_open(&work.file, schedules_path, why) &&
            store_open_for_edit(&output, path, why);
     stored = well ? result_gather(path, PARTS_CHECKED, why) : NULL;
-    well = stored && check_result(stored, path, &work.file, why) &&
+    well = stored && check_result(stored, path, why) &&
+           check_points(stored, path, &work.file, why) &&
            rewrite(&work, &output, stored, name, why);
     result_close(stored);
     store_close(&output);

@@ -8,4 +8,7 @@
  */
 bool add_scheme(const char *path, const char *name, const char *schedules_path, failure *why);
 
+/* Only checks that a scheme of this name could be added, before its schedules are computed. */
+bool add_check(const char *path, const char *name, failure *why);
+
 #endif

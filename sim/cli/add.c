@@ -6,6 +6,8 @@
 static bool execute(const arguments *given, failure *why)
 {
     const char *name = option_value(given, "scheme"), *schedules = option_value(given, "schedules");
+    if (name && option_value(given, "dry-run"))
+        return add_check(given->operands[0], name, why);
     if (!name || !schedules)
         return fail_input(why, "give --scheme NAME and --schedules FILE; see 'wptsim add --help'");
     wpt_init();
@@ -16,6 +18,7 @@ static bool execute(const arguments *given, failure *why)
 static const option_spec OPTIONS[] = {
     {"scheme", 0, "NAME", "its name in tables and figures; replaces one added before"},
     {"schedules", 0, "FILE", "HDF5 or .mat, with a schedule for each realization"},
+    {"dry-run", 0, NULL, "only check the name and the result; needs no schedules"},
     {0},
 };
 
