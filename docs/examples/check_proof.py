@@ -96,14 +96,25 @@ def linear(efficiency: Any) -> Curve:
     return lambda q: efficiency * q, np.zeros_like
 
 
-def table(rf_mw: Any, dc_mw: Any) -> Curve:
-    """Steffen's monotone cubics from (0, 0), and flat past the last point."""
+def points(rf_mw: Any, dc_mw: Any) -> tuple[Array, Array]:
+    """A table's curve starts at (0, 0), and is flat past the last point."""
     x = moderate(rf_mw, "rf_mw", None, least=0)
     y = moderate(dc_mw, "dc_mw", len(x), least=0)
     if x[0] > 0:
         x, y = np.r_[0, x], np.r_[0, y]
     require(y[0] == 0 < y[-1] and np.diff(x).min() > 0 and np.diff(y).min() >= 0,
             "rf_mw must rise, and dc_mw must go up from 0 and never fall")
+    return x, y
+
+
+def linear_table(rf_mw: Any, dc_mw: Any) -> Curve:
+    x, y = points(rf_mw, dc_mw)
+    return lambda q: np.interp(q, x, y), lambda slope: np.tile(x, (len(slope), 1))
+
+
+def table(rf_mw: Any, dc_mw: Any) -> Curve:
+    """Steffen's monotone cubics."""
+    x, y = points(rf_mw, dc_mw)
     h, chord = np.diff(x), np.diff(y) / np.diff(x)
     mean = (chord[:-1] * h[1:] + chord[1:] * h[:-1]) / (h[:-1] + h[1:])
     d = np.r_[chord[0], np.minimum(2 * np.minimum(chord[:-1], chord[1:]), mean), chord[-1]]
@@ -122,7 +133,8 @@ def table(rf_mw: Any, dc_mw: Any) -> Curve:
 
 
 MODELS: dict[str, Callable[..., Curve]] = {
-    "sigmoid": sigmoid, "rational": rational, "linear": linear, "table": table}
+    "sigmoid": sigmoid, "rational": rational, "linear": linear, "table": table,
+    "linear-table": linear_table}
 
 
 # ---- The problem, the tree and the bound ----

@@ -39,6 +39,8 @@ test_every_harvester() {
     prove --certify 0.5% --set harvester.a=1e3/mW
     prove --certify 0.5% --set harvester.model=table --set "harvester.file=$DATA/dead-zone.csv" \
         --set system.power=33dBm
+    prove --certify 0.5% --set harvester.model=table --set "harvester.file=$DATA/dead-zone.csv" \
+        --set system.power=33dBm --set harvester.interpolation=linear
 }
 
 test_limits_and_weights() {
