@@ -18,7 +18,7 @@ each_file() {
     while IFS= read -r -d '' file; do
         "$1" "$file" "share/wptsim/$file"
     done < <(find plots configs -type f -print0)
-    for file in bindings/matlab/*.m bindings/python/wptsim/{*.py,py.typed}; do
+    for file in bindings/matlab/{,private/}*.m bindings/python/wptsim/{*.py,py.typed}; do
         "$1" "$file" "share/wptsim/${file#bindings/}"
     done
     while IFS= read -r -d '' file; do

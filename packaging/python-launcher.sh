@@ -9,5 +9,4 @@ if "$python" -c 'import ctypes, sys; ctypes.CDLL(sys.argv[1])' "$top/lib/libwpts
     exec "$python" "$@"
 fi
 python=$("$python" -c 'import sys; print(sys.executable)') || exit
-# shellcheck disable=SC2016 # the loader expands it
-exec "$top/lib/wptsim" --library-path '$ORIGIN'"${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" "$python" "$@"
+exec "$top/lib/wptsim" --library-path "$top/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" "$python" "$@"

@@ -8,7 +8,7 @@ function output = wptsim(varargin)
 %
 %   See also WPTSIM_SOLVE, WPTSIM_PROBLEMS, WPTSIM_ADD_SCHEME.
 
-line = strjoin(cellfun(@quoted, [{program()}, varargin], 'UniformOutput', false), ' ');
+line = strjoin(cellfun(@quoted, [own_libraries(), {program()}, varargin], 'UniformOutput', false), ' ');
 if nargout == 0
     if system(line) ~= 0
         error('wptsim:failed', 'wptsim failed; its message is above');
@@ -32,12 +32,27 @@ function word = quoted(value)
 if isnumeric(value)
     value = num2str(value, 17);
 end
-word = ['''' strrep(char(value), '''', '''\''''') ''''];
+value = char(value);
+tilde = regexp(value, '^(--[\w-]+=)?([\w-]+\.[\w-]+=)?~(?=/)', 'end', 'once'); % ~/a.h5, also after KEY=
+if ~isempty(tilde)
+    value = [value(1:tilde - 1), getenv('HOME'), value(tilde + 1:end)];
+end
+word = ['''' strrep(value, '''', '''\''''') ''''];
+end
+
+function words = own_libraries()
+% MATLAB puts its libraries first for every program that it starts. They do not suit the system's.
+folders = strsplit(getenv('LD_LIBRARY_PATH'), ':');
+is_matlabs = startsWith(strcat(folders, '/'), [matlabroot '/']) & ~strcmp(matlabroot, '/usr'); % Octave's
+words = {};
+if any(is_matlabs)
+    words = {'env', ['LD_LIBRARY_PATH=' strjoin(folders(~is_matlabs), ':')]};
+end
 end
 
 function name = program()
 here = fileparts(mfilename('fullpath'));
-places = {getenv('WPTSIM'), [here '/../../build/wptsim'], [here '/../../../bin/wptsim']};
+places = {getenv('WPTSIM'), [here '/../../build/wptsim'], [here '/../bin/wptsim'], [here '/../../../bin/wptsim']};
 found = [places(cellfun(@isfile, places)), {'wptsim'}];
 name = found{1};
 end

@@ -5,62 +5,108 @@ function wptsim_add_scheme(file, name, design)
 %   The function is called with each problem of WPTSIM_PROBLEMS. It returns [] if it failed, or a
 %   struct with duration (N fractions of the block) and either beams (M x N, in sqrt(W), one for each
 %   slot) or covariance_w (M x M x N). `wptsim add` checks the schedules, and scores them on the true
-%   channels. After an error the result is as it was.
+%   channels. After an error the result is as it was, and the message says where the schedules
+%   computed so far are kept.
 
-problems = wptsim_problems(file);
-points = struct('duration', {}, 'covariance_w', {});
-point_of = [problems.point_index] + 1;
-for p = 1:point_of(end)
-    draws = problems(point_of == p);
-    M = draws(1).point.antennas;
-    duration = zeros(1, numel(draws));
-    covariance_w = zeros(M, M, 1, numel(draws));
-    for r = 1:numel(draws) % a longer schedule gives the others empty slots
-        [times, S] = schedule_of(design, draws(r));
-        duration(1:numel(times), r) = times;
-        covariance_w(:, :, 1:numel(times), r) = S;
+validateattributes(name, {'char', 'string'}, {'nonempty'}, 'wptsim_add_scheme', 'name');
+validateattributes(design, {'function_handle'}, {}, 'wptsim_add_scheme', 'design');
+scheme = ['--scheme=' char(name)];
+[~] = wptsim('add', scheme, '--dry-run', '--', file);
+
+[points, computed, stopped_by] = compute(wptsim_problems(file), name, design);
+if ~isempty(stopped_by)
+    if computed > 0
+        stopped_by.message = sprintf('%s\n%d schedules were computed, and the rest count as failed. %s', ...
+                                     stopped_by.message, computed, where_kept(points, save_points(points)));
     end
-    points(p) = struct('duration', duration, 'covariance_w', covariance_w);
-    fprintf('%s: %d of %d points\n', name, p, point_of(end));
+    error(stopped_by);
 end
-
-schedules = [tempname() '.mat'];
-save(schedules, 'points', '-v7');
+schedules = save_points(points);
+if isempty(schedules)
+    error('wptsim:unsaved', 'The schedules cannot be saved: the disk is full, or they exceed 2 GB. %s', ...
+          where_kept(points, schedules));
+end
 try
-    fprintf('%s', wptsim('add', ['--scheme=' char(name)], '--schedules', schedules, '--', file));
+    fprintf('%s', wptsim('add', scheme, '--schedules', schedules, '--', file));
 catch cause % they may have taken hours
-    error('wptsim:refused', '%s\nThe schedules are kept in %s.', cause.message, schedules);
+    error('wptsim:refused', '%s\n%s', cause.message, where_kept(points, schedules));
 end
 delete(schedules);
 end
 
-function [duration, S] = schedule_of(design, problem)
-try
-    [duration, S] = as_covariances(design(problem), problem.point.antennas);
-catch cause
-    where = sprintf('at %s, realization %d: ', problem.point_name, problem.realization);
-    error(struct('identifier', 'wptsim:scheme', 'message', [where cause.message], 'stack', cause.stack));
+function [points, computed, stopped_by] = compute(problems, name, design)
+% After the function has raised an error, the rest of the problems count as failed.
+[points, computed, stopped_by] = deal([], 0, []);
+point_of = [problems.point_index] + 1;
+for p = 1:point_of(end)
+    draws = problems(point_of == p);
+    M = draws(1).point.antennas;
+    [duration, beams, covariance_w] = deal(cell(size(draws)));
+    for r = 1:numel(draws)
+        [duration{r}, beams{r}, covariance_w{r}] = read_schedule([], M);
+        if ~isempty(stopped_by)
+            continue
+        end
+        try
+            [duration{r}, beams{r}, covariance_w{r}] = read_schedule(design(draws(r)), M);
+            computed = computed + ~any(isnan(duration{r}));
+        catch cause
+            where = sprintf('at %s, realization %d: ', draws(r).point_name, draws(r).realization);
+            stopped_by = struct('identifier', 'wptsim:scheme', 'message', [where cause.message], 'stack', cause.stack);
+        end
+    end
+    points = [points, as_point(duration, beams, covariance_w, M, [draws.problem_id])]; %#ok<AGROW>
+    if isempty(stopped_by)
+        fprintf('%s: %d of %d points\n', name, p, point_of(end));
+    end
 end
 end
 
-function [duration, S] = as_covariances(schedule, M)
-if isempty(schedule)
-    duration = NaN;
-    S = zeros(M);
-    return
-end
-if ~isfield(schedule, 'duration') || sum(isfield(schedule, {'beams', 'covariance_w'})) ~= 1
-    error('a schedule is a struct with duration, and either beams or covariance_w');
-end
-duration = schedule.duration(:);
-N = numel(duration);
-if isfield(schedule, 'beams')
-    validateattributes(schedule.beams, {'numeric'}, {'2d', 'size', [M N]}, '', 'beams');
-    S = reshape(schedule.beams, M, 1, N) .* conj(reshape(schedule.beams, 1, M, N));
-else
-    S = schedule.covariance_w;
-    if ~isequal(size(S, 1:4), [M M N 1])
-        error('covariance_w must be %d x %d x %d, for the antennas and the durations', M, M, N);
+function point = as_point(duration, beams, covariance_w, M, problem_id)
+% Shorter schedules get empty slots. Beams stay beams, which are M times smaller, if all are beams.
+[N, R] = deal(max(cellfun(@numel, duration)), numel(duration));
+point = struct('duration', zeros(N, R), 'beams', [], 'covariance_w', [], 'problem_id', problem_id);
+as_beams = all(cellfun(@isempty, covariance_w));
+slots = zeros(M, M^~as_beams, N, R);
+for r = 1:R
+    n = numel(duration{r});
+    point.duration(1:n, r) = duration{r};
+    if as_beams
+        slots(:, 1, 1:n, r) = reshape(beams{r}, M, 1, n);
+    elseif isempty(covariance_w{r})
+        slots(:, :, 1:n, r) = reshape(beams{r}, M, 1, n) .* conj(reshape(beams{r}, 1, M, n));
+    else
+        slots(:, :, 1:n, r) = covariance_w{r};
     end
+end
+if as_beams
+    point.beams = reshape(slots, M, N, R);
+else
+    point.covariance_w = slots;
+end
+end
+
+function file = save_points(points)
+% The file's name, or '' if it does not hold them: save may skip a variable with only a warning.
+file = [tempname() '.mat'];
+about = whos('points');
+formats = {'-v7', '-v7.3'};
+try
+    save(file, 'points', formats{1 + (about.bytes >= 2e9)});
+    saved = load(file);
+    assert(isequaln(saved.points, points));
+catch
+    if isfile(file)
+        delete(file);
+    end
+    file = '';
+end
+end
+
+function sentence = where_kept(points, file)
+sentence = sprintf('The schedules are kept in %s.', file);
+if isempty(file)
+    assignin('base', 'wptsim_points', points);
+    sentence = 'They are kept in the variable wptsim_points of the base workspace.';
 end
 end

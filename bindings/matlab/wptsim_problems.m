@@ -13,16 +13,15 @@ function problems = wptsim_problems(file)
 %   realization  the draw's number, from 0
 
 lines = strsplit(strtrim(wptsim('problems', '--', file)), newline);
-problems = cellfun(@decode, lines, 'UniformOutput', false);
-problems = [problems{:}];
-end
+problems = cellfun(@decode_problem, lines, 'UniformOutput', false);
 
-function problem = decode(line)
-problem = jsondecode(line);
-problem.channels = complex(problem.channels.re, problem.channels.im);
-for key = fieldnames(problem.point)'
-    if ischar(problem.point.(key{1})) % infinite
-        problem.point.(key{1}) = str2double(problem.point.(key{1}));
+% Cases may differ in their fields. One that a problem lacks is [].
+names = cellfun(@fieldnames, problems, 'UniformOutput', false);
+all_names = unique(vertcat(names{:}));
+for i = find(cellfun(@numel, names) < numel(all_names))
+    for name = setdiff(all_names, names{i})'
+        problems{i}.(name{1}) = [];
     end
 end
+problems = [problems{:}];
 end

@@ -1,7 +1,7 @@
 function found = wptsim_solve(H, power_w, varargin)
 %WPTSIM_SOLVE  Solves one channel matrix with every scheme, and bounds the optimum.
 %   found = wptsim_solve(H, 15)
-%   found = wptsim_solve(H, 15, 'harvester.model', 'linear', 'run.schemes', 'tdma')
+%   found = wptsim_solve(H, 15, 'harvester.model', 'linear', 'run.schemes', {'tdma', 'mrt'})
 %
 %   H is receivers x antennas. With h = H(k, :).', receiver k gets the RF power h' * S * h. The power
 %   is in W, and any keys of a config may follow, each with its value.
@@ -17,18 +17,16 @@ if mod(numel(varargin), 2) ~= 0
 end
 settings = {sprintf('--set=system.power=%.17g W', power_w)};
 for i = 1:2:numel(varargin)
-    value = varargin{i + 1};
-    if isnumeric(value)
-        value = strjoin(arrayfun(@(x) sprintf('%.17g', x), value(:)', 'UniformOutput', false), ',');
-    end
-    settings{end + 1} = ['--set=' char(varargin{i}) '=' char(value)]; %#ok<AGROW>
+    validateattributes(varargin{i}, {'char', 'string'}, {'nonempty'}, 'wptsim_solve', 'each key');
+    key = char(varargin{i});
+    settings{end + 1} = ['--set=' key '=' as_text(varargin{i + 1}, key)]; %#ok<AGROW>
 end
 
 file = [tempname() '.mat'];
-H = complex(full(double(H))); % or the program would ask for the imaginary part
-save(file, 'H', '-v7');
+parts = struct('H_re', full(double(real(H))), 'H_im', full(double(imag(H)))); % so that a real H is not in doubt
+save(file, '-struct', 'parts', '-v7');
 remove = onCleanup(@() delete(file));
-found = jsondecode(wptsim('solve', '--channels', file, '--json', settings{:}));
+found = jsondecode(wptsim('solve', '--channels', file, '--json', '--set=channel.axes=receiver,antenna', settings{:}));
 
 for name = fieldnames(found.schemes)'
     slots = found.schemes.(name{1}).slots;
@@ -39,7 +37,18 @@ for name = fieldnames(found.schemes)'
             S(:, :, n) = S(:, :, n) + beam.power_w * (w * w');
         end
     end
-    found.schemes.(name{1}).duration = [slots.duration]';
+    found.schemes.(name{1}).duration = arrayfun(@(slot) slot.duration, slots(:));
     found.schemes.(name{1}).covariance_w = S;
+end
+end
+
+function text = as_text(value, key)
+if isnumeric(value)
+    text = strjoin(arrayfun(@(x) sprintf('%.17g', x), value(:)', 'UniformOutput', false), ',');
+elseif ischar(value) || isstring(value) || iscellstr(value)
+    value = cellstr(value);
+    text = strjoin(value(:)', ',');
+else
+    error('wptsim:settings', 'the value of %s must be numbers, text, or a cell of texts', key);
 end
 end

@@ -2,20 +2,26 @@
 import contextlib
 import csv
 import io
+import json
 import multiprocessing
 import os
 import pickle
+import re
 import signal
 import subprocess
+import sys
 import threading
 import time
 import unittest
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import h5py
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy import sparse
 
 import wptsim
 from wptsim import _library
@@ -39,6 +45,22 @@ def run(name, **settings):
 def stored(result, dataset):
     with h5py.File(result.path) as file:
         return np.concatenate([point[dataset][()] for point in file["points"].values()])
+
+
+def first_problem():
+    """The default scene's draw 0."""
+    settings = {"run.realizations": 1, "run.schemes": "isotropic"}
+    return next(wptsim.run(None, "first.h5", settings, quiet=True).problems())
+
+
+def program(*words):
+    return subprocess.run([os.environ["WPTSIM"], *words], check=True, text=True,
+                          capture_output=True)
+
+
+def script(text):
+    return subprocess.run([sys.executable, "-W", "error", "-c", text], text=True,
+                          capture_output=True, timeout=120)
 
 
 class Solve(unittest.TestCase):
@@ -84,7 +106,9 @@ class Solve(unittest.TestCase):
                 (wptsim.Harvester("linear", efficiency=0.4), 2),
                 (wptsim.Harvester("rational", a=2, b=1, c=1), 11 / 6 - 1),
                 (wptsim.Harvester("sigmoid", qmax=8, a=9, b=5), 4),
-                (wptsim.Harvester("table", rf_mw=[1, 5, 9], dc_mw=[0, 3, 4]), 3)]:
+                (wptsim.Harvester("table", rf_mw=[1, 5, 9], dc_mw=[0, 3, 4],
+                                  interpolation="cubic"), 3),
+                (wptsim.Harvester("table", rf_mw=[1, 9], dc_mw=[0, 4], interpolation="linear"), 2)]:
             found = wptsim.solve(h, 10, harvester=pickle.loads(pickle.dumps(harvester)))
             assert_allclose([found["multi-beam"].min_dc_mw, harvester([[5]])[0, 0]], dc_mw, 1e-6)
         found = wptsim.solve(h, 10, harvester=wptsim.Harvester("linear"), demand_mw=1)
@@ -122,6 +146,88 @@ class Solve(unittest.TestCase):
                              ("table", dict(rf_mw=[1], dc_mw=[1])), ("qmax", dict(qmax=-1))]:
             with self.subTest(text), self.assertRaisesRegex(ValueError, text):
                 wptsim.Harvester(**change)
+
+    def test_arguments_of_the_wrong_type_are_named(self):
+        for name, value in dict(harvester="linear", power_w="much", channels=[[1], [1, 2]], limit=1,
+                                weights="equal", demand_mw=[1], schemes=3, certify="1%",
+                                settings=["run.seed"]).items():
+            with self.subTest(name), self.assertRaisesRegex((TypeError, ValueError), name):
+                wptsim.solve(**{"channels": EXAMPLE_1, "power_w": 1, name: value})
+
+    def test_a_harvester_cannot_be_changed(self):
+        sigmoid, table = wptsim.Harvester(), wptsim.Harvester("table", rf_mw=[1], dc_mw=[1])
+        with self.assertRaises(TypeError):
+            sigmoid.parameters["qmax"] = 24
+        with self.assertRaises(ValueError):
+            table.dc_mw[0] = 2
+        with self.assertRaises(AttributeError):
+            sigmoid.model = "linear"
+        assert_allclose([sigmoid(1000), pickle.loads(pickle.dumps(sigmoid))(1000)], 10.73)
+
+    def test_few_points_get_a_hint_at_straight_lines(self):
+        points = dict(rf_mw=[1, 5, 10], dc_mw=[0, 2, 2])
+        with self.assertWarnsRegex(UserWarning, "interpolation='linear'"):
+            assert_allclose(wptsim.Harvester("table", **points)(2), 0.3125)
+        assert_allclose(wptsim.Harvester("table", **points, interpolation="linear")(2), 0.5)
+
+    def test_channels_get_the_programs_warnings(self):
+        unit_rows = np.exp(1j * np.arange(24).reshape(3, 8)) / np.sqrt(8)
+        for h, wanted in [(unit_rows, {"looks normalized"}),
+                          (0.56 * unit_rows, {"looks normalized"}), (0.54 * unit_rows, set()),
+                          (unit_rows * [[0.01], [0], [0.01]], {"zero channel"})]:
+            np.save("h.npy", h)
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                wptsim.solve(h, 10, schemes="isotropic")
+            solved = program("solve", "--channels=h.npy", "--set=run.schemes=isotropic")
+            for text in " ".join(str(one.message) for one in caught), solved.stderr:
+                self.assertEqual(set(re.findall("looks normalized|zero channel", text)), wanted)
+
+    def test_a_demand_is_certified_as_in_the_program(self):
+        problem = first_problem()
+        for boxes in 20, 20000:
+            found = wptsim.solve(problem, 1000, demand_mw=0.5, certify=0.01, certify_boxes=boxes,
+                                 schemes=[])
+            wanted = json.loads(program(
+                "solve", "--json", "--certify=1%", "--set=system.power=1000W",
+                "--set=system.demand=0.5mW", f"--set=run.certify_boxes={boxes}",
+                "--set=run.schemes=column-generation").stdout)
+            self.assertEqual([found.certified, wanted["certificate"]["closed"]], [boxes > 20] * 2)
+            assert_allclose(found.power_bound_w, wanted["power_bound_w"], 1e-3)
+
+    def test_a_schedule_may_name_its_form(self):
+        problem = first_problem()
+        for name, found in wptsim.solve(problem, bound=False).items():
+            for schedule in (found, found.schedule, (found.duration, found.beams),
+                             dict(duration=found.duration, beams=list(found.beams)),
+                             dict(duration=found.duration, covariance_w=found.covariance_w)):
+                assert_allclose(problem.score(schedule), found.min_dc_mw, 1e-9, err_msg=name)
+            if name == "isotropic":
+                assert_allclose(found.min_dc_mw, 0.7856, 1e-4)
+        with self.assertWarnsRegex(UserWarning, "if they are beams"):
+            problem.score(([1], [problem.channels[:4]]))
+        with self.assertRaisesRegex(ValueError, "2 durations, and 1 slots"):
+            problem.score(([0.5, 0.5], np.ones((1, 4))))
+
+    def test_a_schedule_may_be_what_cvxpy_returns(self):
+        problem = wptsim.Problem(np.array([[0.01, 0.02j]]), 10, wptsim.Harvester("linear"))
+        s, w = np.diag([4., 6.]), np.array([1, 2j])
+        variable = SimpleNamespace(value=s)
+        for schedule in [(1, s), ([1], [s]), (np.ones((1, 1), complex), s.tolist()), (1, variable),
+                         ([1], [variable]), (1, sparse.csc_matrix(s)),
+                         ([1], [sparse.dia_matrix(s)]), (np.full((2, 1), 0.5), [s, variable])]:
+            assert_allclose(problem.score(schedule), 1.4)
+        for schedule in (1, w), (1, w[:, None]), ([1], [w[:, None]]), ([0.5, 0.5], [w, w]):
+            assert_allclose(problem.score(schedule), 1.25)
+        for schedule in (1, None), ([1], [SimpleNamespace(value=None)]), (None, s):
+            self.assertTrue(np.isnan(problem.score(schedule)))
+
+    def test_no_thread_lasts_and_an_exit_hook_may_solve(self):
+        ended = script(f"""import atexit, threading, wptsim
+solve = lambda: print(wptsim.solve({EXAMPLE_1}, 15)["tdma"].status, threading.active_count())
+atexit.register(solve)
+solve()""")
+        self.assertEqual((ended.stdout, ended.stderr), ("ok 1\nok 1\n", ""))
 
     def test_threads_agree_and_leave_numpys_blas_as_it_was(self):
         def value(power_w):
@@ -219,6 +325,44 @@ class OwnScheme(unittest.TestCase):
         with self.assertRaisesRegex(wptsim.Error, "realization 0"):
             result.add_scheme("mine", lambda one: ([1], 2 * round_robin(one)[1][:1]), quiet=True)
         self.assertEqual(result.path.read_bytes(), before)
+
+        # Four schedules were done before the exception, and the message's command stores them.
+        program(*str(caught.exception).splitlines()[-1].split()[1:])
+        self.assertEqual(list(np.isnan(stored(result, "mine/min_dc_mw"))), [0, 0, 0, 0, 1, 1])
+
+    def test_a_bad_name_is_refused_before_the_work(self):
+        result, calls = run("names.h5"), []
+        for name, error in ("mrt", wptsim.Error), ("a/b", wptsim.Error), (3, TypeError):
+            with self.assertRaisesRegex(error, "name"):
+                result.add_scheme(name, calls.append)
+        with self.assertRaisesRegex(TypeError, "function"):
+            result.add_scheme("mine", "round_robin")
+        self.assertEqual(calls, [])
+
+    def test_schedules_for_a_replaced_result_are_refused(self):
+        def meanwhile(problem):
+            if problem.realization == 0:
+                os.remove("replaced.h5")
+                run("replaced.h5", run__seed=2)
+            return round_robin(problem)
+        with self.assertRaisesRegex(wptsim.Error, "replaced"):
+            run("replaced.h5").add_scheme("mine", meanwhile, quiet=True)
+
+    def test_a_full_disk_is_an_error_that_holds_the_schedules(self):
+        result = run("full.h5", run__realizations=300, run__schemes="isotropic")
+        ended = script("""import pathlib, resource, wptsim
+def scheme(problem):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (8192, -1))
+    return [1], [[10 ** 0.5, 0]]
+try:
+    wptsim.open("full.h5").add_scheme("mine", scheme, quiet=True)
+except wptsim.Error as error:
+    resource.setrlimit(resource.RLIMIT_FSIZE, (-1, -1))
+    pathlib.Path("rescued.h5").write_bytes(error.schedules)""")
+        self.assertEqual((ended.returncode, ended.stderr), (0, ""))
+        program("add", "full.h5", "--scheme=mine", "--schedules=rescued.h5")
+        assert_allclose(stored(result, "mine/min_dc_mw"),
+                        [one.score(([1], [[10 ** 0.5, 0]])) for one in result.problems()])
 
 
 if __name__ == "__main__":

@@ -47,4 +47,50 @@ test_an_error_has_its_place_and_changes_nothing() {
     cmp r.h5 before.h5
 }
 
+test_an_error_keeps_the_schedules_before_it() {
+    small_run r.h5
+    cat >fragile.m <<'END'
+function schedule = fragile(problem)
+assert(problem.realization < 2);
+schedule = struct('duration', 1, 'beams', ones(problem.point.antennas, 1));
+END
+    TMPDIR=$PWD expect_status 1 octave --eval "wptsim_add_scheme('r.h5', 'mine', @fragile)"
+    expect_text err '2 schedules were computed'
+    expect_status 0 wptsim add r.h5 --scheme mine --schedules ./*.mat
+    expect_text out '6 realizations, 4 failed'
+    expect_status 0 octave --eval "load(glob('*.mat'){1}); assert(size(points(1).beams), [2 1 3])"
+
+    expect_status 1 octave --eval "wptsim_add_scheme('r.h5', 'mrt', @(p) error('designed'))"
+    expect_text err 'built-in scheme'
+    if grep designed err; then fail 'the name was checked after the work'; fi
+}
+
+test_what_cvx_returns_and_what_people_type() {
+    mkdir home
+    HOME=$PWD/home expect_status 0 octave --eval "
+        wptsim('run', '/dev/null', '-o', '~/r.h5', '--quiet', '--set', 'run.realizations=2', ...
+               '--set', 'run.schemes=isotropic');
+        S = 2.5 * speye(4);
+        wptsim_add_scheme('~/r.h5', 'sparse', @(p) struct('duration', sparse(1), 'covariance_w', S));
+        wptsim_add_scheme('~/r.h5', 'cells', @(p) struct('duration', [.5 .5], 'covariance_w', {{S, S}}));
+        wptsim_add_scheme('~/r.h5', 'beams', @(p) struct('duration', 1, 'beams', {{sqrt(S)}}));
+        found = wptsim_solve([1 2; 2 1; 1 1] / 100, 10, 'run.schemes', {'tdma', 'mrt'});
+        assert(fieldnames(found.schemes), {'tdma'; 'mrt'});
+        assert(wptsim_solve([1; 2; 1] / 100, 10).receivers, 3);"
+    if grep -i warning err; then fail 'nothing is in doubt'; fi
+    local name
+    for name in sparse cells beams; do
+        expect_close "$(mean_mw home/r.h5 $name)" "$(mean_mw home/r.h5 isotropic)" 1e-9
+    done
+}
+
+test_matlabs_own_libraries_are_kept_from_the_program() {
+    echo "function folder = matlabroot(); folder = '/opt/R2024'; end" >matlabroot.m
+    printf '#!/bin/sh\nprintenv LD_LIBRARY_PATH\n' >program
+    chmod +x program
+    WPTSIM=$PWD/program expect_status 0 octave --eval "
+        setenv('LD_LIBRARY_PATH', '/opt/R2024/sys/os:/site/lib:/opt/R2024b'); disp(wptsim('x'))"
+    [[ $(head -n 1 out) == /site/lib:/opt/R2024b ]] || fail "$(cat out)"
+}
+
 run_tests

@@ -21,6 +21,8 @@ test_the_command_has_its_plots_and_configs() {
     local command="$SITE/my packages/bin/wptsim" examples
     examples=$(python -c 'import wptsim; print(wptsim.EXAMPLES)')
     [[ $examples == "$SITE"/* && -e $examples/../py.typed ]]
+    [[ -e $(python -c 'import wptsim; print(wptsim.MATLAB)')/private/read_schedule.m ]]
+    expect_text "$SITE/my packages"/wptsim-*.dist-info/WHEEL 'Root-Is-Purelib: false' 'Tag: py3-none-'
     unset WPTSIM_PLOTS
     expect_status 0 python "$command" run "$examples/receivers.ini" -o mine.h5 \
         --set system.receivers=2,3 --set run.realizations=2 --set run.precision=off

@@ -46,7 +46,7 @@ chmod -R a+rX "$root/tests"
 isolated --mount-proc="$root/proc" chroot "$root" \
     env -i PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root ARCHIVE=/archive.tar.gz JOBS="${JOBS:-$(nproc)}" \
     ${http_proxy:+http_proxy="$http_proxy"} "/$TEST" | tee "$folder/log" ||
-    echo '[  FAILED  ] the script' >>"$folder/log"
+    grep -q FAILED "$folder/log" || echo '[  FAILED  ] the script' >>"$folder/log"
 count() { grep -cE "^\[ +$1 +\]" "$folder/log" || true; }
 echo "$(count OK) passed, $(count FAILED) failed, $(count SKIPPED) skipped"
 (($(count OK) > 0 && $(count FAILED) == 0))

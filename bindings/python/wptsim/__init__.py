@@ -7,12 +7,14 @@
 
 Under the covariance S, receiver k gets the RF power h_k^H S h_k, where h_k is row k of H.
 """
+from ._add import SchemeError
 from ._harvester import Harvester
 from ._library import VERSION as __version__
-from ._problem import Problem, Schedule
-from ._program import EXAMPLES, Error
-from ._result import Result, SchemeError, open, run
+from ._problem import Problem
+from ._program import EXAMPLES, MATLAB, Error
+from ._result import Result, open, run
+from ._schedule import Schedule
 from ._solve import SCHEMES, Solution, Solutions, solve
 
-__all__ = ["EXAMPLES", "SCHEMES", "Error", "Harvester", "Problem", "Result", "Schedule",
+__all__ = ["EXAMPLES", "MATLAB", "SCHEMES", "Error", "Harvester", "Problem", "Result", "Schedule",
            "SchemeError", "Solution", "Solutions", "__version__", "open", "run", "solve"]

@@ -1,28 +1,31 @@
 """What `wptsim problems` prints, and what `wptsim add` reads."""
 from __future__ import annotations
 
-from typing import Any, Sequence
+import io
+import os
+from typing import IO, Any, Sequence
 
 import numpy as np
 
 from ._harvester import Harvester
-from ._problem import Complexes, Problem, Reals, covariances
+from ._problem import Problem
+from ._schedule import Arrays, covariances
 
 
 def read_problem(fields: dict[str, Any]) -> Problem:
     """From one line's JSON."""
     arrays = {name: np.array(fields[name], float)
               for name in fields.keys() & {"weights", "antenna_position_m", "receiver_position_m"}}
-    point = {name: float(value) if isinstance(value, str) else value
+    point = {name: float(value) if value in ("inf", "-inf") else value
              for name, value in fields["point"].items()}
+    harvester = Harvester(interpolation="cubic", **fields["harvester"])  # or its model says linear
     return Problem(np.array(fields["channels"]["re"]) + 1j * np.array(fields["channels"]["im"]),
-                   fields["power_w"], Harvester(**fields["harvester"]),
-                   limit=fields.get("limit", "total"), demand_mw=fields.get("demand_mw"),
-                   point=point, realization=fields["realization"], **arrays)
+                   fields["power_w"], harvester, limit=fields.get("limit", "total"),
+                   demand_mw=fields.get("demand_mw"), point=point,
+                   realization=fields["realization"], **arrays)
 
 
-def write_schedules(group: Any, antennas: int,
-                    schedules: Sequence[tuple[Reals, Complexes] | None]) -> None:
+def write_schedules(group: Any, antennas: int, schedules: Sequence[Arrays | None]) -> None:
     """One grid point's. Shorter schedules get empty slots, and a missing one is NaN."""
     given = {row: schedule for row, schedule in enumerate(schedules) if schedule}
     as_beams = all(slots.ndim == 2 for _, slots in given.values())
@@ -34,3 +37,53 @@ def write_schedules(group: Any, antennas: int,
         stored[row, :len(times)] = slots if as_beams else covariances(slots)
     group["duration"] = duration
     group["beams" if as_beams else "covariance_w"] = stored
+
+
+class Spool(io.RawIOBase):
+    """A file for h5py that goes on in memory when the disk fails.
+
+    HDF5 cannot close a file after a failed write, and then crashes the interpreter at its exit.
+    """
+
+    def __init__(self, descriptor: int) -> None:
+        self.file: IO[bytes] = open(descriptor, "r+b", buffering=0)
+        self.fault: OSError | None = None
+
+    def _move_to_memory(self, fault: OSError) -> None:
+        with self.file as disk:
+            position = disk.tell()
+            disk.seek(0)
+            self.file, self.fault = io.BytesIO(disk.read()), fault
+        self.file.seek(position)
+
+    def write(self, data: Any) -> int:
+        rest = whole = memoryview(data).cast("B")
+        while rest:
+            try:
+                rest = rest[self.file.write(rest):]
+            except OSError as fault:
+                self._move_to_memory(fault)
+        return len(whole)
+
+    def truncate(self, size: int | None = None) -> int:
+        size = self.file.tell() if size is None else size
+        self.write(bytes(max(size - self.file.seek(0, os.SEEK_END), 0)))
+        return self.file.truncate(size)
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        return self.file.seek(offset, whence)
+
+    def readinto(self, buffer: Any) -> int:
+        data = self.file.read(len(buffer))
+        buffer[:len(data)] = data
+        return len(data)
+
+    def finish(self) -> bytes | None:
+        """Closes the file. If the disk did not take it all, returns what it should hold."""
+        try:
+            if not self.fault:
+                os.fsync(self.file)  # NFS reports a full disk only now
+        except OSError as fault:
+            self._move_to_memory(fault)
+        with self.file as file:
+            return file.getvalue() if isinstance(file, io.BytesIO) else None

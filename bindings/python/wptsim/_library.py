@@ -43,6 +43,7 @@ solution = _struct(status=c_int, schedule=schedule, min_dc_mw=c_double, dc_mw=c_
                    iterations=c_uint32, fallbacks=c_uint32, own_min_dc_mw=c_double, winner=c_int)
 certificate = _struct(lower_bound_mw=c_double, upper_bound_mw=c_double, gap=c_double,
                       boxes=c_uint64, closed=c_bool)
+power_certificate = _struct(power_bound_w=c_double, gap=c_double, boxes=c_uint64, closed=c_bool)
 certify_settings = _struct(gap=c_double, max_boxes=c_uint64, progress=c_void_p,
                            progress_context=c_void_p)
 
@@ -81,6 +82,8 @@ upper_bound = _function("upper_bound", c_int, c_void_p, POINTER(c_double))
 certify = _function("certify", c_int, c_void_p, POINTER(certify_settings), POINTER(certificate))
 power_bound = _function("power_bound", c_int, c_void_p, POINTER(certify_settings),
                         POINTER(c_double))
+certify_power = _function("certify_power", c_int, c_void_p, POINTER(certify_settings),
+                          POINTER(power_certificate))
 VERSION: str = _function("version", c_char_p)().decode()
 
 # A should_stop that takes no GIL: the length of a flag that is "" or "1".

@@ -2,25 +2,25 @@
 from __future__ import annotations
 
 import ctypes
-import os
 import threading
 import warnings
-from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from math import nan
 from queue import Empty, SimpleQueue
-from typing import Any, Dict, Iterable, Iterator, Mapping
+from typing import Any, Callable, Dict, Iterable, Iterator, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _library as wpt
+from ._arguments import array, choice, expect, real, whole
 from ._harvester import Harvester
-from ._problem import Complexes, Problem, Reals, as_struct
+from ._problem import Problem, as_struct
+from ._schedule import Beams, Complexes, Reals
 
 SCHEMES: tuple[str, ...] = tuple(row.name.decode() for row in wpt.listed(wpt.describe_scheme))
+_NORMALIZED_GAIN = 0.3  # of a whole row of the channels, as in the program
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +32,7 @@ class Solution:
         min_dc_mw: the value: the least of dc_mw, each over its weight.
         power_w: the problem's; under a demand the least that meets it, or NaN if none does.
         winner: whose schedule this is; a scheme keeps a simpler one's if that is better.
+        own_min_dc_mw: the value that the scheme's own method reached.
         iterations: steps, pricing rounds, or a convex solver's iterations.
         dc_mw: [K], each receiver's mean DC power.
         duration: [N], fractions of the block.
@@ -44,7 +45,8 @@ class Solution:
     iterations: int
     dc_mw: Reals = field(repr=False)
     duration: Reals = field(repr=False)
-    beams: list[Complexes] = field(repr=False)
+    beams: Beams = field(repr=False)
+    own_min_dc_mw: float = field(default=nan, repr=False)
 
     @property
     def covariance_w(self) -> Complexes:
@@ -63,7 +65,7 @@ class Solutions(Dict[str, Solution]):
     Attributes:
         upper_bound_mw: no schedule at the problem's power has a larger value.
         power_bound_w: under a demand, no schedule meets it with less power.
-        certified: whether the gap that `certify` asks for is proven.
+        certified: whether the gap that `certify` asks for is proven: under a demand, of the power.
         boxes: the work that `certify` took.
     """
     upper_bound_mw = power_bound_w = nan
@@ -88,43 +90,39 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
         settings: a config's run.seed, and its keys of [time-division] and [column-generation],
             such as {"time-division.model": "printed"}.
 
-    Raises ValueError for a bad argument. A solve that fails gives a warning, and NaN.
+    Raises ValueError or TypeError for a bad argument. A solve that fails gives a warning, and NaN.
     """
     named = dict(power_w=power_w, harvester=harvester, limit=limit, weights=weights,
                  demand_mw=demand_mw)
     given: dict[str, Any] = {name: value for name, value in named.items() if value is not None}
     problem = (replace(channels, **given) if isinstance(channels, Problem)
-               else Problem(np.asarray(channels), **given))
+               else Problem(array("channels", channels, complex), **given))
+    expect("schemes", schemes, Iterable)
     names = [schemes] if isinstance(schemes, str) else list(schemes)
-    for name in set(names) - set(SCHEMES):
-        raise ValueError(f"no scheme '{name}'; there are: {', '.join(SCHEMES)}")
-    if certify is not None and not 0 < certify < 1:
+    for name in names:
+        choice("each of schemes", name, SCHEMES)
+    if certify is not None and not 0 < real("certify", certify) < 1:
         raise ValueError(f"certify is a gap between 0 and 1, such as 0.01 for 1%, not {certify}")
-    proof = None if certify is None else wpt.certify_settings(certify, _whole(certify_boxes))
+    proof = None if certify is None else wpt.certify_settings(
+        float(certify), whole("certify_boxes", certify_boxes))
+    expect("settings", settings, Mapping, None)
     stop = ctypes.create_string_buffer(2)
     chosen = _settings(settings or {})
-    chosen.realization = problem.realization
+    chosen.realization = whole("realization", problem.realization)
+    chosen.should_stop, chosen.stop_context = wpt.FLAG_IS_SET, ctypes.addressof(stop)
+    found = Solutions()
 
-    def work() -> Solutions:
-        chosen.should_stop, chosen.stop_context = wpt.FLAG_IS_SET, ctypes.addressof(stop)
+    def work() -> None:
         with as_struct(problem) as (struct, options), _solver_for(struct) as solver:
             wpt.check(wpt.solver_load_with(solver, struct, chosen, options))
-            found = Solutions()
             if bound or proof:  # first, since a proof may improve column generation's schedule
                 _prove(solver, proof, bool(problem.demand_mw), found)
             found.update((name, _solution(solver, name, struct)) for name in names)
-            return found
 
-    # Python handles a signal only between its own steps, so the main thread stays out of C.
-    if threading.current_thread() is not threading.main_thread():
-        found = work()
-    else:
-        job = _worker(os.getpid()).submit(work)
-        try:
-            found = job.result()
-        finally:
-            stop.value = b"1"
-            wait([job])
+    _interruptibly(work, stop)
+    if not problem.point:  # the run has warned of its own
+        for doubt in _doubts(problem):
+            warnings.warn(doubt, stacklevel=2)
     failed = [name for name in names if found[name].status == "failed"]
     if (bound or proof) and np.isnan(found.upper_bound_mw):
         failed.append("the bound")
@@ -133,10 +131,44 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
     return found
 
 
-@lru_cache(1)
-def _worker(process: int) -> ThreadPoolExecutor:
-    """A thread does not survive a fork, so each process has its own."""
-    return ThreadPoolExecutor(1)
+def _doubts(problem: Problem) -> Iterator[str]:
+    """What the program says of a channel file."""
+    gain = (abs(np.asarray(problem.channels, complex)) ** 2).sum(axis=1)
+    if gain.mean() > _NORMALIZED_GAIN:
+        yield ("the gain looks normalized, which saturates the harvester; scale the channels by "
+               "the root of the path gain, as in H * 10 ** (-35 / 20)")
+    if not gain.all():
+        yield (f"row {gain.argmin()} (counting from 0) is a zero channel, which makes the minimum "
+               "DC power 0")
+
+
+def _interruptibly(work: Callable[[], None], stop: ctypes.Array[ctypes.c_char]) -> None:
+    """Python handles Ctrl-C only between its own steps, so the main thread stays out of C."""
+    if threading.current_thread() is not threading.main_thread():
+        return work()
+    raised: list[BaseException] = []
+    done = threading.Event()
+
+    def guarded() -> None:
+        try:
+            work()
+        except BaseException as error:
+            raised.append(error)
+        done.set()
+
+    thread = threading.Thread(target=guarded)
+    try:
+        try:
+            thread.start()
+        except RuntimeError:  # the interpreter is shutting down, or has no thread to spare
+            return work()
+        done.wait()  # an interrupted join would take the thread for ended
+    finally:
+        stop.value = b"1"
+        if thread.is_alive():
+            thread.join()
+    if raised:
+        raise raised.pop()
 
 
 _idle_solvers: SimpleQueue[int] = SimpleQueue()
@@ -162,13 +194,6 @@ def _solver_for(problem: Any) -> Iterator[int]:
         _idle_solvers.put(solver)
 
 
-def _whole(value: Any, bits: int = 64) -> int:
-    """ctypes would wrap a number that does not fit."""
-    if not 0 <= value < 2 ** bits or value != int(value):
-        raise ValueError(f"{value} must be a whole number from 0 to {2 ** bits - 1}")
-    return int(value)
-
-
 def _settings(changes: Mapping[str, float | str]) -> Any:
     chosen = wpt.default_settings()
     sections = {"time-division": chosen.time_division,
@@ -180,31 +205,36 @@ def _settings(changes: Mapping[str, float | str]) -> Any:
         if key not in places:
             raise ValueError(f"no setting '{key}'; there are: {', '.join(places)}")
         struct, name, kind = places[key]
-        if name in wpt.CHOICES:
-            if value not in wpt.CHOICES[name]:
-                raise ValueError(f"{key} must be one of {wpt.CHOICES[name]}, not {value!r}")
-            value = wpt.CHOICES[name].index(value)
         setattr(struct, name,
-                float(value) if kind is ctypes.c_double else _whole(value, 8 * ctypes.sizeof(kind)))
+                choice(key, value, wpt.CHOICES[name]) if name in wpt.CHOICES
+                else real(key, value) if kind is ctypes.c_double
+                else whole(key, value, 8 * ctypes.sizeof(kind)))
     return chosen
 
 
 def _prove(solver: int, proof: Any, has_demand: bool, found: Solutions) -> None:
-    number, certificate = ctypes.c_double(), wpt.certificate()
+    """As in the program, `certify` is about the power under a demand, and else about the value."""
+    number = ctypes.c_double()
+    if wpt.check(wpt.upper_bound(solver, number)):
+        found.upper_bound_mw = number.value
     if proof is None:
-        if wpt.check(wpt.upper_bound(solver, number)):
-            found.upper_bound_mw = number.value
-    elif wpt.check(wpt.certify(solver, proof, certificate)):
-        found.upper_bound_mw = certificate.upper_bound_mw
+        if has_demand and wpt.check(wpt.power_bound(solver, None, number)):
+            found.power_bound_w = number.value
+        return
+    certify, certificate, bound = (
+        (wpt.certify_power, wpt.power_certificate(), "power_bound_w") if has_demand
+        else (wpt.certify, wpt.certificate(), "upper_bound_mw"))
+    if wpt.check(certify(solver, proof, certificate)):
+        setattr(found, bound, getattr(certificate, bound))
         found.certified, found.boxes = certificate.closed, certificate.boxes
-    if has_demand and wpt.check(wpt.power_bound(solver, proof, number)):
-        found.power_bound_w = number.value
+    else:
+        found.upper_bound_mw = nan
 
 
 def _copy(address: int, count: int, kind: type) -> NDArray[Any]:
-    array: NDArray[Any] = np.empty(count, kind)
-    ctypes.memmove(array.ctypes.data, address, array.nbytes)
-    return array
+    copy: NDArray[Any] = np.empty(count, kind)
+    ctypes.memmove(copy.ctypes.data, address, copy.nbytes)
+    return copy
 
 
 def _solution(solver: int, name: str, problem: Any) -> Solution:
@@ -212,11 +242,12 @@ def _solution(solver: int, name: str, problem: Any) -> Solution:
     found = wpt.solve_as_beams(solver, scheme, slots).contents
     if not wpt.check(found.status):
         return Solution("failed", nan, nan, name, found.iterations,
-                        np.full(problem.receivers, nan), np.empty(0), [])
+                        np.full(problem.receivers, nan), np.empty(0), Beams())
     first = slots.first[:slots.slots + 1]
     beams = _copy(slots.beams, first[-1] * problem.antennas, complex).reshape(-1, problem.antennas)
     return Solution("ok" if found.status == wpt.OK else "inaccurate", found.min_dc_mw,
                     wpt.solution_power_w(solver, scheme), SCHEMES[found.winner], found.iterations,
                     _copy(found.dc_mw, problem.receivers, float),
                     _copy(slots.duration, slots.slots, float),
-                    [beams[start:end] for start, end in zip(first, first[1:])])
+                    Beams(beams[start:end] for start, end in zip(first, first[1:])),
+                    found.own_min_dc_mw)

@@ -1,0 +1,12 @@
+function problem = decode_problem(line)
+%DECODE_PROBLEM  One line of `wptsim problems` as a struct.
+
+problem = jsondecode(line);
+problem.channels = complex(problem.channels.re, problem.channels.im);
+for key = fieldnames(problem.point)'
+    value = problem.point.(key{1});
+    if any(strcmp(value, {'inf', '-inf'})) % JSON has no infinity
+        problem.point.(key{1}) = str2double(value);
+    end
+end
+end
