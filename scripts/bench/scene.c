@@ -1,6 +1,7 @@
 /* Usage: scene CONFIG [KEY=VALUE]...
  * Prints the processor's seconds for drawing a realization of each of a config's points, and for
  * solving them with its schemes. */
+#include "sim/config/study.h"
 #include "sim/run/design.h"
 #include "sim/run/scenario.h"
 
@@ -28,7 +29,7 @@ static double time_solving(const scenario *scene, design *solver, const grid_poi
                            uint64_t realization)
 {
     failure why;
-    wpt_harvester *harvester = scenario_harvester(scene, point, &why);
+    wpt_harvester *harvester = point_harvester(point, &why);
     scene_draw drawn = scenario_draw(scene, point, realization);
     const wpt_problem problem = point_problem(point, drawn.channels, harvester);
     const double start = cpu_seconds();
@@ -64,11 +65,12 @@ int main(int argc, char **argv)
     wpt_init();
     failure why;
     scenario scene = {0};
-    config *conf = config_load(argv[1], (size_t)argc - 2, (const char *const *)argv + 2, &why);
-    const bool measured = conf && scenario_open(&scene, conf, &why) && measure(&scene, &why);
+    study *whole = study_load(argv[1], (size_t)argc - 2, (const char *const *)argv + 2, &why);
+    const bool measured =
+        whole && scenario_open(&scene, whole->cases[0], &why) && measure(&scene, &why);
     if (!measured)
         fprintf(stderr, "%s\n", why.message);
     scenario_close(&scene);
-    config_free(conf);
+    study_free(whole);
     return !measured;
 }

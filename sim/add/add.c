@@ -84,11 +84,11 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
     const replay *posed = &work->posed;
     double violation = 0, dc_mw[WPT_MAX_RECEIVERS];
     if (!admit_schedule(held, &posed->problem, posed->options, &violation, why) ||
-        !take_stored_form(held, posed->scene.conf, layout->antennas, why))
+        !take_stored_form(held, posed->point.conf, layout->antennas, why))
         return false;
     work->repaired += violation > WPT_FEASIBILITY_TOLERANCE;
     work->worst_violation = fmax(work->worst_violation, violation);
-    if (config_has_demand(posed->scene.conf))
+    if (config_has_demand(posed->point.conf))
         work->edited.row->schemes[work->scheme].power_w =
             schedule_meet_demand(held, &posed->problem, posed->options, posed->point.limit);
     const double value_mw = schedule_score(held, &posed->problem, posed->options, dc_mw);
@@ -149,7 +149,7 @@ static bool check_result(const result *stored, const char *path, failure *why)
                           "%s is unfinished. Finish its run, or add to a copy of what is saved: "
                           "wptsim merge -o COPY.h5 %s",
                           path, path);
-    if (!replay_has_channels(result_config(stored)))
+    if (!replay_has_channels(result_manifest(stored)->study))
         return fail_input(why,
                           "%s does not hold the channels of its channel.file, under run.store = "
                           "values; run it with run.store = all or beams",
@@ -191,8 +191,12 @@ static bool rewrite(addition *work, store *output, result *stored, const char *n
     const manifest *origin = result_manifest(stored);
     roster *schemes = &stored->holds.schemes;
     const bool replaces = roster_find(schemes, name) != MAX_SCHEMES;
+    if (study_own_scheme(origin->study, name))
+        return fail_input(why,
+                          "%s has %s from a [scheme] section; choose another name, or take it out "
+                          "with 'wptsim remove'",
+                          output->path, name);
     work->rows = allocate(stored->point_count, sizeof *work->rows);
-    work->posed = replay_create(origin);
     coverage found;
     bool well = coverage_find_visiting(&found, stored, origin, count_row, work->rows, why) &&
                 roster_add(schemes, name, why);

@@ -46,7 +46,7 @@ static void add_positions(json_t *line, const replay *posed)
 
 static json_t *encode_known(const replay *posed)
 {
-    return encode_problem(&posed->scene, &posed->point,
+    return encode_problem(&posed->point,
                           posed->estimates ? posed->estimates : posed->problem.channels);
 }
 
@@ -92,7 +92,7 @@ static bool check_result(const char *path, const result *stored, failure *why)
 {
     if (stored->part_count > 0)
         return fail_input(why, "%s is unfinished: run it to its end first", path);
-    return replay_has_channels(result_config(stored)) ||
+    return replay_has_channels(result_manifest(stored)->study) ||
            fail_input(why, "%s does not hold the channels of its channel.file: run.store = values",
                       path);
 }
@@ -102,7 +102,7 @@ bool problems_print(const char *path, FILE *stream, failure *why)
     result *stored = result_open(path, why);
     if (!stored)
         return false;
-    listing list = {.stream = stream, .posed = replay_create(result_manifest(stored))};
+    listing list = {.stream = stream};
     bool printed = check_result(path, stored, why);
     for (size_t p = 0; printed && p < result_point_count(stored); p++) {
         list.point_is_held = false;

@@ -144,7 +144,7 @@ bool claims_print(const config *letter, size_t count, const summary *reports, FI
                   failure *why)
 {
     evidence known = {0};
-    config *defaults = config_load(NULL, 0, NULL, why);
+    config *defaults = config_parse("the defaults", "", 0, why);
     const bool gathered = defaults && evidence_gather(&known, letter, count, reports, why);
     if (gathered) {
         print_heading(letter, defaults, stream);

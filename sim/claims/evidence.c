@@ -71,7 +71,8 @@ static bool read_point(letter_point *into, const config *letter, const summary *
     wanted.power_dbm = into->power_dbm;
     for (size_t i = 0; i < report->point_count; i++) {
         const point_summary *at = &report->points[i];
-        if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count) {
+        if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count &&
+            has_letter_model(at->point.conf, letter)) {
             samples_free(&into->drawn);
             into->totals = at;
             return samples_read(&into->drawn, report, at, why);
@@ -89,8 +90,7 @@ bool evidence_gather(evidence *known, const config *letter, size_t count, const 
     for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
         known->points[p] = (letter_point){.antennas = SETTINGS[p][0], .power_dbm = SETTINGS[p][1]};
         for (size_t i = 0; read && i < count; i++)
-            read = !has_letter_model(reports[i].conf, letter) ||
-                   read_point(&known->points[p], letter, &reports[i], why);
+            read = read_point(&known->points[p], letter, &reports[i], why);
     }
     return read;
 }

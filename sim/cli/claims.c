@@ -15,7 +15,8 @@ static bool execute(const arguments *given, failure *why)
     summary reports[MAX_RESULTS];
     size_t count = 0;
     const arguments settings = {.option_count = given->option_count, .options = given->options};
-    config *letter = config_from_arguments(&settings, why);
+    study *reading = study_from_arguments(&settings, why);
+    const config *letter = reading ? reading->cases[0] : NULL;
     bool done = letter && check_reading(letter, why);
     for (; done && count < given->operand_count; count++)
         done = summary_open(&reports[count], given->operands[count], why) &&
@@ -23,7 +24,7 @@ static bool execute(const arguments *given, failure *why)
     done = done && claims_print(letter, count, reports, stdout, why);
     while (count > 0)
         summary_close(&reports[--count]);
-    config_free(letter);
+    study_free(reading);
     return done;
 }
 

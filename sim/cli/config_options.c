@@ -10,21 +10,25 @@ static const struct {
     const char *option, *prefix;
 } OVERRIDES[] = {{"set", ""}, {"channels", "channel.file="}, {"certify", "run.certify="}};
 
-config *config_from_arguments(const arguments *given, failure *why)
+study *study_from_arguments(const arguments *given, failure *why)
 {
+    const char *case_name = option_value(given, "case");
+    char *header = case_name ? format_text("[case %s] ", case_name) : format_text("%s", "");
     char **overrides = allocate(given->option_count, sizeof(char *));
     size_t count = 0;
     for (size_t i = 0; i < given->option_count; i++)
         for (size_t o = 0; o < COUNT_OF(OVERRIDES); o++)
             if (strcmp(given->options[i].name, OVERRIDES[o].option) == 0)
                 overrides[count++] =
-                    format_text("%s%s", OVERRIDES[o].prefix, given->options[i].value);
-    config *conf = config_load(given->operand_count ? given->operands[0] : NULL, count,
-                               (const char *const *)overrides, why);
+                    format_text("%s%s%s", given->options[i].value[0] == '[' && o == 0 ? "" : header,
+                                OVERRIDES[o].prefix, given->options[i].value);
+    study *whole = study_load(given->operand_count ? given->operands[0] : NULL, count,
+                              (const char *const *)overrides, why);
     while (count > 0)
         free(overrides[--count]);
     free(overrides);
-    return conf;
+    free(header);
+    return whole;
 }
 
 bool option_count(const arguments *given, const char *name, size_t most, size_t *value,

@@ -3,11 +3,11 @@
 #define SIM_CLI_CONFIG_OPTIONS_H
 
 #include "sim/cli/command.h"
-#include "sim/config/config.h"
+#include "sim/config/study.h"
 
 /* Loads the first operand, if there is one, with every --set. `--channels FILE` counts as
  * `--set channel.file=FILE`, and `--certify GAP` as `--set run.certify=GAP`. NULL on failure. */
-config *config_from_arguments(const arguments *given, failure *why);
+study *study_from_arguments(const arguments *given, failure *why);
 
 /* Reads an option's whole number into *value, which stays as it is if the option is absent. */
 bool option_count(const arguments *given, const char *name, size_t most, size_t *value,

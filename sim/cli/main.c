@@ -12,6 +12,7 @@ extern const command RUN_COMMAND;
 extern const command SOLVE_COMMAND;
 extern const command PROBLEMS_COMMAND;
 extern const command ADD_COMMAND;
+extern const command REMOVE_COMMAND;
 extern const command SUMMARY_COMMAND;
 extern const command PLOT_COMMAND;
 extern const command CLAIMS_COMMAND;
@@ -22,19 +23,13 @@ extern const command SUBMIT_COMMAND;
 extern const command FIT_COMMAND;
 
 static const command *const COMMANDS[] = {
-    &RUN_COMMAND,
-    &SOLVE_COMMAND,
-    &PROBLEMS_COMMAND,
-    &ADD_COMMAND,
-    &SUMMARY_COMMAND,
-    &PLOT_COMMAND,
-    &CLAIMS_COMMAND,
-    &VERIFY_COMMAND,
-    &STATUS_COMMAND,
-    &MERGE_COMMAND,
-    &SUBMIT_COMMAND,
-    &FIT_COMMAND,
-    NULL,
+    &RUN_COMMAND,      &SOLVE_COMMAND,
+    &PROBLEMS_COMMAND, &ADD_COMMAND,
+    &REMOVE_COMMAND,   &SUMMARY_COMMAND,
+    &PLOT_COMMAND,     &CLAIMS_COMMAND,
+    &VERIFY_COMMAND,   &STATUS_COMMAND,
+    &MERGE_COMMAND,    &SUBMIT_COMMAND,
+    &FIT_COMMAND,      NULL,
 };
 
 /* OpenBLAS reads this variable as it is loaded, before any code of ours could set it, and would

@@ -9,6 +9,7 @@
 #include <inttypes.h>
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_THREADS = 4096 };
 
@@ -37,6 +38,24 @@ static bool choose_threads(const arguments *given, size_t *threads, failure *why
     return true;
 }
 
+/* The names are a new array; free it after a failure too. */
+static bool read_removal(const arguments *given, const study *whole, removal *again, failure *why)
+{
+    const char **names = allocate(given->option_count, sizeof *names);
+    const roster schemes = roster_of(whole);
+    *again = (removal){.schemes = names, .failed_draws = option_value(given, "retry") != NULL};
+    for (const option_use *use = given->options; use < given->options + given->option_count;
+         use++) {
+        if (strcmp(use->name, "redo") != 0)
+            continue;
+        if (roster_find(&schemes, use->value) == MAX_SCHEMES)
+            return fail_input(why, "--redo %s: the config has no such scheme", use->value);
+        names[again->scheme_count++] = use->value;
+    }
+    return !option_value(given, "dry-run") || (!again->scheme_count && !again->failed_draws) ||
+           fail_input(why, "--dry-run changes nothing, so it does not go with --redo or --retry");
+}
+
 static bool execute(const arguments *given, failure *why)
 {
     shard_id shard;
@@ -49,7 +68,10 @@ static bool execute(const arguments *given, failure *why)
     options.output = output;
 
     run_plan plan;
-    bool done = plan_open(&plan, config_from_arguments(given, why), shard, why);
+    removal again = {0};
+    bool done = plan_open(&plan, study_from_arguments(given, why), shard, why) &&
+                read_removal(given, plan.origin.study, &again, why);
+    options.again = again.scheme_count || again.failed_draws ? &again : NULL;
     if (done && option_value(given, "dry-run")) {
         done = run_estimate(&plan, &options, why);
     } else if (done) {
@@ -57,6 +79,7 @@ static bool execute(const arguments *given, failure *why)
         done = output_prepare(output, why) && run_execute(&plan, &options, why);
     }
     plan_close(&plan);
+    free((void *)again.schemes);
     free(output);
     free(suffix);
     return done;
@@ -67,6 +90,8 @@ static const option_spec OPTIONS[] = {
     {"set", 0, "KEY=VALUE", "override a key of the config; may be repeated"},
     {"threads", 0, "N", "how many threads (default: one for each core)"},
     {"shard", 0, "I/N", "compute only share I of N, counted from 0"},
+    {"redo", 0, "SCHEME", "compute that scheme again, and nothing else; may be repeated"},
+    {"retry", 0, NULL, "compute the failed draws again"},
     {"dry-run", 0, NULL, "print the grid, and estimate time and disk"},
     {"quiet", 0, NULL, "show no progress"},
     {0},
@@ -78,8 +103,8 @@ const command RUN_COMMAND = {
     .summary = "Simulate a config's grid, and store every realization.",
     .details =
         "Work is saved every few seconds in FILE.h5.parts, and becomes FILE.h5 at the end.\n"
-        "The same command resumes a stopped run. With more realizations or more grid values\n"
-        "it computes only what is new.",
+        "The same command resumes a stopped run. With more realizations, grid values, cases\n"
+        "or schemes it computes only what is new.",
     .example = "wptsim run configs/power.ini -o results/power.h5 --set run.realizations=1000",
     .options = OPTIONS,
     .min_operands = 1,

@@ -100,26 +100,38 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
     single job;
     const bool done = single_solve(&job, scene, realization, wanted, why) &&
                       show(given, &job.found, detailed, why) &&
-                      (!proof || proof_write(&job, scene, proof, why)) && single_check(&job, why);
+                      (!proof || proof_write(&job, proof, why)) && single_check(&job, why);
     single_free(&job);
     return done;
 }
 
+static config *choose_case(const study *whole, const char *name, failure *why)
+{
+    if (name)
+        return study_case(whole, name, why);
+    if (whole->case_count > 1)
+        failure_set(why, EXIT_BAD_INPUT,
+                    "the config has %zu cases, and solve takes one: add --case '%s'",
+                    whole->case_count, whole->names[0]);
+    return whole->case_count > 1 ? NULL : whole->cases[0];
+}
+
 static bool execute(const arguments *given, failure *why)
 {
-    config *conf = config_from_arguments(given, why);
-    if (!conf)
-        return false;
-    scenario scene;
-    const bool done = scenario_open(&scene, conf, why) && solve_scenario(given, &scene, why);
+    study *whole = study_from_arguments(given, why);
+    config *conf = whole ? choose_case(whole, option_value(given, "case"), why) : NULL;
+    scenario scene = {0};
+    const bool done =
+        conf && scenario_open(&scene, conf, why) && solve_scenario(given, &scene, why);
     scenario_close(&scene);
-    config_free(conf);
+    study_free(whole);
     return done;
 }
 
 static const option_spec OPTIONS[] = {
     {"channels", 0, "FILE", "text, .mat, .npy or HDF5; default: a draw of the model"},
     {"set", 0, "KEY=VALUE", "override a key, such as system.power=38dBm; may repeat"},
+    {"case", 0, "NAME", "which of the config's cases; --set then applies to it"},
     {"realization", 0, "N", "which draw, or which of the file's, counting from 0"},
     {"json", 0, NULL, "print every schedule in full, for programs"},
     {"certify", 0, "GAP", "tighten the bound until a gap such as 1% is proven"},

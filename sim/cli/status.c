@@ -13,10 +13,13 @@ static void print_schemes(const roster *schemes, const coverage *found)
     for (scheme_id s = 0; s < roster_end(schemes); s++) {
         if (!roster_has(schemes, s))
             continue;
-        printf("%s%s%s", separator, schemes->names[s], scheme_is_added(s) ? " (added)" : "");
-        if (found->records_with[s] < found->records)
+        printf("%s%s%s", separator, schemes->names[s],
+               scheme_is_added(s) && !study_own_scheme(found->asked->study, schemes->names[s])
+                   ? " (added)"
+                   : "");
+        if (found->records_with[s] < found->records_for[s])
             printf(" in %" PRIu64 " of %" PRIu64 " realizations", found->records_with[s],
-                   found->records);
+                   found->records_for[s]);
         separator = ", ";
     }
     putchar('\n');
@@ -55,7 +58,7 @@ static bool execute(const arguments *given, failure *why)
     coverage found = {0};
     bool read = stored && coverage_find(&found, stored, result_manifest(stored), why);
     if (read && option_value(given, "config")) {
-        char *text = config_text(found.conf);
+        char *text = study_text(found.asked->study);
         fputs(text, stdout);
         free(text);
     } else if (read) {

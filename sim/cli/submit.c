@@ -15,7 +15,7 @@ static bool execute(const arguments *given, failure *why)
         output, option_value(given, "dry-run") != NULL, {given->passed_count, given->passed}};
     run_plan plan;
     const bool done =
-        plan_open(&plan, config_from_arguments(given, why), (shard_id){0, (uint32_t)shards}, why) &&
+        plan_open(&plan, study_from_arguments(given, why), (shard_id){0, (uint32_t)shards}, why) &&
         submit_run(&plan, &options, why);
     plan_close(&plan);
     free(output);

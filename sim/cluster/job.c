@@ -30,15 +30,19 @@ char *job_array_ranges(const cluster_job *job)
     return text_buffer_close(&buffer);
 }
 
-static void print_file_key(FILE *out, const char *key, const char *path)
+static void print_paths(FILE *out, const config *conf)
 {
-    if (!path)
-        return;
-    char *absolute = path_absolute(path), *assignment = format_text("%s=%s", key, absolute);
-    fputs(" \\\n    --set", out);
-    shell_word(out, assignment);
-    free(assignment);
-    free(absolute);
+    const char *key = NULL, *path = NULL;
+    for (size_t cursor = 0; !conf->is_kept && (key = config_next_path(conf, &cursor, &path));) {
+        char *absolute = path_absolute(path);
+        char *assignment = conf->case_name
+                               ? format_text("[case %s] %s=%s", conf->case_name, key, absolute)
+                               : format_text("%s=%s", key, absolute);
+        fputs(" \\\n    --set", out);
+        shell_word(out, assignment);
+        free(assignment);
+        free(absolute);
+    }
 }
 
 /* The config is part of the script, so that editing its file cannot change a waiting job. */
@@ -49,11 +53,9 @@ static void print_run(FILE *out, const cluster_job *job)
     fputs(" run /dev/stdin --threads \"$threads\" \\\n    --shard \"$shard/$shards\" -o", out);
     shell_word(out, job->folder);
     fputs("/\"shard-$shard-of-$shards.h5\"", out);
-    print_file_key(out, "channel.file", job->conf->channel_path);
-    print_file_key(out, "array.file", job->conf->antenna_positions.path);
-    print_file_key(out, "placement.file", job->conf->receiver_positions.path);
-    print_file_key(out, "harvester.file", job->conf->rectifier_path);
-    char *keys = config_text(job->conf);
+    for (size_t c = 0; c < job->study->case_count; c++)
+        print_paths(out, job->study->cases[c]);
+    char *keys = study_text(job->study);
     fprintf(out, " <<'END_OF_CONFIG'\n%sEND_OF_CONFIG\n}\n", keys);
     free(keys);
 }

@@ -6,7 +6,7 @@
 
 /* All paths are absolute. */
 typedef struct {
-    const config *conf;
+    const study *study;
     char *program;
     char *output;
     char *folder; /* OUTPUT.shards: the shards, their logs and the scripts */

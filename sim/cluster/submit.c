@@ -255,7 +255,7 @@ bool submit_run(const run_plan *plan, const submit_options *options, failure *wh
     }
     note_idle_cores(options);
     const uint32_t shards = plan->origin.shard.count;
-    cluster_job job = {.conf = plan->origin.conf,
+    cluster_job job = {.study = plan->origin.study,
                        .program = program_path(),
                        .output = path_absolute(options->output),
                        .shards = shards,

@@ -1,6 +1,10 @@
 #include "sim/config/axis.h"
 
+#include "sim/config/quantity.h"
+
 #include <gsl/gsl_sort_double.h>
+#include <stdlib.h>
+#include <string.h>
 
 static size_t model_index(const config_axis *axis, const scene_model *model)
 {
@@ -37,6 +41,42 @@ bool axis_accepts(const config_axis *axis, double value)
     while (axis->names && axis->names[names])
         names++;
     return value >= 0 && value == floor(value) && value < (names ? (double)names : UINT32_MAX);
+}
+
+bool axis_lists(const config_axis *axis, double value)
+{
+    return bsearch(&value, axis->list.values, axis->list.count, sizeof value, number_compare);
+}
+
+bool axes_overlap(const config_axis *left, const config_axis *right)
+{
+    for (size_t i = 0; i < left->list.count; i++)
+        if (axis_lists(right, left->list.values[i]))
+            return true;
+    return false;
+}
+
+static bool belongs_to(const config_axis *axis, const char *scheme)
+{
+    const size_t length = strlen(scheme);
+    if (!axis->schemes)
+        return strncmp(axis->key, scheme, length) == 0 && axis->key[length] == '.';
+    for (const char *at = axis->schemes; *at; at += strcspn(at, " "), at += *at == ' ')
+        if (strcspn(at, " ") == length && strncmp(at, scheme, length) == 0)
+            return true;
+    return false;
+}
+
+/* A scheme that contains another may take that one's schedule. */
+bool axis_changes(const config_axis *axis, const char *scheme)
+{
+    if (axis->effect != CHANGES_SCHEME || belongs_to(axis, scheme))
+        return true;
+    wpt_scheme outer = 0;
+    for (wpt_scheme s = 0; wpt_find_scheme(scheme, &outer) && wpt_describe_scheme(s); s++)
+        if (wpt_scheme_contains(outer, s) && belongs_to(axis, wpt_describe_scheme(s)->name))
+            return true;
+    return false;
 }
 
 void list_sort(number_list *list)

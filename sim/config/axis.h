@@ -22,6 +22,9 @@ typedef enum { FIELD_DOUBLE, FIELD_UINT32, FIELD_MODEL } field_type;
 
 enum { LONGEST_KEY = 63 };
 
+/* The axis that tells the cases of a study apart. */
+#define CASE_KEY "case"
+
 typedef struct {
     char key[LONGEST_KEY + 1];    /* "system.power" */
     char column[LONGEST_KEY + 1]; /* "power_dbm", in summaries and as an HDF5 attribute */
@@ -66,6 +69,12 @@ static inline bool axis_is_listed(const config_axis *axis)
     return axis->list.count > 1 || axis->is_headline ||
            (!axis->names && axis->effect != CHANGES_SCHEME);
 }
+
+bool axis_lists(const config_axis *axis, double value);
+bool axes_overlap(const config_axis *left, const config_axis *right);
+
+/* Whether another value can change the results of a scheme, by its name. */
+bool axis_changes(const config_axis *axis, const char *scheme);
 
 /* Sorts the values, and drops repeats. */
 void list_sort(number_list *list);

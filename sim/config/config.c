@@ -22,18 +22,18 @@ static const char *why_unused(const config *conf, const key_spec *key)
     return scene_key_excluded_by(conf, key->name) ? "it belongs to another model" : NULL;
 }
 
-/* A model chosen by --set sets aside the file's keys of other models. */
+/* A model chosen by --set or a case sets aside the file's keys of other models. */
 static bool check_other_model(const config *conf, const config_entry *entry,
                               const config_entry *chooser, failure *why)
 {
-    return (chooser->overridden && !entry->overridden) ||
+    return chooser->level > entry->level ||
            entry_refuse(entry, why, "it belongs to %s = %s, not %s", chooser->spec.name,
                         scene_key_owner(&chooser->spec, entry->spec.name),
                         scene_key_model(&chooser->spec, conf)->name);
 }
 
 /* A model's set-up may stay in a config that is pointed at a file, unless it sweeps. */
-static bool check_unused(const config *conf, const config_entry *entry, failure *why)
+bool config_check_unused(const config *conf, const config_entry *entry, failure *why)
 {
     if (!entry->value || !entry->value[0])
         return true;
@@ -58,6 +58,10 @@ static void name_axis(config_axis *axis, const key_spec *key)
              key->column ? key->column : key->name);
     snprintf(axis->label, sizeof axis->label, "%s%s", key->label ? key->label : "Harvester ",
              key->label ? "" : bare);
+    if (key->parameter) {
+        snprintf(axis->column, sizeof axis->column, "%s", key->name);
+        snprintf(axis->label, sizeof axis->label, "%s", bare);
+    }
     for (char *mark = axis->column; (mark = strpbrk(mark, ".-"));)
         *mark = '_';
 }
@@ -82,26 +86,6 @@ static void add_axis(config *conf, const key_spec *key)
     list_set_single(&axis->list, axis_get(axis, &conf->blank));
 }
 
-/* `--set harvester.model=` another model sets the file's [harvester] aside: its units differ. */
-static bool apply_override(config *conf, const char *assignment, failure *why)
-{
-    const config_entry *model = entry_of(conf, "harvester.model");
-    char *before = format_text("%s", model->value ? model->value : model->spec.fallback);
-    const bool done = ini_override(assignment, conf->entries, why);
-    const bool changed = model->value && name_distance(before, model->value) != 0;
-    for (size_t i = 0; changed && i < conf->entries->count; i++) {
-        config_entry *entry = &conf->entries->keys[i];
-        if (!entry->overridden &&
-            (entry->spec.scope == FOR_PARAMETER || entry->spec.scope == FOR_TABLE)) {
-            free(entry->value);
-            free(entry->where);
-            entry->value = entry->where = NULL;
-        }
-    }
-    free(before);
-    return done;
-}
-
 /* NULL leaves what is there. */
 static const char *entry_text(const config_entry *entry)
 {
@@ -118,12 +102,13 @@ static void leave_out(config *conf, const key_spec *key)
         memcpy((char *)&conf->blank + key->place, &(double){NAN}, sizeof(double));
 }
 
-static bool resolve_key(config *conf, config_entry *entry, failure *why)
+bool config_resolve_key(config *conf, config_entry *entry, failure *why)
 {
     const key_spec *key = &entry->spec;
     if ((entry->unused = why_unused(conf, key))) {
         leave_out(conf, key);
-        return check_unused(conf, entry, why);
+        const bool is_inherited = conf->case_name && entry->level < FROM_CASE;
+        return is_inherited || config_check_unused(conf, entry, why);
     }
     if (entry->value && !entry->value[0])
         return key->type == KEY_TEXT || key->type == KEY_PATH || key->type == KEY_LIST ||
@@ -149,8 +134,8 @@ static bool resolve(config *conf, failure *why)
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = 0; i < conf->entries->count; i++) {
             config_entry *entry = &conf->entries->keys[i];
-            const bool chooses = entry->spec.type == KEY_SCENE || entry->spec.type == KEY_MODEL;
-            if (chooses == (pass == 0) && !resolve_key(conf, entry, why))
+            if (key_chooses_model(&entry->spec) == (pass == 0) &&
+                !config_resolve_key(conf, entry, why))
                 return false;
         }
     if (conf->certify_gap > 0)
@@ -158,38 +143,32 @@ static bool resolve(config *conf, failure *why)
     return config_reconcile(conf, why);
 }
 
-/* Frees the text. */
-static config *build(const char *name, text_lines *text, size_t override_count,
-                     const char *const *overrides, failure *why)
+config *config_build(const config_source *from, const char *case_name, failure *why)
 {
     config *conf = allocate(1, sizeof *conf);
+    conf->case_name = case_name ? format_text("%s", case_name) : NULL;
     conf->entries = allocate(1, sizeof *conf->entries);
+    conf->own = allocate(MAX_OWN_SCHEMES, sizeof *conf->own);
     conf->blank = (grid_point){.conf = conf, .solver = wpt_default_settings()};
     conf->certify_boxes = WPT_DEFAULT_MAX_BOXES;
     keys_list(conf->entries);
-    bool done = ini_read(name, text, conf->entries, why);
-    text_free(text);
-    for (size_t i = 0; done && i < override_count; i++)
-        done = apply_override(conf, overrides[i], why);
-    if (done && resolve(conf, why))
-        return conf;
+    if (ini_read(from, conf, why)) {
+        if (own_schemes_prepare(conf, from->name, why) && resolve(conf, why))
+            return conf;
+        config_blame_case(conf, why);
+    }
     config_free(conf);
     return NULL;
 }
 
-config *config_load(const char *path, size_t override_count, const char *const *overrides,
-                    failure *why)
-{
-    text_lines text = {0};
-    if (path && !text_read(path, &text, why))
-        return NULL;
-    return build(path, &text, override_count, overrides, why);
-}
-
 config *config_parse(const char *name, const void *bytes, size_t size, failure *why)
 {
-    text_lines text;
-    return text_decode(name, bytes, size, &text, why) ? build(name, &text, 0, NULL, why) : NULL;
+    config_source from = {.name = name};
+    if (!text_decode(name, bytes, size, &from.text, why))
+        return NULL;
+    config *conf = config_build(&from, NULL, why);
+    text_free(&from.text);
+    return conf;
 }
 
 void config_free(config *conf)
@@ -210,6 +189,9 @@ void config_free(config *conf)
     free(conf->weights.values);
     free(conf->antenna_positions.xyz_m.values);
     free(conf->receiver_positions.xyz_m.values);
+    rectifier_free(&conf->rectifier);
+    free(conf->case_name);
+    free(conf->own);
     free(conf->entries->keys);
     free(conf->entries);
     free(conf);

@@ -1,9 +1,11 @@
-/* A configuration: the INI file and its --set overrides, checked and in the program's units.
- * Loading opens no other file; sim/run/scenario.h opens those that it names. */
+/* A configuration: one case of the INI file with its --set overrides, checked and in the program's
+ * units. sim/config/study.h loads all the cases. Loading opens no other file; sim/run/scenario.h
+ * opens those that it names. */
 #ifndef SIM_CONFIG_CONFIG_H
 #define SIM_CONFIG_CONFIG_H
 
 #include "sim/config/axis.h"
+#include "sim/config/own_scheme.h"
 #include "sim/input/channels/channel_file.h"
 #include "sim/input/positions.h"
 #include "sim/input/rectifier/rectifier.h"
@@ -22,6 +24,9 @@ typedef struct {
 } position_source;
 
 struct config {
+    char *case_name; /* NULL if the file has no cases */
+    bool is_kept;    /* a case that a result holds, though its latest run did not ask for it */
+
     size_t axis_count;
     config_axis *axes; /* those that apply, by their effect and then in the order of their rows */
     grid_point blank;  /* a point before the axes give it their values */
@@ -36,15 +41,19 @@ struct config {
 
     const char *channel_path; /* NULL: the Rician model */
     channel_file_options channel_options;
+    uint64_t channel_fingerprint; /* once that file is opened */
 
     const wpt_harvester_model *harvester;
     const char *rectifier_path; /* NULL unless the model needs a table */
     rectifier_options rectifier_options;
+    rectifier_table rectifier; /* once that file is opened; a result holds these points */
 
     uint32_t realizations; /* under precision, the minimum */
     uint32_t max_realizations;
     double precision; /* the 95% half-width wanted, over the mean; 0 is off */
     bool schemes[WPT_SCHEME_COUNT];
+    size_t own_count;
+    own_scheme *own; /* [MAX_OWN_SCHEMES] */
     store_mode store;
     double certify_gap; /* 0 is off */
     uint64_t certify_boxes;
@@ -52,11 +61,7 @@ struct config {
     struct config_entries *entries; /* private: each key's text, and where it was given */
 };
 
-/* Reads a file (NULL: every default), then each override "section.key=value". NULL on failure.
- * A relative path counts from the file's folder, or in an override from the current one. */
-config *config_load(const char *path, size_t override_count, const char *const *overrides,
-                    failure *why);
-/* The same from the bytes of a file. */
+/* From the bytes of a file without cases. NULL on failure. */
 config *config_parse(const char *name, const void *bytes, size_t size, failure *why);
 void config_free(config *conf); /* accepts NULL */
 
@@ -69,11 +74,17 @@ bool config_given(const config *conf, const char *key);
 /* Every key that applies, with its value, as INI text that parses to the same. A new string. */
 char *config_text(const config *conf);
 
+/* Lists the keys that name a file or folder: NULL past the last. Start with *cursor = 0. */
+const char *config_next_path(const config *conf, size_t *cursor, const char **path);
+
+/* A scheme's name in figures: that of its row or its section, or else the name itself. */
+const char *config_scheme_label(const config *conf, const char *scheme);
+
 /* Lists the keys that apply and whose values differ from those in base: NULL past the last.
  * Start with *cursor = 0. */
 const char *config_next_change(const config *conf, const config *base, size_t *cursor);
 
-/* The value of a key that applies, as config_text writes it. A new string. */
+/* The value of a key as config_text writes it; "" if it has no such key. A new string. */
 char *config_value_text(const config *conf, const char *key);
 
 /* A "note:" line for each key that was given but has no effect. */
@@ -91,6 +102,7 @@ bool config_check_weights(const config *conf, failure *why);
 
 /* Words a failure as "FILE:LINE: KEY: ...", and yields false. */
 void config_blame(const config *conf, const char *key, failure *why);
+void config_blame_case(const config *conf, failure *why); /* adds "(in case NAME)", if it is one */
 #define config_refuse(conf, key, why, ...)                                                         \
     (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), config_blame(conf, key, why), false)
 

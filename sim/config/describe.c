@@ -1,4 +1,4 @@
-/* A resolved config as text, and how two differ. */
+/* A resolved config as text. */
 #include "sim/config/keys.h"
 
 #include "sim/config/grid.h"
@@ -15,53 +15,72 @@ static bool is_printed(const config *conf, const config_entry *entry)
            (conf->precision > 0 || strcmp(entry->spec.name, "run.max_realizations") != 0);
 }
 
+void config_print_key(const config *conf, const config_entry *entry, const char *name, FILE *out)
+{
+    char *value = is_printed(conf, entry) ? value_format(&entry->spec, conf) : NULL;
+    if (value && value[0])
+        fprintf(out, "%s = %s\n", name, value);
+    free(value);
+}
+
 static bool same_section(const config_entry *left, const config_entry *right)
 {
     return strncmp(left->spec.name, right->spec.name, strcspn(left->spec.name, ".") + 1) == 0;
 }
 
-static bool opens_section(const config *conf, const config_entry *entry)
+typedef struct {
+    const config *conf;
+    const bool *is_wanted; /* by entry */
+    FILE *out;
+} printing;
+
+static void print_section(const printing *job, size_t first)
 {
-    for (const config_entry *earlier = conf->entries->keys; earlier < entry; earlier++)
-        if (is_printed(conf, earlier) && same_section(earlier, entry))
-            return false;
-    return is_printed(conf, entry);
+    const config_entry *keys = job->conf->entries->keys;
+    for (size_t i = 0; i < first; i++)
+        if (job->is_wanted[i] && same_section(&keys[i], &keys[first]))
+            return;
+    const size_t length = strcspn(keys[first].spec.name, ".");
+    fprintf(job->out, "%s[%s%.*s]\n", ftell(job->out) ? "\n" : "",
+            keys[first].spec.owner ? "scheme " : "", (int)length, keys[first].spec.name);
+    for (size_t i = first; i < job->conf->entries->count; i++)
+        if (job->is_wanted[i] && same_section(&keys[first], &keys[i]))
+            config_print_key(job->conf, &keys[i], keys[i].spec.name + length + 1, job->out);
 }
 
-static void print_section(const config *conf, const config_entry *first, FILE *out)
+void config_print(const config *conf, entry_filter wanted, const void *context, FILE *out)
 {
-    const size_t length = strcspn(first->spec.name, ".");
-    fprintf(out, "%s[%.*s]\n", ftell(out) ? "\n" : "", (int)length, first->spec.name);
-    for (const config_entry *entry = first; entry < conf->entries->keys + conf->entries->count;
-         entry++) {
-        if (!same_section(first, entry) || !is_printed(conf, entry))
-            continue;
-        char *value = value_format(&entry->spec, conf);
-        if (value[0])
-            fprintf(out, "%s = %s\n", entry->spec.name + length + 1, value);
-        free(value);
-    }
+    const config_entries *entries = conf->entries;
+    bool *is_wanted = allocate(entries->count, sizeof *is_wanted);
+    for (size_t i = 0; i < entries->count; i++)
+        is_wanted[i] = is_printed(conf, &entries->keys[i]) &&
+                       (!wanted || wanted(conf, &entries->keys[i], context));
+    for (size_t i = 0; i < entries->count; i++)
+        if (is_wanted[i])
+            print_section(&(printing){conf, is_wanted, out}, i);
+    free(is_wanted);
 }
 
 char *config_text(const config *conf)
 {
     text_buffer buffer;
-    FILE *out = text_buffer_open(&buffer);
-    for (size_t i = 0; i < conf->entries->count; i++)
-        if (opens_section(conf, &conf->entries->keys[i]))
-            print_section(conf, &conf->entries->keys[i], out);
+    config_print(conf, NULL, NULL, text_buffer_open(&buffer));
     return text_buffer_close(&buffer);
 }
 
 char *config_value_text(const config *conf, const char *key)
 {
-    return value_format(&entry_of(conf, key)->spec, conf);
+    const config_entry *entry = entry_of(conf, key);
+    return entry ? value_format(&entry->spec, conf) : format_text("%s", "");
 }
 
-static bool differs(const config *conf, const config *base, const char *key)
+bool config_differs(const config *conf, const config *base, const char *key)
 {
+    if (conf == base)
+        return false;
+    const config_entry *other = entry_of(base, key);
     char *value = config_value_text(conf, key);
-    char *usual = entry_of(base, key)->unused ? NULL : config_value_text(base, key);
+    char *usual = other && is_printed(base, other) ? config_value_text(base, key) : NULL;
     const bool same = strcmp(value, usual ? usual : "") == 0;
     free(value);
     free(usual);
@@ -72,10 +91,32 @@ const char *config_next_change(const config *conf, const config *base, size_t *c
 {
     while (*cursor < conf->entries->count) {
         const config_entry *entry = &conf->entries->keys[(*cursor)++];
-        if (!entry->unused && differs(conf, base, entry->spec.name))
+        if (!entry->unused && !entry->spec.owner && config_differs(conf, base, entry->spec.name))
             return entry->spec.name;
     }
     return NULL;
+}
+
+const char *config_next_path(const config *conf, size_t *cursor, const char **path)
+{
+    while (*cursor < conf->entries->count) {
+        const config_entry *entry = &conf->entries->keys[(*cursor)++];
+        const own_scheme *owner = entry_owner(conf, entry);
+        *path = entry->value;
+        if (entry->spec.type == KEY_PATH && !entry->unused && *path && **path &&
+            !(owner && owner->is_kept))
+            return entry->spec.name;
+    }
+    return NULL;
+}
+
+const char *config_scheme_label(const config *conf, const char *scheme)
+{
+    const own_scheme *own = config_own_scheme(conf, scheme);
+    wpt_scheme built_in = 0;
+    if (wpt_find_scheme(scheme, &built_in))
+        return wpt_describe_scheme(built_in)->label;
+    return own && own->label ? own->label : scheme;
 }
 
 static void note_idle_frequency(const config *conf, FILE *stream)
@@ -104,53 +145,4 @@ void config_print_notes(const config *conf, FILE *stream)
     }
     if (conf->precision == 0 && config_given(conf, "run.max_realizations"))
         fputs("note: run.max_realizations has no effect without run.precision\n", stream);
-}
-
-static bool check_key(const key_spec *key, const config *stored, const config *wanted, failure *why)
-{
-    char *before = value_format(key, stored), *now = value_format(key, wanted);
-    const bool same = strcmp(before, now) == 0;
-    if (!same && key->source && config_given(wanted, key->source))
-        failure_set(why, EXIT_BAD_INPUT,
-                    "%s has changed: it was computed from other positions than those in %s",
-                    key->source, entry_of(wanted, key->source)->value);
-    else if (!same)
-        failure_set(why, EXIT_BAD_INPUT, "it has %s = %.200s, not %.200s", key->name,
-                    before[0] ? before : "(none)", now[0] ? now : "(none)");
-    free(before);
-    free(now);
-    return same;
-}
-
-void config_refuse_key(const config *stored, const config *wanted, const char *key, failure *why)
-{
-    check_key(&keys_find(wanted->entries, key)->spec, stored, wanted, why);
-}
-
-/* An axis may take other numbers, but not a word in their place. */
-static bool must_agree(const key_spec *key, const config *stored, const config *wanted)
-{
-    if (key->type != KEY_AXIS)
-        return !key->may_change;
-    return key->word && !(config_axis_of(stored, key->name) && config_axis_of(wanted, key->name));
-}
-
-bool config_check_same(const config *stored, const config *wanted, failure *why)
-{
-    if (!stored->channel_path != !wanted->channel_path)
-        return fail_input(why, "it was computed %s channel.file",
-                          stored->channel_path ? "from a" : "without a");
-    /* The scene's models first, since they decide which other keys there are. */
-    for (size_t i = 0; i < wanted->entries->count; i++) {
-        const key_spec *key = &wanted->entries->keys[i].spec;
-        if (key->type == KEY_SCENE && !check_key(key, stored, wanted, why))
-            return false;
-    }
-    /* Backwards, so that run.certify is named before the scheme that it brings in. */
-    for (size_t i = wanted->entries->count; i-- > 0;) {
-        const key_spec *key = &wanted->entries->keys[i].spec;
-        if (must_agree(key, stored, wanted) && !check_key(key, stored, wanted, why))
-            return false;
-    }
-    return true;
 }

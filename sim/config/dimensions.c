@@ -5,20 +5,53 @@
 #include <stdlib.h>
 #include <string.h>
 
-config_axis *dimensions_of(const config *conf, const grid_point *points, size_t point_count,
+static void append(number_list *list, const double *values, size_t count)
+{
+    list->values = reallocate(list->values, list->count + count, sizeof *values);
+    memcpy(list->values + list->count, values, count * sizeof *values);
+    list->count += count;
+}
+
+/* A new axis goes right after the one that it follows in its own config. */
+static void take_axes(const config *conf, config_axis *dimensions, size_t *count)
+{
+    size_t next = 0;
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++) {
+        size_t d = 0;
+        while (d < *count && strcmp(dimensions[d].column, axis->column) != 0)
+            d++;
+        if (d == *count) {
+            d = next;
+            memmove(dimensions + d + 1, dimensions + d, ((*count)++ - d) * sizeof *dimensions);
+            dimensions[d] = *axis;
+            dimensions[d].list = (number_list){0};
+        }
+        append(&dimensions[d].list, axis->list.values, axis->list.count);
+        next = d + 1;
+    }
+}
+
+config_axis *dimensions_of(const study *whole, const grid_point *points, size_t point_count,
                            size_t *count)
 {
-    *count = conf->axis_count;
-    config_axis *dimensions = allocate(*count, sizeof *dimensions);
-    for (size_t d = 0; d < *count; d++) {
-        dimensions[d] = conf->axes[d];
-        number_list *list = &dimensions[d].list;
-        list->values = memcpy(allocate(list->count + point_count, sizeof(double)), list->values,
-                              list->count * sizeof(double));
-        for (size_t p = 0; p < point_count; p++)
-            list->values[list->count++] = point_value(&points[p], &dimensions[d]);
-        list_sort(list);
+    config_axis *dimensions = NULL;
+    *count = 0;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const config *conf = whole->cases[c];
+        dimensions = reallocate(dimensions, *count + conf->axis_count, sizeof *dimensions);
+        take_axes(conf, dimensions, count);
     }
+    double *values = allocate(point_count, sizeof *values);
+    for (size_t d = 0; d < *count; d++) {
+        size_t taken = 0;
+        for (size_t p = 0; p < point_count; p++) {
+            values[taken] = point_value(&points[p], &dimensions[d]);
+            taken += isnan(values[taken]) ? 0 : 1;
+        }
+        append(&dimensions[d].list, values, taken);
+        list_sort(&dimensions[d].list);
+    }
+    free(values);
     return dimensions;
 }
 

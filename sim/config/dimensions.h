@@ -1,12 +1,12 @@
-/* The dimensions of a set of points: the axes of their config, each with all the values that the
- * config lists or a point takes. The points need not form a product. */
+/* The dimensions of a study's points: the axes of all its cases, each with every value that a case
+ * lists or a point takes. The points need not form a product, nor have every dimension. */
 #ifndef SIM_CONFIG_DIMENSIONS_H
 #define SIM_CONFIG_DIMENSIONS_H
 
-#include "sim/config/grid.h"
+#include "sim/config/study.h"
 
-/* A new array, in the grid's order. It borrows names and units from the config. */
-config_axis *dimensions_of(const config *conf, const grid_point *points, size_t point_count,
+/* A new array, in the grid's order. It borrows names and units from the study. */
+config_axis *dimensions_of(const study *whole, const grid_point *points, size_t point_count,
                            size_t *count);
 void dimensions_free(config_axis *dimensions, size_t count);
 

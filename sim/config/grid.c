@@ -45,16 +45,29 @@ size_t grid_index_of(const grid_point *point)
     return index;
 }
 
-int grid_point_compare(const void *left, const void *right)
+int grid_point_compare_for(const char *scheme, const grid_point *left, const grid_point *right)
 {
-    const config *conf = ((const grid_point *)left)->conf;
-    for (size_t a = 0; a < conf->axis_count; a++) {
-        const double first = axis_get(&conf->axes[a], left);
-        const double second = axis_get(&conf->axes[a], right);
-        if (first != second)
+    const config *conf = left->conf;
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++) {
+        const double first = axis_get(axis, left), second = axis_get(axis, right);
+        if (first != second && (!scheme || axis_changes(axis, scheme)))
             return first < second ? -1 : 1;
     }
     return 0;
+}
+
+int grid_point_compare(const void *left, const void *right)
+{
+    return grid_point_compare_for(NULL, left, right);
+}
+
+size_t grid_variants(const config *conf, const char *scheme)
+{
+    size_t count = 1;
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++)
+        if (axis->effect == CHANGES_SCHEME && axis->list.count > 1 && axis_changes(axis, scheme))
+            count *= axis->list.count;
+    return count;
 }
 
 /* By column, since two harvesters may give one key different units. Configs mostly list the same
@@ -83,5 +96,6 @@ grid_point point_under(const config *conf, const grid_point *point)
         const double value = value_in_column(point, axis->column, a);
         axis_set(axis, &moved, isnan(value) ? axis_first(axis) : value);
     }
+    moved.case_index = conf->blank.case_index;
     return moved;
 }

@@ -15,8 +15,15 @@ grid_point grid_point_at(const config *conf, size_t index);
 /* Of a point under this config; grid_size if the grid does not have it. */
 size_t grid_index_of(const grid_point *point);
 
-/* Of two grid_points under one config, for qsort and bsearch. */
+/* Of two grid_points of one study, for qsort and bsearch. */
 int grid_point_compare(const void *left, const void *right);
+
+/* The same along only the axes that can change a scheme, by its name. With "" for the name, points
+ * are equal if they pose one problem. */
+int grid_point_compare_for(const char *scheme, const grid_point *left, const grid_point *right);
+
+/* How many different results a scheme has among the points that pose one problem. */
+size_t grid_variants(const config *conf, const char *scheme);
 
 /* A point's value along an axis of any config; NaN if its own has no such axis. */
 double point_value(const grid_point *point, const config_axis *axis);

@@ -1,10 +1,12 @@
 /* From INI lines and --set overrides to each key's text.
  *
- * inih finds the sections and names. It is fed one cleaned line at a time, cut short, because it
- * splits long lines, joins indented ones and counts none; the value is taken from the whole line.
+ * inih finds the names. It is fed one cleaned line at a time, cut short, because it splits long
+ * lines, joins indented ones and counts none; the value is taken from the whole line. Headers are
+ * followed here, since it cuts long ones and passes over a section without keys.
  */
 #include "sim/config/keys.h"
 
+#include "sim/config/study.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 
@@ -12,16 +14,22 @@
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+enum { LONGEST_NAME = 100 };
+
+/* One pass over the file: for the keys outside the cases, or for those of one case. */
 typedef struct {
-    const char *name;
-    text_lines *text;
+    const config_source *from;
+    config *conf;
+    entry_level level;
     size_t number; /* of the line that inih has */
-    char *line;
-    config_entries *entries;
+    char *line;    /* a copy of it */
+    char section[LONGEST_NAME];
+    bool is_read; /* whether the section belongs to this pass */
     failure *why;
     bool failed;
-} ini_source;
+} ini_pass;
 
 /* Takes the quotes off in place. A doubled quote stands for one. */
 static bool unquote(char *value, failure *why)
@@ -60,48 +68,79 @@ static bool is_text(const config_entry *entry)
     return entry->spec.type == KEY_TEXT || entry->spec.type == KEY_PATH;
 }
 
-static void set_entry(config_entry *entry, const char *value, const char *config_path, char *where)
+/* Another harvester sets aside the parameters that were meant for the first: its units differ. */
+static void set_harvester_aside(const config *conf, entry_level level)
 {
-    free(entry->value);
-    free(entry->where);
-    entry->where = where;
-    entry->overridden = !config_path;
-    entry->value = entry->spec.type == KEY_PATH && value[0] ? path_beside(config_path, value)
-                                                            : format_text("%s", value);
+    for (size_t i = 0; i < conf->entries->count; i++) {
+        config_entry *entry = &conf->entries->keys[i];
+        if (entry->level < level &&
+            (entry->spec.scope == FOR_PARAMETER || entry->spec.scope == FOR_TABLE))
+            entry_clear(entry);
+    }
 }
 
-static bool take_pair(const ini_source *source, const char *name)
+typedef struct {
+    const char *value;
+    bool is_quoted;
+    entry_level level;
+    const char *config_path; /* NULL for --set */
+    char *where;             /* is taken over */
+} assignment;
+
+static bool set_entry(config *conf, config_entry *entry, assignment given, failure *why)
 {
-    failure *why = source->why;
-    config_entry *entry = keys_find(source->entries, name);
-    if (!entry)
-        return keys_refuse_unknown(name, source->entries, why);
-    if (entry->value)
+    key_spec *key = &entry->spec;
+    if (key->type == KEY_MODEL &&
+        name_distance(entry->value ? entry->value : key->fallback, given.value) != 0)
+        set_harvester_aside(conf, given.level);
+    if (entry->level == FROM_OVERRIDE && given.level == FROM_CASE)
+        fprintf(stderr, "note: %s: case %s keeps its own %s; --set '[case %s] %s=...' changes it\n",
+                given.where, conf->case_name, key->name, conf->case_name, key->name);
+    entry_clear(entry);
+    entry->where = given.where;
+    entry->level = given.level;
+    entry->value = key->type == KEY_PATH && given.value[0]
+                       ? path_beside(given.config_path, given.value)
+                       : format_text("%s", given.value);
+    if (key->parameter)
+        own_scheme_type_parameter(key, entry->value, given.is_quoted);
+    return !key->is_common || given.level < FROM_CASE ||
+           fail_input(why, "%s is the same for all cases; set it outside them", key->name);
+}
+
+static bool take_pair(const ini_pass *pass, const char *name)
+{
+    failure *why = pass->why;
+    if (!entry_of(pass->conf, name) && !own_scheme_add_parameter(pass->conf, name, why))
+        return false;
+    config_entry *entry = entry_of(pass->conf, name);
+    if (entry->value && entry->level == pass->level)
         return fail_input(why, "%s is set twice; the first is at %s", name, entry->where);
-    char *value = text_trim(strpbrk(source->line, "=:") + 1);
+    char *value = text_trim(strpbrk(pass->line, "=:") + 1);
     const bool quoted = value[0] == '"' || value[0] == '\'';
-    if (!(quoted ? unquote(value, why) : cut_comment(value, is_text(entry), why)))
-        return entry_blame(entry, why);
-    set_entry(entry, quoted ? value : text_trim(value), source->name,
-              format_text("%s:%zu", source->name, source->number));
-    return true;
+    if (!(quoted ? unquote(value, why) : cut_comment(value, is_text(entry), why))) {
+        failure_prefix(why, "%s", entry->spec.name);
+        return false;
+    }
+    const char *path = pass->from->name;
+    return set_entry(pass->conf, entry,
+                     (assignment){quoted ? value : text_trim(value), quoted, pass->level, path,
+                                  format_text("%s:%zu", path, pass->number)},
+                     why);
 }
 
 static int on_pair(void *context, const char *section, const char *key, const char *value)
 {
-    (void)value;
-    ini_source *source = context;
-    char *trimmed = format_text("%s", section);
-    char *name = format_text("%s%s%s", text_trim(trimmed), section[0] ? "." : "", key);
-    source->failed = !take_pair(source, name);
+    (void)section, (void)value;
+    ini_pass *pass = context;
+    char *name = format_text("%s%s%s", pass->section, pass->section[0] ? "." : "", key);
+    pass->failed = pass->is_read && !take_pair(pass, name);
     free(name);
-    free(trimmed);
     return 1;
 }
 
 static bool check_line(const char *line, failure *why)
 {
-    enum { LONGEST_NAME = 100 };
     if (!line[0] || strchr(";#", line[0]))
         return true;
     if (line[0] != '[') {
@@ -116,45 +155,158 @@ static bool check_line(const char *line, failure *why)
     return !*end || strchr(";#", *end) || fail_input(why, "unexpected '%.40s' after ']'", end);
 }
 
-static char *next_line(char *buffer, int size, void *context)
+/* Of a text that starts with "[WORD NAME]": the name, as a new string. Otherwise NULL. */
+static char *header_name(const char *text, const char *word)
 {
-    ini_source *source = context;
-    if (source->failed || source->number == source->text->count)
+    text += strspn(text, " \t");
+    if (*text != '[' || !strchr(text, ']'))
         return NULL;
-    source->line = text_trim(source->text->lines[source->number++]);
-    source->failed = !check_line(source->line, source->why);
-    snprintf(buffer, (size_t)size, "%.150s\n", source->line);
-    return source->failed ? NULL : buffer;
+    text += 1 + strspn(text + 1, " \t");
+    const size_t length = strlen(word);
+    if (strncasecmp(text, word, length) != 0 || !strchr(" \t]", text[length]))
+        return NULL;
+    text += length + strspn(text + length, " \t");
+    char *name = format_text("%.*s", (int)strcspn(text, "]"), text);
+    text_trim(name);
+    return name;
 }
 
-bool ini_read(const char *name, text_lines *text, config_entries *entries, failure *why)
+static bool open_section(ini_pass *pass)
 {
-    ini_source source = {.name = name, .text = text, .entries = entries, .why = why};
-    const int bad_line = ini_parse_stream(next_line, &source, on_pair, &source);
-    if (source.failed) {
-        failure_prefix(why, "%s:%zu", name, source.number);
+    char *case_name = header_name(pass->line, "case"), *scheme = header_name(pass->line, "scheme");
+    char *plain = format_text("%.*s", (int)strcspn(pass->line + 1, "]"), pass->line + 1);
+    char *where = format_text("%s:%zu", pass->from->name, pass->number);
+    snprintf(pass->section, sizeof pass->section, "%s",
+             case_name ? ""
+             : scheme  ? scheme
+                       : text_trim(plain));
+    if (pass->level == FROM_FILE)
+        pass->is_read = !case_name;
+    else
+        pass->is_read = case_name && strcmp(case_name, pass->conf->case_name) == 0;
+    const bool opened =
+        !scheme || !pass->is_read || own_scheme_declare(pass->conf, scheme, where, pass->why);
+    free(where);
+    free(plain);
+    free(scheme);
+    free(case_name);
+    return opened;
+}
+
+static char *next_line(char *buffer, int size, void *context)
+{
+    ini_pass *pass = context;
+    if (pass->failed || pass->number == pass->from->text.count)
+        return NULL;
+    const char *line = pass->from->text.lines[pass->number++];
+    free(pass->line);
+    pass->line = text_trim(format_text("%s", line + strspn(line, " \t")));
+    pass->failed =
+        !check_line(pass->line, pass->why) || (pass->line[0] == '[' && !open_section(pass));
+    snprintf(buffer, (size_t)size, "%.150s\n", pass->line[0] == '[' ? "" : pass->line);
+    return pass->failed ? NULL : buffer;
+}
+
+static bool read_file(const config_source *from, config *conf, entry_level level, failure *why)
+{
+    ini_pass pass = {from, conf, level, .is_read = level == FROM_FILE, .why = why};
+    const int bad_line = ini_parse_stream(next_line, &pass, on_pair, &pass);
+    free(pass.line);
+    if (pass.failed) {
+        failure_prefix(why, "%s:%zu", from->name, pass.number);
         return false;
     }
     return bad_line == 0 ||
-           fail_input(why, "%s:%d: expected 'key = value' or '[section]'", name, bad_line);
+           fail_input(why, "%s:%d: expected 'key = value' or '[section]'", from->name, bad_line);
 }
 
-bool ini_override(const char *assignment, config_entries *entries, failure *why)
+char *ini_override_case(const char *text)
 {
-    const char *equals = strchr(assignment, '=');
+    return header_name(text, "case");
+}
+
+static bool apply_override(config *conf, const char *text, entry_level level, failure *why)
+{
+    const char *equals = strchr(text, '=');
     if (!equals)
-        return fail_input(why, "--set needs section.key=value, not '%.80s'", assignment);
-    char *name = format_text("%.*s", (int)(equals - assignment), assignment);
-    config_entry *entry = keys_find(entries, text_trim(name));
+        return fail_input(why, "--set needs section.key=value, not '%.80s'", text);
+    char *name = format_text("%.*s", (int)(equals - text), text), *clean = text_clean(equals + 1);
+    config_entry *entry = entry_of(conf, text_trim(name));
+    bool applied = entry || keys_refuse_unknown(text_trim(name), conf->entries, why);
     if (entry) {
-        char *clean = text_clean(equals + 1);
         const char *value = entry->spec.type == KEY_PATH ? equals + 1 : text_trim(clean);
-        set_entry(entry, value, NULL, format_text("--set"));
-        free(clean);
-    } else {
-        keys_refuse_unknown(text_trim(name), entries, why);
-        failure_prefix(why, "--set");
+        applied = set_entry(conf, entry,
+                            (assignment){value, false, level, NULL, format_text("--set")}, why);
     }
+    if (!applied)
+        failure_prefix(why, "--set");
+    free(clean);
     free(name);
-    return entry != NULL;
+    return applied;
+}
+
+static bool apply_overrides(const config_source *from, config *conf, entry_level level,
+                            failure *why)
+{
+    bool applied = true;
+    for (size_t i = 0; applied && i < from->override_count; i++) {
+        const char *text = from->overrides[i];
+        char *case_name = ini_override_case(text);
+        if (level == FROM_OVERRIDE && !case_name)
+            applied = apply_override(conf, text, level, why);
+        else if (level == FROM_CASE_OVERRIDE && case_name && !strcmp(case_name, conf->case_name))
+            applied = apply_override(conf, strchr(text, ']') + 1, level, why);
+        free(case_name);
+    }
+    return applied;
+}
+
+bool ini_read(const config_source *from, config *conf, failure *why)
+{
+    return read_file(from, conf, FROM_FILE, why) &&
+           apply_overrides(from, conf, FROM_OVERRIDE, why) &&
+           (!conf->case_name || (read_file(from, conf, FROM_CASE, why) &&
+                                 apply_overrides(from, conf, FROM_CASE_OVERRIDE, why)));
+}
+
+/* The name goes into tables, figures and files as it is. */
+static bool check_case_name(const char *name, char *const *earlier, size_t count, failure *why)
+{
+    bool printable = name[0] && strlen(name) <= LONGEST_CASE_NAME;
+    for (const char *at = name; *at; at++)
+        printable &= !iscntrl((unsigned char)*at);
+    if (!printable)
+        return fail_input(why, "a case has a name of 1 to %d bytes, as in [case Noisy]",
+                          LONGEST_CASE_NAME);
+    if (strchr("=+-@", name[0]))
+        return fail_input(
+            why, "a spreadsheet would take a name that starts with '%c' for a formula", name[0]);
+    for (size_t c = 0; c < count; c++)
+        if (strcasecmp(earlier[c], name) == 0)
+            return fail_input(why, "there is a case %s already", earlier[c]);
+    return count < MAX_CASES || fail_input(why, "there are more than %d cases", MAX_CASES);
+}
+
+bool ini_list_cases(const config_source *from, char ***names, size_t *count, failure *why)
+{
+    size_t case_indent = SIZE_MAX; /* of the header, while the lines are a case's */
+    for (size_t i = 0; i < from->text.count; i++) {
+        const char *line = from->text.lines[i];
+        const size_t indent = strspn(line, " \t");
+        char *name = header_name(line, "case");
+        bool well = !name || check_case_name(name, *names, *count, why);
+        if (name) {
+            *names = reallocate(*names, *count + 1, sizeof name);
+            (*names)[(*count)++] = name;
+        } else if (line[indent] == '[' && indent > case_indent) {
+            well = fail_input(why, "sections do not nest; in a case, write section.key = value");
+        }
+        if (line[indent] == '[')
+            case_indent = name ? indent : SIZE_MAX;
+        if (!well) {
+            failure_prefix(why, "%s:%zu", from->name, i + 1);
+            return false;
+        }
+    }
+    return true;
 }

@@ -5,6 +5,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* clang-format off */
@@ -139,10 +140,11 @@ static const key_spec KEYS[] = {
      RANGE(RATIO, 1e-6, 0.99), .may_be_off = true, .may_change = true},
     {"run.max_realizations", KEY_UINT32, AT(max_realizations),
      RANGE(WHOLE, 2, MAX_REALIZATIONS), .fallback = "10000", .may_change = true},
-    {"run.seed", KEY_UINT64, AT(blank.solver.seed), RANGE(WHOLE, 0, 0x1p64), .fallback = "1"},
+    {"run.seed", KEY_UINT64, AT(blank.solver.seed), RANGE(WHOLE, 0, 0x1p64), .fallback = "1",
+     .is_common = true},
     {"run.schemes", KEY_SCHEMES, .fallback = "isotropic, tdma, multi-beam, time-division",
      .may_change = true},
-    {"run.store", KEY_CHOICE, AT(store), CHOICES("all", "values", "beams")},
+    {"run.store", KEY_CHOICE, AT(store), CHOICES("all", "values", "beams"), .is_common = true},
     {"run.certify", KEY_DOUBLE, AT(certify_gap), RANGE(RATIO, 1e-6, 0.99), .may_be_off = true},
     {"run.certify_boxes", KEY_UINT64, AT(certify_boxes), RANGE(WHOLE, 1, 1e9)},
 
@@ -169,12 +171,14 @@ static const struct { const quantity *kind; const char *suffix; } PARAMETER_UNIT
     {&RATIO, ""}, {&POWER_MW, "_mw"}, {&PER_MW, "_per_mw"}, {&MW_SQUARED, "_mw2"}};
 /* clang-format on */
 
-static void add_key(config_entries *entries, const key_spec *key)
+config_entry *keys_add(config_entries *entries, const key_spec *key)
 {
     entries->keys = reallocate(entries->keys, entries->count + 1, sizeof *entries->keys);
-    entries->keys[entries->count++] = (config_entry){.spec = *key};
+    config_entry *entry = &entries->keys[entries->count++];
+    *entry = (config_entry){.spec = *key};
     if (key->models)
-        entries->keys[entries->count - 1].spec.choices = scene_key_names(key);
+        entry->spec.choices = scene_key_names(key);
+    return entry;
 }
 
 static void list_parameters(config_entries *entries)
@@ -189,14 +193,14 @@ static void list_parameters(config_entries *entries)
                             .scope = FOR_PARAMETER};
             snprintf(key.name, sizeof key.name, "harvester.%s", model->parameters[p].name);
             if (!keys_find(entries, key.name))
-                add_key(entries, &key);
+                keys_add(entries, &key);
         }
 }
 
 void keys_list(config_entries *entries)
 {
     for (size_t i = 0; i < COUNT_OF(KEYS); i++) {
-        add_key(entries, &KEYS[i]);
+        keys_add(entries, &KEYS[i]);
         if (KEYS[i].type == KEY_MODEL)
             list_parameters(entries);
     }
@@ -246,6 +250,23 @@ bool config_given(const config *conf, const char *key)
 void config_blame(const config *conf, const char *key, failure *why)
 {
     entry_blame(entry_of(conf, key), why);
+}
+
+void config_blame_case(const config *conf, failure *why)
+{
+    if (!conf->case_name)
+        return;
+    char *note = format_text(" (in case %s)", conf->case_name);
+    failure_append(why, note);
+    free(note);
+}
+
+void entry_clear(config_entry *entry)
+{
+    free(entry->value);
+    free(entry->where);
+    entry->value = entry->where = NULL;
+    entry->level = FROM_FILE;
 }
 
 bool entry_blame(const config_entry *entry, failure *why)

@@ -37,15 +37,21 @@ typedef struct {
     const char *word;   /* may stand in place of an axis's numbers; the axis then does not apply */
     const char *source; /* the key of the file that fills this list */
     key_scope scope;
-    bool may_be_off; /* "off" or 0 turns it off */
-    bool may_change; /* a result may go on under another value */
+    bool may_be_off;  /* "off" or 0 turns it off */
+    size_t owner;     /* of a [scheme] section: 1 + its index, and the place is in own_scheme */
+    size_t parameter; /* of such a section: 1 + its index in grid_point */
+    bool is_common;   /* no case may have a value of its own */
+    bool may_change;  /* a result may go on under another value */
 } key_spec;
+
+/* Where a value comes from. Each overrides those before it. */
+typedef enum { FROM_FILE, FROM_OVERRIDE, FROM_CASE, FROM_CASE_OVERRIDE } entry_level;
 
 typedef struct {
     key_spec spec;
-    char *value;         /* NULL unless given */
-    char *where;         /* "power.ini:7" or "--set" */
-    bool overridden;     /* by --set */
+    char *value; /* NULL unless given */
+    char *where; /* "power.ini:7" or "--set" */
+    entry_level level;
     const char *implied; /* by another key; it comes before the value */
     const char *unused;  /* NULL, or why the key does not apply */
 } config_entry;
@@ -53,10 +59,19 @@ typedef struct {
 typedef struct config_entries {
     size_t count;
     config_entry *keys;
+    size_t parameter_count; /* of users' schemes */
 } config_entries;
 
 /* Lists every key, the parameters of every harvester among them. */
 void keys_list(config_entries *entries);
+
+/* The entry lasts until the next is added. */
+config_entry *keys_add(config_entries *entries, const key_spec *key);
+
+static inline bool key_chooses_model(const key_spec *key)
+{
+    return key->type == KEY_SCENE || key->type == KEY_MODEL;
+}
 
 /* Gives each parameter of the chosen model its unit and default; the others stay FOR_PARAMETER. */
 void keys_choose_model(config *conf);
@@ -68,6 +83,15 @@ static inline config_entry *entry_of(const config *conf, const char *key)
 {
     return keys_find(conf->entries, key);
 }
+
+/* NULL unless the key belongs to a [scheme] section. */
+static inline const own_scheme *entry_owner(const config *conf, const config_entry *entry)
+{
+    return entry->spec.owner ? &conf->own[entry->spec.owner - 1] : NULL;
+}
+
+/* As if the key had not been given. */
+void entry_clear(config_entry *entry);
 
 /* Suggests the nearest key, and yields false. */
 bool keys_refuse_unknown(const char *name, const config_entries *entries, failure *why);
@@ -99,9 +123,47 @@ bool config_reconcile(config *conf, failure *why);
 bool value_parse(const key_spec *key, const char *text, config *conf, failure *why);
 char *value_format(const key_spec *key, const config *conf);
 
-/* Fill the entries from a file's lines, and from "section.key=value". */
-bool ini_read(const char *name, text_lines *text, config_entries *entries, failure *why);
-bool ini_override(const char *assignment, config_entries *entries, failure *why);
+/* A file, and the --set options that go with it. */
+typedef struct {
+    const char *name; /* NULL if there is no file */
+    text_lines text;
+    size_t override_count;
+    const char *const *overrides;
+} config_source;
+
+/* The names of the [case] sections, as new strings in a new array. Free them after a failure too.
+ */
+bool ini_list_cases(const config_source *from, char ***names, size_t *count, failure *why);
+
+/* The case that an override is for, as a new string; or NULL. */
+char *ini_override_case(const char *text);
+
+/* Fills the entries with what the source says for the config's case. */
+bool ini_read(const config_source *from, config *conf, failure *why);
+
+/* One case of a source, or with NULL for its name, what lies outside the cases. */
+config *config_build(const config_source *from, const char *case_name, failure *why);
+bool config_resolve_key(config *conf, config_entry *entry, failure *why);
+
+/* Of a key that is given but does not apply: fails unless that is harmless. */
+bool config_check_unused(const config *conf, const config_entry *entry, failure *why);
+
+/* Prints the keys that pass a filter, as config_text does; and one key under a name. */
+typedef bool (*entry_filter)(const config *conf, const config_entry *entry, const void *context);
+void config_print(const config *conf, entry_filter wanted, const void *context, FILE *out);
+void config_print_key(const config *conf, const config_entry *entry, const char *name, FILE *out);
+
+/* Whether a key that applies in the first config has another value, or none, in the second. */
+bool config_differs(const config *conf, const config *base, const char *key);
+
+/* A [scheme] section: its header, a key that the table lacks, and that key's value. */
+bool own_scheme_declare(config *conf, const char *name, const char *where, failure *why);
+bool own_scheme_add_parameter(config *conf, const char *key, failure *why);
+void own_scheme_type_parameter(key_spec *key, const char *value, bool is_quoted);
+/* Before the keys are resolved: settles each scheme's code and folder. */
+bool own_schemes_prepare(config *conf, const char *config_path, failure *why);
+/* Gives a resolved config a scheme of an earlier one, marked as kept. */
+bool own_scheme_keep(config *conf, const config *earlier, const own_scheme *scheme, failure *why);
 
 /* How many edits turn one name into the other, under the rules of keys_find. */
 size_t name_distance(const char *left, const char *right);

@@ -4,6 +4,7 @@
 #include "sim/util/text_buffer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const char *point_harvester_name(const grid_point *point)
 {
@@ -30,6 +31,20 @@ wpt_options *point_options(const grid_point *point)
     if (point_has_demand(point))
         wpt_options_set_demand(options, point->demand_mw);
     return options;
+}
+
+wpt_harvester *point_harvester(const grid_point *point, failure *why)
+{
+    wpt_harvester_spec spec = {.model = point_harvester_name(point),
+                               .points = point->conf->rectifier.points,
+                               .rf_mw = point->conf->rectifier.rf_mw,
+                               .dc_mw = point->conf->rectifier.dc_mw};
+    memcpy(spec.parameters, point->harvester, sizeof spec.parameters);
+    const char *cause = NULL;
+    wpt_harvester *harvester = wpt_harvester_create(&spec, &cause);
+    if (!harvester)
+        failure_set(why, EXIT_BAD_INPUT, "%s", cause);
+    return harvester;
 }
 
 bool point_skips_bound(const grid_point *point)

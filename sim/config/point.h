@@ -3,6 +3,7 @@
 #ifndef SIM_CONFIG_POINT_H
 #define SIM_CONFIG_POINT_H
 
+#include "sim/util/failure.h"
 #include "solvers/wptsim.h"
 
 #include <math.h>
@@ -12,8 +13,11 @@ typedef struct scene_model scene_model; /* sim/scene/model.h */
 
 typedef enum { INTERPOLATION_CUBIC, INTERPOLATION_LINEAR } table_interpolation;
 
+enum { MAX_OWN_PARAMETERS = 32 };
+
 typedef struct {
     const config *conf;
+    uint32_t case_index; /* in its study */
     uint32_t antennas;
     uint32_t receivers;
 
@@ -40,6 +44,7 @@ typedef struct {
     double power_dbm;
 
     wpt_settings solver; /* with the seed; set .realization before each solve */
+    double own_parameters[MAX_OWN_PARAMETERS]; /* of users' schemes: see own_scheme.h */
 } grid_point;
 
 static inline size_t point_antennas(const grid_point *point)
@@ -73,6 +78,9 @@ static inline wpt_problem point_problem(const grid_point *point, const wpt_compl
 /* What the config adds to the letter's problem, for every solve, check and score at a point. The
  * caller destroys them. */
 wpt_options *point_options(const grid_point *point);
+
+/* The caller destroys it. NULL on failure. */
+wpt_harvester *point_harvester(const grid_point *point, failure *why);
 
 /* The bound needs the multi-beam solve. Where that is large and every scheme is a closed form or
  * a linear program, the bound would be nearly the whole cost, and is left NaN. */

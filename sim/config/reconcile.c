@@ -5,6 +5,7 @@
 #include "sim/util/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { DEFAULT_MINIMUM = 20 }; /* realizations, under run.precision */
 
@@ -141,11 +142,22 @@ static bool check_precision(config *conf, failure *why)
                         "the cap is below the minimum, run.realizations = %u", conf->realizations);
 }
 
+/* A user names the columns of a scheme's parameters, and one could hide another. */
+static bool check_columns(const config *conf, failure *why)
+{
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++)
+        for (const config_axis *other = conf->axes; conf->own_count && other < axis; other++)
+            if (strcmp(axis->column, other->column) == 0)
+                return config_refuse(conf, axis->key, why, "its column, %s, is that of %s too",
+                                     axis->column, other->key);
+    return true;
+}
+
 bool config_reconcile(config *conf, failure *why)
 {
     return check_ring(conf, why) && check_positions(conf, &conf->antenna_positions, why) &&
            check_positions(conf, &conf->receiver_positions, why) && check_grid_size(conf, why) &&
-           check_harvesters(conf, why) && check_precision(conf, why);
+           check_harvesters(conf, why) && check_precision(conf, why) && check_columns(conf, why);
 }
 
 bool config_check_weights(const config *conf, failure *why)

@@ -51,7 +51,7 @@ const char *scene_key_owner(const key_spec *chooser, const char *key)
     return NULL;
 }
 
-/* An implied model gives way to one that is named, unless only the first comes from --set.
+/* An implied model gives way to one that is named, unless the first overrides it.
  * Returns whether the model is the one in force. */
 static bool imply(config *conf, const char *cause_key, const char *chooser_key,
                   const scene_model *model)
@@ -60,10 +60,10 @@ static bool imply(config *conf, const char *cause_key, const char *chooser_key,
     config_entry *chooser = entry_of(conf, chooser_key);
     if (!config_given(conf, cause_key))
         return false;
-    if (chooser->value && (chooser->overridden || !cause->overridden))
+    if (chooser->value && chooser->level >= cause->level)
         return name_distance(chooser->value, model->name) == 0;
     chooser->implied = model->name;
-    chooser->overridden = cause->overridden;
+    chooser->level = cause->level;
     return true;
 }
 

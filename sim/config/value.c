@@ -13,6 +13,8 @@
 #include <string.h>
 #include <strings.h>
 
+#define USE_CASES "; to compare several, give each a [case NAME] section"
+
 static bool check_range(const key_spec *key, const number_list *list, failure *why)
 {
     const char *name = quantity_unit(key->kind);
@@ -59,10 +61,10 @@ static bool parse_number(const key_spec *key, const char *text, double *value, f
         return true;
     }
     number_list list;
-    const bool done =
-        quantity_parse(key->kind, text, &list, why) &&
-        (list.count == 1 || fail_input(why, "this key takes one number, not a list")) &&
-        check_range(key, &list, why);
+    const bool done = quantity_parse(key->kind, text, &list, why) &&
+                      (list.count == 1 || fail_input(why, "this key takes one number, not a list%s",
+                                                     key->is_common ? "" : USE_CASES)) &&
+                      check_range(key, &list, why);
     if (done)
         *value = list.values[0];
     free(list.values);
@@ -131,11 +133,15 @@ static bool parse_axis(const key_spec *key, const char *text, number_list *list,
     return true;
 }
 
-static bool parse_schemes(const char *text, bool *schemes, failure *why)
+/* A [scheme] section is in the run anyway, so its name adds nothing here. */
+static bool parse_schemes(const char *text, config *conf, failure *why)
 {
-    const char *names[WPT_SCHEME_COUNT + 2] = {[WPT_SCHEME_COUNT] = "all"};
+    enum { ALL = WPT_SCHEME_COUNT, NONE, FIRST_OWN };
+    const char *names[FIRST_OWN + MAX_OWN_SCHEMES + 1] = {[ALL] = "all", [NONE] = "none"};
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         names[s] = wpt_describe_scheme(s)->name;
+    for (size_t s = 0; s < conf->own_count; s++)
+        names[FIRST_OWN + s] = conf->own[s].name;
     char *words = format_text("%s", text), *rest = NULL;
     bool done = strtok_r(words, ", \t", &rest) || fail_input(why, "name at least one scheme");
     for (char *word = words + strspn(words, ", \t"); done && word;
@@ -143,7 +149,7 @@ static bool parse_schemes(const char *text, bool *schemes, failure *why)
         int chosen = 0;
         done = find_choice(names, word, &chosen, why);
         for (int s = 0; s < WPT_SCHEME_COUNT; s++)
-            schemes[s] |= chosen == s || chosen == WPT_SCHEME_COUNT;
+            conf->schemes[s] |= chosen == s || chosen == ALL;
     }
     free(words);
     return done;
@@ -171,9 +177,19 @@ static bool parse_scene_model(const key_spec *key, const char *text, const scene
     return true;
 }
 
+static void *place_of(const key_spec *key, const config *conf)
+{
+    return (key->owner ? (char *)&conf->own[key->owner - 1] : (char *)conf) + key->place;
+}
+
 bool value_parse(const key_spec *key, const char *text, config *conf, failure *why)
 {
-    void *place = (char *)conf + key->place;
+    if (key->parameter && key->type == KEY_TEXT)
+        return true;
+    if ((key->type == KEY_CHOICE || key_chooses_model(key)) && strchr(text, ','))
+        return fail_input(why, "this key takes one name%s",
+                          key->is_common ? "" : ", since other keys depend on it" USE_CASES);
+    void *place = place_of(key, conf);
     double number = 0;
     switch (key->type) {
     case KEY_AXIS:
@@ -192,7 +208,7 @@ bool value_parse(const key_spec *key, const char *text, config *conf, failure *w
     case KEY_CHOICE:
         return find_choice(key->choices, text, place, why);
     case KEY_SCHEMES:
-        return parse_schemes(text, conf->schemes, why);
+        return parse_schemes(text, conf, why);
     case KEY_MODEL:
         return parse_model(text, conf, why);
     case KEY_SCENE:
@@ -226,6 +242,8 @@ static void print_schemes(FILE *out, const bool *schemes)
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (schemes[s])
             fprintf(out, "%s%s", ftell(out) ? ", " : "", wpt_describe_scheme(s)->name);
+    if (ftell(out) == 0)
+        fputs("none", out);
 }
 
 /* Within quotes, a quote is doubled. */
@@ -242,7 +260,7 @@ static void print_quoted(FILE *out, const char *text)
 
 char *value_format(const key_spec *key, const config *conf)
 {
-    const void *place = (const char *)conf + key->place;
+    const void *place = key->parameter ? &entry_of(conf, key->name)->value : place_of(key, conf);
     text_buffer buffer;
     FILE *out = text_buffer_open(&buffer);
     switch (key->type) {
@@ -275,7 +293,7 @@ char *value_format(const key_spec *key, const config *conf)
         fputs(scene_key_model(key, conf) ? scene_key_model(key, conf)->name : "", out);
         break;
     default:
-        if (*(const char *const *)place)
+        if (*(const char *const *)place && **(const char *const *)place)
             print_quoted(out, *(const char *const *)place);
     }
     return text_buffer_close(&buffer);

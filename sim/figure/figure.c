@@ -149,7 +149,7 @@ static bool pass_texts(const drawing *figure, const figure_request *request, fai
     if (scene_has_estimates(figure->report->conf))
         gnuplot_set_number(figure->plot, "estimates", 1);
     char *terms =
-        terms_caption(figure->report->conf, &result_manifest(figure->report->stored)->rectifier);
+        terms_caption(figure->report->conf, &result_config(figure->report->stored)->rectifier);
     gnuplot_set_text(figure->plot, "terms", terms);
     free(terms);
     if (!request->scheme)

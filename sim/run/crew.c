@@ -27,7 +27,9 @@ static bool should_stop(void *context)
 static void solve_task(shift *work, worker *self, const task *taken)
 {
     for (size_t i = 0; i < taken->point_count && !stop_requested(); i++) {
-        const grid_point point = grid_point_at(self->scene->conf, taken->first_point + i);
+        if (!coverage_lacks(work->queue.needs, taken->first_point + i, taken->realization))
+            continue;
+        const grid_point point = coverage_point(work->queue.needs, taken->first_point + i);
         const work_order order =
             coverage_order(work->queue.needs, taken->first_point + i, taken->realization);
         packed_record packed;
@@ -49,7 +51,7 @@ static void *solve_all(void *context)
     {
         /* A team of one does not count as a team, so a library with OpenMP would open its own. */
         omp_set_num_threads(1);
-        worker self = worker_create(work->team->scene, should_stop, NULL);
+        worker self = worker_create(work->team->plan, should_stop, NULL);
         for (task taken; !stop_requested() && queue_take(&work->queue, &taken);)
             solve_task(work, &self, &taken);
         worker_destroy(&self);
@@ -109,7 +111,7 @@ bool crew_compute(const crew *team, const coverage *needs, failure *why)
         if (clock_seconds() > give_up_at)
             abandon(&work, saving, why);
         progress_show(team->meter, needs->wanted - needs->missing + work.solved, needs->wanted,
-                      needs->conf->precision > 0);
+                      needs->is_open_ended);
     }
     return conclude(&work, saving, why);
 }

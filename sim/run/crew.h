@@ -3,13 +3,12 @@
 #ifndef SIM_RUN_CREW_H
 #define SIM_RUN_CREW_H
 
+#include "sim/run/plan.h"
 #include "sim/run/progress.h"
-#include "sim/run/scenario.h"
-#include "sim/store/coverage.h"
 #include "sim/store/parts/journal.h"
 
 typedef struct {
-    const scenario *scene;
+    const run_plan *plan;
     size_t threads;
     store *output;
     journal *log;

@@ -3,11 +3,13 @@
 #define SIM_RUN_DRIVER_H
 
 #include "sim/run/plan.h"
+#include "sim/store/forget.h"
 
 typedef struct {
     const char *output;
     size_t threads;
-    bool quiet; /* only warnings and faults */
+    const removal *again; /* what to take out of the output first; may be NULL */
+    bool quiet;           /* only warnings and faults */
 } run_options;
 
 bool run_execute(const run_plan *plan, const run_options *options, failure *why);

@@ -25,14 +25,16 @@ typedef struct {
     bool cut_short; /* a trial outlasted its budget, so both are too low */
 } cost;
 
-static void print_grid(const config *conf)
+static void print_grid(const config *conf, const roster *schemes)
 {
     enum { SHOWN_VALUES = 16 };
+    if (conf->case_name)
+        printf("%s[case %s]\n", conf->blank.case_index ? "\n" : "", conf->case_name);
     printf("Grid: %zu point%s\n", grid_size(conf), grid_size(conf) == 1 ? "" : "s");
     for (size_t a = 0; a < conf->axis_count; a++) {
         const config_axis *axis = &conf->axes[a];
         const size_t count = axis->list.count;
-        if (count == 1 && !axis->is_headline)
+        if (count == 1 && (!axis->is_headline || axis->names))
             continue;
         printf("  %-28s", axis->key);
         for (size_t i = 0; i < count; i++)
@@ -44,9 +46,9 @@ static void print_grid(const config *conf)
         printf("%s%s\n", axis->unit[0] ? " " : "", axis->unit);
     }
     const char *separator = "Schemes: ";
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s]) {
-            printf("%s%s", separator, wpt_describe_scheme(s)->name);
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (config_asks_for(conf, schemes, s)) {
+            printf("%s%s", separator, schemes->names[s]);
             separator = ", ";
         }
     printf("\nRealizations: %" PRIu32, conf->realizations);
@@ -81,9 +83,12 @@ static void print_cost(const cost *total)
     if (total->bytes > 0)
         printf("  disk   %s %s, and twice that while the file is being written\n", about,
                format_bytes(total->bytes).text);
-    if (needs->conf->precision > 0)
+    double most = 0;
+    for (const point_coverage *at = needs->points; at < needs->points + needs->point_count; at++)
+        most += at->conf->precision > 0 ? at->conf->max_realizations : at->missing;
+    if (needs->is_open_ended)
         printf("  run.precision may ask for up to %.0f times as much\n",
-               (double)needs->point_count * needs->conf->max_realizations / (double)needs->missing);
+               most / (double)needs->missing);
 }
 
 typedef struct {
@@ -108,24 +113,37 @@ static bool is_past(void *deadline)
     return clock_seconds() > *(const double *)deadline;
 }
 
+/* What points with other schemes' keys share is solved once for all of them. `row` may be NULL. */
+static double seconds_unshared(const record *row, const roster *schemes, double seconds)
+{
+    if (!row)
+        return seconds;
+    const config *conf = row->point.conf;
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (record_has(row, s))
+            seconds +=
+                row->schemes[s].seconds * (double)(grid_variants(conf, schemes->names[s]) - 1);
+    return seconds / (double)grid_block(conf, CHANGES_SCHEME);
+}
+
 /* Adds the cost of the grid points from first to before end. */
 static bool try_stretch(const run_plan *plan, size_t first, size_t end, double budget_s,
                         cost *total, failure *why)
 {
     const coverage *needs = total->needs;
-    double missing = 0, seconds = 0, bytes = 0, trials = 0;
+    double missing = 0, seconds = 0, unshared_s = 0, bytes = 0, trials = 0;
     for (size_t p = first; p < end; p++)
         missing += needs->points[p].missing;
     const double start = clock_seconds();
     double deadline = start + budget_s;
-    worker self = worker_create(&plan->scene, is_past, &deadline);
+    worker self = worker_create(plan, is_past, &deadline);
     bool well = true;
     for (size_t t = 0; well && missing > 0 && t < MAX_TRIALS && seconds < budget_s / 4; t++) {
         const double place = fmod((double)(total->trials + 1) * 0.6180339887, 1); /* spreads well */
         const size_t index = first + (size_t)(place * (double)(end - first));
-        const grid_point point = grid_point_at(needs->conf, index);
+        const grid_point point = coverage_point(needs, index);
         packed_record packed = {0};
-        const uint32_t realization = (uint32_t)(total->trials++ % needs->conf->realizations);
+        const uint32_t realization = (uint32_t)(total->trials++ % point.conf->realizations);
         const work_order order = coverage_order(needs, index, realization);
         trial running = {total, missing, clock_seconds()};
         ticker *watch = ticker_start(fmax(total->give_up_at - running.started_at, budget_s),
@@ -135,6 +153,8 @@ static bool try_stretch(const run_plan *plan, size_t first, size_t end, double b
         record_layout layout;
         record_layout_init(&layout, &self.schemes, &point, RECORD_WHOLE);
         seconds = clock_seconds() - start;
+        unshared_s +=
+            seconds_unshared(packed.row, &self.schemes, clock_seconds() - running.started_at);
         bytes +=
             missing * (double)(well ? packed_file_bytes(&packed, &layout) : layout.plain_bytes) +
             (double)((end - first) * layout.column_count * COLUMN_OVERHEAD_BYTES);
@@ -142,7 +162,7 @@ static bool try_stretch(const run_plan *plan, size_t first, size_t end, double b
         free(packed.row);
     }
     worker_destroy(&self);
-    total->seconds += missing * seconds / fmax(trials, 1);
+    total->seconds += missing * unshared_s / fmax(trials, 1);
     total->bytes += bytes / fmax(trials, 1);
     total->cut_short |= !well;
     return well || why->status == EXIT_RESUMABLE;
@@ -154,7 +174,9 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
     const coverage *needs = &found.needs;
     bool well = survey_output(&found, options->output, &plan->origin, PARTS_CHECKED, why);
     if (well) {
-        print_grid(needs->conf);
+        for (size_t c = 0; c < plan->scene_count; c++)
+            print_grid(plan->scenes[c].conf, &needs->schemes);
+        fputs(study_has_cases(plan->origin.study) ? "\n" : "", stdout);
         printf("To compute: %" PRIu64 " of %" PRIu64 " realizations, for %s\n", needs->missing,
                needs->wanted, options->output);
         coverage_print_partial(needs, stdout);

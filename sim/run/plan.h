@@ -7,13 +7,19 @@
 #include "sim/store/gather.h"
 
 typedef struct {
-    scenario scene;
-    manifest origin; /* borrows from the scene */
+    manifest origin; /* its study keeps what the outputs that were surveyed hold beyond it */
+    size_t scene_count;
+    scenario *scenes; /* by case_index */
 } run_plan;
 
-/* Takes over the config, and opens its files. Close the plan after a failure too. */
-bool plan_open(run_plan *plan, config *conf, shard_id shard, failure *why);
+/* Takes over the study, which may be NULL after a failure, and opens its files. Close the plan
+ * after a failure too. */
+bool plan_open(run_plan *plan, study *whole, shard_id shard, failure *why);
 void plan_close(run_plan *plan);
+
+/* Fails, with advice, if work under a manifest does not belong in an output. */
+bool plan_check_output(const result *stored, const char *path, const manifest *origin,
+                       failure *why);
 
 /* Start from zeros. */
 typedef struct {

@@ -23,10 +23,10 @@ static json_t *encode_part(const grid_point *point, const wpt_complex *channels,
     return rows;
 }
 
-static json_t *encode_harvester(const scenario *scene, const grid_point *point)
+static json_t *encode_harvester(const grid_point *point)
 {
-    const wpt_harvester_model *model = scene->conf->harvester;
-    const rectifier_table *table = &scene->rectifier;
+    const wpt_harvester_model *model = point->conf->harvester;
+    const rectifier_table *table = &point->conf->rectifier;
     json_t *harvester = json_pack("{ss}", "model", point_harvester_name(point));
     for (size_t p = 0; p < model->parameter_count; p++)
         json_object_set_new(harvester, model->parameters[p].name, json_real(point->harvester[p]));
@@ -37,14 +37,14 @@ static json_t *encode_harvester(const scenario *scene, const grid_point *point)
     return harvester;
 }
 
-json_t *encode_problem(const scenario *scene, const grid_point *point, const wpt_complex *channels)
+json_t *encode_problem(const grid_point *point, const wpt_complex *channels)
 {
-    const config *conf = scene->conf;
+    const config *conf = point->conf;
     json_t *problem =
         json_pack("{sf ss so s{so so}}", "power_w", point_power_w(point), "limit",
                   point->limit == WPT_LIMIT_ANTENNA ? "antenna" : "total", "harvester",
-                  encode_harvester(scene, point), "channels", "re",
-                  encode_part(point, channels, creal), "im", encode_part(point, channels, cimag));
+                  encode_harvester(point), "channels", "re", encode_part(point, channels, creal),
+                  "im", encode_part(point, channels, cimag));
     if (conf->weights.count >= point_receivers(point))
         json_object_set_new(problem, "weights",
                             encode_list(point_receivers(point), conf->weights.values));

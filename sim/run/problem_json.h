@@ -2,14 +2,14 @@
 #ifndef SIM_RUN_PROBLEM_JSON_H
 #define SIM_RUN_PROBLEM_JSON_H
 
-#include "sim/run/scenario.h"
+#include "sim/scene/scene.h"
 
 #include <jansson.h>
 
 json_t *encode_list(size_t count, const double *values);
 
 /* power_w, limit, harvester, channels, and any weights and demand_mw. */
-json_t *encode_problem(const scenario *scene, const grid_point *point, const wpt_complex *channels);
+json_t *encode_problem(const grid_point *point, const wpt_complex *channels);
 
 /* Sets antenna_position_m and receiver_position_m. */
 void encode_positions(json_t *object, const stage *set, const grid_point *point,

@@ -4,7 +4,6 @@ void queue_init(work_queue *queue, const coverage *needs, size_t threads)
 {
     *queue = (work_queue){.needs = needs,
                           .threads = threads,
-                          .same_channels = grid_block(needs->conf, CHANGES_PROBLEM),
                           .mutex = PTHREAD_MUTEX_INITIALIZER,
                           .left = needs->missing};
 }
@@ -22,8 +21,9 @@ static void step(work_queue *queue)
     }
 }
 
-/* Points with the same channels stay together, since they share the multi-beam solve. Toward the
- * end the tasks shrink, so that the threads finish together. */
+/* Points that pose one problem always stay together, since they share most of their schemes. So do
+ * points with the same channels, which share the multi-beam solve, but toward the end such tasks
+ * shrink, so that the threads finish together. */
 bool queue_take(work_queue *queue, task *taken)
 {
     pthread_mutex_lock(&queue->mutex);
@@ -31,14 +31,18 @@ bool queue_take(work_queue *queue, task *taken)
     if (any) {
         while (!at_missing(queue))
             step(queue);
-        *taken = (task){queue->realization, queue->point, 0};
+        const config *conf = queue->needs->points[queue->point].conf;
+        const size_t same_channels = grid_block(conf, CHANGES_PROBLEM);
+        const size_t same_problem = grid_block(conf, CHANGES_SCHEME);
         const uint64_t most = queue->threads > 1 ? queue->left / (4 * queue->threads) : queue->left;
+        size_t next = queue->needs->points[queue->point].index;
+        *taken = (task){queue->realization, queue->point, 0};
         do {
+            queue->left -= at_missing(queue);
             taken->point_count++;
             step(queue);
-        } while (taken->point_count < most && queue->point % queue->same_channels != 0 &&
-                 at_missing(queue));
-        queue->left -= taken->point_count;
+        } while (++next % same_problem != 0 ||
+                 (taken->point_count < most && next % same_channels != 0 && at_missing(queue)));
     }
     pthread_mutex_unlock(&queue->mutex);
     return any;

@@ -7,7 +7,7 @@
 
 #include <pthread.h>
 
-/* One realization at neighbouring grid points. */
+/* One realization at neighbouring points of the coverage, some of which may have it already. */
 typedef struct {
     uint32_t realization;
     size_t first_point;
@@ -17,7 +17,6 @@ typedef struct {
 typedef struct {
     const coverage *needs;
     size_t threads;
-    size_t same_channels; /* so many neighbouring points differ only in power or harvester */
     pthread_mutex_t mutex;
     uint64_t left;
     uint32_t realization; /* where the search goes on */

@@ -5,9 +5,12 @@
 
 #include <string.h>
 
-replay replay_create(const manifest *origin)
+bool replay_has_channels(const study *whole)
 {
-    return (replay){.scene = {.conf = origin->conf, .rectifier = origin->rectifier}};
+    for (size_t c = 0; c < whole->case_count; c++)
+        if (whole->cases[c]->store == STORE_VALUES && whole->cases[c]->channel_path)
+            return false;
+    return true;
 }
 
 void replay_destroy(replay *posed)
@@ -23,7 +26,7 @@ static bool move_to(replay *posed, const grid_point *point, failure *why)
     wpt_harvester_destroy(posed->harvester);
     posed->point = *point;
     posed->options = point_options(point);
-    posed->harvester = scenario_harvester(&posed->scene, point, why);
+    posed->harvester = point_harvester(point, why);
     return posed->harvester && scene_check(point, why);
 }
 

@@ -2,12 +2,11 @@
 #ifndef SIM_RUN_REPLAY_H
 #define SIM_RUN_REPLAY_H
 
-#include "sim/run/scenario.h"
-#include "sim/store/manifest.h"
+#include "sim/scene/scene.h"
 #include "sim/store/record.h"
 
+/* Start from zeros. */
 typedef struct {
-    scenario scene;               /* of the manifest, so without a channel file */
     wpt_problem problem;          /* without channels unless replay_has_channels */
     const wpt_complex *estimates; /* NULL without channels, or under perfect knowledge */
     wpt_options *options;
@@ -17,13 +16,8 @@ typedef struct {
 } replay;
 
 /* Whether the channels are stored, or can be drawn again. */
-static inline bool replay_has_channels(const config *conf)
-{
-    return conf->store != STORE_VALUES || !conf->channel_path;
-}
+bool replay_has_channels(const study *whole);
 
-/* The manifest must outlive it. */
-replay replay_create(const manifest *origin);
 void replay_destroy(replay *posed);
 
 /* Sets the problem and its options to those of a whole record, for as long as that lasts. */

@@ -2,12 +2,13 @@
 
 #include "sim/fit/fit_review.h"
 #include "sim/fit/monotone_fit.h"
+#include "sim/run/code_hash.h"
 #include "sim/scene/review.h"
 #include "sim/scene/warnings.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
 /* The path gain may be swept: what is said of the file, warnings included, is for the first. */
 static bool open_channels(scenario *scene, config *conf, failure *why)
@@ -20,22 +21,22 @@ static bool open_channels(scenario *scene, config *conf, failure *why)
     if (!scene->channels)
         return false;
     fputs(channel_file_describe(scene->channels)->report, stderr);
+    conf->channel_fingerprint = channel_file_describe(scene->channels)->fingerprint;
     return config_adopt_channels(conf, channel_file_describe(scene->channels), why);
 }
 
-static bool open_rectifier(scenario *scene, failure *why)
+static bool open_rectifier(config *conf, failure *why)
 {
-    const config *conf = scene->conf;
-    if (!rectifier_read(conf->rectifier_path, &conf->rectifier_options, &scene->rectifier, why)) {
-        scene->rectifier = (rectifier_table){0};
+    if (!rectifier_read(conf->rectifier_path, &conf->rectifier_options, &conf->rectifier, why)) {
+        conf->rectifier = (rectifier_table){0};
         return false;
     }
-    rectifier_make_monotone(&scene->rectifier);
-    fputs(scene->rectifier.report, stderr);
+    rectifier_make_monotone(&conf->rectifier);
+    fputs(conf->rectifier.report, stderr);
     if (!config_given(conf, "harvester.interpolation"))
-        fputs(review_interpolation(&scene->rectifier).text, stderr);
+        fputs(review_interpolation(&conf->rectifier).text, stderr);
     const grid_point point = grid_point_at(conf, 0);
-    wpt_harvester *harvester = scenario_harvester(scene, &point, why);
+    wpt_harvester *harvester = point_harvester(&point, why);
     if (!harvester)
         failure_prefix(why, "%s", conf->rectifier_path);
     wpt_harvester_destroy(harvester);
@@ -70,18 +71,31 @@ static bool open_scene(config *conf, failure *why)
     return true;
 }
 
+static bool hash_code(config *conf, failure *why)
+{
+    static const char *const KEYS[OWN_LANGUAGES] = {"python", "octave", "matlab", "command"};
+    for (own_scheme *scheme = conf->own; scheme < conf->own + conf->own_count; scheme++)
+        if (!code_hash(scheme, &scheme->hash, why)) {
+            char *key = format_text("%s.%s", scheme->name, KEYS[own_scheme_language(scheme)]);
+            config_blame(conf, key, why);
+            free(key);
+            return false;
+        }
+    return true;
+}
+
 bool scenario_open(scenario *scene, config *conf, failure *why)
 {
     *scene = (scenario){.conf = conf};
     config_print_notes(conf, stderr);
     return open_scene(conf, why) && (!conf->channel_path || open_channels(scene, conf, why)) &&
-           config_check_weights(conf, why) && (!conf->rectifier_path || open_rectifier(scene, why));
+           config_check_weights(conf, why) &&
+           (!conf->rectifier_path || open_rectifier(conf, why)) && hash_code(conf, why);
 }
 
 void scenario_close(scenario *scene)
 {
     channel_file_close(scene->channels);
-    rectifier_free(&scene->rectifier);
 }
 
 scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization)
@@ -95,18 +109,4 @@ scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_
     for (size_t i = 0; i < entries; i++)
         channels[i] *= amplitude;
     return scene_draw_given(point, realization, channels);
-}
-
-wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why)
-{
-    wpt_harvester_spec spec = {.model = point_harvester_name(point),
-                               .points = scene->rectifier.points,
-                               .rf_mw = scene->rectifier.rf_mw,
-                               .dc_mw = scene->rectifier.dc_mw};
-    memcpy(spec.parameters, point->harvester, sizeof spec.parameters);
-    const char *cause = NULL;
-    wpt_harvester *harvester = wpt_harvester_create(&spec, &cause);
-    if (!harvester)
-        failure_set(why, EXIT_BAD_INPUT, "%s", cause);
-    return harvester;
 }

@@ -7,19 +7,15 @@
 
 typedef struct {
     const config *conf;
-    channel_file *channels;    /* NULL: the channels are modelled */
-    rectifier_table rectifier; /* no points unless the harvester needs them */
+    channel_file *channels; /* NULL: the channels are modelled */
 } scenario;
 
 /* Opens the files, says on stderr what it read, and checks every scene and harvester of the grid.
- * A file may set conf's antennas, receivers and realizations. Close it after a failure too. */
+ * The config takes in their sizes, points and hashes. Close it after a failure too. */
 bool scenario_open(scenario *scene, config *conf, failure *why);
 void scenario_close(scenario *scene);
 
 /* Free it with scene_draw_free. */
 scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_t realization);
-
-/* The caller destroys it. NULL on failure. */
-wpt_harvester *scenario_harvester(const scenario *scene, const grid_point *point, failure *why);
 
 #endif

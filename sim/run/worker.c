@@ -2,17 +2,28 @@
 
 #include "sim/store/solution.h"
 #include "sim/util/clock.h"
+#include "sim/util/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-worker worker_create(const scenario *scene, bool (*should_stop)(void *context), void *context)
+worker worker_create(const run_plan *plan, bool (*should_stop)(void *context), void *context)
 {
-    return (worker){scene, design_create(should_stop, context), roster_of(scene->conf)};
+    return (worker){plan, design_create(should_stop, context),
+                    .schemes = roster_of(plan->origin.study)};
+}
+
+static void clear_memo(worker *self)
+{
+    while (self->memo_count > 0)
+        free(self->memo[--self->memo_count].row);
 }
 
 void worker_destroy(worker *self)
 {
+    clear_memo(self);
+    free(self->memo);
     design_destroy(self->solver);
 }
 
@@ -31,7 +42,7 @@ static bool is_outcome(wpt_status status, failure *why)
 
 static bool find_bounds(const worker *self, record *row, failure *why)
 {
-    const config *conf = self->scene->conf;
+    const config *conf = row->point.conf;
     if (point_skips_bound(&row->point))
         return true;
     wpt_status status = wpt_upper_bound(self->solver->prover, &row->upper_bound_mw);
@@ -73,6 +84,9 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
         packed_set_solution(packed, layout, s, solution, &beams, seconds[s]);
         packed->row->schemes[s].power_w = design_power_w(self->solver, s);
     }
+    for (scheme_id s = BUILT_IN_SCHEMES; s < roster_end(&self->schemes); s++)
+        if (order->schemes[s])
+            return fail_input(why, "this wptsim cannot start [scheme %s]", self->schemes.names[s]);
     return true;
 }
 
@@ -89,29 +103,78 @@ static void set_scene(packed_record *packed, const record_layout *layout, const 
                      drawn->receiver_position_m, K * sizeof(vector3));
 }
 
+static bool solve(const worker *self, const work_order *order, const record_layout *layout,
+                  packed_record *packed, failure *why)
+{
+    const grid_point *point = &layout->point;
+    const uint32_t realization = packed->row->realization;
+    wpt_harvester *harvester = point_harvester(point, why);
+    if (!harvester)
+        return false;
+    scene_draw drawn = scenario_draw(&self->plan->scenes[point->case_index], point, realization);
+    set_scene(packed, layout, &drawn);
+    const wpt_problem problem = point_problem(point, drawn.channels, harvester);
+    const bool solved =
+        is_outcome(design_load(self->solver, point, realization, &problem, drawn.estimates), why) &&
+        solve_loaded(self, order, layout, packed, why);
+    scene_draw_free(&drawn);
+    wpt_harvester_destroy(harvester);
+    return solved;
+}
+
+/* Takes what an earlier point of the same problem solved with the same keys. Returns what is left.
+ */
+static work_order recall(worker *self, work_order order, const record_layout *layout,
+                         packed_record *packed)
+{
+    const record *first = self->memo_count ? self->memo[0].row : NULL;
+    if (first && (first->realization != packed->row->realization ||
+                  grid_point_compare_for("", &first->point, &layout->point) != 0))
+        clear_memo(self);
+    for (size_t m = 0; m < self->memo_count; m++) {
+        const record *earlier = self->memo[m].row;
+        bool takes[MAX_SCHEMES] = {0};
+        for (scheme_id s = 0; s < roster_end(&self->schemes); s++) {
+            takes[s] =
+                order.schemes[s] && record_has(earlier, s) &&
+                !grid_point_compare_for(self->schemes.names[s], &earlier->point, &layout->point);
+            order.schemes[s] &= !takes[s];
+        }
+        packed_take(packed, layout, earlier, takes);
+    }
+    order.bounds = (order.bounds && isnan(packed->row->upper_bound_mw)) ||
+                   (order.schemes[WPT_COLUMN_GENERATION] && layout->point.conf->certify_gap > 0);
+    return order;
+}
+
+static void remember(worker *self, const work_order *solved, const packed_record *packed)
+{
+    const config *conf = packed->row->point.conf;
+    const size_t points = grid_block(conf, CHANGES_SCHEME);
+    bool is_shared = points > 1 && self->memo_count == 0; /* for the bounds */
+    for (scheme_id s = 0; points > 1 && s < roster_end(&self->schemes); s++)
+        is_shared |= solved->schemes[s] && grid_variants(conf, self->schemes.names[s]) < points;
+    if (!is_shared)
+        return;
+    self->memo = reallocate(self->memo, self->memo_count + 1, sizeof *self->memo);
+    self->memo[self->memo_count++] =
+        (packed_record){memcpy(allocate(packed->size, 1), packed->row, packed->size), packed->size};
+}
+
 bool worker_solve(worker *self, const grid_point *point, uint32_t realization,
                   const work_order *order, packed_record *packed, failure *why)
 {
-    wpt_harvester *harvester = scenario_harvester(self->scene, point, why);
-    if (!harvester)
-        return false;
     record_layout layout;
     record_layout_init(&layout, &self->schemes, point, RECORD_WHOLE);
     *packed = (packed_record){0};
     packed_clear(packed, &layout);
     packed->row->realization = realization;
-    scene_draw drawn = scenario_draw(self->scene, point, realization);
-    set_scene(packed, &layout, &drawn);
-
-    const wpt_problem problem = point_problem(point, drawn.channels, harvester);
-    const bool solved =
-        is_outcome(design_load(self->solver, point, realization, &problem, drawn.estimates), why) &&
-        solve_loaded(self, order, &layout, packed, why);
-    if (!solved) {
-        free(packed->row);
-        *packed = (packed_record){0};
+    const work_order left = recall(self, *order, &layout, packed);
+    if (solve(self, &left, &layout, packed, why)) {
+        remember(self, &left, packed);
+        return true;
     }
-    scene_draw_free(&drawn);
-    wpt_harvester_destroy(harvester);
-    return solved;
+    free(packed->row);
+    *packed = (packed_record){0};
+    return false;
 }

@@ -3,17 +3,18 @@
 #define SIM_RUN_WORKER_H
 
 #include "sim/run/design.h"
-#include "sim/run/scenario.h"
-#include "sim/store/coverage.h"
+#include "sim/run/plan.h"
 
 typedef struct {
-    const scenario *scene;
+    const run_plan *plan;
     design *solver;
-    roster schemes; /* the config's */
+    roster schemes; /* the study's */
+    size_t memo_count;
+    packed_record *memo; /* of the current problem: records with schemes that other points share */
 } worker;
 
 /* should_stop, as in wpt_settings, interrupts a solve. */
-worker worker_create(const scenario *scene, bool (*should_stop)(void *context), void *context);
+worker worker_create(const run_plan *plan, bool (*should_stop)(void *context), void *context);
 void worker_destroy(worker *self);
 
 /* A solve that fails is part of the record. This fails only for want of memory, or with

@@ -41,13 +41,13 @@ static bool put_node(const wpt_proof_node *node, void *context)
     return put(out->stream, before, encode_node(node, out->problem), 0);
 }
 
-static bool put_proof(FILE *stream, const single *job, const scenario *scene)
+static bool put_proof(FILE *stream, const single *job)
 {
     const outcome *found = &job->found;
     double power_w = 0, bound_mw = 0, weights[WPT_MAX_RECEIVERS];
     if (wpt_describe_proof(job->solver->prover, &power_w, &bound_mw, weights) != WPT_OK)
         return false;
-    json_t *problem = encode_problem(scene, &found->point, found->problem.channels);
+    json_t *problem = encode_problem(&found->point, found->problem.channels);
     json_object_set_new(problem, "power_w", json_real(power_w));
     json_t *head = json_pack("{sf so so}", "upper_bound_mw", bound_mw, "problem", problem,
                              "weights", encode_list(found->problem.receivers, weights));
@@ -57,12 +57,12 @@ static bool put_proof(FILE *stream, const single *job, const scenario *scene)
            fputs("\n]}\n", stream) >= 0;
 }
 
-bool proof_write(const single *job, const scenario *scene, const char *path, failure *why)
+bool proof_write(const single *job, const char *path, failure *why)
 {
     char *text = NULL;
     size_t size = 0;
     FILE *stream = allocated(open_memstream(&text, &size));
-    bool done = !isnan(job->found.upper_bound_mw) && put_proof(stream, job, scene);
+    bool done = !isnan(job->found.upper_bound_mw) && put_proof(stream, job);
     done &= fclose(stream) == 0;
     done = done ? output_replace(path, text, size, why)
                 : fail_run(why, "there is no proof to write to %s", path);

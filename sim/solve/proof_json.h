@@ -4,6 +4,6 @@
 
 #include "sim/solve/single.h"
 
-bool proof_write(const single *job, const scenario *scene, const char *path, failure *why);
+bool proof_write(const single *job, const char *path, failure *why);
 
 #endif

@@ -85,7 +85,7 @@ static void check_bound(outcome *found)
 static bool load(single *job, const scenario *scene, failure *why)
 {
     outcome *found = &job->found;
-    job->harvester = scenario_harvester(scene, &found->point, why);
+    job->harvester = point_harvester(&found->point, why);
     if (!job->harvester)
         return false;
     stage_init(&found->set, &found->point);
@@ -106,7 +106,7 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
                   const bool wanted[WPT_SCHEME_COUNT], failure *why)
 {
     *job = (single){.found = {.conf = scene->conf,
-                              .rectifier = &scene->rectifier,
+                              .rectifier = &scene->conf->rectifier,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
                               .power_bound_w = NAN,

@@ -50,6 +50,44 @@ bool roster_add(roster *schemes, const char *name, failure *why)
     return true;
 }
 
+void roster_remove(roster *schemes, const char *name)
+{
+    scheme_id scheme = roster_find(schemes, name);
+    if (scheme == MAX_SCHEMES)
+        return;
+    if (scheme_is_added(scheme))
+        for (schemes->added_count--; scheme < roster_end(schemes); scheme++)
+            memcpy(schemes->names[scheme], schemes->names[scheme + 1], sizeof *schemes->names);
+    set_name(schemes, scheme, "");
+}
+
+_Static_assert((int)MAX_OWN_SCHEMES <= (int)MAX_ADDED_SCHEMES,
+               "a roster must hold a config's schemes");
+
+roster roster_of(const study *whole)
+{
+    roster schemes = {0};
+    failure why;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const config *conf = whole->cases[c];
+        for (wpt_scheme s = 0; !conf->is_kept && !scheme_is_added(s); s++)
+            if (conf->schemes[s])
+                set_name(&schemes, s, wpt_describe_scheme(s)->name);
+        for (size_t s = 0; !conf->is_kept && s < conf->own_count; s++)
+            if (!conf->own[s].is_kept)
+                roster_add(&schemes, conf->own[s].name, &why);
+    }
+    return schemes;
+}
+
+bool config_asks_for(const config *conf, const roster *schemes, scheme_id scheme)
+{
+    if (!scheme_is_added(scheme))
+        return conf->schemes[scheme];
+    const own_scheme *own = config_own_scheme(conf, schemes->names[scheme]);
+    return own && !own->is_kept;
+}
+
 static bool add_built_in(roster *schemes, const char *name, failure *why)
 {
     wpt_scheme scheme;

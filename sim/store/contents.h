@@ -3,7 +3,7 @@
 #ifndef SIM_STORE_CONTENTS_H
 #define SIM_STORE_CONTENTS_H
 
-#include "sim/config/config.h"
+#include "sim/config/study.h"
 
 enum {
     BUILT_IN_SCHEMES = WPT_SCHEME_COUNT,
@@ -23,11 +23,8 @@ typedef struct {
 
 roster roster_of_built_in(const bool present[WPT_SCHEME_COUNT]);
 
-/* The schemes that a config asks for. */
-static inline roster roster_of(const config *conf)
-{
-    return roster_of_built_in(conf->schemes);
-}
+/* The schemes that any case of a study asks for. */
+roster roster_of(const study *whole);
 
 static inline bool scheme_is_added(scheme_id scheme)
 {
@@ -50,6 +47,12 @@ scheme_id roster_find(const roster *schemes, const char *name);
 
 /* Takes in a user's scheme, unless it is there already. */
 bool roster_add(roster *schemes, const char *name, failure *why);
+
+/* Leaves out a scheme, if it is there. The ids of later added schemes change. */
+void roster_remove(roster *schemes, const char *name);
+
+/* Whether a config asks for a scheme to be computed. */
+bool config_asks_for(const config *conf, const roster *schemes, scheme_id scheme);
 
 /* A program and the kernels that it ran on. Two makers may differ in the last digits. */
 typedef struct {

@@ -10,24 +10,26 @@
 
 /* Realization r goes to shard r mod N, so every shard has the same mix of cheap and costly points.
  * The R mod N that are left over at each point are dealt out in turn. */
-uint32_t shard_of(const config *conf, uint32_t shards, size_t point, uint32_t realization)
+uint32_t shard_of(const point_coverage *at, uint32_t shards, uint32_t realization)
 {
-    const uint32_t left_over = conf->realizations % shards;
-    const bool dealt = realization >= conf->realizations - left_over;
-    return (uint32_t)((realization + (dealt ? point * left_over : 0)) % shards);
+    const uint32_t left_over = at->conf->realizations % shards;
+    const bool dealt = realization >= at->conf->realizations - left_over;
+    return (uint32_t)((realization + (dealt ? at->problem * left_over : 0)) % shards);
 }
 
-static uint32_t share_of(shard_id shard, size_t point, uint32_t target)
+static uint32_t share_of(shard_id shard, const point_coverage *at)
 {
-    const uint32_t left_over = target % shard.count;
-    const size_t turn = (shard.index + shard.count - point * left_over % shard.count) % shard.count;
-    return target / shard.count + (turn < left_over);
+    const uint32_t left_over = at->target % shard.count;
+    const size_t turn =
+        (shard.index + shard.count - at->problem * left_over % shard.count) % shard.count;
+    return at->target / shard.count + (turn < left_over);
 }
 
 static bool is_wanted(const coverage *found, size_t point, uint32_t realization)
 {
-    return realization < found->points[point].target &&
-           shard_of(found->conf, found->shard.count, point, realization) == found->shard.index;
+    const point_coverage *at = &found->points[point];
+    const shard_id shard = found->asked->shard;
+    return realization < at->target && shard_of(at, shard.count, realization) == shard.index;
 }
 
 bool coverage_lacks(const coverage *found, size_t point, uint32_t realization)
@@ -38,12 +40,11 @@ bool coverage_lacks(const coverage *found, size_t point, uint32_t realization)
            !(word < at->word_count && (at->held[word] >> realization % 64 & 1));
 }
 
-/* With no record, all that the config asks for. */
-static work_order order_for(const config *conf, const record *row)
+static work_order whole_order(const coverage *found, const config *conf)
 {
-    work_order order = {.bounds = !row || isnan(row->upper_bound_mw)};
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        order.schemes[s] = conf->schemes[s] && !(row && record_has(row, s));
+    work_order order = {.bounds = true};
+    for (scheme_id s = 0; s < roster_end(&found->schemes); s++)
+        order.schemes[s] = config_asks_for(conf, &found->schemes, s);
     return order;
 }
 
@@ -57,7 +58,7 @@ work_order coverage_order(const coverage *found, size_t point, uint32_t realizat
     const point_coverage *at = &found->points[point];
     if (realization < at->order_count && has_work(&at->orders[realization]))
         return at->orders[realization];
-    return order_for(found->conf, NULL);
+    return whole_order(found, at->conf);
 }
 
 typedef struct {
@@ -65,17 +66,37 @@ typedef struct {
     coverage_visitor visit;
     void *context;
     size_t stored_point;
-    size_t point; /* in the config's grid, or its size if it has no such point */
-    precision_sample values[WPT_SCHEME_COUNT];
+    size_t point;               /* in the coverage; its count if it has no such point */
+    work_order asked;           /* at that point */
+    const scheme_id *stored_id; /* of each scheme that is asked for */
+    uint64_t *case_records;     /* with each scheme of the result, and last in all */
+    precision_sample values[MAX_SCHEMES];
 } point_scan;
+
+/* NULL if the record lacks the scheme. */
+static const scheme_values *values_of(const point_scan *scan, const record *row, scheme_id asked)
+{
+    const scheme_id stored = scan->stored_id[asked];
+    return stored < MAX_SCHEMES && record_has(row, stored) ? &row->schemes[stored] : NULL;
+}
+
+static work_order order_left(const point_scan *scan, const record *row)
+{
+    work_order order = {.bounds = isnan(row->upper_bound_mw)};
+    for (scheme_id s = 0; s < roster_end(&scan->found->schemes); s++)
+        order.schemes[s] = scan->asked.schemes[s] && !values_of(scan, row, s);
+    return order;
+}
 
 /* The rule of run.precision. It sees the first `target` realizations in order and nothing else,
  * so threads, timing and interruptions cannot change where a point ends. */
-static void apply_precision(const config *conf, const precision_sample *values, point_coverage *at)
+static void apply_precision(const point_scan *scan, point_coverage *at)
 {
+    const config *conf = at->conf;
+    const precision_sample *values = scan->values;
     double growth = 0, guarded = 0;
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        if (conf->schemes[s]) {
+    for (scheme_id s = 0; s < MAX_SCHEMES; s++)
+        if (scan->asked.schemes[s]) {
             growth = fmax(growth, precision_growth(&values[s], conf->precision));
             guarded = fmax(guarded, precision_guard(&values[s], conf->precision));
         }
@@ -99,11 +120,14 @@ static void *reach(void *items, size_t *count, size_t index, size_t size)
     return grown;
 }
 
-static void count_schemes(coverage *found, const record *row, const roster *schemes)
+static void count_schemes(const point_scan *scan, const record *row, const roster *schemes)
 {
+    coverage *found = scan->found;
     found->records++;
+    scan->case_records[MAX_SCHEMES]++;
     for (scheme_id s = 0; s < roster_end(schemes); s++) {
         found->records_with[s] += record_has(row, s);
+        scan->case_records[s] += record_has(row, s);
         if (record_beats_bound(row, s) && found->above_bound++ == 0) {
             char *place = point_describe(&row->point);
             char *excess = record_describe_excess(row, s);
@@ -122,14 +146,14 @@ static void count_partial(point_scan *scan, uint32_t realization, const work_ord
     at->orders = reach(at->orders, &at->order_count, realization, sizeof *at->orders);
     at->orders[realization] = *order;
     scan->found->partial++;
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+    for (scheme_id s = 0; s < MAX_SCHEMES; s++)
         scan->found->lacks_scheme[s] |= order->schemes[s];
 }
 
 /* Under a demand it is the power that must be precise. An unmet one counts as the limit here. */
-static void add_to_sample(point_scan *scan, const record *row, wpt_scheme scheme)
+static void add_to_sample(point_scan *scan, const record *row, scheme_id scheme)
 {
-    const scheme_values *values = &row->schemes[scheme];
+    const scheme_values *values = values_of(scan, row, scheme);
     if (point_has_demand(&row->point)) {
         const double limit_w = point_power_w(&row->point);
         precision_add(&scan->values[scheme], fmin(values->power_w, limit_w), limit_w);
@@ -140,17 +164,16 @@ static void add_to_sample(point_scan *scan, const record *row, wpt_scheme scheme
 
 static void count_held(point_scan *scan, const record *row)
 {
-    const config *conf = scan->found->conf;
     point_coverage *at = &scan->found->points[scan->point];
     at->held = reach(at->held, &at->word_count, row->realization / 64, sizeof *at->held);
     at->held[row->realization / 64] |= UINT64_C(1) << row->realization % 64;
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        if (wpt_succeeded(row->schemes[s].status))
+    for (scheme_id s = 0; s < roster_end(&scan->found->schemes); s++)
+        if (scan->asked.schemes[s] && wpt_succeeded(values_of(scan, row, s)->status))
             add_to_sample(scan, row, s);
         else
-            scan->found->failed += record_has(row, s);
-    if (++at->held_count == at->target && conf->precision > 0)
-        apply_precision(conf, scan->values, at);
+            scan->found->failed += scan->asked.schemes[s];
+    if (++at->held_count == at->target && at->conf->precision > 0)
+        apply_precision(scan, at);
 }
 
 static bool count_record(const record *row, const record_layout *layout, void *context,
@@ -161,8 +184,8 @@ static bool count_record(const record *row, const record_layout *layout, void *c
     coverage *found = scan->found;
     if (scan->visit)
         scan->visit(row, scan->stored_point, scan->context);
-    count_schemes(found, row, layout->schemes);
-    const work_order order = order_for(found->conf, row);
+    count_schemes(scan, row, layout->schemes);
+    const work_order order = order_left(scan, row);
     if (scan->point == found->point_count || !is_wanted(found, scan->point, row->realization))
         found->surplus++;
     else if (has_work(&order))
@@ -172,29 +195,72 @@ static bool count_record(const record *row, const record_layout *layout, void *c
     return true;
 }
 
+/* Writes where each case's points begin. */
+static void list_points(coverage *found, size_t first[MAX_CASES])
+{
+    const study *whole = found->asked->study;
+    found->points = allocate(study_size(whole), sizeof *found->points);
+    size_t problems = 0;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const config *conf = whole->cases[c];
+        const size_t count = conf->is_kept ? 0 : grid_size(conf);
+        const size_t same_problem = grid_block(conf, CHANGES_SCHEME);
+        first[c] = found->point_count;
+        for (size_t p = 0; p < count; p++)
+            found->points[found->point_count++] = (point_coverage){
+                conf, p, problems + p / same_problem, .target = conf->realizations};
+        problems += count / same_problem;
+        found->is_open_ended |= count > 0 && conf->precision > 0;
+    }
+}
+
+static void end_case(coverage *found, const config *conf, const roster *schemes, uint64_t *records)
+{
+    for (scheme_id s = 0; s < roster_end(schemes); s++)
+        if (records[s] > 0 || config_asks_for(conf, schemes, s))
+            found->records_for[s] += records[MAX_SCHEMES];
+    memset(records, 0, (MAX_SCHEMES + 1) * sizeof *records);
+}
+
+static bool scan_points(point_scan first_scan, const result *stored, const size_t *first,
+                        failure *why)
+{
+    coverage *found = first_scan.found;
+    point_mover mover = {.to = found->asked->study};
+    for (size_t p = 0; p < stored->point_count; p++) {
+        const grid_point point = point_move(&mover, &stored->points[p]);
+        const size_t index = grid_index_of(&point);
+        point_scan scan = first_scan;
+        scan.stored_point = p;
+        scan.point = point.conf->is_kept || index == grid_size(point.conf)
+                         ? found->point_count
+                         : first[point.case_index] + index;
+        scan.asked = whole_order(found, point.conf);
+        if (!result_scan(stored, p, RECORD_BRIEF, count_record, &scan, why))
+            return false;
+        if (p + 1 == stored->point_count || stored->points[p + 1].conf != stored->points[p].conf)
+            end_case(found, point.conf, &stored->holds.schemes, scan.case_records);
+    }
+    return true;
+}
+
 bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
                             coverage_visitor visit, void *context, failure *why)
 {
-    const size_t count = grid_size(asked->conf);
-    *found = (coverage){.conf = asked->conf,
-                        .shard = asked->shard,
-                        .point_count = count,
-                        .points = allocate(count, sizeof(point_coverage))};
-    for (size_t p = 0; p < count; p++)
-        found->points[p].target = asked->conf->realizations;
-    for (size_t p = 0; p < stored->point_count; p++) {
-        const grid_point point = point_under(asked->conf, &stored->points[p]);
-        point_scan scan = {.found = found,
-                           .visit = visit,
-                           .context = context,
-                           .stored_point = p,
-                           .point = grid_index_of(&point)};
-        if (!result_scan(stored, p, RECORD_BRIEF, count_record, &scan, why))
-            return false;
-    }
-    for (size_t p = 0; p < count; p++) {
+    *found = (coverage){.asked = asked, .schemes = roster_of(asked->study)};
+    size_t first[MAX_CASES] = {0};
+    list_points(found, first);
+    scheme_id stored_id[MAX_SCHEMES] = {0};
+    for (scheme_id s = 0; s < roster_end(&found->schemes); s++)
+        stored_id[s] = roster_find(&stored->holds.schemes, found->schemes.names[s]);
+    uint64_t case_records[MAX_SCHEMES + 1] = {0};
+    const point_scan scan = {found, visit, context, .stored_id = stored_id,
+                             .case_records = case_records};
+    if (!scan_points(scan, stored, first, why))
+        return false;
+    for (size_t p = 0; p < found->point_count; p++) {
         point_coverage *at = &found->points[p];
-        at->wanted = share_of(asked->shard, p, at->target);
+        at->wanted = share_of(asked->shard, at);
         at->missing = at->wanted - at->held_count;
         found->wanted += at->wanted;
         found->missing += at->missing;

@@ -6,11 +6,14 @@
 
 /* What is left to compute of one realization. */
 typedef struct {
-    bool schemes[WPT_SCHEME_COUNT];
+    bool schemes[MAX_SCHEMES]; /* by their ids in the roster of the study */
     bool bounds;
 } work_order;
 
 typedef struct {
+    const config *conf;
+    size_t index;    /* in that case's grid */
+    size_t problem;  /* the same for points that differ only in schemes' keys; it counts up */
     uint32_t target; /* the run wants realizations 0 to target - 1; run.precision may raise it */
     uint32_t wanted; /* the shard's share of them */
     uint32_t held_count; /* of those */
@@ -23,24 +26,27 @@ typedef struct {
 } point_coverage;
 
 typedef struct {
-    const config *conf;
-    shard_id shard;
+    const manifest *asked;
+    roster schemes;     /* that it asks for */
+    bool is_open_ended; /* a case has run.precision */
     size_t point_count;
-    point_coverage *points; /* by index in the config's grid */
+    point_coverage *points; /* the grid of each case in turn */
     uint64_t wanted;
     uint64_t missing;
     uint64_t partial; /* among the missing: held, but without one of the config's schemes */
-    bool lacks_scheme[WPT_SCHEME_COUNT]; /* in any of those */
-    uint64_t surplus;                    /* held, though not wanted */
-    uint64_t records;                    /* all that the result holds */
-    uint64_t records_with[MAX_SCHEMES];
-    uint64_t above_bound; /* values that contradict their bound */
+    bool lacks_scheme[MAX_SCHEMES];     /* in any of those */
+    uint64_t surplus;                   /* held, though not wanted */
+    uint64_t records;                   /* all that the result holds */
+    uint64_t records_with[MAX_SCHEMES]; /* by id in the result's roster, as is the next */
+    uint64_t records_for[MAX_SCHEMES];  /* those of the cases that have or ask for the scheme */
+    uint64_t above_bound;               /* values that contradict their bound */
     char *first_above_bound;
     uint64_t failed; /* solves of a scheme, among the realizations held */
     size_t capped;   /* points */
 } coverage;
 
-/* The manifest must outlive it. Free it after a failure too. */
+/* The manifest must outlive it, and have every case and parameter that the result has. Free it
+ * after a failure too. */
 bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why);
 /* The same, and in the same pass shows visit every record that the result holds, as RECORD_BRIEF,
  * with its point's index in the result. */
@@ -49,14 +55,19 @@ bool coverage_find_visiting(coverage *found, const result *stored, const manifes
                             coverage_visitor visit, void *context, failure *why);
 void coverage_free(coverage *found);
 
+static inline grid_point coverage_point(const coverage *found, size_t point)
+{
+    return grid_point_at(found->points[point].conf, found->points[point].index);
+}
+
 /* Whether a realization is the shard's to compute, and is not there. */
 bool coverage_lacks(const coverage *found, size_t point, uint32_t realization);
 
 /* For a realization that it lacks. */
 work_order coverage_order(const coverage *found, size_t point, uint32_t realization);
 
-/* Which of `shards` computes a realization, at a point by its index in the grid. */
-uint32_t shard_of(const config *conf, uint32_t shards, size_t point, uint32_t realization);
+/* Which of `shards` computes a realization. */
+uint32_t shard_of(const point_coverage *at, uint32_t shards, uint32_t realization);
 
 /* ---- In words: coverage_report.c ---- */
 

@@ -8,22 +8,22 @@
 char *coverage_note(const coverage *found)
 {
     const uint64_t held = found->wanted - found->missing;
-    if (found->shard.count > 1)
+    if (found->asked->shard.count > 1)
         return format_text("%sshard %" PRIu32 "/%" PRIu32 " alone: %" PRIu64 " of its %" PRIu64
                            " realizations; merge the shards for the whole run",
-                           found->missing ? "unfinished " : "", found->shard.index,
-                           found->shard.count, held, found->wanted);
+                           found->missing ? "unfinished " : "", found->asked->shard.index,
+                           found->asked->shard.count, held, found->wanted);
     if (!found->missing)
         return NULL;
     return format_text("unfinished: %" PRIu64 " of %s%" PRIu64 " realizations", held,
-                       found->conf->precision > 0 ? "at least " : "", found->wanted);
+                       found->is_open_ended ? "at least " : "", found->wanted);
 }
 
 static void print_point(const coverage *found, size_t p, FILE *out)
 {
     enum { SHOWN_RANGES = 5 };
     const point_coverage *at = &found->points[p];
-    const grid_point point = grid_point_at(found->conf, p);
+    const grid_point point = coverage_point(found, p);
     char *place = point_describe(&point);
     fprintf(out, "  %s: %" PRIu32 " of %" PRIu32 " missing: ", place, at->missing, at->wanted);
     free(place);
@@ -70,12 +70,15 @@ void coverage_print_warnings(const coverage *found, FILE *out)
     if (found->failed)
         fprintf(out, "warning: %" PRIu64 " solves failed; 'wptsim summary' shows where\n",
                 found->failed);
+    const point_coverage *capped = found->points;
+    while (found->capped && !capped->capped)
+        capped++;
     if (found->capped)
         fprintf(out,
                 "warning: %zu of %zu grid points reached the cap of %" PRIu32
                 " realizations (run.max_realizations) before run.precision; a mean of 0 "
                 "never counts as precise\n",
-                found->capped, found->point_count, found->conf->max_realizations);
+                found->capped, found->point_count, capped->conf->max_realizations);
 }
 
 void coverage_print_partial(const coverage *found, FILE *out)
@@ -84,9 +87,9 @@ void coverage_print_partial(const coverage *found, FILE *out)
         return;
     fprintf(out, "  %" PRIu64 " saved realizations lack only", found->partial);
     const char *separator = " ";
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
+    for (scheme_id s = 0; s < MAX_SCHEMES; s++)
         if (found->lacks_scheme[s]) {
-            fprintf(out, "%s%s", separator, wpt_describe_scheme(s)->name);
+            fprintf(out, "%s%s", separator, found->schemes.names[s]);
             separator = ", ";
         }
     fputc('\n', out);

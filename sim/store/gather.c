@@ -80,7 +80,7 @@ static source *open_part(int file, const char *path, part_policy policy, failure
 static bool add_part(result *stored, source *part, failure *why)
 {
     const source *first = stored->source_count ? stored->sources[0] : NULL;
-    if (first && !manifest_check_same(&first->origin, &part->origin, why)) {
+    if (first && !study_check_same(stored->origin.study, part->origin.study, why)) {
         failure_prefix(why, "%s does not go with %s", first->path, part->path);
         source_close(part);
         return false;

@@ -33,7 +33,8 @@ static bool note_request(merger *work, const manifest *origin, bool of_input, fa
         i++;
     if (i == work->request_count) {
         work->requests = reallocate(work->requests, ++work->request_count, sizeof(request));
-        if (!manifest_copy(origin, &work->requests[i].whole, why))
+        work->requests[i].whole.study = study_copy(origin->study, NULL, NULL, why);
+        if (!work->requests[i].whole.study)
             return false;
     }
     work->requests[i].whole.shard = (shard_id){0, 1};
@@ -42,13 +43,17 @@ static bool note_request(merger *work, const manifest *origin, bool of_input, fa
     return true;
 }
 
-static double demand(const request *asked)
+/* The solves that it asks for. */
+static double size_of(const request *asked)
 {
-    const config *conf = asked->whole.conf;
-    double schemes = 0;
-    for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
-        schemes += conf->schemes[s];
-    return (double)grid_size(conf) * conf->realizations * schemes;
+    const study *whole = asked->whole.study;
+    const roster schemes = roster_of(whole);
+    double solves = 0;
+    for (size_t c = 0; c < whole->case_count; c++)
+        for (scheme_id s = 0; !whole->cases[c]->is_kept && s < roster_end(&schemes); s++)
+            if (config_asks_for(whole->cases[c], &schemes, s))
+                solves += (double)grid_size(whole->cases[c]) * whole->cases[c]->realizations;
+    return solves;
 }
 
 /* The config of the merged file: the one that asks for the most, unless that is met and an
@@ -57,7 +62,7 @@ static const request *choose_request(const merger *work, coverage *found, failur
 {
     const request *largest = work->requests, *end = work->requests + work->request_count;
     for (const request *each = work->requests; each < end; each++)
-        if (demand(each) >= demand(largest))
+        if (size_of(each) >= size_of(largest))
             largest = each;
     if (!coverage_find(found, work->all, &largest->whole, why))
         return NULL;
@@ -107,7 +112,7 @@ static bool add_input(merger *work, const char *path, const char *first, failure
         fprintf(stderr, "warning: %s\n", why->message);
         return true;
     }
-    const bool fits = result_accepts(work->all, result_manifest(input), why);
+    const bool fits = result_accepts(work->all, result_manifest(input)->study, why);
     if (!fits)
         failure_prefix(why, "%s does not go with %s", first, path);
     bool added = fits && note_request(work, result_manifest(input), true, why);
@@ -125,7 +130,7 @@ static void print_missing_shards(const coverage *found, uint32_t shard_count)
     for (size_t p = 0; p < found->point_count; p++)
         for (uint32_t r = 0; found->points[p].missing && r < found->points[p].target; r++)
             if (coverage_lacks(found, p, r))
-                lacking[shard_of(found->conf, shard_count, p, r)] = true;
+                lacking[shard_of(&found->points[p], shard_count, r)] = true;
     for (uint32_t i = 0; i < shard_count; i++)
         if (lacking[i])
             fprintf(stderr, "shard %" PRIu32 "/%" PRIu32 " is missing or unfinished\n", i,
@@ -153,12 +158,31 @@ static bool report(const merger *work, const request *asked, const coverage *fou
     return false;
 }
 
+/* Whichever is chosen must describe all the points. One from before there were cases cannot. */
+static bool complete_requests(merger *work, failure *why)
+{
+    const study *all = result_manifest(work->all)->study;
+    if (study_has_cases(all) && !study_has_cases(work->requests[0].whole.study)) {
+        size_t count = 0;
+        for (size_t i = 0; i < work->request_count; i++)
+            if (study_has_cases(work->requests[i].whole.study))
+                work->requests[count++] = work->requests[i];
+            else
+                study_free(work->requests[i].whole.study);
+        work->request_count = count;
+    }
+    bool well = true;
+    for (size_t i = 0; well && i < work->request_count; i++)
+        well = study_keep(work->requests[i].whole.study, all, why);
+    return well;
+}
+
 static bool write_merged(merger *work, failure *why)
 {
     if (work->request_count == 0)
         return fail_input(why, "no input holds any work yet");
-    coverage found;
-    const request *asked = choose_request(work, &found, why);
+    coverage found = {0};
+    const request *asked = complete_requests(work, why) ? choose_request(work, &found, why) : NULL;
     const bool written =
         asked && store_finish(&work->output, work->all, &asked->whole, !found.missing, why) &&
         report(work, asked, &found, why);
@@ -178,7 +202,7 @@ bool merge_results(const char *output_path, size_t count, char *const *inputs, f
         well = add_input(&work, inputs[i], extends ? output_path : inputs[0], why);
     well = well && write_merged(&work, why);
     for (size_t i = 0; i < work.request_count; i++)
-        manifest_free(&work.requests[i].whole);
+        study_free(work.requests[i].whole.study);
     free(work.requests);
     result_close(work.all);
     store_close(&work.output);

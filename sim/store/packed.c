@@ -127,6 +127,8 @@ static void copy_column(packed_record *packed, const record_column *column, cons
     if (place.size)
         packed_set_stream(packed, column, (const char *)other + place.offset, place.size,
                           place.bytes);
+    else
+        memset(byte_at(packed, column->offset), 0, sizeof place);
 }
 
 static bool is_blank(const packed_record *packed, const record_column *column)
@@ -136,16 +138,25 @@ static bool is_blank(const packed_record *packed, const record_column *column)
                                          : isnan(*(const double *)first);
 }
 
+void packed_take(packed_record *packed, const record_layout *layout, const record *other,
+                 const bool takes[MAX_SCHEMES])
+{
+    const bool takes_proof = takes[WPT_COLUMN_GENERATION] || layout->point.conf->certify_gap == 0;
+    for (size_t c = 0; c < layout->column_count; c++) {
+        const record_column *column = &layout->columns[c];
+        if (column->scheme != NO_SCHEME
+                ? takes[column->scheme]
+                : is_blank(packed, column) && (takes_proof || !column->is_proof))
+            copy_column(packed, column, other);
+    }
+}
+
 void packed_complete(packed_record *packed, const record_layout *layout, const record *other)
 {
     bool takes[MAX_SCHEMES] = {0};
     for (scheme_id s = 0; s < roster_end(layout->schemes); s++)
         takes[s] = !record_has(packed->row, s) && record_has(other, s);
-    for (size_t c = 0; c < layout->column_count; c++) {
-        const record_column *column = &layout->columns[c];
-        if (column->scheme == NO_SCHEME ? is_blank(packed, column) : takes[column->scheme])
-            copy_column(packed, column, other);
-    }
+    packed_take(packed, layout, other, takes);
 }
 
 void *record_inflate(const record *row, const record_column *column, size_t *bytes)

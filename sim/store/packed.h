@@ -34,7 +34,12 @@ bool packed_set_stream(packed_record *packed, const record_column *column, const
 void packed_set_array(packed_record *packed, const record_layout *layout, scheme_id scheme,
                       array_id array, const void *values, size_t bytes);
 
-/* Takes what it lacks from another record of the same realization and layout. */
+/* Takes these schemes from another record of the same realization and layout, in place of its own,
+ * and what it lacks of the rest. Certified bounds go with column generation. */
+void packed_take(packed_record *packed, const record_layout *layout, const record *other,
+                 const bool takes[MAX_SCHEMES]);
+
+/* Takes what it lacks from such a record. */
 void packed_complete(packed_record *packed, const record_layout *layout, const record *other);
 
 /* Of a large column. */

@@ -15,7 +15,7 @@ typedef struct {
     record_depth depth;
     bool (*is_stored)(const grid_point *point); /* NULL: always */
     uint32_t blank;                             /* a code's, until it is set */
-    bool is_schedule, is_beams, is_constant, is_required;
+    bool is_schedule, is_beams, is_constant, is_proof, is_required;
 } column_row;
 
 static bool certifies(const grid_point *point)
@@ -52,9 +52,12 @@ static bool keeps_beams(const grid_point *point)
 static const column_row RECORD_ROWS[] = {
     {OF_RECORD(realization, COLUMN_UINT32), .is_required = true},
     {OF_RECORD(upper_bound_mw, COLUMN_DOUBLE), .is_required = true},
-    {OF_RECORD(certified_bound_mw, COLUMN_DOUBLE), .is_stored = certifies, .is_required = true},
-    {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies, .is_required = true},
-    {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = point_has_demand, .is_required = true},
+    {OF_RECORD(certified_bound_mw, COLUMN_DOUBLE), .is_stored = certifies,
+     .is_proof = true, .is_required = true},
+    {OF_RECORD(certified_boxes, COLUMN_UINT32), .is_stored = certifies,
+     .is_proof = true, .is_required = true},
+    {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = point_has_demand,
+     .is_proof = true, .is_required = true},
     {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
      .is_required = true},
     {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "KM"), RECORD_WHOLE, keeps_estimates,
@@ -149,6 +152,7 @@ static void add_column(record_layout *layout, scheme_id scheme, const column_row
                               .is_schedule = row->is_schedule,
                               .is_stand_in = is_stand_in,
                               .is_constant = row->is_constant,
+                              .is_proof = row->is_proof,
                               .is_required = row->is_required};
     if (scheme == NO_SCHEME) {
         snprintf(column->path, sizeof column->path, "%s", row->name);

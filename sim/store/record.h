@@ -105,6 +105,7 @@ typedef struct {
     bool is_sliced;   /* ragged or bulky: it is never padded, and goes to HDF5 in pieces */
     bool is_stand_in; /* beams, which stand for bulky covariances until HDF5 is written */
     bool is_constant; /* over a point's realizations, so its dataset has no axis for them */
+    bool is_proof;    /* under run.certify, it depends on how column generation is solved */
     bool is_required; /* a file without it is damaged, and not just older than the column */
 } record_column;
 

@@ -1,15 +1,15 @@
 #include "sim/store/result.h"
 
 #include "sim/config/dimensions.h"
-#include "sim/config/quantity.h"
 #include "sim/util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The points must ascend. */
 static void add_points(result *stored, const source_point *points, size_t count)
 {
-    grid_point *joined = allocate(stored->point_count + count, sizeof *joined);
+    grid_point *joined = reallocate(NULL, stored->point_count + count, sizeof *joined);
     size_t old = 0, added = 0, total = 0;
     while (old < stored->point_count || added < count) {
         int order = old < stored->point_count ? -1 : 1;
@@ -24,45 +24,57 @@ static void add_points(result *stored, const source_point *points, size_t count)
     stored->point_count = total;
 }
 
-/* Most sources of a result have one config, so this seldom has to move the points. */
-static bool follow_manifest(result *stored, const manifest *latest, failure *why)
+/* Takes over the study. */
+static void move_under(result *stored, study *whole)
 {
-    manifest copy;
-    if (stored->origin.conf && manifest_equals(&stored->origin, latest)) {
-        stored->origin.shard = latest->shard;
-        return true;
+    stored->point_count = 0;
+    for (size_t i = 0; i < stored->source_count; i++) {
+        source_bind(stored->sources[i], whole);
+        add_points(stored, stored->sources[i]->points, stored->sources[i]->point_count);
     }
-    if (!manifest_copy(latest, &copy, why))
-        return false;
-    for (size_t i = 0; i < stored->source_count; i++)
-        source_bind(stored->sources[i], copy.conf);
-    for (size_t p = 0; p < stored->point_count; p++)
-        stored->points[p] = point_under(copy.conf, &stored->points[p]);
-    manifest_free(&stored->origin);
-    stored->origin = copy;
-    return true;
+    study_free(stored->origin.study);
+    stored->origin.study = whole;
+}
+
+/* Most sources of a result have one study, so this seldom has to move the points. A source from
+ * before the result had cases tells nothing new. */
+bool result_follow(result *stored, const manifest *latest, failure *why)
+{
+    const study *known = stored->origin.study;
+    stored->origin.shard = latest->shard;
+    if (known && ((study_has_cases(known) && !study_has_cases(latest->study)) ||
+                  manifest_equals(&stored->origin, latest)))
+        return true;
+    const manifest joined = {study_copy(latest->study, NULL, NULL, why), latest->shard};
+    const bool well = joined.study && (!known || study_keep(joined.study, known, why));
+    if (well && !(known && manifest_equals(&stored->origin, &joined)))
+        move_under(stored, joined.study);
+    else
+        study_free(joined.study);
+    return well;
 }
 
 void result_list_grid(result *stored)
 {
-    const config *conf = stored->origin.conf;
-    const size_t count = grid_size(conf);
-    source_point *grid = allocate(count, sizeof *grid);
-    for (size_t p = 0; p < count; p++)
-        grid[p].point = grid_point_at(conf, p);
+    const study *whole = stored->origin.study;
+    source_point *grid = allocate(study_size(whole), sizeof *grid);
+    size_t count = 0;
+    for (size_t c = 0; c < whole->case_count; c++)
+        for (size_t p = 0; !whole->cases[c]->is_kept && p < grid_size(whole->cases[c]); p++)
+            grid[count++].point = grid_point_at(whole->cases[c], p);
     add_points(stored, grid, count);
     free(grid);
     stored->dimensions =
-        dimensions_of(conf, stored->points, stored->point_count, &stored->dimension_count);
+        dimensions_of(whole, stored->points, stored->point_count, &stored->dimension_count);
 }
 
 bool result_add(result *stored, source *from, failure *why)
 {
-    const bool follows = follow_manifest(stored, &from->origin, why);
+    const bool follows = result_follow(stored, &from->origin, why);
     stored->sources = reallocate(stored->sources, stored->source_count + 1, sizeof(source *));
     stored->sources[stored->source_count++] = from;
     if (follows) {
-        source_bind(from, stored->origin.conf);
+        source_bind(from, stored->origin.study);
         add_points(stored, from->points, from->point_count);
     }
     if (follows && contents_join(&stored->holds, &from->holds, why))
@@ -78,7 +90,7 @@ void result_close(result *stored)
     for (size_t i = 0; i < stored->source_count; i++)
         source_close(stored->sources[i]);
     dimensions_free(stored->dimensions, stored->dimension_count);
-    manifest_free(&stored->origin);
+    study_free(stored->origin.study);
     contents_free(&stored->holds);
     free(stored->sources);
     free(stored->points);
@@ -92,7 +104,7 @@ const manifest *result_manifest(const result *stored)
 
 const config *result_config(const result *stored)
 {
-    return result_manifest(stored)->conf;
+    return stored->origin.study->cases[0];
 }
 
 size_t result_point_count(const result *stored)
@@ -105,39 +117,57 @@ const grid_point *result_point(const result *stored, size_t point)
     return &stored->points[point];
 }
 
-static bool is_listed(const config_axis *axis, double value)
+static bool shares_a_value(const result *stored, const config *conf, const config_axis *wanted)
 {
-    return bsearch(&value, axis->list.values, axis->list.count, sizeof value, number_compare);
-}
-
-static bool shares_a_value(const result *stored, const config_axis *wanted)
-{
-    const config_axis *axis = config_axis_of(result_config(stored), wanted->key);
-    for (size_t i = 0; i < axis->list.count; i++)
-        if (is_listed(wanted, axis->list.values[i]))
-            return true;
-    for (size_t p = 0; p < stored->point_count; p++)
-        if (is_listed(wanted, axis_get(axis, &stored->points[p])))
+    const config_axis *axis = config_axis_of(conf, wanted->key);
+    if (!axis || strcmp(axis->key, CASE_KEY) == 0 || axes_overlap(axis, wanted))
+        return true;
+    for (const grid_point *point = stored->points; point < stored->points + stored->point_count;
+         point++)
+        if (point->conf == conf && axis_lists(wanted, axis_get(axis, point)))
             return true;
     return false;
 }
 
 /* A list that keeps none of its values is more likely another experiment than a wider grid. */
-bool result_accepts(const result *stored, const manifest *wanted, failure *why)
+static bool check_widens(const result *stored, const config *before, const config *now,
+                         failure *why)
+{
+    for (const config_axis *axis = now->axes; axis < now->axes + now->axis_count; axis++)
+        if (!shares_a_value(stored, before, axis)) {
+            config_refuse_key(before, now, axis->key, why);
+            failure_append(why, " (to widen the grid, list an old value with the new)");
+            config_blame_case(now, why);
+            return false;
+        }
+    return true;
+}
+
+/* Schedules from `add` have no code that could be compared with a section's. */
+static bool check_not_added(const result *stored, const own_scheme *scheme, failure *why)
+{
+    const study *known = stored->origin.study;
+    if (roster_find(&stored->holds.schemes, scheme->name) == MAX_SCHEMES ||
+        study_own_scheme(known, scheme->name))
+        return true;
+    failure_set(why, EXIT_BAD_INPUT, "it has a scheme %s from 'wptsim add'", scheme->name);
+    own_scheme_advise_redo(scheme->name, why);
+    return false;
+}
+
+bool result_accepts(const result *stored, const study *wanted, failure *why)
 {
     if (stored->source_count == 0)
         return true;
-    if (!manifest_check_same(result_manifest(stored), wanted, why))
-        return false;
-    for (size_t a = 0; a < wanted->conf->axis_count; a++) {
-        const config_axis *axis = &wanted->conf->axes[a];
-        if (!shares_a_value(stored, axis)) {
-            config_refuse_key(result_config(stored), wanted->conf, axis->key, why);
-            failure_append(why, " (to widen the grid, list an old value with the new)");
-            return false;
-        }
+    const study *known = stored->origin.study;
+    bool fits = study_check_same(known, wanted, why);
+    for (size_t c = 0; fits && c < known->case_count; c++) {
+        const config *now = study_successor(wanted, known->cases[c]);
+        fits = !now || check_widens(stored, known->cases[c], now, why);
     }
-    return true;
+    for (size_t s = 0; fits && s < wanted->cases[0]->own_count; s++)
+        fits = check_not_added(stored, &wanted->cases[0]->own[s], why);
+    return fits;
 }
 
 typedef struct {

@@ -16,7 +16,7 @@ typedef struct {
     size_t part_count;    /* among the sources that result_gather found */
     size_t damaged_count; /* parts that it left out */
     contents holds;       /* of all the sources together */
-    manifest origin;      /* a copy of the latest source's; every point is under its config */
+    manifest origin;      /* the latest source's, with what it keeps of the others' */
     size_t point_count;
     grid_point *points;
     size_t dimension_count; /* once result_list_grid has been called */
@@ -33,12 +33,16 @@ bool result_add(result *stored, source *from, failure *why);
 /* Takes in the points of the config's grid that hold nothing yet, and sets the dimensions. */
 void result_list_grid(result *stored);
 
-/* Fails, naming the key, if work done under a manifest does not belong in this result. */
-bool result_accepts(const result *stored, const manifest *wanted, failure *why);
+/* Makes a manifest that agrees with the sources' the latest. That may renumber the points. */
+bool result_follow(result *stored, const manifest *latest, failure *why);
+
+/* Fails, naming the key, if the work of a study does not belong in this result. */
+bool result_accepts(const result *stored, const study *wanted, failure *why);
 
 /* Of the latest run. Earlier ones may have left other schemes: holds.schemes lists them all. */
-const config *result_config(const result *stored);
 const manifest *result_manifest(const result *stored);
+/* Of its first case, for what all cases have in common. Each point knows its own. */
+const config *result_config(const result *stored);
 
 /* The points of the config's grid and any that earlier runs stored, ascending. They need not form
  * a product, and a point of an unfinished run or of a shard may hold no realization yet. */

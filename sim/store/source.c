@@ -6,13 +6,14 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 void source_close(source *from)
 {
     if (!from)
         return;
     from->methods->close(from);
-    manifest_free(&from->origin);
+    study_free(from->origin.study);
     contents_free(&from->holds);
     free(from->path);
     free(from->points);
@@ -34,15 +35,22 @@ char *source_text(const manifest *origin, const contents *holds)
 /* Format 1 lists no contents, and holds the schemes of its config. */
 bool source_take_text(source *from, const char *text, failure *why)
 {
-    return contents_parse(&text, &from->holds, why) && manifest_decode(text, &from->origin, why) &&
-           contents_join(&from->holds, &(contents){.schemes = roster_of(from->origin.conf)}, why);
+    const bool lists_nothing = strncmp(text, "shard ", strlen("shard ")) == 0;
+    if (!contents_parse(&text, &from->holds, why) || !manifest_decode(text, &from->origin, why))
+        return false;
+    if (lists_nothing)
+        from->holds.schemes = roster_of(from->origin.study);
+    return true;
 }
 
-grid_point *source_add_point(source *from)
+grid_point *source_add_point(source *from, double case_index)
 {
+    const study *whole = from->origin.study;
+    if (!(case_index >= 0 && case_index < (double)whole->case_count))
+        return NULL;
     const size_t index = from->point_count++;
     from->points = reallocate(from->points, from->point_count, sizeof *from->points);
-    from->points[index] = (source_point){grid_point_at(from->origin.conf, 0), index};
+    from->points[index] = (source_point){grid_point_at(whole->cases[(size_t)case_index], 0), index};
     return &from->points[index].point;
 }
 
@@ -71,10 +79,16 @@ bool source_check_points(source *from, failure *why)
     return true;
 }
 
-void source_bind(source *from, const config *conf)
+void source_bind(source *from, const study *later)
 {
-    for (size_t p = 0; p < from->point_count; p++)
-        from->points[p].point = point_under(conf, &from->points[p].point);
+    point_mover mover = {.to = later};
+    size_t count = 0;
+    for (size_t p = 0; p < from->point_count; p++) {
+        from->points[count] =
+            (source_point){point_move(&mover, &from->points[p].point), from->points[p].index};
+        count += from->points[count].point.conf != NULL;
+    }
+    from->point_count = count;
     sort_points(from);
 }
 
@@ -121,9 +135,8 @@ static bool check_added(const source *first, const source *other, const record_l
     const record *ours = first->current.row, *theirs = other->current.row;
     for (scheme_id s = BUILT_IN_SCHEMES; s < roster_end(layout->schemes); s++) {
         const scheme_values *a = &ours->schemes[s], *b = &theirs->schemes[s];
-        if (record_has(ours, s) && record_has(theirs, s) &&
-            (a->status != b->status ||
-             fabs(a->power_w - b->power_w) > RECORD_ROUNDING * a->power_w ||
+        if (wpt_succeeded(a->status) && wpt_succeeded(b->status) &&
+            (fabs(a->power_w - b->power_w) > RECORD_ROUNDING * a->power_w ||
              fabs(a->min_dc_mw - b->min_dc_mw) > RECORD_ROUNDING * a->min_dc_mw))
             return fail_input(why,
                               "the added scheme %s has other values in %s than in an earlier file; "
@@ -131,6 +144,17 @@ static bool check_added(const source *first, const source *other, const record_l
                               layout->schemes->names[s], other->path);
     }
     return true;
+}
+
+/* A draw that failed in one file may have been retried in another. */
+static void take_better(packed_record *packed, const record_layout *layout, const record *other)
+{
+    bool takes[MAX_SCHEMES] = {0};
+    for (scheme_id s = 0; s < roster_end(layout->schemes); s++)
+        takes[s] = record_has(packed->row, s) ? !wpt_succeeded(packed->row->schemes[s].status) &&
+                                                    wpt_succeeded(other->schemes[s].status)
+                                              : record_has(other, s);
+    packed_take(packed, layout, other, takes);
 }
 
 bool sources_scan(source *const *sources, size_t count, const grid_point *point,
@@ -146,7 +170,7 @@ bool sources_scan(source *const *sources, size_t count, const grid_point *point,
                 continue;
             if (!check_added(first, sources[i], layout, why))
                 return false;
-            packed_complete(&first->current, layout, sources[i]->current.row);
+            take_better(&first->current, layout, sources[i]->current.row);
         }
         if (!keep_going(why) || !visit(first->current.row, layout, context, why))
             return false;

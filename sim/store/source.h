@@ -43,21 +43,23 @@ void source_close(source *from); /* accepts NULL */
 char *source_text(const manifest *origin, const contents *holds);
 bool source_take_text(source *from, const char *text, failure *why);
 
-/* Lists the file's next point, and returns it with the first value of each axis. */
-grid_point *source_add_point(source *from);
+/* Lists the file's next point, and returns it with the first value of each axis. NULL if the file
+ * has no case of that index. */
+grid_point *source_add_point(source *from, double case_index);
 
 /* Call it after the last. Fails if a point is repeated, or its size is beyond the limits. */
 bool source_check_points(source *from, failure *why);
 
-/* Puts the points under another config, which must outlast the source. */
-void source_bind(source *from, const config *conf);
+/* Puts the points under a later study, which must outlast their use. Leaves out those of a case
+ * that it lacks. */
+void source_bind(source *from, const study *later);
 
 /* The record lasts for the call. A visit that returns false must have set *why. */
 typedef bool (*record_visitor)(const record *row, const record_layout *layout, void *context,
                                failure *why);
 
 /* Calls visit for each realization that any of the sources holds at a point, in ascending order.
- * Each scheme comes from the first source that has it for that realization. */
+ * Each scheme comes from the first source that solved it, or else that tried to. */
 bool sources_scan(source *const *sources, size_t count, const grid_point *point,
                   const record_layout *layout, record_visitor visit, void *context, failure *why);
 

@@ -2,7 +2,6 @@
 
 #include "sim/store/hdf5/h5.h"
 #include "sim/store/parts/folder.h"
-#include "sim/store/parts/part.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 
@@ -46,27 +45,16 @@ void store_close(store *output)
     *output = (store){0};
 }
 
-/* Gives a part's records to part_add. */
-typedef bool (*part_filler)(const void *records, const config *conf, part_writer *writer,
-                            failure *why);
-
-typedef struct {
-    const manifest *origin;
-    const contents *holds;
-    part_filler fill;
-    const void *records;
-} part_draft;
-
 static bool write_part(const char *path, const part_draft *draft, failure *why)
 {
     part_writer writer = {.file = fopen(path, "wbe"), .name = path};
     if (!writer.file)
         return fail_run(why, "cannot write %s: %s", path, strerror(errno));
-    const bool filled = draft->fill(draft->records, draft->origin->conf, &writer, why);
+    const bool filled = draft->fill(draft->records, &writer, why);
     return part_finish(&writer, filled, draft->origin, draft->holds, why);
 }
 
-static bool add_part(store *output, const part_draft *draft, failure *why)
+bool store_add_part(store *output, const part_draft *draft, failure *why)
 {
     const uint64_t number = output->next_number++;
     char *temporary = folder_file(output->folder, number, FILE_TEMPORARY);
@@ -83,28 +71,25 @@ static bool add_part(store *output, const part_draft *draft, failure *why)
 typedef struct {
     const packed_record *records;
     size_t count;
+    const roster *schemes;
 } record_list;
 
-static bool fill_from_list(const void *records, const config *conf, part_writer *writer,
-                           failure *why)
+static bool fill_from_list(const void *records, part_writer *writer, failure *why)
 {
     const record_list *list = records;
-    const roster schemes = roster_of(conf);
     record_layout layout;
     for (size_t i = 0; i < list->count; i++) {
         const packed_record *packed = &list->records[i];
         if (i == 0 || grid_point_compare(&packed[-1].row->point, &packed->row->point) != 0)
-            record_layout_init(&layout, &schemes, &packed->row->point, RECORD_WHOLE);
+            record_layout_init(&layout, list->schemes, &packed->row->point, RECORD_WHOLE);
         if (!part_add(packed->row, &layout, writer, why))
             return false;
     }
     return true;
 }
 
-static bool fill_from_result(const void *records, const config *conf, part_writer *writer,
-                             failure *why)
+static bool fill_from_result(const void *records, part_writer *writer, failure *why)
 {
-    (void)conf;
     for (size_t p = 0; p < result_point_count(records); p++)
         if (!result_scan(records, p, RECORD_WHOLE, part_add, writer, why))
             return false;
@@ -124,9 +109,9 @@ bool store_save(store *output, const manifest *origin, packed_record *records, s
     if (count > 0)
         qsort(records, count, sizeof *records, compare_records);
     maker self = this_maker();
-    const contents holds = {roster_of(origin->conf), count > 0, &self};
-    const record_list list = {records, count};
-    return add_part(output, &(part_draft){origin, &holds, fill_from_list, &list}, why);
+    const contents holds = {roster_of(origin->study), count > 0, &self};
+    const record_list list = {records, count, &holds.schemes};
+    return store_add_part(output, &(part_draft){origin, &holds, fill_from_list, &list}, why);
 }
 
 static source *open_part(const char *path, failure *why)
@@ -173,7 +158,7 @@ static bool join_parts(store *output, const manifest *origin, const sized_part *
         joined = part && result_add(records, part, why);
     }
     const part_draft draft = {origin, &records->holds, fill_from_result, records};
-    joined = joined && add_part(output, &draft, why);
+    joined = joined && store_add_part(output, &draft, why);
     result_close(records);
     for (size_t i = 0; joined && i < count; i++)
         if (unlink(parts[i].path) != 0)
@@ -227,11 +212,12 @@ static bool check_opens(const char *temporary, const char *path, failure *why)
     return false;
 }
 
-bool store_finish(store *output, const result *records, const manifest *origin, bool complete,
+bool store_finish(store *output, result *records, const manifest *origin, bool complete,
                   failure *why)
 {
     char *temporary = folder_file(output->folder, output->next_number++, FILE_TEMPORARY);
-    const bool finished = h5_write(temporary, output->path, records, origin, complete, why) &&
+    const bool finished = result_follow(records, origin, why) &&
+                          h5_write(temporary, output->path, records, complete, why) &&
                           check_opens(temporary, output->path, why) &&
                           lock_check(output->lock, why) &&
                           file_publish(temporary, output->path, why);

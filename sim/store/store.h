@@ -5,6 +5,7 @@
 
 #include "sim/store/gather.h"
 #include "sim/store/lock.h"
+#include "sim/store/parts/part.h"
 
 #include <stdatomic.h>
 
@@ -21,6 +22,15 @@ bool store_open(store *output, const char *path, failure *why);
 bool store_open_for_edit(store *output, const char *path, failure *why);
 void store_close(store *output);
 
+typedef struct {
+    const manifest *origin;
+    const contents *holds;
+    bool (*fill)(const void *records, part_writer *writer, failure *why); /* by part_add */
+    const void *records;
+} part_draft;
+
+bool store_add_part(store *output, const part_draft *draft, failure *why);
+
 /* Saves records of the origin's schemes as a new part, sorting them first. One thread may save
  * while another compacts. */
 bool store_save(store *output, const manifest *origin, packed_record *records, size_t count,
@@ -32,8 +42,9 @@ bool store_compact(store *output, const manifest *origin, failure *why);
 /* The records as one part that has no name, and vanishes when it is closed. NULL on failure. */
 source *store_spill(store *output, const result *records, failure *why);
 
-/* Writes the HDF5 file and removes the parts. The records must include all that both held. */
-bool store_finish(store *output, const result *records, const manifest *origin, bool complete,
+/* Writes the HDF5 file and removes the parts. The records must include all that both held, and
+ * they follow the manifest. */
+bool store_finish(store *output, result *records, const manifest *origin, bool complete,
                   failure *why);
 
 #endif

@@ -84,11 +84,12 @@ static void print_notes(const summary *report)
     if (report->unfinished)
         fprintf(stderr, "%s: %s\n", report->path, report->unfinished);
     for (scheme_id s = 0; s < roster_end(report->schemes); s++)
-        if (roster_has(report->schemes, s) && held->records_with[s] < held->records)
+        if (roster_has(report->schemes, s) && held->records_with[s] < held->records_for[s])
             fprintf(stderr,
                     "%s: %s has %" PRIu64 " of the %" PRIu64 " realizations; its mean is over "
                     "those, and its gain and gap pair only those\n",
-                    report->path, report->schemes->names[s], held->records_with[s], held->records);
+                    report->path, report->schemes->names[s], held->records_with[s],
+                    held->records_for[s]);
     size_t unbounded = 0;
     for (size_t i = 0; i < report->point_count; i++)
         unbounded += tally_count(&report->points[i].bound) < report->points[i].realizations;

@@ -132,7 +132,7 @@ void summary_print_table(const summary *report, FILE *stream)
     fprintf(stream, "%s: means over realizations. %s\n", report->path,
             roster_has(report->schemes, WPT_MULTI_BEAM) ? "Gains are over multi-beam."
                                                         : "Gains need multi-beam in run.schemes.");
-    terms_print(report->conf, &result_manifest(report->stored)->rectifier, stream);
+    terms_print(report->conf, &result_config(report->stored)->rectifier, stream);
     for (size_t i = 0; i < report->point_count; i++)
         print_point(report, &report->points[i], stream);
     fputc('\n', stream);

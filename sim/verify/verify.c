@@ -24,7 +24,7 @@ static bool check(const record *row, const record_layout *layout, void *context,
     audit *work = context;
     if (!replay_pose(&work->posed, row, layout, why))
         return false;
-    const subject stored = {.conf = work->posed.scene.conf,
+    const subject stored = {.conf = row->point.conf,
                             .row = row,
                             .layout = layout,
                             .posed = &work->posed,
@@ -52,12 +52,16 @@ static bool check_points(const result *stored, audit *work, failure *why)
     return well;
 }
 
-static void print_findings(const char *path, const audit *work)
+static void print_findings(const char *path, const study *whole, const audit *work)
 {
     const findings *found = &work->found;
-    const config *conf = work->posed.scene.conf;
+    bool has_estimates = false, certifies = false;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        has_estimates |= scene_has_estimates(whole->cases[c]);
+        certifies |= whole->cases[c]->certify_gap > 0;
+    }
     printf("%s: %" PRIu64 " realizations, %" PRIu64 " faults\n", path, work->seen, found->faults);
-    if (conf->store != STORE_VALUES)
+    if (whole->cases[0]->store != STORE_VALUES)
         printf("  %" PRIu64 " schedules scored again: largest relative difference %.2g, largest "
                "infeasibility %.2g\n",
                found->schedules, found->worst_difference, found->worst_violation);
@@ -65,10 +69,10 @@ static void print_findings(const char *path, const audit *work)
         puts("  no schedules are stored (run.store = values): values were checked only against "
              "each other and the bound");
     printf("  %" PRIu64 " bounds proven again\n", found->bounds);
-    if (scene_has_estimates(conf))
+    if (has_estimates)
         puts(
             "  values and bounds are on the true channels; schemes were compared on the estimates");
-    if (conf->certify_gap > 0)
+    if (certifies)
         puts("  certified bounds were checked against the values, not proven again");
     if (found->failed_solves)
         printf("  %" PRIu64 " solves are stored as failed\n", found->failed_solves);
@@ -84,14 +88,13 @@ static void print_findings(const char *path, const audit *work)
 static bool verify_open(const char *path, const result *stored, size_t sample, failure *why)
 {
     const manifest *origin = result_manifest(stored);
-    if (sample > 0 && !replay_has_channels(origin->conf))
+    if (sample > 0 && !replay_has_channels(origin->study))
         return fail_input(why,
                           "%s cannot be solved again: under run.store = values it does not "
                           "hold the channels of its channel.file",
                           path);
     audit work = {.path = path,
                   .holds = &stored->holds,
-                  .posed = replay_create(origin),
                   .solver = design_create(NULL, NULL),
                   .sample = sample,
                   .meter = progress_start(0, false)};
@@ -104,7 +107,7 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
     design_destroy(work.solver);
     replay_destroy(&work.posed);
     if (read)
-        print_findings(path, &work);
+        print_findings(path, origin->study, &work);
     if (read && note)
         printf("  %s\n", note);
     free(note);

@@ -1,7 +1,9 @@
 """Looks into result files with h5py, as an outsider would.
 
 same A B          both hold the same values, apart from timings
-kept A B          B holds every row of A, timings too, so none was computed again
+kept A B [K=V]    B holds every row of A, timings too, so none was computed again
+within A B [K=V]  A's points are among those of B that have these attributes, to the bit
+solves A SCHEME   prints how many times a scheme was solved, going by its different timings
 scale A PATH X    multiplies a dataset of A's first grid point
 beams A B         B's beams give A's covariances, and their values are the same
 attribute A NAME  prints a root attribute
@@ -22,9 +24,10 @@ def read_columns(group: Any) -> Columns:
     return {name: group[name][()] for name in names if isinstance(group[name], h5py.Dataset)}
 
 
-def read_points(path: str) -> dict[frozenset[Any], Columns]:
+def read_points(path: str, *conditions: str) -> dict[frozenset[Any], Columns]:
     with h5py.File(path, "r") as file:
-        points = {frozenset(g.attrs.items()): read_columns(g) for g in file["points"].values()}
+        points = {frozenset(g.attrs.items()): read_columns(g) for g in file["points"].values()
+                  if set(conditions) <= {f"{key}={value}" for key, value in g.attrs.items()}}
     assert points, f"{path} holds nothing"
     return points
 
@@ -39,8 +42,22 @@ def same(left_path: str, right_path: str) -> None:
                 assert values.tobytes() == right[point][name].tobytes(), f"{name} at {point}"
 
 
-def kept(old_path: str, new_path: str) -> None:
-    new = read_points(new_path)
+def within(own_path: str, whole_path: str, *conditions: str) -> None:
+    whole = read_points(whole_path, *conditions)
+    for point, columns in read_points(own_path).items():
+        (found,) = (whole[other] for other in whole if point <= other)
+        for name, values in columns.items():
+            if not name.endswith("/seconds"):
+                assert values.tobytes() == found[name].tobytes(), f"{name} at {point}"
+
+
+def solves(path: str, scheme: str) -> None:
+    times = [columns[f"{scheme}/seconds"] for columns in read_points(path).values()]
+    print(len({(r, time) for row in times for r, time in enumerate(row) if time > 0}))
+
+
+def kept(old_path: str, new_path: str, *conditions: str) -> None:
+    new = read_points(new_path, *conditions)
     for point, columns in read_points(old_path).items():
         (found,) = (new[other] for other in new if point <= other)  # a later release has more axes
         rows = np.isin(found["realization"], columns["realization"])
@@ -101,7 +118,7 @@ def check_scheme(scheme: Any, channels: Any, point: Any) -> None:
 
 def layout(path: str, only: str = "") -> None:
     with h5py.File(path, "r") as file:
-        assert file.attrs["format_version"] in (1, 2) and file.attrs["complete"] == 1
+        assert file.attrs["format_version"] in (1, 2, 3) and file.attrs["complete"] == 1
         assert "[system]" in file.attrs["config"]
         assert file.attrs["wptsim_version"] and file.attrs["hdf5_version"]
         assert len(file["points"]) > 0

@@ -23,7 +23,7 @@ static int set_up(void **state)
     static const char TEXT[] = "system.receivers = 8\nrun.schemes = tdma\nrun.realizations = 120";
     bench *with = *state = allocate(1, sizeof *with);
     *with = (bench){.folder = "/tmp/wptsim-store-XXXXXX", .origin.shard.count = 1};
-    with->origin.conf = config_parse("c.ini", TEXT, strlen(TEXT), &with->why);
+    with->origin.study = study_parse("c.ini", TEXT, strlen(TEXT), &with->why);
     char *path = format_text("%s/r.h5", mkdtemp(with->folder));
     const bool opened = store_open(&with->output, path, &with->why);
     free(path);
@@ -36,7 +36,7 @@ static int tear_down(void **state)
     folder_remove_all(with->output.folder, FILE_PART);
     unlink(with->output.path);
     store_close(&with->output);
-    manifest_free(&with->origin);
+    study_free(with->origin.study);
     const int status = rmdir(with->folder);
     free(with);
     return status;
@@ -45,8 +45,8 @@ static int tear_down(void **state)
 /* The covariance's first entry repeats the realization. Every hundredth solve has failed. */
 static void save(bench *with, uint32_t realization)
 {
-    const grid_point point = grid_point_at(with->origin.conf, 0);
-    const roster schemes = roster_of(with->origin.conf);
+    const grid_point point = grid_point_at(with->origin.study->cases[0], 0);
+    const roster schemes = roster_of(with->origin.study);
     record_layout layout;
     record_layout_init(&layout, &schemes, &point, RECORD_WHOLE);
     assert_true(layout_array(&layout, WPT_TDMA, ARRAY_COVARIANCE_W)->is_large);
@@ -169,7 +169,7 @@ static void assert_even_shards(uint32_t realizations, uint32_t shards)
     char *text =
         format_text("system.antennas = 1:1:%d\nrun.realizations = %u", POINTS, realizations);
     failure why;
-    manifest asked = {.conf = allocated(config_parse("c.ini", text, strlen(text), &why))};
+    manifest asked = {.study = allocated(study_parse("c.ini", text, strlen(text), &why))};
     uint64_t total = 0;
     for (uint32_t i = 0; i < shards; i++) {
         asked.shard = (shard_id){i, shards};
@@ -188,7 +188,7 @@ static void assert_even_shards(uint32_t realizations, uint32_t shards)
         coverage_free(&found);
     }
     assert_int_equal(total, POINTS * realizations);
-    manifest_free(&asked);
+    study_free(asked.study);
     free(text);
 }
 

@@ -55,7 +55,7 @@ TEST(test_gaps_skip_failures_and_hide_nothing)
 static config *load(const char *setting)
 {
     failure why;
-    config *conf = config_load(NULL, 1, &setting, &why);
+    config *conf = config_parse("c.ini", setting, strlen(setting), &why);
     assert_non_null(conf);
     return conf;
 }
@@ -91,7 +91,7 @@ TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
         tally_add(&at.schemes[WPT_TDMA], tdma_mw[i], multi_beam_mw[i]);
         tally_add(&at.schemes[WPT_MULTI_BEAM], multi_beam_mw[i], multi_beam_mw[i]);
     }
-    const roster schemes = roster_of(conf);
+    const roster schemes = roster_of_built_in(conf->schemes);
     const summary report = {
         .path = "a.h5", .conf = conf, .schemes = &schemes, .point_count = 1, .points = &at};
     text_buffer buffer;

@@ -4,7 +4,7 @@
 
 #include "sim/store/result.h"
 
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 /* Beside the attribute that holds a name, such as `limit`, this one holds its number. */
 #define INDEX_ENDING ".index"
@@ -13,7 +13,7 @@ enum { FORMAT_VERSION = 2 };
 source *h5_open(const char *path, failure *why);
 
 /* Writes every record of a result to a new file. Messages call the file by `name`. */
-bool h5_write(const char *path, const char *name, const result *records, const manifest *origin,
-              bool complete, failure *why);
+bool h5_write(const char *path, const char *name, const result *records, bool complete,
+              failure *why);
 
 #endif

@@ -195,12 +195,15 @@ static herr_t take_group(hid_t points, const char *name, const H5L_info_t *link,
     h5_source *from = context;
     from->groups = reallocate(from->groups, from->base.point_count + 1, sizeof(point_group));
     point_group *named = &from->groups[from->base.point_count];
-    grid_point *point = source_add_point(&from->base);
     if (link->type != H5L_TYPE_HARD ||
         snprintf(named->name, sizeof named->name, "%s", name) >= (int)sizeof named->name)
         return -1;
     hid_t group = H5Gopen2(points, name, H5P_DEFAULT);
-    bool whole = true;
+    double case_index = 0;
+    const bool is_placed = !study_has_cases(from->base.origin.study) ||
+                           get_number(group, CASE_KEY INDEX_ENDING, &case_index);
+    grid_point *point = is_placed ? source_add_point(&from->base, case_index) : NULL;
+    bool whole = point != NULL;
     for (size_t a = 0; whole && a < point->conf->axis_count; a++)
         whole = take_value(group, &point->conf->axes[a], point);
     h5_close(&group);

@@ -75,7 +75,7 @@ static bool put_root_attributes(hid_t file, const manifest *origin, const conten
     const struct {
         const char *name;
         char *text;
-    } texts[] = {{"config", config_text(origin->conf)},
+    } texts[] = {{"config", study_text(origin->study)},
                  {"wptsim_version", list_makers(held, offsetof(maker, version))},
                  {"instruction_set", list_makers(held, offsetof(maker, kernels))},
                  {"blas_version", list_makers(held, offsetof(maker, blas))},
@@ -156,9 +156,10 @@ static bool put_points(h5_writer *writer, const result *records, failure *why)
     return true;
 }
 
-bool h5_write(const char *path, const char *name, const result *records, const manifest *origin,
-              bool complete, failure *why)
+bool h5_write(const char *path, const char *name, const result *records, bool complete,
+              failure *why)
 {
+    const manifest *origin = result_manifest(records);
     enum { HALF_TREE_NODE = 8 }; /* of a chunk index; the default wastes kilobytes on each */
     hid_t access = h5_access_list(), creation = H5Pcreate(H5P_FILE_CREATE);
     H5Pset_istore_k(creation, HALF_TREE_NODE);
@@ -167,8 +168,8 @@ bool h5_write(const char *path, const char *name, const result *records, const m
     h5_close(&access);
     h5_writer writer = {
         .name = name, .points = H5Gcreate2(file, "points", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)};
-    writer.dimensions =
-        dimensions_of(origin->conf, records->points, records->point_count, &writer.dimension_count);
+    writer.dimensions = dimensions_of(origin->study, records->points, records->point_count,
+                                      &writer.dimension_count);
     const bool written = (put_root_attributes(file, origin, &records->holds, complete) ||
                           refuse_write(&writer, why)) &&
                          put_points(&writer, records, why);

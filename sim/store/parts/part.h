@@ -2,6 +2,7 @@
  *
  *   for each record:  part_entry, then for each column that it holds: part_field, its bytes
  *   the index:        part_index, then for each point: part_span, a double for each axis
+ *                     (NaN if its case lacks it; `case` comes first)
  *                     the lines "axis KEY" and "column PATH", and the text of source_text
  *   part_trailer
  *

@@ -70,7 +70,7 @@ static bool take_span(part_source *part, const char *bytes, part_span *span, fai
     old_span old;
     memcpy(&old, bytes, sizeof old);
     *span = old.span;
-    grid_point *point = source_add_point(&part->base);
+    grid_point *point = source_add_point(&part->base, 0);
     memcpy(point->harvester, &old.at[FIRST_PARAMETER], OLD_PARAMETERS * sizeof(double));
     for (size_t a = 0; a < OLD_AXES; a++)
         if (AXES[a] && config_given(point->conf, AXES[a]) &&

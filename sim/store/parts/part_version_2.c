@@ -12,7 +12,11 @@ static bool take_spans(part_source *part, const char *spans, const part_index *i
     const size_t stride = sizeof(part_span) + index->axis_count * sizeof(double);
     part->spans = allocate(index->span_count, sizeof(part_span));
     for (size_t p = 0; p < index->span_count; p++) {
-        source_add_point(&part->base);
+        double case_index = 0; /* the first axis, if there are cases */
+        if (study_has_cases(part->base.origin.study) && index->axis_count > 0)
+            memcpy(&case_index, spans + p * stride + sizeof(part_span), sizeof case_index);
+        if (!source_add_point(&part->base, case_index))
+            return fail_run(why, "a grid point has no case");
         memcpy(&part->spans[p], spans + p * stride, sizeof(part_span));
     }
     bool taken = true;

@@ -97,20 +97,52 @@ bool part_add(const record *row, const record_layout *layout, void *writer, fail
     return written;
 }
 
+/* The keys of all the cases' axes, each once, in a new array. */
+static const char **list_keys(const study *whole, size_t *count)
+{
+    const char **keys = NULL;
+    *count = 0;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const config *conf = whole->cases[c];
+        keys = reallocate(keys, *count + conf->axis_count, sizeof *keys);
+        for (size_t a = 0; a < conf->axis_count; a++) {
+            size_t known = 0;
+            while (known < *count && strcmp(keys[known], conf->axes[a].key) != 0)
+                known++;
+            if (known == *count)
+                keys[(*count)++] = conf->axes[a].key;
+        }
+    }
+    return keys;
+}
+
+static void print_points(const part_writer *writer, const study *whole, FILE *out)
+{
+    size_t count = 0;
+    const char **keys = list_keys(whole, &count);
+    const config_axis **axes = allocate(count, sizeof(config_axis *));
+    fwrite(&(part_index){writer->span_count, count}, sizeof(part_index), 1, out);
+    point_mover mover = {.to = whole};
+    for (size_t p = 0; p < writer->span_count; p++) {
+        const config *last = mover.successor;
+        const grid_point point = point_move(&mover, &writer->spans[p].point);
+        fwrite(&writer->spans[p].span, sizeof(part_span), 1, out);
+        for (size_t a = 0; a < count; a++) {
+            if (point.conf != last)
+                axes[a] = config_axis_of(point.conf, keys[a]);
+            fwrite(&(double){axes[a] ? axis_get(axes[a], &point) : NAN}, sizeof(double), 1, out);
+        }
+    }
+    for (size_t a = 0; a < count; a++)
+        fprintf(out, "axis %s\n", keys[a]);
+    free(axes);
+    free(keys);
+}
+
 static void print_index(const part_writer *writer, const manifest *origin, const contents *holds,
                         FILE *out)
 {
-    const config *conf = origin->conf;
-    const part_index index = {writer->span_count, conf->axis_count};
-    fwrite(&index, sizeof index, 1, out);
-    for (size_t p = 0; p < writer->span_count; p++) {
-        const grid_point point = point_under(conf, &writer->spans[p].point);
-        fwrite(&writer->spans[p].span, sizeof(part_span), 1, out);
-        for (size_t a = 0; a < conf->axis_count; a++)
-            fwrite(&(double){axis_get(&conf->axes[a], &point)}, sizeof(double), 1, out);
-    }
-    for (size_t a = 0; a < conf->axis_count; a++)
-        fprintf(out, "axis %s\n", conf->axes[a].key);
+    print_points(writer, origin->study, out);
     for (size_t i = 0; i < writer->path_count; i++)
         fprintf(out, "column %s\n", writer->paths[i]);
     char *text = source_text(origin, holds);

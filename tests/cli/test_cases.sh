@@ -1,0 +1,176 @@
+#!/usr/bin/env bash
+# Several set-ups in one config, and sweeps of names and of schemes' keys.
+# shellcheck source=tests/cli/runs.sh
+source "$(dirname "$0")/runs.sh"
+
+write_base() {
+    printf '%s\n' '[system]' 'antennas = 3' 'receivers = 4' 'power = 38, 42 dBm' '[run]' \
+        'schemes = tdma, multi-beam, time-division' 'realizations = 3' "$@" >base.ini
+}
+
+write_study() {
+    write_base '[harvester]' 'b = 4 mW'
+    printf '%s\n' 'rf_mw,dc_mw' 1,0.1 5,2 10,3 >curve.csv
+    printf '%s\n' '0.01,0.02j' '0.02,-0.01' >h.csv
+    cat base.ini - >study.ini <<'END'
+[case Full knowledge]
+[case Noisy]
+csi.model = noisy
+csi.error = -20, -10 dB
+time-division.max_steps = 2
+[case Measured]
+harvester.model = table
+harvester.file = curve.csv
+channel.file = h.csv
+system.demand = 0.1 mW
+run.schemes = mrt
+END
+}
+
+run() { expect_status 0 wptsim run --quiet "$@"; }
+
+test_each_case_gives_what_a_run_of_its_own_would() {
+    write_study
+    run study.ini -o s.h5
+    run base.ini -o full.h5
+    run base.ini -o noisy.h5 --set csi.model=noisy --set 'csi.error=-20, -10dB' \
+        --set time-division.max_steps=2
+    run base.ini -o measured.h5 --set harvester.model=table --set harvester.file=curve.csv \
+        --set channel.file=h.csv --set system.demand=0.1mW --set run.schemes=mrt
+    results within full.h5 s.h5 'case=Full knowledge'
+    results within noisy.h5 s.h5 case=Noisy
+    results within measured.h5 s.h5 case=Measured
+    rm curve.csv
+    expect_status 0 wptsim verify s.h5
+    expect_text out '20 realizations, 0 faults'
+    expect_status 0 wptsim status s.h5
+    expect_text out 'complete: 20 of 20'
+}
+
+test_a_result_prints_a_config_that_repeats_it() {
+    write_study
+    run study.ini -o s.h5
+    wptsim status s.h5 --config >again.ini
+    expect_text again.ini '[case Full knowledge]' 'csi.error = -20, -10 dB'
+    run again.ini -o again.h5
+    results same s.h5 again.h5
+}
+
+test_a_case_added_later_computes_only_what_is_new() {
+    write_study
+    run base.ini -o s.h5
+    cp s.h5 before.h5
+    expect_status 0 wptsim run study.ini -o s.h5 --dry-run
+    expect_text out '[case Noisy]' 'To compute: 14 of 20'
+    run study.ini -o s.h5
+    results kept before.h5 s.h5 'case=Full knowledge'
+    run study.ini -o fresh.h5
+    results same s.h5 fresh.h5
+    expect_status 2 wptsim run base.ini -o s.h5
+    expect_text err 'it has cases'
+}
+
+test_a_case_that_the_config_drops_stays_until_it_is_removed() {
+    write_study
+    run study.ini -o s.h5
+    { cat base.ini && printf '%s\n' '[case New]' 'system.limit = antenna' '[case Full knowledge]'; } >other.ini
+    run other.ini -o s.h5
+    expect_status 0 wptsim verify s.h5
+    expect_text out '26 realizations, 0 faults'
+    expect_status 0 wptsim remove s.h5 --case New
+    expect_status 0 wptsim run study.ini -o s.h5
+    expect_text err 'complete already'
+    expect_status 2 wptsim run study.ini -o s.h5 --set '[case Noisy] csi.model=mmse'
+    expect_text err 'it has csi.model = noisy, not mmse (in case Noisy)'
+}
+
+test_cases_go_through_shards_and_a_batch_script() {
+    write_study
+    run study.ini -o whole.h5
+    wptsim submit study.ini -o s.h5 --shards 2 --dry-run >job.sh 2>>log
+    mkdir elsewhere s.h5.shards
+    for shard in 0 1; do (cd elsewhere && SLURM_ARRAY_TASK_ID=$shard bash ../job.sh 2>>../log); done
+    expect_status 0 wptsim merge -o s.h5 s.h5.shards/shard-*.h5
+    results same whole.h5 s.h5
+}
+
+test_solve_takes_one_case() {
+    write_study
+    expect_status 2 wptsim solve study.ini
+    expect_text err "--case 'Full knowledge'"
+    wptsim solve study.ini --case Noisy --set system.power=38dBm --set csi.error=-10dB >case.txt
+    wptsim solve base.ini --set system.power=38dBm --set csi.model=noisy --set csi.error=-10dB \
+        --set time-division.max_steps=2 >own.txt
+    cmp case.txt own.txt
+}
+
+test_a_fault_in_a_case_names_its_line() {
+    local lines text
+    while IFS='|' read -r lines text; do
+        printf '%b\n' "$lines" >c.ini
+        expect_status 2 wptsim run c.ini -o c.h5
+        expect_text err 'c.ini:2: ' "$text"
+    done <<'END'
+[case A]\nrun.seed = 2|the same for all cases
+[case A]\n[case a]|there is a case A already
+[case A]\n[case]|has a name
+[case A]\n[case =1+1]|formula
+[case A]\n  [csi]\n  model = noisy|do not nest
+[case A]\npower = 3 W|did you mean system.power
+[case A]\ncsi.error = -10 dB|csi.model = noisy
+[csi]\nerror = -10 dB\n[case A]|csi.model = noisy
+[csi]\nmodel = noisy, perfect|[case NAME]
+\n[scheme tdma]|is taken
+\n[scheme mine]\nrounds = 3|needs one of the keys
+[scheme mine]\npython = none.py:design|cannot read
+[scheme mine]\nrounds = 1:0:3\ncommand = cat|zero step
+END
+}
+
+test_a_list_of_names_is_swept() {
+    write_base
+    run base.ini -o s.h5 --set 'system.limit=total, antenna'
+    run base.ini -o own.h5 --set system.limit=antenna
+    results within own.h5 s.h5 limit=antenna
+}
+
+test_a_swept_key_of_one_scheme_solves_nothing_else_again() {
+    write_base 'certify = 5%'
+    run base.ini -o s.h5 --threads 2 --set 'time-division.max_steps=1, 2, 5'
+    run base.ini -o own.h5 --set time-division.max_steps=2
+    results within own.h5 s.h5 time_division_max_steps=2
+    [[ $(results solves s.h5 time-division) == 18 && $(results solves s.h5 tdma) == 6 ]]
+
+    # Nor does a wider sweep, even of a second scheme.
+    run base.ini -o s.h5 --set 'time-division.max_steps=1, 2, 3, 5' \
+        --set 'column-generation.tolerance=1e-4, 0.1'
+    [[ $(results solves s.h5 time-division) == 24 && $(results solves s.h5 tdma) == 6 ]]
+    [[ $(results solves s.h5 column-generation) == 12 ]]
+    run base.ini -o rough.h5 --set time-division.max_steps=3 --set column-generation.tolerance=0.1
+    results within rough.h5 s.h5 time_division_max_steps=3 column_generation_tolerance=0.1
+}
+
+test_shards_keep_the_points_of_one_problem_together() {
+    write_base '[time-division]' 'max_steps = 1, 2, 5'
+    for shard in 0 1; do run base.ini -o "$shard.h5" --shard "$shard/2"; done
+    expect_status 0 wptsim merge -o s.h5 0.h5 1.h5
+    [[ $(results solves s.h5 tdma) == 6 ]]
+}
+
+test_redo_and_remove_touch_one_scheme() {
+    write_base
+    run base.ini -o s.h5
+    cp s.h5 before.h5
+    expect_status 2 wptsim run base.ini -o s.h5 --redo tdma --set run.seed=2
+    cmp s.h5 before.h5
+    run base.ini -o s.h5 --redo tdma
+    results same before.h5 s.h5
+    expect_status 0 wptsim remove before.h5 --scheme tdma
+    results kept before.h5 s.h5
+    expect_status 0 wptsim status before.h5
+    expect_text out 'complete' 'schemes: multi-beam, time-division'
+    expect_status 2 wptsim remove before.h5 --scheme tdma
+    expect_text err "no scheme 'tdma'; it has multi-beam, time-division"
+}
+
+run_tests
