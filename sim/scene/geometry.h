@@ -32,23 +32,23 @@ static inline vector3 vector_at(const double *coordinates, size_t index)
 typedef struct {
     double distance_m;
     vector3 direction; /* of length 1 */
-} site;
+} bearing;
 
 /* In the x-y plane, at an angle from +x towards +y. */
-static inline site site_at_angle(double distance_m, double angle_rad)
+static inline bearing bearing_at_angle(double distance_m, double angle_rad)
 {
-    return (site){distance_m, {cos(angle_rad), sin(angle_rad), 0}};
+    return (bearing){distance_m, {cos(angle_rad), sin(angle_rad), 0}};
 }
 
-static inline site site_at(vector3 position_m)
+static inline bearing bearing_of(vector3 position_m)
 {
     const double d = vector_length(position_m);
     if (d == 0)
-        return site_at_angle(0, 0);
-    return (site){d, {position_m.x / d, position_m.y / d, position_m.z / d}};
+        return bearing_at_angle(0, 0);
+    return (bearing){d, {position_m.x / d, position_m.y / d, position_m.z / d}};
 }
 
-static inline vector3 site_position_m(site place)
+static inline vector3 bearing_position_m(bearing place)
 {
     const double d = place.distance_m;
     return (vector3){d * place.direction.x, d * place.direction.y, d * place.direction.z};

@@ -56,12 +56,12 @@ struct scene_model {
 
     /* A placement. If it is random, `nearest` is the point of its region that is nearest to a
      * given one; otherwise it is NULL. `clearance_key` moves the receivers away from the array. */
-    site (*place)(const stage *set, dice receiver);
+    bearing (*place)(const stage *set, dice receiver);
     vector3 (*nearest)(const stage *set, vector3 to_m);
     const char *clearance_key;
 
     /* A wavefront */
-    void (*trace)(const stage *set, site to, rays *way);
+    void (*trace)(const stage *set, bearing to, rays *way);
 
     /* Knowledge: what the transmitter takes antenna m's channel to be. NULL for the truth. */
     wpt_complex (*estimate)(const stage *set, channel_entry entry, dice receiver, size_t m);

@@ -12,7 +12,7 @@ vector3 scene_nearest_receiver_m(const stage *set, vector3 to_m)
     vector3 nearest_m = {0};
     double least_m = INFINITY;
     for (size_t k = 0; k < set->receivers; k++) {
-        const vector3 position_m = site_position_m(placement->place(set, (dice){.receiver = k}));
+        const vector3 position_m = bearing_position_m(placement->place(set, (dice){.receiver = k}));
         const double distance_m = vector_length(vector_minus(position_m, to_m));
         if (distance_m < least_m) {
             least_m = distance_m;

@@ -59,8 +59,8 @@ static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
 {
     const config *conf = set->conf;
     const size_t first = receiver.receiver * set->antennas;
-    const site place = conf->placement->place(set, receiver);
-    drawn->receiver_position_m[receiver.receiver] = site_position_m(place);
+    const bearing place = conf->placement->place(set, receiver);
+    drawn->receiver_position_m[receiver.receiver] = bearing_position_m(place);
 
     rays way;
     channel_entry entries[WPT_MAX_ANTENNAS];
@@ -129,7 +129,7 @@ void scene_draw_free(scene_draw *drawn)
     *drawn = (scene_draw){0};
 }
 
-void scene_line_of_sight(const stage *set, site to, wpt_complex *channel)
+void scene_line_of_sight(const stage *set, bearing to, wpt_complex *channel)
 {
     rays way;
     set->point->wavefront->trace(set, to, &way);

@@ -38,6 +38,6 @@ scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_c
 void scene_draw_free(scene_draw *drawn);
 
 /* The channel[M] that a receiver there would have in pure line of sight, up to a common phase. */
-void scene_line_of_sight(const stage *set, site to, wpt_complex *channel);
+void scene_line_of_sight(const stage *set, bearing to, wpt_complex *channel);
 
 #endif

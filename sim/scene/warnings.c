@@ -45,7 +45,7 @@ static double nearest_receiver_share(const stage *set)
     for (size_t m = 0; m <= tried; m++) {
         const vector3 from_m = m < tried ? set->array[m].position_m : origin_m;
         wpt_complex channel[WPT_MAX_ANTENNAS];
-        scene_line_of_sight(set, site_at(scene_nearest_receiver_m(set, from_m)), channel);
+        scene_line_of_sight(set, bearing_of(scene_nearest_receiver_m(set, from_m)), channel);
         share = fmax(share, channel_power(set->antennas, channel));
     }
     return share;

@@ -71,10 +71,11 @@ static size_t best_aimed_at(const outcome *found, const wpt_beam_schedule *sched
     return best;
 }
 
-static site turned_to(vector3 position_m, double angle_deg)
+static bearing turned_to(vector3 position_m, double angle_deg)
 {
     const double across_m = hypot(position_m.x, position_m.y), angle_rad = radians(angle_deg);
-    return site_at((vector3){across_m * cos(angle_rad), across_m * sin(angle_rad), position_m.z});
+    return bearing_of(
+        (vector3){across_m * cos(angle_rad), across_m * sin(angle_rad), position_m.z});
 }
 
 void pattern_print(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,

@@ -18,7 +18,7 @@ static double element_gain(const stage *set, vector3 direction)
     return direction.x < 0 ? 0 : 2 * (b + 1) * pow(direction.x, b);
 }
 
-double path_gain(const stage *set, site to)
+double path_gain(const stage *set, bearing to)
 {
     return set->gain_at_1m * pow(to.distance_m, -set->point->path_loss_exponent) *
            element_gain(set, to.direction);

@@ -8,6 +8,6 @@
 double gain_at_1m(const stage *set);
 
 /* gain_at_1m x distance^-exponent x the element's pattern. `to` is as the antenna sees it. */
-double path_gain(const stage *set, site to);
+double path_gain(const stage *set, bearing to);
 
 #endif

@@ -2,7 +2,7 @@
  * columns, by -2 pi spacing x the direction's y and z. */
 #include "sim/scene/fading/gain.h"
 
-static void trace_plane(const stage *set, site to, rays *way)
+static void trace_plane(const stage *set, bearing to, rays *way)
 {
     const double amplitude = sqrt(path_gain(set, to));
     const double per_column_rad = -2 * M_PI * set->point->spacing * to.direction.y;

@@ -2,13 +2,13 @@
  * -2 pi d / wavelength. */
 #include "sim/scene/fading/gain.h"
 
-static void trace_spherical(const stage *set, site to, rays *way)
+static void trace_spherical(const stage *set, bearing to, rays *way)
 {
-    const vector3 to_m = site_position_m(to);
+    const vector3 to_m = bearing_position_m(to);
     const double rad_per_m = -2 * M_PI / set->wavelength_m;
     const double first_m = vector_length(vector_minus(to_m, set->array[0].position_m));
     for (size_t m = 0; m < set->antennas; m++) {
-        const site seen = site_at(vector_minus(to_m, set->array[m].position_m));
+        const bearing seen = bearing_of(vector_minus(to_m, set->array[m].position_m));
         way->amplitude[m] = sqrt(path_gain(set, seen));
         way->phase_rad[m] = rad_per_m * (seen.distance_m - first_m);
     }

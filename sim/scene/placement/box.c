@@ -2,13 +2,14 @@
  * that faces the array, or the floor under an array on the ceiling. */
 #include "sim/scene/model.h"
 
-static site place_in_box(const stage *set, dice receiver)
+static bearing place_in_box(const stage *set, dice receiver)
 {
     const grid_point *at = set->point;
     const double x = random_uniform(receiver, STREAM_PLACEMENT, 0) - 0.5;
     const double y = random_uniform(receiver, STREAM_PLACEMENT, 1) - 0.5;
     const double z = random_uniform(receiver, STREAM_PLACEMENT, 2) - 0.5;
-    return site_at((vector3){at->distance_m + x * at->depth_m, y * at->width_m, z * at->height_m});
+    return bearing_of(
+        (vector3){at->distance_m + x * at->depth_m, y * at->width_m, z * at->height_m});
 }
 
 static double clamp(double value_m, double centre_m, double side_m)

@@ -1,12 +1,12 @@
 /* Uniform over the area between two radii in the x-y plane, within a sector centred on +x. */
 #include "sim/scene/model.h"
 
-static site place_in_disc(const stage *set, dice receiver)
+static bearing place_in_disc(const stage *set, dice receiver)
 {
     const double inner_m = set->point->inner_radius_m, outer_m = set->point->radius_m;
     const double area_share = random_uniform(receiver, STREAM_PLACEMENT, 0);
     const double angle_share = random_uniform(receiver, STREAM_PLACEMENT, 1) - 0.5;
-    return site_at_angle(
+    return bearing_at_angle(
         sqrt(inner_m * inner_m + area_share * (outer_m * outer_m - inner_m * inner_m)),
         angle_share * radians(set->point->sector_deg));
 }
@@ -17,7 +17,7 @@ static vector3 nearest_in_disc(const stage *set, vector3 to_m)
     const double edge_rad = radians(set->point->sector_deg) / 2;
     const double angle_rad = fmax(-edge_rad, fmin(edge_rad, atan2(to_m.y, to_m.x)));
     const double along_m = to_m.x * cos(angle_rad) + to_m.y * sin(angle_rad);
-    return site_position_m(site_at_angle(
+    return bearing_position_m(bearing_at_angle(
         fmax(set->point->inner_radius_m, fmin(set->point->radius_m, along_m)), angle_rad));
 }
 

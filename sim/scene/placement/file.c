@@ -1,9 +1,9 @@
 /* Receivers wherever a file puts them. Fewer receivers are the first of them. */
 #include "sim/scene/model.h"
 
-static site place_listed(const stage *set, dice receiver)
+static bearing place_listed(const stage *set, dice receiver)
 {
-    return site_at(vector_at(set->conf->receiver_positions.xyz_m.values, receiver.receiver));
+    return bearing_of(vector_at(set->conf->receiver_positions.xyz_m.values, receiver.receiver));
 }
 
 static bool check_listed(const stage *set, failure *why)
