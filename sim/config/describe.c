@@ -23,7 +23,7 @@ void config_print_key(const config *conf, const config_entry *entry, const char 
     free(value);
 }
 
-static bool same_section(const config_entry *left, const config_entry *right)
+bool entries_share_section(const config_entry *left, const config_entry *right)
 {
     return strncmp(left->spec.name, right->spec.name, strcspn(left->spec.name, ".") + 1) == 0;
 }
@@ -38,13 +38,13 @@ static void print_section(const printing *job, size_t first)
 {
     const config_entry *keys = job->conf->entries->keys;
     for (size_t i = 0; i < first; i++)
-        if (job->is_wanted[i] && same_section(&keys[i], &keys[first]))
+        if (job->is_wanted[i] && entries_share_section(&keys[i], &keys[first]))
             return;
     const size_t length = strcspn(keys[first].spec.name, ".");
     fprintf(job->out, "%s[%s%.*s]\n", ftell(job->out) ? "\n" : "",
             keys[first].spec.owner ? "scheme " : "", (int)length, keys[first].spec.name);
     for (size_t i = first; i < job->conf->entries->count; i++)
-        if (job->is_wanted[i] && same_section(&keys[first], &keys[i]))
+        if (job->is_wanted[i] && entries_share_section(&keys[first], &keys[i]))
             config_print_key(job->conf, &keys[i], keys[i].spec.name + length + 1, job->out);
 }
 

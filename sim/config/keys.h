@@ -42,7 +42,11 @@ typedef struct {
     size_t parameter; /* of such a section: 1 + its index in grid_point */
     bool is_common;   /* no case may have a value of its own */
     bool may_change;  /* a result may go on under another value */
+    const char *help; /* whole sentences, for the reference of keys */
 } key_spec;
+
+extern const key_spec KEYS[];
+extern const size_t KEY_COUNT;
 
 /* Where a value comes from. Each overrides those before it. */
 typedef enum { FROM_FILE, FROM_OVERRIDE, FROM_CASE, FROM_CASE_OVERRIDE } entry_level;
@@ -89,6 +93,8 @@ static inline const own_scheme *entry_owner(const config *conf, const config_ent
 {
     return entry->spec.owner ? &conf->own[entry->spec.owner - 1] : NULL;
 }
+
+bool entries_share_section(const config_entry *left, const config_entry *right);
 
 /* As if the key had not been given. */
 void entry_clear(config_entry *entry);

@@ -12,15 +12,20 @@
 
 /* The code is compared by its hash, so its path may change. The first rows follow own_language. */
 #define OWN(member) .place = offsetof(own_scheme, member), .may_change = true
-static const key_spec KEYS[] = {
-    {"python", KEY_PATH, OWN(code[OWN_PYTHON])},
-    {"octave", KEY_PATH, OWN(code[OWN_OCTAVE])},
-    {"matlab", KEY_PATH, OWN(code[OWN_MATLAB])},
-    {"command", KEY_TEXT, OWN(code[OWN_COMMAND])},
-    {"start_in", KEY_PATH, OWN(folder)},
-    {"label", KEY_TEXT, OWN(label)},
+static const key_spec SECTION_KEYS[] = {
+    {"python", KEY_PATH, OWN(code[OWN_PYTHON]),
+     .help = "A Python file and its function, such as `sdr.py:design`."},
+    {"octave", KEY_PATH, OWN(code[OWN_OCTAVE]),
+     .help = "A function file for Octave, such as `design.m`."},
+    {"matlab", KEY_PATH, OWN(code[OWN_MATLAB]), .help = "A function file for MATLAB."},
+    {"command", KEY_TEXT, OWN(code[OWN_COMMAND]),
+     .help = "Any command that answers lines of JSON. A section has one of these four keys."},
+    {"start_in", KEY_PATH, OWN(folder),
+     .help = "The folder in which the code is started. By default it is the config's."},
+    {"label", KEY_TEXT, OWN(label), .help = "The scheme's name in figures."},
     {"timeout", KEY_DOUBLE, OWN(timeout_s), .kind = &SECONDS, .least = 1e-3, .most = 1e8,
-     .may_be_off = true},
+     .may_be_off = true,
+     .help = "The most time for one realization. A draw that takes longer has failed."},
 };
 
 own_language own_scheme_language(const own_scheme *scheme)
@@ -94,8 +99,9 @@ bool own_scheme_declare(config *conf, const char *name, const char *where, failu
         return fail_input(why, "a config has at most %d [scheme] sections", MAX_OWN_SCHEMES);
     own_scheme *scheme = &conf->own[conf->own_count++];
     snprintf(scheme->name, sizeof scheme->name, "%s", name);
-    for (size_t i = 0; i < COUNT_OF(KEYS); i++)
-        add_key(conf, scheme, KEYS[i], KEYS[i].name)->where = format_text("%s", where);
+    for (size_t i = 0; i < COUNT_OF(SECTION_KEYS); i++)
+        add_key(conf, scheme, SECTION_KEYS[i], SECTION_KEYS[i].name)->where =
+            format_text("%s", where);
     return true;
 }
 
@@ -152,8 +158,8 @@ bool own_scheme_next_parameter(const own_scheme *scheme, const grid_point *point
 
 static config_entry *entry_at(const config *conf, const own_scheme *scheme, size_t row)
 {
-    char key[2 * sizeof KEYS->name];
-    snprintf(key, sizeof key, "%s.%.*s", scheme->name, LONGEST_OWN_NAME, KEYS[row].name);
+    char key[2 * sizeof SECTION_KEYS->name];
+    snprintf(key, sizeof key, "%s.%.*s", scheme->name, LONGEST_OWN_NAME, SECTION_KEYS[row].name);
     return entry_of(conf, key);
 }
 
