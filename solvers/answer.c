@@ -38,7 +38,8 @@ static void take_better_case(wpt_solver *solver, wpt_scheme scheme, wpt_answer *
     const bool failed = solution->status == WPT_FAILED && !wpt_scheme_is_convex(scheme);
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++) {
         const wpt_answer *rival = &solver->schemes[other].at_limit;
-        if (!wpt_scheme_contains(scheme, other) || !wpt_succeeded(rival->solution.status))
+        if (!wpt_scheme_dominates(scheme, other, &solver->options) ||
+            !wpt_succeeded(rival->solution.status))
             continue;
         if (failed && solution->status == WPT_FAILED)
             solution->status = WPT_INACCURATE;
@@ -57,7 +58,9 @@ static bool find_beams(wpt_solver *solver, wpt_outcome *outcome)
     if (solver->instance.net.receivers > 0)
         return wpt_plan_to_beams(&solver->instance, &outcome->plan, &solver->problem,
                                  &solver->per_load, &solver->work, &outcome->beams);
-    outcome->beams = wpt_isotropic_beams(&solver->problem, &solver->per_load);
+    outcome->beams =
+        wpt_isotropic_beams(solver->problem.antennas,
+                            wpt_budget_w(&solver->problem, &solver->options), &solver->per_load);
     return !solver->per_load.failed;
 }
 
@@ -74,9 +77,8 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
     answer->solution.iterations = outcome->iterations;
     answer->solution.fallbacks = outcome->fallbacks;
     if (wpt_succeeded(answer->solution.status))
-        answer->power_w = solver->problem.power_w;
-    if (solver->schemes[scheme].expanded && solver->options.demand_mw == 0)
-        wpt_solver_expand(solver, scheme);
+        answer->power_w = wpt_budget_w(&solver->problem, &solver->options);
+    solver->schemes[scheme].expanded &= solver->options.demand_mw > 0;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as schemes contain each other
@@ -86,7 +88,7 @@ static wpt_status run_method(wpt_solver *solver, wpt_scheme scheme)
     const wpt_instance *instance = &solver->instance;
     wpt_status status = solver->load_status;
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++)
-        if (type->contains[other]) {
+        if (wpt_scheme_dominates(scheme, other, &solver->options)) {
             const wpt_status case_status = wpt_solve_at_limit(solver, other)->solution.status;
             if (!wpt_succeeded(case_status) && (status == WPT_OK || status == WPT_FAILED))
                 status = case_status;
@@ -96,7 +98,7 @@ static wpt_status run_method(wpt_solver *solver, wpt_scheme scheme)
 
     wpt_outcome *outcome = &solver->schemes[scheme].outcome;
     const size_t slots =
-        wpt_scheme_max_slots(scheme, instance->net.receivers, solver->problem.antennas);
+        wpt_scheme_max_slots(scheme, wpt_most_slots(instance), solver->problem.antennas);
     if (!type->gives_beams)
         outcome->plan = wpt_plan_take(instance, slots, &solver->per_load);
     if (solver->per_load.failed)

@@ -34,7 +34,7 @@ double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme)
 
 /* The covariances are scored again, so that wpt_score gives their value to the bit. */
 // NOLINTNEXTLINE(misc-no-recursion): as deep as schemes contain each other
-void wpt_solver_expand(wpt_solver *solver, wpt_scheme scheme)
+static void expand(wpt_solver *solver, wpt_scheme scheme)
 {
     const wpt_answer *answer = answer_of(solver, scheme);
     const wpt_beam_schedule beams = wpt_beam_list_view(&answer->beams);
@@ -60,7 +60,7 @@ void wpt_solver_expand(wpt_solver *solver, wpt_scheme scheme)
     /* That rounding can undo a near tie. */
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT && solver->options.demand_mw == 0;
          other++) {
-        if (!wpt_scheme_contains(scheme, other) ||
+        if (!wpt_scheme_dominates(scheme, other, &solver->options) ||
             !(answer_of(solver, other)->solution.min_dc_mw >= (1 - 1e-6) * solution->min_dc_mw))
             continue;
         const wpt_solution *rival = wpt_solve(solver, other);
@@ -83,6 +83,6 @@ const wpt_solution *wpt_solve(wpt_solver *solver, wpt_scheme scheme)
     if (!wpt_succeeded(solution->status))
         return solution;
     if (!solver->schemes[scheme].expanded)
-        wpt_solver_expand(solver, scheme);
+        expand(solver, scheme);
     return &solver->schemes[scheme].solution;
 }

@@ -45,10 +45,9 @@ static wpt_status check_problem(const wpt_problem *problem, const wpt_options *o
         return wpt_refuse("harvester must not be NULL");
     if (!isnormal(problem->power_w) || problem->power_w < 0)
         return wpt_refuse("power_w must be positive and finite, not %g", problem->power_w);
-    if (!wpt_weights_fit(options, problem->receivers))
-        return wpt_refuse("weights must be one for each of the %zu receivers, not %zu",
-                          problem->receivers, options->weight_count);
-    return WPT_OK;
+    if (!isnormal(wpt_budget_w(problem, options) / problem->power_w))
+        return wpt_refuse("mean_power_w must not vanish beside power_w");
+    return wpt_check_counts(problem, options);
 }
 
 static wpt_status check_settings(const wpt_settings *settings)
@@ -68,26 +67,33 @@ static wpt_status check_settings(const wpt_settings *settings)
     return WPT_OK;
 }
 
-static bool copy_problem(wpt_solver *solver, const wpt_problem *problem, bool per_antenna)
+static bool have_same_counts(const wpt_network *a, const wpt_network *b)
 {
-    const size_t K = problem->receivers, M = problem->antennas, bytes = K * M * sizeof(wpt_complex);
+    return a->receivers == b->receivers && a->rectifiers == b->rectifiers && a->terms == b->terms &&
+           a->dimension == b->dimension && a->blocks == b->blocks && a->groups == b->groups;
+}
+
+static bool copy_problem(wpt_solver *solver, const wpt_problem *problem, const wpt_options *options)
+{
     const wpt_problem last = solver->problem;
+    const wpt_network net = wpt_network_of(problem, options);
+    const wpt_network last_net = wpt_network_of(&last, &solver->options);
+    const size_t R = net.rectifiers, M = net.dimension;
+    const size_t bytes = R * net.terms * M * sizeof(wpt_complex);
     solver->problem = *problem;
     solver->problem.channels = last.channels;
-    if (last.channels && last.receivers == K && last.antennas == M &&
-        wpt_limits_antennas(&solver->options) == per_antenna &&
+    if (last.channels && have_same_counts(&net, &last_net) &&
         memcmp(last.channels, problem->channels, bytes) == 0)
         return true;
 
     wpt_scratch *memory = &solver->per_channels;
     wpt_scratch_release(memory, 0);
-    wpt_complex *copy = WPT_TAKE(memory, K * M, wpt_complex);
+    wpt_complex *copy = WPT_TAKE(memory, R * net.terms * M, wpt_complex);
     wpt_max_min_rf *cache = &solver->max_min_rf;
     cache->solved = false;
-    cache->row_weight = WPT_TAKE(memory, K, double);
-    cache->covariance = WPT_TAKE(memory, (per_antenna ? M : K) * M, wpt_complex);
-    cache->multiplier = WPT_TAKE(memory, K, double);
-    cache->antenna_price = WPT_TAKE(memory, M, double);
+    cache->row_weight = WPT_TAKE(memory, R, double);
+    cache->covariance = WPT_TAKE(memory, M * M, wpt_complex);
+    cache->price = WPT_TAKE(memory, R + net.groups, double);
     solver->problem.channels = memory->failed ? NULL : memcpy(copy, problem->channels, bytes);
     return !memory->failed;
 }
@@ -97,11 +103,11 @@ static wpt_status load(wpt_solver *solver, const wpt_problem *problem, const wpt
 {
     if (check_problem(problem, options) != WPT_OK || check_settings(settings) != WPT_OK)
         return WPT_INVALID;
-    if (!copy_problem(solver, problem, wpt_limits_antennas(options)))
+    if (!copy_problem(solver, problem, options))
         return WPT_NO_MEMORY;
     solver->settings = *settings;
     solver->options = options ? *options : (wpt_options){0};
-    solver->weights = WPT_TAKE(&solver->per_load, problem->receivers, double);
+    solver->weights = WPT_TAKE(&solver->per_load, problem->receivers + 1, double);
     return wpt_instance_init(&solver->instance, &solver->problem, options, &solver->per_load);
 }
 

@@ -16,14 +16,13 @@ typedef struct {
 
 typedef enum { WPT_ONE_SLOT, WPT_SLOT_PER_RECEIVER, WPT_SLOT_PER_ANTENNA } wpt_slot_count;
 
-/* The larger of WPT_MAX_RECEIVERS and WPT_MAX_ANTENNAS. */
-enum { WPT_MAX_SLOTS = 512 };
-
 typedef struct {
     wpt_scheme_description description;
     /* The schemes that are special cases of this one. They are solved first, and the best of them
      * stands in if the method does worse. */
     bool contains[WPT_SCHEME_COUNT];
+    /* It maximizes RF power, so that holds only if each receiver has one rectifier. */
+    bool maximizes_rf;
     wpt_slot_count most_slots;
     bool is_convex;
     /* It sets outcome->beams, from solver->per_load. Otherwise it fills outcome->plan, which comes
@@ -36,16 +35,18 @@ typedef struct {
 /* Of a valid scheme. */
 const wpt_scheme_type *wpt_type_of(wpt_scheme scheme);
 
-/* The solution of (P2.1), which depends only on the channels, the limit and the rows' weights. */
+/* The solution of (P2.1), which depends only on the channels, the limits and the rows' weights. */
 typedef struct {
     bool solved;
     wpt_status status;
     uint32_t iterations;
-    double *row_weight;      /* [K], of each receiver's share */
+    double *row_weight;      /* [R], of each rectifier's share */
+    double budget;           /* that the program had, or 0 if that was its only limit */
+    double scale;            /* of the covariance and the bound: 1, or that only limit */
     wpt_complex *covariance; /* [D][D] */
-    double *multiplier;      /* [K], of each receiver's share */
-    double *antenna_price;   /* [D], in the same units, if the instance is per_antenna */
-    double revenue;          /* the most that the shares can earn at those prices */
+    double *price;           /* [R + G], of the shares and the groups */
+    double energy_price;     /* of the trace */
+    double bound;            /* no covariance within the limits has a larger sum of price_r x_r */
 } wpt_max_min_rf;
 
 /* A scheme's answer, once the schemes that it contains have been compared with its own. */
@@ -70,7 +71,7 @@ struct wpt_solver {
         bool expanded;
         wpt_solution solution; /* what wpt_solve returns */
     } schemes[WPT_SCHEME_COUNT];
-    double *weights;      /* [K] the best dual weights that column generation met */
+    double *weights;      /* [K + 1] the best dual that column generation met; see wpt_slot_cost */
     wpt_tree proof;       /* of the lowest bound on the value since the load */
     wpt_tree power_proof; /* of the last bound on the power */
 
@@ -91,11 +92,9 @@ static inline const wpt_plan *wpt_plan_of(const wpt_solver *solver, wpt_scheme s
 /* Solves a scheme at the problem's power, whatever the demand, once for each load. */
 const wpt_answer *wpt_solve_at_limit(wpt_solver *solver, wpt_scheme scheme);
 
-/* Makes that answer, or makes it again, from the scheme's outcome and the status of its method. */
+/* Makes that answer, or makes it again, from the scheme's outcome and the status of its method.
+ * What wpt_solve returns follows at its next call. */
 void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status);
-
-/* Makes what wpt_solve returns from the scheme's answer. */
-void wpt_solver_expand(wpt_solver *solver, wpt_scheme scheme);
 
 /* An answer with no schedule. */
 wpt_answer wpt_no_answer(wpt_scheme scheme, wpt_status status);

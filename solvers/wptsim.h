@@ -2,7 +2,8 @@
  *
  * A transmitter with M antennas charges K receivers. Under covariance S, receiver k gets the RF
  * power q_k = h_k^H S h_k and the DC power f(q_k). A schedule shares one block of time between
- * covariances, and its value is min_k sum_n duration_n f(q_kn).
+ * covariances, and its value is min_k sum_n duration_n f(q_kn). That is the letter's problem, and
+ * wpt_options make it a network of several transmitters and of receivers with several antennas.
  *
  * The library reads no files, prints nothing and starts no threads. Give each thread its own
  * wpt_solver; harvesters and problems are read-only and may be shared. Matrices are row-major. */
@@ -22,6 +23,9 @@ extern "C" {
 #pragma GCC visibility push(default)
 
 enum { WPT_MAX_ANTENNAS = 512, WPT_MAX_RECEIVERS = 512, WPT_MAX_PARAMETERS = 4 };
+
+/* No scheme returns more slots. */
+enum { WPT_MAX_SLOTS = WPT_MAX_RECEIVERS + 1 };
 
 typedef double _Complex wpt_complex;
 
@@ -98,11 +102,12 @@ double wpt_harvester_dc_mw(const wpt_harvester *harvester, double rf_mw);
 
 /* ---- Problems and schedules ---- */
 
+/* A receiver has A antennas, which is 1 unless options say otherwise. */
 typedef struct {
-    size_t receivers;            /* K */
-    size_t antennas;             /* M */
-    const wpt_complex *channels; /* [K][M] amplitudes, all gains included */
-    double power_w;              /* limit on the trace of every covariance */
+    size_t receivers;            /* K, with K A at most WPT_MAX_RECEIVERS */
+    size_t antennas;             /* M, of all the transmitters */
+    const wpt_complex *channels; /* [K][A][M] amplitudes, all gains included */
+    double power_w;              /* P, the limit on the trace of every covariance */
     const wpt_harvester *harvester;
 } wpt_problem;
 
@@ -133,18 +138,40 @@ wpt_options *wpt_options_create(void);
 void wpt_options_destroy(wpt_options *options);
 
 typedef enum {
-    WPT_LIMIT_TOTAL,  /* trace S <= P in every slot */
-    WPT_LIMIT_ANTENNA /* S[m][m] <= P / M in every slot */
+    WPT_LIMIT_TOTAL,      /* trace S <= P in every slot */
+    WPT_LIMIT_ANTENNA,    /* S[m][m] <= P / M in every slot */
+    WPT_LIMIT_TRANSMITTER /* each of B transmitters sends at most P / B in every slot */
 } wpt_limit;
 
 wpt_status wpt_options_set_limit(wpt_options *options, wpt_limit limit);
+
+/* Independent transmitters have no common phase. Their RF powers add, so the blocks of a covariance
+ * between two transmitters have no effect, and are zero in every scheme's schedule. */
+typedef enum { WPT_SIGNALS_COHERENT, WPT_SIGNALS_INDEPENDENT } wpt_signals;
+
+/* Each transmitter has an equal run of the problem's antennas. The limit stays as it is. */
+wpt_status wpt_options_set_transmitters(wpt_options *options, size_t count, wpt_signals signals);
+
+typedef enum {
+    WPT_COMBINING_DC,    /* a rectifier for each antenna, and their DC powers are added */
+    WPT_COMBINING_RF_SUM /* one rectifier for the sum of the antennas' RF powers */
+} wpt_combining;
+
+/* Each receiver has so many antennas, and the channels have a row for each. */
+wpt_status wpt_options_set_receiver_antennas(wpt_options *options, size_t count,
+                                             wpt_combining combining);
+
+/* Limits sum_n duration_n trace S_n; 0 is no limit. The problem's power is then the peak, and the
+ * durations may sum to less than 1. */
+wpt_status wpt_options_set_mean_power(wpt_options *options, double mean_power_w);
 
 /* Positive, and one for each receiver: a schedule's value becomes the least dc_k / weight_k. They
  * are copied. A count of 0 removes them. */
 wpt_status wpt_options_set_weights(wpt_options *options, size_t count, const double *weights);
 
 /* With a demand, a scheme's solution is its schedule of the least power, up to the problem's, whose
- * value reaches it; see wpt_solution_power_w. A demand of 0 is none. */
+ * value reaches it; see wpt_solution_power_w. If the options have a mean power, the search is for
+ * the least mean power, up to theirs, at the problem's peak. A demand of 0 is none. */
 wpt_status wpt_options_set_demand(wpt_options *options, double demand_mw);
 
 /* h^H S h in mW. */
@@ -152,19 +179,41 @@ double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex 
 double wpt_slot_rf_mw(size_t antennas, const wpt_complex *channel,
                       const wpt_beam_schedule *schedule, size_t slot);
 
+/* R, which is K A under WPT_COMBINING_DC and else K. Rectifiers count receiver by receiver. */
+size_t wpt_rectifier_count(const wpt_problem *problem, const wpt_options *options);
+
+/* Writes what each rectifier gets in a slot to rf_mw[R]. */
+void wpt_covariance_rf_mw(const wpt_problem *problem, const wpt_options *options,
+                          const wpt_complex *covariance_w, double *rf_mw);
+void wpt_beams_rf_mw(const wpt_problem *problem, const wpt_options *options,
+                     const wpt_beam_schedule *schedule, size_t slot, double *rf_mw);
+
 /* Writes each receiver's mean DC power to dc_mw[K] and returns the least. Scores every scheme. */
 double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw);
 
-/* The same, but these return the least dc_k / weight_k; NaN if the weights' count is not K. */
+/* The same, but these return the least dc_k / weight_k; NaN if the options' counts do not suit the
+ * problem. */
 double wpt_score_with(const wpt_problem *problem, const wpt_options *options,
                       const wpt_schedule *schedule, double *dc_mw);
 double wpt_score_beams(const wpt_problem *problem, const wpt_options *options,
                        const wpt_beam_schedule *schedule, double *dc_mw);
 
 /* The least factor on the power of a schedule, up to `most`, at which its value reaches the
- * options' demand; infinite if there is none. Takes its duration[N] and its rf_mw[K][N]. */
+ * options' demand; infinite if there is none. Takes its duration[N] and its rf_mw[R][N]. */
 double wpt_demand_factor(const wpt_problem *problem, const wpt_options *options, size_t slots,
                          const double *duration, const double *rf_mw, double most);
+
+typedef struct {
+    double time, power; /* factors on the durations, and on the power of every slot */
+    double power_w;     /* as wpt_solution_power_w; NaN if the demand stays unmet */
+} wpt_scaling;
+
+/* Brings a schedule to the demand, or as near as the limits allow. A schedule that leaves part of
+ * the block idle is stretched or shortened, and its power changes only once it fills the block.
+ * Takes its duration[N], the diagonals antenna_w[N][M] of its covariances, and its rf_mw[R][N]. */
+wpt_scaling wpt_demand_scaling(const wpt_problem *problem, const wpt_options *options, size_t slots,
+                               const double *duration, const double *antenna_w,
+                               const double *rf_mw);
 
 /* The worst relative violation of: durations non-negative and summing to 1; covariances
  * Hermitian, positive semidefinite and within the power limit. Infinite if a number is not finite.
@@ -172,14 +221,15 @@ double wpt_demand_factor(const wpt_problem *problem, const wpt_options *options,
 double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *schedule);
 #define WPT_FEASIBILITY_TOLERANCE 1e-12
 
-/* The same under the options' limit. An antenna's excess is relative to its own limit, P / M. */
+/* The same under the options' limits. Each excess is relative to its own limit, such as P / M. */
 double wpt_schedule_violation_with(const wpt_problem *problem, const wpt_options *options,
                                    const wpt_schedule *schedule);
 double wpt_beams_violation(const wpt_problem *problem, const wpt_options *options,
                            const wpt_beam_schedule *schedule);
 
 /* Removes a small violation in place: negative durations and eigenvalues become 0, the durations
- * are scaled to sum to 1, and a slot above the limit is scaled down to it. */
+ * are scaled to sum to 1, and a slot above the limit is scaled down to it. Under a mean power the
+ * durations are only scaled down, and then the slots, as far as the limits need. */
 wpt_status wpt_schedule_repair(const wpt_problem *problem, const wpt_options *options, size_t slots,
                                double *duration, wpt_complex *covariance_w);
 
@@ -217,11 +267,15 @@ const wpt_scheme_description *wpt_describe_scheme(wpt_scheme scheme);
 /* False if no scheme has this name. */
 bool wpt_find_scheme(const char *name, wpt_scheme *scheme);
 
-/* The most slots that a scheme's schedule can have. */
+/* The most slots that a scheme's schedule can have. A mean power counts as one more receiver. */
 size_t wpt_scheme_max_slots(wpt_scheme scheme, size_t receivers, size_t antennas);
 
 /* Whether `other` is a special case of the scheme, which is then never worse. */
 bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other);
+
+/* Whether that still holds under these options. Multi-beam maximizes RF power, so it may lose to
+ * any other covariance if a receiver has several rectifiers. */
+bool wpt_scheme_dominates(wpt_scheme scheme, wpt_scheme other, const wpt_options *options);
 
 /* Whether the scheme is a closed form or a convex program, so that every solver finds one value. */
 bool wpt_scheme_is_convex(wpt_scheme scheme);
@@ -284,14 +338,15 @@ wpt_status wpt_solver_load_with(wpt_solver *solver, const wpt_problem *problem,
 const wpt_solution *wpt_solve(wpt_solver *solver, wpt_scheme scheme);
 
 /* The same without ever forming a covariance: the solution's covariance_w is NULL, and the schedule
- * is written to *beams unless that is NULL. It has at most max(M, N min(M, K)) beams, or N M under
- * WPT_LIMIT_ANTENNA. The values are those of wpt_score_beams, so they differ by rounding. */
+ * is written to *beams unless that is NULL. It has at most max(M, N min(M, K A)) beams, or N M with
+ * several limits or independent transmitters, and each of their beams is one transmitter's. The
+ * values are those of wpt_score_beams, so they differ by rounding. */
 const wpt_solution *wpt_solve_as_beams(wpt_solver *solver, wpt_scheme scheme,
                                        wpt_beam_schedule *beams);
 
 /* The power limit that a scheme's solution keeps: the problem's, or under a demand the least that
- * meets it, to 0.05%. NaN if the solve failed or the demand is unmet; the solution of an unmet
- * demand is that at the problem's power. */
+ * meets it, to 0.05%. It is the limit on the mean power if the options have one. NaN if the solve
+ * failed or the demand is unmet; the solution of an unmet demand is that at the problem's power. */
 double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme);
 
 /* ---- Proven bounds on the value of every schedule, with any number of slots ---- */
@@ -329,8 +384,9 @@ wpt_status wpt_certify(wpt_solver *solver, const wpt_certify_settings *settings,
                        wpt_certificate *certificate);
 
 /* Under a demand: a power at which, and below which, no schedule meets it. It is at most the
- * problem's power. It rests on the cheap bound, and with settings also tries to prove that column
- * generation's power is within their gap of the least. */
+ * problem's power, and is a mean power if the options have one. It rests on the cheap bound, and
+ * with settings also tries to prove that column generation's power is within their gap of the
+ * least. */
 wpt_status wpt_power_bound(wpt_solver *solver, const wpt_certify_settings *settings,
                            double *power_w);
 
@@ -347,9 +403,10 @@ wpt_status wpt_certify_power(wpt_solver *solver, const wpt_certify_settings *set
 
 /* A node of a proof's tree; docs/bounds.md says how to check one. */
 typedef struct {
-    const double *prices;         /* [K] in mW if it is a leaf, else NULL */
-    const double *antenna_prices; /* [M] in mW, for a leaf under WPT_LIMIT_ANTENNA; else NULL */
-    size_t receiver;              /* whose RF power is cut, and where */
+    const double *prices; /* [R] in mW if it is a leaf, else NULL */
+    const double
+        *antenna_prices; /* [M] in mW, for a leaf unless the limit is the total; else NULL */
+    size_t receiver;     /* the rectifier whose RF power is cut, and where */
     double cut_mw;
 } wpt_proof_node;
 
@@ -358,6 +415,11 @@ typedef struct {
  * above *upper_bound_mw. Writes its weights[K]. WPT_INVALID if there is none. */
 wpt_status wpt_describe_proof(const wpt_solver *solver, double *power_w, double *upper_bound_mw,
                               double *weights);
+
+/* The limit on the mean power under which that proof holds, and its price. Both are 0 if the
+ * options have none. Under a demand it is this power that the proof rules out, and not the peak. */
+wpt_status wpt_describe_proof_energy(const wpt_solver *solver, double *mean_power_w,
+                                     double *energy_price_mw);
 
 /* Visits its nodes: a cut, then the subtree below it, then the one above. A node lasts for one
  * visit. If a visit gives false, this ends with WPT_INTERRUPTED. */

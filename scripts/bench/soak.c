@@ -1,6 +1,6 @@
 /* Usage: soak [COUNT [FIRST_SEED]]
- * Solves random problems over wide ranges, a third of them scenes and half with limits, weights or
- * demands by chance, and names each that breaks an invariant. */
+ * Solves random problems over wide ranges, a third of them scenes, two fifths networks, and half
+ * with limits, weights or demands by chance, and names each that breaks an invariant. */
 #include "tests/support/invariants.h"
 #include "tests/support/problems.h"
 #include "tests/support/scenes.h"
@@ -20,6 +20,8 @@ int main(int argc, char **argv)
         sample item = sample_wild(seed, seed % 50 ? 32 : 64, seed % 50 ? 10 : 24);
         if (seed % 3 == 0)
             sample_draw_scene(seed, &item);
+        if (seed % 5 < 2)
+            sample_draw_network(seed, &item);
         if (seed % 2 == 0)
             sample_draw_options(seed, &item);
         wpt_solver *solver = sample_load(&item, NULL);

@@ -12,14 +12,16 @@ typedef struct {
     double share, value;
 } wpt_sample;
 
-/* For each of WPT_BOXES boxes, maximizes the sum of the concave hulls of the receivers' samples.
- * The samples rise in both numbers, and the first and last span the box. */
+/* For each of WPT_BOXES boxes, maximizes the sum of the concave hulls of the rectifiers' samples,
+ * plus the energy price times the power left unused. * The samples rise in both numbers, and the
+ * first and last span the box. */
 typedef struct {
     const wpt_instance *instance;
     const wpt_sample *samples; /* [WPT_BOXES][K][WPT_SAMPLES] */
+    double energy_price;
     int iterations; /* the most; it stops once the dual is below 1, or plainly will not be */
     double doubt[WPT_BOXES]; /* about how far the dual is from its least at the prices given */
-    double *price; /* [WPT_BOXES][K + limits], of the shares and the limits: given, and improved */
+    double *price; /* [WPT_BOXES][K + G], of the shares and the groups: given, and improved */
     double *share; /* [WPT_BOXES][K], of the solution */
     wpt_complex *covariance; /* [WPT_BOXES][D][D], the solution, within the limits */
 } wpt_relaxation;

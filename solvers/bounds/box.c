@@ -9,15 +9,15 @@ enum { TANGENT_PASSES = 3 };
 /* Between the two inner points, as a share of the envelope's curved part. */
 static const double SPACING = 0.12;
 
-wpt_box *wpt_box_create(size_t receivers, const wpt_box *original)
+wpt_box *wpt_box_create(size_t rectifiers, const wpt_box *original)
 {
-    const size_t bytes = sizeof(wpt_box) + receivers * (sizeof(wpt_interval) + sizeof(double));
+    const size_t bytes = sizeof(wpt_box) + rectifiers * (sizeof(wpt_interval) + sizeof(double));
     wpt_box *box = original ? malloc(bytes) : calloc(1, bytes);
     if (!box)
         return NULL;
     if (original)
         memcpy(box, original, bytes);
-    box->rf_mw = (double *)(box->intervals + receivers);
+    box->rf_mw = (double *)(box->intervals + rectifiers);
     return box;
 }
 

@@ -1,4 +1,4 @@
-/* A box of a branch and bound: an interval for each receiver's RF power. */
+/* A box of a branch and bound: an interval for each rectifier's RF power. */
 #ifndef WPT_BOX_H
 #define WPT_BOX_H
 
@@ -15,7 +15,7 @@ typedef struct {
 } wpt_box;
 
 /* A copy, or all zeros if `original` is NULL. NULL if memory ran out. */
-wpt_box *wpt_box_create(size_t receivers, const wpt_box *original);
+wpt_box *wpt_box_create(size_t rectifiers, const wpt_box *original);
 
 /* Points of f in an interval, in rising order, that trace its concave envelope,
  * and most closely where that has about this slope. */

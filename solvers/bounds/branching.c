@@ -1,6 +1,7 @@
 #include "solvers/bounds/branching.h"
 
 #include "solvers/bounds/narrowing.h"
+#include "solvers/core/hermitian.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,14 +16,15 @@ static const double LEAST_DOUBT = 0.01;
 
 enum { MAX_ITERATIONS = 30 };
 
-/* The receiver whose term of the bound is furthest above its value at the relaxation's solution. */
-static size_t choose_receiver(const wpt_search *search, const wpt_box *box)
+/* The rectifier whose term of the bound is furthest above its value at the relaxation's solution.
+ */
+static size_t choose_rectifier(const wpt_search *search, const wpt_box *box)
 {
     const wpt_harvester *f = search->instance.harvester;
     const double *price = wpt_tree_prices(&search->tree, box->leaf);
     double most_mw = -INFINITY;
     size_t chosen = 0;
-    for (size_t k = 0; k < search->tree.receivers; k++) {
+    for (size_t k = 0; k < search->tree.rectifiers; k++) {
         const wpt_interval *interval = &box->intervals[k];
         const wpt_operating_point top =
             wpt_harvester_peak(f, wpt_level_slope(search, k, price), interval->low, interval->high);
@@ -54,16 +56,17 @@ static double choose_cut_mw(const wpt_search *search, const wpt_box *box, size_t
 static void read_solution(wpt_search *search, size_t lane, wpt_box *box)
 {
     const wpt_instance *instance = &search->instance;
-    const size_t K = instance->net.receivers, D = instance->net.dimension;
+    const size_t K = instance->net.rectifiers, D = instance->net.dimension;
     double value_mw = 0;
     for (size_t k = 0; k < K; k++) {
         box->rf_mw[k] = search->relaxation.share[lane * K + k] * instance->reach_mw[k];
         value_mw += search->tree.weight[k] * wpt_served_mw(instance, k, box->rf_mw[k]);
     }
-    if (value_mw > search->best_mw) {
-        search->best_mw = value_mw;
-        memcpy(search->best, search->relaxation.covariance + lane * D * D,
-               D * D * sizeof *search->best);
+    const wpt_complex *S = search->relaxation.covariance + lane * D * D;
+    const double worth_mw = value_mw / wpt_slot_cost(instance, search->dual, wpt_trace(D, S));
+    if (worth_mw > search->best_mw) {
+        search->best_mw = worth_mw;
+        memcpy(search->best, S, D * D * sizeof *S);
     }
 }
 
@@ -100,10 +103,10 @@ static wpt_status relax_boxes(wpt_search *search, size_t count, wpt_box *const *
     for (size_t i = 0; i < count; i++) {
         const wpt_box *box = boxes[i];
         const double *price = wpt_tree_prices(&search->tree, box->leaf);
-        const double excess = box->bound_mw / search->enough_mw - 1;
+        const double excess = (box->bound_mw - search->enough_mw) / search->unit_mw;
         start[i] = box->stalled ? COLD : price;
         search->relaxation.doubt[i] = box->stalled ? 1 : fmin(2 * excess + LEAST_DOUBT, 1);
-        for (size_t k = 0; k < search->tree.receivers; k++)
+        for (size_t k = 0; k < search->tree.rectifiers; k++)
             wpt_search_sample(search, i, k, box->intervals[k], price);
     }
     search->relaxation.iterations = MAX_ITERATIONS;
@@ -136,12 +139,12 @@ wpt_status wpt_branching_start(wpt_search *search)
 /* The box becomes the half below the cut. Returns the half above, or NULL if memory ran out. */
 static wpt_box *halve(wpt_search *search, wpt_box *box)
 {
-    const size_t k = choose_receiver(search, box);
+    const size_t k = choose_rectifier(search, box);
     const wpt_operating_point cut =
         wpt_harvester_point(search->instance.harvester, choose_cut_mw(search, box, k));
     if (!wpt_tree_cut(&search->tree, box->leaf, k, cut.rf_mw, &box->leaf))
         return NULL;
-    wpt_box *above = wpt_box_create(search->tree.receivers, box);
+    wpt_box *above = wpt_box_create(search->tree.rectifiers, box);
     if (above) {
         above->leaf++;
         above->intervals[k].low = box->intervals[k].high = cut;

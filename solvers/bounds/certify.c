@@ -53,9 +53,8 @@ static wpt_status branch(proof *p, bool may_restart, bool *again)
     const double negligible_mw = p->tolerance * lower_mw / (double)solver->instance.net.receivers;
     const uint64_t earlier_boxes = p->certificate->boxes;
     wpt_search search;
-    wpt_status status =
-        wpt_search_init(&search, &solver->instance, solver->weights, negligible_mw,
-                        (1 + p->settings->gap * (1 - 1e-6)) * lower_mw, &solver->work);
+    wpt_status status = wpt_search_init(&search, &solver->instance, solver->weights, negligible_mw,
+                                        lower_mw, p->settings->gap * (1 - 1e-6), &solver->work);
     if (status == WPT_OK)
         status = wpt_branching_start(&search);
     *again = false;
@@ -70,6 +69,7 @@ static wpt_status branch(proof *p, bool may_restart, bool *again)
         status = wpt_should_stop(&solver->settings) ? WPT_INTERRUPTED : wpt_branching_step(&search);
     }
     search.tree.power_w = solver->problem.power_w;
+    search.tree.mean_power_w = solver->options.mean_power_w;
     wpt_tree_keep_lower(&solver->proof, &search.tree);
     wpt_search_free(&search);
     if (status == WPT_OK && *again)

@@ -16,7 +16,7 @@ static const double PROBE_START = 0.6, PROBE_DOUBT = 0.05;
 static const double LEAST_ROOM = 0.1, LEAST_CUT = 0.02;
 
 typedef struct {
-    size_t receiver;
+    size_t rectifier;
     bool is_upper;
 } end;
 
@@ -35,25 +35,25 @@ static void rate_ends(wpt_search *search, const wpt_box *box, size_t k)
     const double middle_mw = (from.share + to.share) / 2 * instance->reach_mw[k];
     const double sag = (from.value + to.value) / 2 - search->tree.weight[k] *
                                                          wpt_served_mw(instance, k, middle_mw) /
-                                                         search->enough_mw;
+                                                         search->unit_mw;
     const double below =
         (box->rf_mw[k] / instance->reach_mw[k] - from.share) / (to.share - from.share);
     const double above = 1 - below;
-    search->urge[2 * k] = below > LEAST_ROOM ? sag * fmin(below, 1) : 0;
-    search->urge[2 * k + 1] = above > LEAST_ROOM ? sag * above / (has_tangent ? 2 : 1) : 0;
+    search->priority[2 * k] = below > LEAST_ROOM ? sag * fmin(below, 1) : 0;
+    search->priority[2 * k + 1] = above > LEAST_ROOM ? sag * above / (has_tangent ? 2 : 1) : 0;
 }
 
 static size_t pick_ends(wpt_search *search, end ends[WPT_BOXES])
 {
-    double *urge = search->urge;
+    double *priority = search->priority;
     size_t count = 0;
     for (; count < WPT_BOXES; count++) {
         size_t best = 0;
-        for (size_t i = 1; i < 2 * search->tree.receivers; i++)
-            best = urge[i] > urge[best] ? i : best;
-        if (!(urge[best] > 0))
+        for (size_t i = 1; i < 2 * search->tree.rectifiers; i++)
+            best = priority[i] > priority[best] ? i : best;
+        if (!(priority[best] > 0))
             break;
-        urge[best] = 0;
+        priority[best] = 0;
         ends[count] = (end){best / 2, best % 2};
     }
     return count;
@@ -63,13 +63,13 @@ static wpt_status probe(wpt_search *search, const wpt_box *box, size_t count, co
 {
     const double *price = wpt_tree_prices(&search->tree, box->leaf), *start[WPT_BOXES];
     for (size_t i = 0; i < count; i++) {
-        const size_t k = ends[i].receiver;
+        const size_t k = ends[i].rectifier;
         wpt_interval part = box->intervals[k];
         const double way_mw = point_of(&part, ends[i].is_upper)->rf_mw - box->rf_mw[k];
         *point_of(&part, !ends[i].is_upper) =
             wpt_harvester_point(search->instance.harvester, box->rf_mw[k] + PROBE_START * way_mw);
         memcpy(wpt_samples_of(search, i, 0), wpt_samples_of(search, SPARE, 0),
-               search->tree.receivers * WPT_SAMPLES * sizeof(wpt_sample));
+               search->tree.rectifiers * WPT_SAMPLES * sizeof(wpt_sample));
         wpt_search_sample(search, i, k, part, price);
         search->relaxation.doubt[i] = PROBE_DOUBT;
         start[i] = price;
@@ -78,7 +78,7 @@ static wpt_status probe(wpt_search *search, const wpt_box *box, size_t count, co
     return wpt_search_relax(search, count, start);
 }
 
-/* Beyond `from`, the receiver's term of the bound is at least loss_mw below its peak. */
+/* Beyond `from`, the rectifier's term of the bound is at least loss_mw below its peak. */
 typedef struct {
     wpt_operating_point from;
     double loss_mw;
@@ -89,7 +89,7 @@ static tail find_tail(const wpt_search *search, end which, wpt_operating_point t
                       const double *price, double excess_mw)
 {
     const wpt_harvester *f = search->instance.harvester;
-    const size_t k = which.receiver;
+    const size_t k = which.rectifier;
     const wpt_operating_point peak = search->peak[k];
     const double slope = wpt_level_slope(search, k, price);
     tail good = {tip, wpt_loss_mw(search, k, price, peak, tip)}, bad = {peak, 0};
@@ -111,7 +111,7 @@ static tail find_tail(const wpt_search *search, end which, wpt_operating_point t
 /* False if memory ran out. */
 static bool cut_off(wpt_search *search, wpt_box *box, end which, const double *price)
 {
-    const size_t k = which.receiver;
+    const size_t k = which.rectifier;
     const double bound_mw = wpt_search_bound_mw(search, box, price);
     if (bound_mw <= search->enough_mw) {
         box->bound_mw = bound_mw;
@@ -137,7 +137,7 @@ static bool cut_off(wpt_search *search, wpt_box *box, end which, const double *p
 
 wpt_status wpt_narrow(wpt_search *search, wpt_box *box)
 {
-    for (size_t k = 0; k < search->tree.receivers; k++) {
+    for (size_t k = 0; k < search->tree.rectifiers; k++) {
         wpt_search_sample(search, SPARE, k, box->intervals[k],
                           wpt_tree_prices(&search->tree, box->leaf));
         rate_ends(search, box, k);

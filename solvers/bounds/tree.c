@@ -20,12 +20,12 @@ bool wpt_tree_plant(wpt_tree *tree)
     static const double ZEROS[WPT_MAX_RECEIVERS + WPT_MAX_ANTENNAS];
     if (!make_room_for_halves(tree))
         return false;
-    tree->nodes[0] = (wpt_node){.receiver = WPT_LEAF};
+    tree->nodes[0] = (wpt_node){.rectifier = WPT_LEAF};
     tree->count = wpt_tree_set_prices(tree, 0, ZEROS) ? 1 : 0;
     return tree->count > 0;
 }
 
-bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t receiver, double cut_mw, size_t *below)
+bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t rectifier, double cut_mw, size_t *below)
 {
     if (!make_room_for_halves(tree))
         return false;
@@ -33,13 +33,13 @@ bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t receiver, double cut_mw, s
     tree->count += 2;
     tree->nodes[first] = tree->nodes[first + 1] = tree->nodes[leaf];
     tree->nodes[first].next = first + 1;
-    tree->nodes[leaf] = (wpt_node){.cut_mw = cut_mw, .next = first, .receiver = receiver};
+    tree->nodes[leaf] = (wpt_node){.cut_mw = cut_mw, .next = first, .rectifier = rectifier};
     return true;
 }
 
 bool wpt_tree_set_prices(wpt_tree *tree, size_t leaf, const double *prices)
 {
-    const size_t width = tree->receivers + tree->limits;
+    const size_t width = tree->rectifiers + tree->groups;
     if (tree->rows == tree->row_capacity) {
         double *rows = realloc(tree->prices, (2 * tree->rows + 1) * width * sizeof *rows);
         if (!rows)

@@ -9,36 +9,38 @@ enum { WPT_LEAF = WPT_MAX_RECEIVERS };
 
 typedef struct {
     double cut_mw;
-    size_t next;     /* 0, the root, after the last */
-    size_t prices;   /* a leaf's row */
-    size_t receiver; /* or WPT_LEAF */
+    size_t next;      /* 0, the root, after the last */
+    size_t prices;    /* a leaf's row */
+    size_t rectifier; /* or WPT_LEAF */
 } wpt_node;
 
-/* All zeros is no proof. It has only the receivers that it names: the others have no weight. */
+/* All zeros is no proof. It has only the rectifiers that it names: the others have no weight or no
+ * channel. */
 typedef struct {
-    double power_w, bound_mw;
-    size_t receivers;
-    size_t limits; /* 1 for the total power, or one for each antenna */
+    double power_w, mean_power_w, bound_mw;
+    double energy_price;
+    size_t rectifiers;
+    size_t groups;
     size_t original[WPT_MAX_RECEIVERS];
-    double weight[WPT_MAX_RECEIVERS];
+    double weight[WPT_MAX_RECEIVERS]; /* each one's receiver's */
 
     wpt_node *nodes;
-    double *prices; /* [rows][receivers + limits] */
+    double *prices; /* [rows][rectifiers + groups] */
     size_t count, capacity, rows, row_capacity;
 } wpt_tree;
 
-/* Once the receivers and limits are set, makes the root, whose prices are 0. These three give
+/* Once the rectifiers and groups are set, makes the root, whose prices are 0. These three give
  * false if memory ran out, and then change nothing. */
 bool wpt_tree_plant(wpt_tree *tree);
 
 /* Cuts a leaf. Its halves are the nodes *below and *below + 1. */
-bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t receiver, double cut_mw, size_t *below);
+bool wpt_tree_cut(wpt_tree *tree, size_t leaf, size_t rectifier, double cut_mw, size_t *below);
 
 bool wpt_tree_set_prices(wpt_tree *tree, size_t leaf, const double *prices);
 
 static inline const double *wpt_tree_prices(const wpt_tree *tree, size_t leaf)
 {
-    return tree->prices + tree->nodes[leaf].prices * (tree->receivers + tree->limits);
+    return tree->prices + tree->nodes[leaf].prices * (tree->rectifiers + tree->groups);
 }
 
 /* Frees *kept, and moves *offer there. */

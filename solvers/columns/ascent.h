@@ -4,12 +4,13 @@
 
 #include "solvers/columns/smoothing.h"
 
-/* Local maxima of sum_k weight_k f(q_k) / need_k over S = V V^H at the limit. */
+/* Local maxima of the worth of S = V V^H within the limits; see wpt_slot_cost. */
 typedef struct {
     const wpt_instance *instance;
-    const double *weight; /* [K] */
-    const wpt_blur *blur; /* stands in for f unless it is NULL */
-    double boost;         /* a factor on every RF power that the blur sees */
+    const double *weight;  /* [K + 1] */
+    bool equal_amplitudes; /* under a budget, all groups send the same power */
+    const wpt_blur *blur;  /* stands in for f unless it is NULL */
+    double boost;          /* a factor on every RF power that the blur sees */
     size_t count, rank;
     wpt_complex *beams; /* [count][rank][D]: the starts, of any norm but 0; then the results */
     double *value_mw;   /* [count] */

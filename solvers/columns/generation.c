@@ -42,11 +42,11 @@ static wpt_status price_at(generation *g, const double *weight, size_t width)
 static wpt_status run_round(generation *g)
 {
     const size_t K = g->master.instance->net.receivers;
-    for (size_t k = 0; k < K; k++)
+    for (size_t k = 0; k <= K; k++)
         g->blend[k] = SMOOTHING * g->best_weights[k] + (1 - SMOOTHING) * g->master.weight[k];
     const wpt_status status = price_at(g, g->blend, NARROW);
     if (estimate_mw(g, g->blend) < estimate_mw(g, g->best_weights))
-        memcpy(g->best_weights, g->blend, K * sizeof *g->blend);
+        memcpy(g->best_weights, g->blend, (K + 1) * sizeof *g->blend);
     return status;
 }
 
@@ -89,7 +89,7 @@ static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32
 
 static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instance, size_t max_rank)
 {
-    g->blend = WPT_TAKE(&solver->work, instance->net.receivers, double);
+    g->blend = WPT_TAKE(&solver->work, instance->net.receivers + 1, double);
     g->pricing = (wpt_pricing){.master = &g->master,
                                .work = &solver->work,
                                .stream = {solver->settings.seed, solver->settings.realization, 0},
@@ -101,9 +101,9 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
                                 wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->net.receivers, D = instance->net.dimension, mark = solver->work.used;
+    const size_t D = instance->net.dimension, mark = solver->work.used;
     generation g = {.best_weights = solver->weights, .tolerance = tolerance};
-    wpt_plan found = wpt_plan_take(instance, K, &solver->work);
+    wpt_plan mixed = wpt_plan_take(instance, wpt_most_slots(instance), &solver->work);
     wpt_status status =
         begin(&g, solver, instance, wpt_sufficient_rank(instance)) ? WPT_OK : WPT_NO_MEMORY;
     for (size_t n = 0; status == WPT_OK && n < outcome->plan.slots; n++)
@@ -116,9 +116,9 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
         status = run_rounds(&g, &solver->settings, &outcome->iterations);
     }
     if (wpt_succeeded(status)) {
-        wpt_master_plan(&g.master, &found);
-        const wpt_status merging = wpt_merge_slots(solver, &found);
-        wpt_plan_adopt_if_better(instance, &found, &outcome->plan);
+        wpt_master_plan(&g.master, &mixed);
+        const wpt_status merging = wpt_merge_slots(solver, &mixed);
+        wpt_plan_adopt_if_better(instance, &mixed, &outcome->plan);
         status = merging == WPT_OK ? status : merging;
     }
     wpt_scratch_release(&solver->work, mark);
@@ -129,12 +129,13 @@ wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
                               wpt_outcome *outcome)
 {
     const size_t K = instance->net.receivers;
-    generation g = {.best_weights = WPT_TAKE(&solver->work, K, double),
+    generation g = {.best_weights = WPT_TAKE(&solver->work, K + 1, double),
                     .tolerance = solver->settings.column_generation.tolerance};
     if (!begin(&g, solver, instance, 1))
         return WPT_NO_MEMORY;
+    g.pricing.equal_amplitudes = true;
     wpt_master_solve(&g.master);
-    memcpy(g.best_weights, g.master.weight, K * sizeof *g.best_weights);
+    memcpy(g.best_weights, g.master.weight, (K + 1) * sizeof *g.best_weights);
     const wpt_status status = run_rounds(&g, &solver->settings, &outcome->iterations);
     outcome->beams = wpt_master_single_beams(&g.master, solver->problem.power_w, &solver->per_load);
     return solver->per_load.failed ? WPT_NO_MEMORY : status;

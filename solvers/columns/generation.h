@@ -1,5 +1,6 @@
 /* Column generation. The letter's problem (P1) is a linear program with a column for every
- * covariance, and its dual is the least, over weights, of max_S sum_k weight_k f(q_k). */
+ * covariance, and its dual is the least, over weights, of the largest worth of a covariance; see
+ * wpt_slot_cost. */
 #ifndef WPT_GENERATION_H
 #define WPT_GENERATION_H
 

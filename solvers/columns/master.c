@@ -7,38 +7,62 @@
 #include <math.h>
 #include <string.h>
 
+/* A receiver's own beam can leave all its rectifiers below a threshold. Its unit column then
+ * overstates it, as this share of its peak, until pricing finds a better one. */
+static const double LEAST_OWN_SHARE = 1e-6;
+
 size_t wpt_sufficient_rank(const wpt_instance *instance)
 {
-    const size_t D = instance->net.dimension, limits = instance->net.groups;
-    const size_t rank = (size_t)ceil(sqrt((double)(instance->net.receivers + limits)));
-    return rank < D ? rank : D;
+    const wpt_network *net = &instance->net;
+    const size_t rank = (size_t)ceil(sqrt((double)(net->rectifiers + net->groups)));
+    return rank < net->dimension / net->blocks ? rank : net->dimension / net->blocks;
+}
+
+/* Makes the receiver's own beam its unit column. Needs room[aim_rank][D]. */
+static void set_unit_column(wpt_master *master, size_t k, wpt_complex *room)
+{
+    const wpt_instance *instance = master->instance;
+    const wpt_network *net = &instance->net;
+    memcpy(room, wpt_aim_of(instance, k), instance->aim_rank * net->dimension * sizeof *room);
+    const size_t needed = wpt_gather_beams(net, instance->aim_rank, 1e-6, room);
+    const size_t rank = master->rank[k] = wpt_master_rank(master, needed);
+    const size_t copied = needed < rank ? needed : rank;
+    wpt_complex *V = memcpy(wpt_master_beams(master, k), room, copied * net->dimension * sizeof *V);
+    wpt_normalize_beams(net, rank, V);
+    double share[WPT_MAX_RECEIVERS];
+    wpt_beam_shares(net, rank, V, share);
+    master->own_mw[k] = instance->mean_share * fmax(wpt_receiver_served_mw(instance, k, share),
+                                                    LEAST_OWN_SHARE * instance->peak_mw[k]);
+    master->unit_mw = fmin(master->unit_mw, master->own_mw[k]);
 }
 
 bool wpt_master_init(wpt_master *master, const wpt_instance *instance, size_t max_rank,
                      wpt_scratch *scratch)
 {
     const size_t K = instance->net.receivers, D = instance->net.dimension;
-    const size_t capacity = 16 * K + 64;
-    *master = (wpt_master){.instance = instance, .capacity = capacity, .max_rank = max_rank};
+    const size_t rows = wpt_most_slots(instance), capacity = 16 * rows + 64;
+    *master = (wpt_master){
+        .instance = instance, .capacity = capacity, .max_rank = max_rank, .unit_mw = INFINITY};
     master->rank = WPT_TAKE(scratch, capacity, size_t);
     master->beams = WPT_TAKE(scratch, capacity * master->max_rank * D, wpt_complex);
+    master->own_mw = WPT_TAKE(scratch, K, double);
     master->worth = WPT_TAKE(scratch, 2 * capacity, double);
-    master->weight = WPT_TAKE(scratch, K, double);
-    master->lp = wpt_simplex_take(K, capacity, scratch);
+    master->weight = WPT_TAKE(scratch, K + 1, double);
+    master->lp = wpt_simplex_take(rows, capacity, scratch);
+    wpt_complex *room = WPT_TAKE(scratch, instance->aim_rank * D, wpt_complex);
     if (scratch->failed)
         return false;
 
-    /* The simplex method's unit columns are these beams, with the other receivers ignored. */
-    for (size_t k = 0; k < K; k++) {
-        master->rank[k] = 1;
-        memcpy(wpt_master_beams(master, k), instance->aim + k * D, D * sizeof(wpt_complex));
-        master->lp.entries[k * K + k] = 1;
-        master->lp.demand[k] = wpt_demand(instance->ceiling_mw, instance->peak_mw[k]);
+    for (size_t k = 0; k < K; k++)
+        set_unit_column(master, k, room);
+    for (size_t i = 0; i < rows; i++) {
+        master->lp.entries[i * rows + i] = 1;
+        master->lp.target[i] = i < K ? wpt_row_target(master->unit_mw, master->own_mw[i]) : 0;
     }
-    master->lp.columns = K;
+    master->lp.columns = rows;
     wpt_simplex_reset(&master->lp);
     for (size_t k = 0; k < K; k++)
-        wpt_master_add(master, 1, instance->aim + k * D);
+        wpt_master_add(master, master->rank[k], wpt_master_beams(master, k));
     return true;
 }
 
@@ -58,11 +82,11 @@ static void move_column(wpt_master *master, size_t from, size_t to)
 static void forget_columns(wpt_master *master)
 {
     wpt_simplex *lp = &master->lp;
-    const size_t K = lp->rows, count = lp->columns;
+    const size_t rows = lp->rows, count = lp->columns;
     double *worth = master->worth;
     for (size_t j = 0; j < count; j++)
-        worth[j] = j < K ? INFINITY : wpt_dot(K, lp->price, lp->entries + j * K);
-    for (size_t i = 0; i < K; i++)
+        worth[j] = j < rows ? INFINITY : wpt_dot(rows, lp->price, lp->entries + j * rows);
+    for (size_t i = 0; i < rows; i++)
         if (lp->basis[i] >= 0)
             worth[lp->basis[i]] = INFINITY;
     memcpy(worth + count, worth, count * sizeof *worth);
@@ -82,92 +106,97 @@ void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
     const size_t column = master->lp.columns++;
     master->rank[column] = rank;
     wpt_complex *V = memcpy(wpt_master_beams(master, column), beams, rank * D * sizeof *V);
-    wpt_normalize_beams(&instance->net, rank, V);
-    for (size_t k = 0; k < K; k++) {
-        double share = 0;
-        for (size_t j = 0; j < rank; j++)
-            share += wpt_abs2(wpt_inner(D, instance->net.directions + k * D, V + j * D));
-        master->lp.entries[column * K + k] =
-            wpt_served_mw(instance, k, instance->reach_mw[k] * share) / instance->peak_mw[k];
-    }
+    wpt_fit_beams(instance, rank, V);
+    double share[WPT_MAX_RECEIVERS], *entries = master->lp.entries + column * master->lp.rows;
+    wpt_beam_shares(&instance->net, rank, V, share);
+    for (size_t k = 0; k < K; k++)
+        entries[k] = wpt_receiver_served_mw(instance, k, share) / master->own_mw[k];
+    if (wpt_has_budget(instance))
+        entries[K] = 1 - wpt_beams_power(&instance->net, rank, V) / instance->mean_share;
 }
 
 wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *covariance,
                                      wpt_scratch *scratch)
 {
-    const size_t D = master->instance->net.dimension, mark = scratch->used;
-    double *power = WPT_TAKE(scratch, D, double);
-    wpt_complex *beams = WPT_TAKE(scratch, D * D, wpt_complex);
+    const wpt_network *net = &master->instance->net;
+    const size_t mark = scratch->used;
+    size_t rank = 0;
+    wpt_complex *beams = WPT_TAKE(scratch, net->dimension * net->dimension, wpt_complex);
     const wpt_status status =
-        scratch->failed ? WPT_NO_MEMORY : wpt_eigen(D, covariance, power, beams);
-    if (status == WPT_OK) {
-        size_t rank = 1;
-        while (rank < D && power[rank] > 1e-7 * power[0])
-            rank++;
-        rank = wpt_master_rank(master, rank);
-        for (size_t i = 0; i < rank * D; i++)
-            beams[i] *= sqrt(fabs(power[i / D]));
-        wpt_master_add(master, rank, beams);
-    }
+        scratch->failed ? WPT_NO_MEMORY
+                        : wpt_principal_beams(net, covariance, 1e-7, scratch, &rank, beams);
+    if (status == WPT_OK)
+        wpt_master_add(master, wpt_master_rank(master, rank), beams);
     wpt_scratch_release(scratch, mark);
     return status;
 }
 
-static double time_taken(const wpt_master *master)
+/* With the idle time. */
+static double time_taken(const wpt_simplex *lp)
 {
     double time = 0;
-    for (size_t i = 0; i < master->lp.rows; i++)
-        time += wpt_master_uses(master, i) ? master->lp.amount[i] : 0;
+    for (size_t i = 0; i < lp->rows; i++)
+        time += lp->basis[i] >= 0 && lp->amount[i] > 0 ? lp->amount[i] : 0;
     return time;
 }
 
 void wpt_master_solve(wpt_master *master)
 {
-    const wpt_instance *instance = master->instance;
+    const size_t K = master->instance->net.receivers;
     wpt_simplex *lp = &master->lp;
     if (!wpt_simplex_solve(lp)) {
         wpt_simplex_reset(lp);
         wpt_simplex_solve(lp);
     }
-    double total = 0;
-    for (size_t k = 0; k < lp->rows; k++) {
-        master->weight[k] = fmax(lp->price[k], 0) * (instance->ceiling_mw / instance->peak_mw[k]);
-        total += master->weight[k];
-    }
-    for (size_t k = 0; k < lp->rows; k++)
+    for (size_t k = 0; k < K; k++)
+        master->weight[k] = fmax(lp->price[k], 0) * (master->unit_mw / master->own_mw[k]);
+    const double total = wpt_sum(K, master->weight);
+    for (size_t k = 0; k < K; k++)
         master->weight[k] /= total;
-    master->value_mw = instance->ceiling_mw / time_taken(master);
+    if (wpt_has_budget(master->instance))
+        master->weight[K] = fmin(fmax(lp->price[K], 0), WPT_MOST_BUDGET_SHARE);
+    master->value_mw = master->unit_mw / time_taken(lp);
 }
 
 double wpt_master_best_mw(const wpt_master *master, const double *weight, size_t *column)
 {
-    const size_t K = master->lp.rows;
+    const size_t K = master->instance->net.receivers, rows = master->lp.rows;
     double *scaled = master->worth, best_mw = -1;
     for (size_t k = 0; k < K; k++)
-        scaled[k] = weight[k] * master->instance->peak_mw[k];
+        scaled[k] = weight[k] * master->own_mw[k];
     *column = 0;
-    for (size_t j = K; j < master->lp.columns; j++) {
-        const double value_mw = wpt_dot(K, scaled, master->lp.entries + j * K);
-        if (value_mw > best_mw) {
-            best_mw = value_mw;
+    for (size_t j = rows; j < master->lp.columns; j++) {
+        const double *entries = master->lp.entries + j * rows;
+        double worth_mw = wpt_dot(K, scaled, entries);
+        if (rows > K)
+            worth_mw /= 1 - weight[K] * entries[K]; /* the slot's cost */
+        if (worth_mw > best_mw) {
+            best_mw = worth_mw;
             *column = j;
         }
     }
     return best_mw;
 }
 
+/* Of the slot in a row of the basis, on the scale of time_taken. */
+static double time_of(const wpt_master *master, size_t row)
+{
+    const bool is_unit = (size_t)master->lp.basis[row] < master->lp.rows;
+    return master->lp.amount[row] * (is_unit ? master->instance->mean_share : 1);
+}
+
 void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
 {
-    const size_t D = master->instance->net.dimension;
+    const wpt_network *net = &master->instance->net;
+    const size_t size = net->dimension * net->dimension;
     plan->slots = 0;
     for (size_t i = 0; i < master->lp.rows; i++) {
         if (!wpt_master_uses(master, i))
             continue;
         const size_t column = (size_t)master->lp.basis[i];
-        wpt_complex *S = memset(plan->covariance + plan->slots * D * D, 0, D * D * sizeof *S);
-        for (size_t j = 0; j < master->rank[column]; j++)
-            wpt_add_outer(D, S, 1, wpt_master_beams(master, column) + j * D);
-        plan->duration[plan->slots++] = master->lp.amount[i];
+        wpt_complex *S = memset(plan->covariance + plan->slots * size, 0, size * sizeof *S);
+        wpt_add_beams(net, S, 1, master->rank[column], wpt_master_beams(master, column));
+        plan->duration[plan->slots++] = time_of(master, i);
     }
     wpt_plan_compact(master->instance, plan);
     wpt_plan_measure(master->instance, plan);
@@ -175,16 +204,20 @@ void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
 
 wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w, wpt_scratch *memory)
 {
-    const size_t K = master->lp.rows, M = master->instance->net.dimension;
-    wpt_beam_list list = wpt_beam_list_take(M, K, K, memory);
-    const double time = time_taken(master);
-    for (size_t i = 0; !memory->failed && i < K; i++) {
+    const wpt_instance *instance = master->instance;
+    const wpt_network *net = &instance->net;
+    const size_t rows = master->lp.rows;
+    wpt_beam_list list = wpt_beam_list_take(net->dimension, rows, rows * net->blocks, memory);
+    double time = 0, energy = 0;
+    for (size_t i = 0; !memory->failed && i < rows; i++) {
         if (!wpt_master_uses(master, i))
             continue;
-        const wpt_complex *column = wpt_master_beams(master, (size_t)master->lp.basis[i]);
-        wpt_complex *beam = wpt_beam_list_add(&list, master->lp.amount[i] / time, 1);
-        for (size_t m = 0; m < M; m++)
-            beam[m] = sqrt(power_w) * column[m];
+        const wpt_complex *beam = wpt_master_beams(master, (size_t)master->lp.basis[i]);
+        wpt_beam_list_add_split(&list, time_of(master, i), net->blocks, 1, sqrt(power_w), beam);
+        time += time_of(master, i);
+        energy += time_of(master, i) * wpt_beams_power(net, 1, beam);
     }
+    for (size_t n = 0; n < list.slots; n++)
+        list.duration[n] /= fmax(time, energy / instance->mean_share);
     return list;
 }

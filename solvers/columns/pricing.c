@@ -5,15 +5,22 @@
 #include <math.h>
 #include <string.h>
 
-/* Whether an earlier start reached the same summit: the same height, and |V^H W| as large. */
+static bool are_parallel(size_t D, const wpt_complex *v, const wpt_complex *w)
+{
+    return wpt_abs2(wpt_inner(D, v, w)) >
+           0.99 * creal(wpt_inner(D, v, v)) * creal(wpt_inner(D, w, w));
+}
+
+/* Whether an earlier start reached the same summit: the same height, and if it is one beam, the
+ * same direction. */
 static bool is_repeat(const wpt_ascent *task, size_t index)
 {
     const size_t D = task->instance->net.dimension;
+    const bool is_one_beam = task->rank * task->instance->net.blocks == 1;
     const double value_mw = task->value_mw[index];
     for (size_t other = 0; other < index; other++)
         if (fabs(task->value_mw[other] - value_mw) < 1e-5 * value_mw &&
-            (task->rank > 1 ||
-             wpt_abs2(wpt_inner(D, task->beams + other * D, task->beams + index * D)) > 0.99))
+            (!is_one_beam || are_parallel(D, task->beams + other * D, task->beams + index * D)))
             return true;
     return false;
 }
@@ -32,16 +39,16 @@ static size_t copy_column(const wpt_master *master, size_t column, const wpt_asc
 static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, double floor_mw)
 {
     wpt_master *master = pricing->master;
-    const size_t K = task.instance->net.receivers, D = task.instance->net.dimension;
+    const size_t rows = master->lp.rows, D = task.instance->net.dimension;
     const size_t mark = pricing->work->used;
-    task.beams = WPT_TAKE(pricing->work, (K + 1 + width) * task.rank * D, wpt_complex);
-    task.value_mw = WPT_TAKE(pricing->work, K + 1 + width, double);
+    task.beams = WPT_TAKE(pricing->work, (rows + 1 + width) * task.rank * D, wpt_complex);
+    task.value_mw = WPT_TAKE(pricing->work, rows + 1 + width, double);
     wpt_status status = WPT_NO_MEMORY;
     if (!pricing->work->failed) {
         size_t best = 0;
         wpt_master_best_mw(master, task.weight, &best);
         size_t in_use = copy_column(master, best, &task, 0);
-        for (size_t i = 0; i < K; i++)
+        for (size_t i = 0; i < rows; i++)
             if (wpt_master_uses(master, i))
                 in_use = copy_column(master, (size_t)master->lp.basis[i], &task, in_use);
         task.count = in_use + width;
@@ -55,7 +62,8 @@ static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, do
     for (size_t i = 0; status == WPT_OK && i < task.count; i++)
         if (task.value_mw[i] > floor_mw && !is_repeat(&task, i)) {
             wpt_complex *V = task.beams + i * task.rank * D;
-            const size_t rank = wpt_master_rank(master, wpt_gather_beams(task.rank, D, 1e-3, V));
+            const size_t rank =
+                wpt_master_rank(master, wpt_gather_beams(&task.instance->net, task.rank, 1e-3, V));
             wpt_master_add(master, rank, V);
         }
     wpt_scratch_release(pricing->work, mark);
@@ -66,6 +74,7 @@ wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, d
 {
     wpt_ascent task = {.instance = pricing->master->instance,
                        .weight = weight,
+                       .equal_amplitudes = pricing->equal_amplitudes,
                        .tolerance = 1e-7,
                        .max_steps = 60};
     wpt_status status = WPT_OK;

@@ -1,4 +1,4 @@
-/* Pricing: the search for covariances with a large sum_k weight_k f(q_k). It is local, from many
+/* Pricing: the search for covariances of a large worth under a dual. It is local, from many
  * starts, so its best value is an estimate of the maximum and never a bound. */
 #ifndef WPT_PRICING_H
 #define WPT_PRICING_H
@@ -11,7 +11,8 @@ typedef struct {
     wpt_scratch *work;
     wpt_stream stream;
     wpt_smoothing smoothing;
-    size_t hits; /* fresh starts that climbed as high as the master's value */
+    bool equal_amplitudes; /* see wpt_ascent */
+    size_t hits;           /* fresh starts that climbed as high as the master's value */
 } wpt_pricing;
 
 /* Climbs from the slots in use and from about `width` new starts. Adds to the master each distinct

@@ -37,7 +37,7 @@ wpt_simplex wpt_simplex_take(size_t rows, size_t capacity, wpt_scratch *scratch)
 {
     wpt_simplex lp = {.rows = rows};
     lp.entries = WPT_TAKE(scratch, capacity * rows, double);
-    lp.demand = WPT_TAKE(scratch, rows, double);
+    lp.target = WPT_TAKE(scratch, rows, double);
     lp.basis = WPT_TAKE(scratch, 2 * rows, ptrdiff_t);
     lp.amount = WPT_TAKE(scratch, rows, double);
     lp.price = WPT_TAKE(scratch, rows, double);
@@ -52,7 +52,7 @@ void wpt_simplex_reset(wpt_simplex *lp)
     memset(lp->inverse, 0, K * K * sizeof(double));
     for (size_t k = 0; k < K; k++) {
         lp->basis[k] = (ptrdiff_t)k;
-        lp->amount[k] = lp->demand[k];
+        lp->amount[k] = lp->target[k];
         lp->price[k] = lp->inverse[k * K + k] = 1;
     }
     lp->pivots = 0;

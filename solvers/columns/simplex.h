@@ -1,4 +1,4 @@
-/* The master problem: minimize sum_j z_j subject to sum_j z_j a_j >= demand and z >= 0. The
+/* The master problem: minimize sum_j z_j subject to sum_j z_j a_j >= target and z >= 0. The
  * durations are z over its sum.
  *
  * A dense revised simplex method with an explicit inverse. Columns may be added between solves,
@@ -10,8 +10,8 @@
 
 typedef struct {
     size_t rows, columns;
-    double *entries; /* [columns][rows], not negative */
-    double *demand;  /* [rows], positive */
+    double *entries; /* [columns][rows] */
+    double *target;  /* [rows], not negative */
 
     ptrdiff_t *basis; /* [rows]: a column, or -1 - k for the surplus of row k */
     double *amount;   /* [rows] of the basic variables */
@@ -21,7 +21,7 @@ typedef struct {
     size_t pivots; /* since the inverse was computed afresh */
 } wpt_simplex;
 
-/* The caller checks scratch->failed, then fills entries and demand, and resets. */
+/* The caller checks scratch->failed, then fills entries and target, and resets. */
 wpt_simplex wpt_simplex_take(size_t rows, size_t capacity, wpt_scratch *scratch);
 
 /* Starts from the unit columns. */

@@ -1,5 +1,7 @@
 #include "solvers/columns/smoothing.h"
 
+#include "solvers/core/hermitian.h"
+
 #include <math.h>
 
 /* The first blur's width, and how many times narrower each next one is. */
@@ -37,9 +39,10 @@ static void filter(wpt_blur *blur)
 wpt_smoothing wpt_smooth(const wpt_instance *instance, wpt_scratch *scratch)
 {
     double least_mw = INFINITY;
+    const size_t each = wpt_rectifiers_each(&instance->net);
     for (size_t k = 0; k < instance->net.receivers; k++)
-        least_mw = fmin(least_mw, instance->top_mw[k]);
-    const double first_log = log(LEAST_SHARE * least_mw);
+        least_mw = fmin(least_mw, wpt_sum(each, instance->top_mw + k * each) / (double)each);
+    const double first_log = log(LEAST_SHARE * instance->mean_share * least_mw);
     const double range = log(2 * wpt_largest_reach_mw(instance)) - first_log;
     wpt_smoothing smoothing = {0};
     while (smoothing.count < WPT_MAX_BLURS) {

@@ -38,26 +38,61 @@ static size_t draw_receiver(wpt_stream *stream, const wpt_ascent *task)
     return k;
 }
 
+static size_t draw_index(wpt_stream *stream, size_t count)
+{
+    return (size_t)(draw_fraction(stream) * (double)count) % count;
+}
+
+/* One of a receiver's directions. */
+static const wpt_complex *draw_direction(wpt_stream *stream, const wpt_ascent *task)
+{
+    const wpt_network *net = &task->instance->net;
+    const size_t each = wpt_rectifiers_each(net), count = each * net->terms;
+    const wpt_complex *first = wpt_directions_of(net, draw_receiver(stream, task) * each);
+    return first + (count > 1 ? draw_index(stream, count) : 0) * net->dimension;
+}
+
+/* Under a budget a start needs a power too: that of a slot in use, or any from the budget up. */
+static void draw_power(wpt_stream *stream, const wpt_ascent *task, const wpt_complex *slot,
+                       size_t in_use, wpt_complex *V)
+{
+    const wpt_network *net = &task->instance->net;
+    const size_t size = task->rank * net->dimension;
+    if (!slot && in_use > 0 && draw_fraction(stream) < 0.5)
+        slot = task->beams + draw_index(stream, in_use) * size;
+    const double power =
+        slot ? wpt_beams_power(net, task->rank, slot)
+             : fmin(pow(task->instance->mean_share, 1.2 * draw_fraction(stream) - 0.2), 1);
+    const double factor = sqrt(power / wpt_beams_power(net, task->rank, V));
+    for (size_t i = 0; i < size; i++)
+        V[i] *= factor;
+}
+
 /* In turn: noise, a mix of a few receivers' directions, and a slot in use pushed toward one. */
 static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use, size_t index)
 {
-    const size_t D = task->instance->net.dimension, size = task->rank * D;
+    const wpt_network *net = &task->instance->net;
+    const size_t D = net->dimension, size = task->rank * D;
     wpt_complex *V = task->beams + index * size;
+    const wpt_complex *slot = NULL;
     size_t directions = index % 3 == 0 ? 0 : task->rank + index / 3 % 4;
     for (size_t i = 0; i < size; i++)
         V[i] = (directions ? 0.02 : 1) * draw(stream);
     if (!wpt_start_is_fresh(index) && in_use > 0) {
-        const size_t slot = (size_t)(draw_fraction(stream) * (double)in_use) % in_use;
+        slot = task->beams + draw_index(stream, in_use) * size;
+        const double to_unit = 1 / sqrt(wpt_beams_power(net, task->rank, slot));
         for (size_t i = 0; i < size; i++)
-            V[i] += task->beams[slot * size + i];
+            V[i] += to_unit * slot[i];
         directions = 1;
     }
     for (size_t d = 0; d < directions; d++) {
-        const wpt_complex *u = task->instance->net.directions + draw_receiver(stream, task) * D;
+        const wpt_complex *u = draw_direction(stream, task);
         const wpt_complex factor = draw(stream);
         for (size_t i = 0; i < D; i++)
             V[(index + d) % task->rank * D + i] += wpt_conj_times(factor, u[i]);
     }
+    if (wpt_has_budget(task->instance))
+        draw_power(stream, task, slot, in_use, V);
 }
 
 /* From a random blur down to the sharpest. A blur costs a receiver that sits on a step some height,

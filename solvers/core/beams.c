@@ -21,29 +21,49 @@ wpt_complex *wpt_beam_list_add(wpt_beam_list *list, double duration, size_t coun
     return list->beams + list->first[n] * list->antennas;
 }
 
-wpt_beam_list wpt_beam_list_scaled(const wpt_beam_list *list, double factor, wpt_scratch *memory)
+void wpt_beam_list_add_split(wpt_beam_list *list, double duration, size_t blocks, size_t rank,
+                             double amplitude, const wpt_complex *beams)
+{
+    const size_t M = list->antennas, size = M / blocks;
+    wpt_complex *split = wpt_beam_list_add(list, duration, rank * blocks);
+    for (size_t i = 0; i < rank * M; i++)
+        split[i / size * M + i % M] = amplitude * beams[i];
+}
+
+wpt_beam_list wpt_beam_list_scaled(const wpt_beam_list *list, double time, double power,
+                                   wpt_scratch *memory)
 {
     const size_t M = list->antennas, count = list->first[list->slots];
     wpt_beam_list copy = wpt_beam_list_take(M, list->slots, count, memory);
     if (memory->failed)
         return copy;
     for (size_t n = 0; n < list->slots; n++)
-        wpt_beam_list_add(&copy, list->duration[n], list->first[n + 1] - list->first[n]);
-    const double amplitude = sqrt(factor);
+        wpt_beam_list_add(&copy, time * list->duration[n], list->first[n + 1] - list->first[n]);
+    const double amplitude = sqrt(power);
     for (size_t i = 0; i < count * M; i++)
         copy.beams[i] = amplitude * list->beams[i];
     return copy;
 }
 
-wpt_beam_list wpt_isotropic_beams(const wpt_problem *problem, wpt_scratch *memory)
+void wpt_slot_diagonal(size_t antennas, const wpt_beam_schedule *schedule, size_t slot,
+                       double *antenna_w)
 {
-    const size_t M = problem->antennas;
+    for (size_t m = 0; m < antennas; m++) {
+        antenna_w[m] = 0;
+        for (size_t j = schedule->first[slot]; j < schedule->first[slot + 1]; j++)
+            antenna_w[m] += wpt_abs2(schedule->beams[j * antennas + m]);
+    }
+}
+
+wpt_beam_list wpt_isotropic_beams(size_t antennas, double power_w, wpt_scratch *memory)
+{
+    const size_t M = antennas;
     wpt_beam_list list = wpt_beam_list_take(M, 1, M, memory);
     if (memory->failed)
         return list;
     wpt_complex *beams = wpt_beam_list_add(&list, 1, M);
     for (size_t m = 0; m < M; m++)
-        beams[m * M + m] = sqrt(problem->power_w / (double)M);
+        beams[m * M + m] = sqrt(power_w / (double)M);
     return list;
 }
 
@@ -71,7 +91,7 @@ bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
     if (taken) {
         for (size_t n = 0; n < plan->slots; n++) {
             const size_t rank = wpt_factor(D, plan->covariance + n * D * D, V + first[n] * D);
-            wpt_normalize_beams(&instance->net, rank, V + first[n] * D);
+            wpt_fit_beams(instance, rank, V + first[n] * D);
             first[n + 1] = first[n] + rank;
         }
         *list = wpt_beam_list_take(M, plan->slots, first[plan->slots], memory);

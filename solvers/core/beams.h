@@ -17,13 +17,23 @@ wpt_beam_list wpt_beam_list_take(size_t antennas, size_t slots, size_t beams, wp
 /* Adds a slot, and returns its beams[count][M], which are zero. */
 wpt_complex *wpt_beam_list_add(wpt_beam_list *list, double duration, size_t count);
 
-/* A copy, with every beam's power multiplied by a factor. */
-wpt_beam_list wpt_beam_list_scaled(const wpt_beam_list *list, double factor, wpt_scratch *memory);
+/* Adds a slot with beams[rank][M] times an amplitude. Each becomes a beam for every one of so many
+ * blocks, so the list needs room for rank times blocks. */
+void wpt_beam_list_add_split(wpt_beam_list *list, double duration, size_t blocks, size_t rank,
+                             double amplitude, const wpt_complex *beams);
 
-/* One slot with the power shared equally between the antennas. */
-wpt_beam_list wpt_isotropic_beams(const wpt_problem *problem, wpt_scratch *memory);
+/* A copy, with every duration and every beam's power multiplied by a factor. */
+wpt_beam_list wpt_beam_list_scaled(const wpt_beam_list *list, double time, double power,
+                                   wpt_scratch *memory);
 
-/* A plan on the real antennas, at full power. False if memory ran out. */
+/* Writes each antenna's power in a slot to antenna_w[M]. */
+void wpt_slot_diagonal(size_t antennas, const wpt_beam_schedule *schedule, size_t slot,
+                       double *antenna_w);
+
+/* One slot with this power shared equally between the antennas. */
+wpt_beam_list wpt_isotropic_beams(size_t antennas, double power_w, wpt_scratch *memory);
+
+/* A plan on the real antennas, in watts. False if memory ran out. */
 bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
                        const wpt_problem *problem, wpt_scratch *memory, wpt_scratch *work,
                        wpt_beam_list *list);

@@ -1,22 +1,17 @@
 /* How far a schedule is from feasible, and the way back. */
+#include "solvers/core/beams.h"
 #include "solvers/core/error.h"
 #include "solvers/core/hermitian.h"
-#include "solvers/core/options.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The power that a covariance needs as its limit. */
-static double limit_needed_w(size_t M, const wpt_options *options, const wpt_complex *covariance_w)
+static bool divides_evenly(const wpt_network *net)
 {
-    if (!wpt_limits_antennas(options))
-        return wpt_trace(M, covariance_w);
-    double most_w = 0;
-    for (size_t m = 0; m < M; m++)
-        most_w = fmax(most_w, creal(covariance_w[m * M + m]));
-    return (double)M * most_w;
+    return net->dimension > 0 && net->dimension % net->groups == 0 &&
+           net->dimension % net->blocks == 0;
 }
 
 /* In watts. The distance from the cone is the least shift of the diagonal that leads into it. */
@@ -47,32 +42,40 @@ static double cone_violation_w(size_t M, const wpt_complex *covariance, double p
     return fmax(worst, shift);
 }
 
-static double duration_violation(size_t slots, const double *duration)
+/* Under a mean power the slots need not fill the block, and their energy is limited. */
+static double block_violation(const wpt_options *options, size_t slots, const double *duration,
+                              double mean_w)
 {
-    double worst = 0, total = 0;
-    for (size_t n = 0; n < slots; n++) {
+    double worst = 0;
+    for (size_t n = 0; n < slots; n++)
         worst = fmax(worst, -duration[n]);
-        total += duration[n];
-    }
-    return isfinite(total) ? fmax(worst, fabs(total - 1)) : INFINITY;
+    const double excess = wpt_sum(slots, duration) - 1;
+    if (!isfinite(excess) || !isfinite(mean_w))
+        return INFINITY;
+    if (!wpt_has_mean_power(options))
+        return fmax(worst, fabs(excess));
+    return fmax(worst, fmax(excess, mean_w / options->mean_power_w - 1));
 }
 
 double wpt_schedule_violation_with(const wpt_problem *problem, const wpt_options *options,
                                    const wpt_schedule *schedule)
 {
+    const wpt_network net = wpt_network_of(problem, options);
     const size_t M = problem->antennas;
     const double power_w = problem->power_w;
-    wpt_complex *work = malloc(M * M * sizeof *work);
+    wpt_complex *work = divides_evenly(&net) ? malloc(M * M * sizeof *work) : NULL;
     if (!work)
         return INFINITY;
-    double worst_w = 0;
+    double worst_w = 0, mean_w = 0;
     for (size_t n = 0; n < schedule->slots; n++) {
         const wpt_complex *S = schedule->covariance_w + n * M * M;
-        worst_w = fmax(worst_w, limit_needed_w(M, options, S) - power_w);
+        worst_w = fmax(worst_w, wpt_covariance_load(&net, S) - power_w);
         worst_w = fmax(worst_w, cone_violation_w(M, S, power_w, work));
+        mean_w += schedule->duration[n] * wpt_trace(M, S);
     }
     free(work);
-    return fmax(worst_w / power_w, duration_violation(schedule->slots, schedule->duration));
+    return fmax(worst_w / power_w,
+                block_violation(options, schedule->slots, schedule->duration, mean_w));
 }
 
 double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *schedule)
@@ -83,23 +86,20 @@ double wpt_schedule_violation(const wpt_problem *problem, const wpt_schedule *sc
 double wpt_beams_violation(const wpt_problem *problem, const wpt_options *options,
                            const wpt_beam_schedule *schedule)
 {
+    const wpt_network net = wpt_network_of(problem, options);
     const size_t M = problem->antennas;
-    double worst = duration_violation(schedule->slots, schedule->duration);
+    double *antenna_w = divides_evenly(&net) ? malloc(M * sizeof *antenna_w) : NULL;
+    if (!antenna_w)
+        return INFINITY;
+    double peak_w = 0, mean_w = 0;
     for (size_t n = 0; n < schedule->slots; n++) {
-        double total_w = 0, most_w = 0;
-        for (size_t m = 0; m < M; m++) {
-            double antenna_w = 0;
-            for (size_t j = schedule->first[n]; j < schedule->first[n + 1]; j++)
-                antenna_w += wpt_abs2(schedule->beams[j * M + m]);
-            total_w += antenna_w;
-            most_w = fmax(most_w, antenna_w);
-        }
-        if (!isfinite(total_w))
-            return INFINITY;
-        const double needed_w = wpt_limits_antennas(options) ? (double)M * most_w : total_w;
-        worst = fmax(worst, needed_w / problem->power_w - 1);
+        wpt_slot_diagonal(M, schedule, n, antenna_w);
+        peak_w = fmax(peak_w, wpt_diagonal_load(&net, antenna_w));
+        mean_w += schedule->duration[n] * wpt_sum(M, antenna_w);
     }
-    return worst;
+    free(antenna_w);
+    return fmax(peak_w / problem->power_w - 1,
+                block_violation(options, schedule->slots, schedule->duration, mean_w));
 }
 
 /* The nearest Hermitian, positive semidefinite matrix. Needs values[M] and vectors[M][M]. */
@@ -123,17 +123,26 @@ static wpt_status project_on_cone(size_t M, wpt_complex *S, double *values, wpt_
     return WPT_OK;
 }
 
+static void remove_excess(size_t count, double excess, wpt_complex *entries)
+{
+    for (size_t i = 0; excess > 1 && i < count; i++)
+        entries[i] /= excess;
+}
+
 wpt_status wpt_schedule_repair(const wpt_problem *problem, const wpt_options *options, size_t slots,
                                double *duration, wpt_complex *covariance_w)
 {
+    const wpt_network net = wpt_network_of(problem, options);
     const size_t M = problem->antennas;
-    double total = 0;
+    if (!divides_evenly(&net))
+        return wpt_refuse("antennas must be a positive multiple of the transmitters");
+    double total = 0, mean_w = 0;
     for (size_t n = 0; n < slots; n++)
         total += duration[n] < 0 ? 0 : duration[n];
     if (!isnormal(total))
         return wpt_refuse("duration must be finite, and somewhere positive");
     for (size_t n = 0; n < slots; n++)
-        duration[n] = fmax(duration[n], 0) / total;
+        duration[n] = fmax(duration[n], 0) / (wpt_has_mean_power(options) ? fmax(total, 1) : total);
 
     double *values = malloc(M * sizeof *values);
     wpt_complex *vectors = malloc(M * M * sizeof *vectors);
@@ -141,10 +150,11 @@ wpt_status wpt_schedule_repair(const wpt_problem *problem, const wpt_options *op
     for (size_t n = 0; status == WPT_OK && n < slots; n++) {
         wpt_complex *S = covariance_w + n * M * M;
         status = project_on_cone(M, S, values, vectors);
-        const double excess = limit_needed_w(M, options, S) / problem->power_w;
-        for (size_t i = 0; excess > 1 && i < M * M; i++)
-            S[i] /= excess;
+        remove_excess(M * M, wpt_covariance_load(&net, S) / problem->power_w, S);
+        mean_w += duration[n] * wpt_trace(M, S);
     }
+    if (status == WPT_OK && wpt_has_mean_power(options))
+        remove_excess(slots * M * M, mean_w / options->mean_power_w, covariance_w);
     free(vectors);
     free(values);
     return status;

@@ -19,21 +19,13 @@ wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b)
     return sum;
 }
 
-double wpt_sum(size_t n, const double *values)
-{
-    double sum = 0;
-    for (size_t i = 0; i < n; i++)
-        sum += values[i];
-    return sum;
-}
-
 double wpt_beam_power(size_t n, size_t blocks, const wpt_complex *h, size_t count,
                       const wpt_complex *V)
 {
     const size_t size = n / blocks;
     double power = 0;
     for (size_t j = 0; j < count; j++)
-        for (size_t first = 0; first < n; first += size)
+        for (size_t b = 0, first = 0; b < blocks; b++, first += size)
             power += wpt_abs2(wpt_inner(size, h + first, V + j * n + first));
     return power;
 }
@@ -129,7 +121,7 @@ static void rotate(size_t n, size_t column, wpt_complex *first, wpt_complex *sec
 }
 
 /* A QR factorization with column pivoting. */
-size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *V)
+size_t wpt_gather_rows(size_t count, size_t n, size_t stride, double negligible, wpt_complex *V)
 {
     for (size_t kept = 0; kept < count; kept++) {
         size_t strongest = 0;
@@ -137,7 +129,7 @@ size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *
         for (size_t i = 0; i < n; i++) {
             double power = 0;
             for (size_t j = kept; j < count; j++)
-                power += wpt_abs2(V[j * n + i]);
+                power += wpt_abs2(V[j * stride + i]);
             left += power;
             if (power > most) {
                 most = power;
@@ -147,7 +139,7 @@ size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *
         if (left <= negligible)
             return kept;
         for (size_t j = kept + 1; j < count; j++)
-            rotate(n, strongest, V + kept * n, V + j * n);
+            rotate(n, strongest, V + kept * stride, V + j * stride);
     }
     return count;
 }

@@ -26,7 +26,13 @@ static inline wpt_complex wpt_conj_times(wpt_complex a, wpt_complex b)
 /* a^H b */
 wpt_complex wpt_inner(size_t n, const wpt_complex *a, const wpt_complex *b);
 
-double wpt_sum(size_t n, const double *values);
+static inline double wpt_sum(size_t n, const double *values)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n; i++)
+        sum += values[i];
+    return sum;
+}
 
 /* The sum of |h^H v|^2 over the beams V[count][n], where each of so many equal blocks of a beam
  * counts by itself. */
@@ -54,12 +60,12 @@ double wpt_block_trace(size_t n, size_t stride, const wpt_complex *block);
 void wpt_add_outer_to_block(size_t n, size_t stride, wpt_complex *block, double weight,
                             const wpt_complex *v);
 
-/* Rotates V[count][n], of norm 1, so that the sum of v v^H stays and its power gathers in the first
- * rows. Returns how many of them hold all but `negligible` of it. */
-size_t wpt_gather_beams(size_t count, size_t n, double negligible, wpt_complex *V);
+/* Rotates V[count][n], whose rows are `stride` apart, so that the sum of v v^H stays and its power
+ * gathers in the first rows. Returns how many of them hold all but the power `negligible`. */
+size_t wpt_gather_rows(size_t count, size_t n, size_t stride, double negligible, wpt_complex *V);
 
-/* Eigenvalues in falling order, and the unit eigenvectors as the rows of vectors[n][n],
- * which may be NULL. */
+/* From the lower triangle: eigenvalues in falling order, and the unit eigenvectors as the rows of
+ * vectors[n][n], which may be NULL. */
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
 
 /* Cholesky's method with pivoting: writes a semidefinite matrix as the sum of v v^H over the first

@@ -1,17 +1,17 @@
 #include "solvers/core/instance.h"
 
+#include "solvers/core/aim.h"
 #include "solvers/core/error.h"
 #include "solvers/core/hermitian.h"
 
 #include <gsl/gsl_linalg.h>
 #include <math.h>
-#include <string.h>
 
-/* Turns unit channels[K][M] into their coordinates in an orthonormal basis, by Householder QR. */
-static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *channels,
+/* Turns the channels[K][M] into their coordinates in an orthonormal basis, by Householder QR. */
+static void reduce_to_span(wpt_instance *instance, size_t K, size_t M, const wpt_complex *channels,
                            wpt_scratch *memory)
 {
-    const size_t K = instance->net.dimension = instance->net.receivers;
+    instance->net.dimension = K;
     /* With room for OpenBLAS, which reads one stride past the end of a complex vector. */
     instance->basis = WPT_TAKE(memory, K * M + 1, wpt_complex);
     instance->net.directions = WPT_TAKE(memory, K * K, wpt_complex);
@@ -39,66 +39,63 @@ static void reduce_to_span(wpt_instance *instance, size_t M, const wpt_complex *
     }
 }
 
-/* Under the limit for each antenna, the best beam has the receiver's phases and equal amplitudes.
- */
-static void aim_with_phases(wpt_instance *instance, wpt_scratch *memory)
+/* Adds a receiver with its rectifiers, unless all its channels are zero. */
+static wpt_status add_receiver(wpt_instance *instance, const wpt_problem *problem,
+                               size_t rectifiers, size_t given, double need)
 {
-    const size_t K = instance->net.receivers, M = instance->net.dimension;
-    instance->aim = WPT_TAKE(memory, K * M, wpt_complex);
-    instance->top_mw = WPT_TAKE(memory, K, double);
-    for (size_t k = 0; !memory->failed && k < K; k++) {
-        const wpt_complex *u = instance->net.directions + k * M;
-        wpt_complex *beam = memcpy(instance->aim + k * M, u, M * sizeof *u);
-        wpt_normalize_beams(&instance->net, 1, beam);
-        instance->top_mw[k] = instance->reach_mw[k] * fmin(wpt_abs2(wpt_inner(M, u, beam)), 1);
+    wpt_network *net = &instance->net;
+    const size_t size = net->terms * net->dimension;
+    bool has_channel = false;
+    for (size_t i = 0, r = net->rectifiers; i < rectifiers; i++, r++) {
+        const wpt_complex *h = problem->channels + (given * rectifiers + i) * size;
+        const double gain = creal(wpt_inner(size, h, h));
+        if (!isfinite(1e3 * problem->power_w * gain))
+            return wpt_refuse("channels[%zu] must give a finite RF power", given);
+        has_channel |= isnormal(gain);
+        instance->gain[r] = isnormal(gain) ? gain : 0;
+        instance->reach_mw[r] = 1e3 * problem->power_w * instance->gain[r];
+        for (size_t e = 0; e < size; e++)
+            wpt_directions_of(net, r)[e] = isnormal(gain) ? h[e] / sqrt(gain) : 0;
     }
+    if (has_channel) {
+        instance->need[net->receivers++] = need;
+        net->rectifiers += rectifiers;
+    } else {
+        instance->left_out = given;
+    }
+    return WPT_OK;
 }
 
-wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
-                             const wpt_options *options, wpt_scratch *memory)
+static wpt_status find_aims_and_tops(wpt_instance *instance, wpt_scratch *memory)
 {
-    const size_t M = problem->antennas, all = problem->receivers;
-    *instance = (wpt_instance){.net = {.terms = 1,
-                                       .dimension = M,
-                                       .blocks = 1,
-                                       .groups = wpt_limits_antennas(options) ? M : 1},
-                               .ceiling_mw = INFINITY,
-                               .harvester = problem->harvester};
-    instance->net.directions = WPT_TAKE(memory, all * M, wpt_complex);
-    instance->gain = WPT_TAKE(memory, all, double);
-    instance->reach_mw = WPT_TAKE(memory, all, double);
-    instance->need = WPT_TAKE(memory, all, double);
-    instance->peak_mw = WPT_TAKE(memory, all, double);
-    if (memory->failed)
-        return WPT_NO_MEMORY;
-
-    for (size_t given = 0; given < all; given++) {
-        const wpt_complex *h = problem->channels + given * M;
-        const double gain = creal(wpt_inner(M, h, h)), reach_mw = 1e3 * problem->power_w * gain;
-        if (!isfinite(reach_mw))
-            return wpt_refuse("channels[%zu] must give a finite RF power", given);
-        if (!isnormal(gain))
-            continue;
-        const size_t k = instance->net.receivers++;
-        for (size_t m = 0; m < M; m++)
-            instance->net.directions[k * M + m] = h[m] / sqrt(gain);
-        instance->gain[k] = gain;
-        instance->reach_mw[k] = reach_mw;
-        instance->need[k] = wpt_need(options, given);
-    }
-    instance->net.rectifiers = instance->net.receivers;
-    if (instance->net.groups > 1)
-        aim_with_phases(instance, memory);
-    else {
-        if (0 < instance->net.receivers && instance->net.receivers < M)
-            reduce_to_span(instance, M, instance->net.directions, memory);
-        instance->aim = instance->net.directions;
+    const wpt_network *net = &instance->net;
+    const size_t each = wpt_rectifiers_each(net);
+    if (each == 1 && net->terms == 1 && net->blocks == 1 && net->groups == 1) {
+        instance->aim = net->directions;
         instance->top_mw = instance->reach_mw;
+        return WPT_OK;
     }
-    if (memory->failed)
-        return WPT_NO_MEMORY;
+    instance->aim_rank = wpt_aim_rank(net, each);
+    instance->aim =
+        WPT_TAKE(memory, net->receivers * instance->aim_rank * net->dimension, wpt_complex);
+    instance->top_mw = WPT_TAKE(memory, net->rectifiers, double);
+    wpt_status status = memory->failed ? WPT_NO_MEMORY : WPT_OK;
+    for (size_t k = 0; status == WPT_OK && k < net->receivers; k++)
+        status = wpt_aim(net, instance->gain, k * each, each, memory, wpt_aim_of(instance, k));
+    for (size_t r = 0; status == WPT_OK && r < net->rectifiers; r++) {
+        double share = 0;
+        status = wpt_top_share(net, r, memory, &share);
+        instance->top_mw[r] = instance->reach_mw[r] * share;
+    }
+    return status;
+}
+
+static wpt_status find_peaks(wpt_instance *instance)
+{
+    const size_t each = wpt_rectifiers_each(&instance->net);
     for (size_t k = 0; k < instance->net.receivers; k++) {
-        instance->peak_mw[k] = wpt_served_mw(instance, k, instance->top_mw[k]);
+        for (size_t r = k * each; r < (k + 1) * each; r++)
+            instance->peak_mw[k] += wpt_served_mw(instance, k, instance->top_mw[r]);
         if (!isfinite(instance->peak_mw[k]))
             return wpt_refuse("weights must not be so small that DC power over weight overflows");
         instance->ceiling_mw = fmin(instance->ceiling_mw, instance->peak_mw[k]);
@@ -106,26 +103,75 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
     return WPT_OK;
 }
 
+wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
+                             const wpt_options *options, wpt_scratch *memory)
+{
+    const wpt_network all = wpt_network_of(problem, options);
+    const size_t M = problem->antennas;
+    *instance = (wpt_instance){.left_out = WPT_NONE_LEFT_OUT,
+                               .net = all,
+                               .mean_share = wpt_budget_w(problem, options) / problem->power_w,
+                               .ceiling_mw = INFINITY,
+                               .aim_rank = 1,
+                               .harvester = problem->harvester};
+    wpt_network *net = &instance->net;
+    net->receivers = net->rectifiers = 0;
+    net->directions = WPT_TAKE(memory, all.rectifiers * all.terms * M, wpt_complex);
+    instance->gain = WPT_TAKE(memory, all.rectifiers, double);
+    instance->reach_mw = WPT_TAKE(memory, all.rectifiers, double);
+    instance->need = WPT_TAKE(memory, all.receivers, double);
+    instance->peak_mw = WPT_TAKE(memory, all.receivers, double);
+    wpt_status status = memory->failed ? WPT_NO_MEMORY : WPT_OK;
+    for (size_t k = 0; status == WPT_OK && k < all.receivers; k++)
+        status =
+            add_receiver(instance, problem, wpt_rectifiers_each(&all), k, wpt_need(options, k));
+    if (status != WPT_OK)
+        return status;
+
+    const size_t channels = net->rectifiers * net->terms;
+    if (net->groups == 1 && net->blocks == 1 && 0 < channels && channels < M)
+        reduce_to_span(instance, channels, M, net->directions, memory);
+    status = memory->failed ? WPT_NO_MEMORY : find_aims_and_tops(instance, memory);
+    return status == WPT_OK ? find_peaks(instance) : status;
+}
+
+double wpt_receiver_served_mw(const wpt_instance *instance, size_t receiver, const double *share)
+{
+    const size_t each = wpt_rectifiers_each(&instance->net);
+    double served_mw = 0;
+    for (size_t r = receiver * each; r < (receiver + 1) * each; r++)
+        served_mw += wpt_served_mw(instance, receiver, instance->reach_mw[r] * share[r]);
+    return served_mw;
+}
+
 /* More power on an antenna by itself costs no receiver anything. */
 void wpt_fill_limit(const wpt_instance *instance, wpt_complex *covariance)
 {
-    const size_t D = instance->net.dimension;
-    if (instance->net.groups == 1) {
-        wpt_set_trace(D, covariance, 1);
-        return;
-    }
-    const double limit = 1 / (double)D;
-    double most = limit;
-    for (size_t m = 0; m < D; m++)
-        most = fmax(most, creal(covariance[m * D + m]));
+    const size_t D = instance->net.dimension, G = instance->net.groups, size = D / G;
+    const double load = wpt_covariance_load(&instance->net, covariance);
+    const double factor = 1 / (wpt_has_budget(instance) || G > 1 ? fmax(load, 1) : load);
     for (size_t i = 0; i < D * D; i++)
-        covariance[i] = i % (D + 1) == 0 ? limit : covariance[i] * (limit / most);
+        covariance[i] *= factor;
+    for (size_t first = 0; !wpt_has_budget(instance) && G > 1 && first < D; first += size) {
+        wpt_complex *group = covariance + first * D + first;
+        const double spare = 1 / (double)G - wpt_block_trace(size, D, group);
+        for (size_t i = 0; i < size; i++)
+            group[i * D + i] += spare / (double)size;
+    }
+}
+
+void wpt_fit_beams(const wpt_instance *instance, size_t rank, wpt_complex *beams)
+{
+    if (wpt_has_budget(instance))
+        wpt_limit_beams(&instance->net, rank, beams);
+    else
+        wpt_normalize_beams(&instance->net, rank, beams);
 }
 
 double wpt_largest_reach_mw(const wpt_instance *instance)
 {
     double largest_mw = 0;
-    for (size_t k = 0; k < instance->net.receivers; k++)
-        largest_mw = fmax(largest_mw, instance->reach_mw[k]);
+    for (size_t r = 0; r < instance->net.rectifiers; r++)
+        largest_mw = fmax(largest_mw, instance->reach_mw[r]);
     return largest_mw;
 }

@@ -11,6 +11,7 @@
 #ifndef WPT_NETWORK_H
 #define WPT_NETWORK_H
 
+#include "solvers/core/scratch.h"
 #include "solvers/wptsim.h"
 
 typedef struct {
@@ -43,11 +44,25 @@ void wpt_beam_shares(const wpt_network *net, size_t rank, const wpt_complex *bea
 void wpt_add_beams(const wpt_network *net, wpt_complex *matrix, double weight, size_t count,
                    const wpt_complex *vectors);
 
-/* The power of the busiest group, over its limit. */
+/* The power of the busiest group over its limit, from the diagonal[D] or from the covariance. */
+double wpt_diagonal_load(const wpt_network *net, const double *diagonal);
 double wpt_covariance_load(const wpt_network *net, const wpt_complex *covariance);
 
 /* Brings every group of beams[rank][D] to its limit. */
 void wpt_normalize_beams(const wpt_network *net, size_t rank, wpt_complex *beams);
+
+/* The trace of their covariance. */
+double wpt_beams_power(const wpt_network *net, size_t rank, const wpt_complex *beams);
+
+/* Mixes beams[rank][D] so that their covariance stays and their power gathers in the first ones.
+ * Returns how many of them hold all but a negligible share of it. */
+size_t wpt_gather_beams(const wpt_network *net, size_t rank, double negligible, wpt_complex *beams);
+
+/* Splits a covariance into beams[D / B][D] by the eigenvectors of its blocks, strongest first.
+ * Counts those with more than a negligible share of the largest eigenvalue, and at least one. */
+wpt_status wpt_principal_beams(const wpt_network *net, const wpt_complex *covariance,
+                               double negligible, wpt_scratch *scratch, size_t *rank,
+                               wpt_complex *beams);
 
 /* Scales down the groups that are above their limit. */
 void wpt_limit_beams(const wpt_network *net, size_t rank, wpt_complex *beams);

@@ -17,9 +17,42 @@ void wpt_options_destroy(wpt_options *options)
 
 wpt_status wpt_options_set_limit(wpt_options *options, wpt_limit limit)
 {
-    if (limit != WPT_LIMIT_TOTAL && limit != WPT_LIMIT_ANTENNA)
-        return wpt_refuse("limit must be WPT_LIMIT_TOTAL or WPT_LIMIT_ANTENNA");
+    if (limit != WPT_LIMIT_TOTAL && limit != WPT_LIMIT_ANTENNA && limit != WPT_LIMIT_TRANSMITTER)
+        return wpt_refuse(
+            "limit must be WPT_LIMIT_TOTAL, WPT_LIMIT_ANTENNA or WPT_LIMIT_TRANSMITTER");
     options->limit = limit;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_transmitters(wpt_options *options, size_t count, wpt_signals signals)
+{
+    if (count < 1 || count > WPT_MAX_ANTENNAS)
+        return wpt_refuse("transmitters must be from 1 to %d, not %zu", WPT_MAX_ANTENNAS, count);
+    if (signals != WPT_SIGNALS_COHERENT && signals != WPT_SIGNALS_INDEPENDENT)
+        return wpt_refuse("signals must be WPT_SIGNALS_COHERENT or WPT_SIGNALS_INDEPENDENT");
+    options->transmitters = count;
+    options->signals = signals;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_receiver_antennas(wpt_options *options, size_t count,
+                                             wpt_combining combining)
+{
+    if (count < 1 || count > WPT_MAX_RECEIVERS)
+        return wpt_refuse("receiver_antennas must be from 1 to %d, not %zu", WPT_MAX_RECEIVERS,
+                          count);
+    if (combining != WPT_COMBINING_DC && combining != WPT_COMBINING_RF_SUM)
+        return wpt_refuse("combining must be WPT_COMBINING_DC or WPT_COMBINING_RF_SUM");
+    options->receiver_antennas = count;
+    options->combining = combining;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_mean_power(wpt_options *options, double mean_power_w)
+{
+    if (mean_power_w != 0 && !(isnormal(mean_power_w) && mean_power_w > 0))
+        return wpt_refuse("mean_power_w must be 0, or positive and finite, not %g", mean_power_w);
+    options->mean_power_w = mean_power_w;
     return WPT_OK;
 }
 
@@ -42,4 +75,44 @@ wpt_status wpt_options_set_demand(wpt_options *options, double demand_mw)
         return wpt_refuse("demand_mw must be finite and not negative, not %g", demand_mw);
     options->demand_mw = demand_mw;
     return WPT_OK;
+}
+
+wpt_status wpt_check_counts(const wpt_problem *problem, const wpt_options *options)
+{
+    if (!options)
+        return WPT_OK;
+    if (options->weight_count > 0 && options->weight_count != problem->receivers)
+        return wpt_refuse("weights must be one for each of the %zu receivers, not %zu",
+                          problem->receivers, options->weight_count);
+    if (options->transmitters > 0 && problem->antennas % options->transmitters != 0)
+        return wpt_refuse("transmitters must divide the %zu antennas, which %zu does not",
+                          problem->antennas, options->transmitters);
+    if (options->receiver_antennas > 1 &&
+        problem->receivers > WPT_MAX_RECEIVERS / options->receiver_antennas)
+        return wpt_refuse("receiver_antennas times receivers must be at most %d, not %zu times %zu",
+                          WPT_MAX_RECEIVERS, options->receiver_antennas, problem->receivers);
+    return WPT_OK;
+}
+
+wpt_network wpt_network_of(const wpt_problem *problem, const wpt_options *options)
+{
+    static const wpt_options NONE;
+    const wpt_options *o = options ? options : &NONE;
+    const size_t transmitters = o->transmitters ? o->transmitters : 1;
+    const size_t antennas_each = o->receiver_antennas ? o->receiver_antennas : 1;
+    const size_t terms = o->combining == WPT_COMBINING_RF_SUM ? antennas_each : 1;
+    const size_t groups[] = {[WPT_LIMIT_TOTAL] = 1,
+                             [WPT_LIMIT_ANTENNA] = problem->antennas,
+                             [WPT_LIMIT_TRANSMITTER] = transmitters};
+    return (wpt_network){.receivers = problem->receivers,
+                         .rectifiers = problem->receivers * (antennas_each / terms),
+                         .terms = terms,
+                         .dimension = problem->antennas,
+                         .blocks = o->signals == WPT_SIGNALS_INDEPENDENT ? transmitters : 1,
+                         .groups = groups[o->limit]};
+}
+
+size_t wpt_rectifier_count(const wpt_problem *problem, const wpt_options *options)
+{
+    return wpt_network_of(problem, options).rectifiers;
 }

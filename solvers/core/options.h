@@ -2,23 +2,38 @@
 #ifndef WPT_OPTIONS_H
 #define WPT_OPTIONS_H
 
-#include "solvers/wptsim.h"
+#include "solvers/core/network.h"
 
 struct wpt_options {
     wpt_limit limit;
+    size_t transmitters; /* 0 means 1 */
+    wpt_signals signals;
+    size_t receiver_antennas; /* likewise */
+    wpt_combining combining;
+    double mean_power_w;
     double demand_mw;
     size_t weight_count;
     double weights[WPT_MAX_RECEIVERS];
 };
 
-static inline bool wpt_limits_antennas(const wpt_options *options)
+/* WPT_INVALID, with its sentence, unless the options' counts suit the problem's. */
+wpt_status wpt_check_counts(const wpt_problem *problem, const wpt_options *options);
+
+/* The counts of the problem's network on the real antennas. It has no directions: the channels
+ * stand in their place. */
+wpt_network wpt_network_of(const wpt_problem *problem, const wpt_options *options);
+
+static inline bool wpt_has_mean_power(const wpt_options *options)
 {
-    return options && options->limit == WPT_LIMIT_ANTENNA;
+    return options && options->mean_power_w > 0;
 }
 
-static inline bool wpt_weights_fit(const wpt_options *options, size_t receivers)
+/* The most that a schedule may send on average. A demand looks for the least such power. */
+static inline double wpt_budget_w(const wpt_problem *problem, const wpt_options *options)
 {
-    return !options || options->weight_count == 0 || options->weight_count == receivers;
+    return wpt_has_mean_power(options) && options->mean_power_w < problem->power_w
+               ? options->mean_power_w
+               : problem->power_w;
 }
 
 /* A receiver's weight. The solvers call it its need, since their weights are the dual's. */

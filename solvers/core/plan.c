@@ -7,33 +7,41 @@
 
 wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch)
 {
-    const size_t K = instance->net.receivers, D = instance->net.dimension;
+    const size_t R = instance->net.rectifiers, D = instance->net.dimension;
     wpt_plan plan = {.slots = slots};
     plan.duration = WPT_TAKE(scratch, slots, double);
     plan.covariance = WPT_TAKE(scratch, slots * D * D, wpt_complex);
-    plan.rf_mw = WPT_TAKE(scratch, slots * K, double);
-    plan.dc_mw = WPT_TAKE(scratch, slots * K, double);
+    plan.rf_mw = WPT_TAKE(scratch, slots * R, double);
+    plan.dc_mw = WPT_TAKE(scratch, slots * R, double);
     return plan;
 }
 
 void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan)
 {
-    const size_t K = instance->net.receivers, D = instance->net.dimension;
+    const wpt_network *net = &instance->net;
+    const size_t R = net->rectifiers, D = net->dimension, each = wpt_rectifiers_each(net);
     for (size_t n = 0; n < plan->slots; n++) {
-        double *rf_mw = plan->rf_mw + n * K;
-        wpt_quadratic_forms(D, plan->covariance + n * D * D, K, instance->net.directions, rf_mw);
-        for (size_t k = 0; k < K; k++) {
-            rf_mw[k] *= instance->reach_mw[k];
-            plan->dc_mw[n * K + k] = wpt_served_mw(instance, k, rf_mw[k]);
+        double *rf_mw = plan->rf_mw + n * R;
+        wpt_covariance_shares(net, plan->covariance + n * D * D, rf_mw);
+        for (size_t r = 0; r < R; r++) {
+            rf_mw[r] *= instance->reach_mw[r];
+            plan->dc_mw[n * R + r] = wpt_served_mw(instance, r / each, rf_mw[r]);
         }
     }
+}
+
+double wpt_plan_slot_mw(const wpt_instance *instance, const wpt_plan *plan, size_t slot,
+                        size_t receiver)
+{
+    const size_t each = wpt_rectifiers_each(&instance->net);
+    return wpt_sum(each, plan->dc_mw + slot * instance->net.rectifiers + receiver * each);
 }
 
 double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, size_t receiver)
 {
     double sum = 0;
     for (size_t n = 0; n < plan->slots; n++)
-        sum += plan->duration[n] * plan->dc_mw[n * instance->net.receivers + receiver];
+        sum += plan->duration[n] * wpt_plan_slot_mw(instance, plan, n, receiver);
     return sum;
 }
 
@@ -48,6 +56,31 @@ double wpt_plan_value_mw(const wpt_instance *instance, const wpt_plan *plan)
     return least;
 }
 
+double wpt_plan_slot_power(const wpt_instance *instance, const wpt_plan *plan, size_t slot)
+{
+    const size_t D = instance->net.dimension;
+    return wpt_trace(D, plan->covariance + slot * D * D);
+}
+
+/* The share of the budget that a plan spends; 0 if there is none. */
+static double spending(const wpt_instance *instance, const wpt_plan *plan)
+{
+    double energy = 0;
+    for (size_t n = 0; wpt_has_budget(instance) && n < plan->slots; n++)
+        energy += plan->duration[n] * wpt_plan_slot_power(instance, plan, n);
+    return energy / instance->mean_share;
+}
+
+void wpt_plan_fit(const wpt_instance *instance, wpt_plan *plan)
+{
+    const size_t size = instance->net.dimension * instance->net.dimension;
+    for (size_t n = 0; n < plan->slots; n++)
+        wpt_fill_limit(instance, plan->covariance + n * size);
+    const double spent = spending(instance, plan);
+    for (size_t i = 0; spent > 1 && i < plan->slots * size; i++)
+        plan->covariance[i] /= spent;
+}
+
 void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan)
 {
     size_t kept = 0;
@@ -58,6 +91,7 @@ void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan)
             wpt_plan_copy_slot(instance, plan, n, plan, kept++);
         }
     plan->slots = kept;
+    total = fmax(total, spending(instance, plan));
     for (size_t n = 0; n < kept; n++)
         plan->duration[n] /= total;
 }
@@ -65,13 +99,13 @@ void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan)
 void wpt_plan_copy_slot(const wpt_instance *instance, const wpt_plan *from, size_t source,
                         wpt_plan *to, size_t target)
 {
-    const size_t K = instance->net.receivers,
+    const size_t R = instance->net.rectifiers,
                  size = instance->net.dimension * instance->net.dimension;
     to->duration[target] = from->duration[source];
     memmove(to->covariance + target * size, from->covariance + source * size,
             size * sizeof(wpt_complex));
-    memmove(to->rf_mw + target * K, from->rf_mw + source * K, K * sizeof(double));
-    memmove(to->dc_mw + target * K, from->dc_mw + source * K, K * sizeof(double));
+    memmove(to->rf_mw + target * R, from->rf_mw + source * R, R * sizeof(double));
+    memmove(to->dc_mw + target * R, from->dc_mw + source * R, R * sizeof(double));
 }
 
 void wpt_plan_copy(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to)
@@ -95,8 +129,9 @@ void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan)
     plan->slots = K;
     memset(plan->covariance, 0, K * D * D * sizeof(wpt_complex));
     for (size_t n = 0; n < K; n++) {
-        plan->duration[n] = 1 / (double)K;
-        wpt_add_outer(D, plan->covariance + n * D * D, 1, instance->aim + n * D);
+        plan->duration[n] = instance->mean_share / (double)K;
+        wpt_add_beams(&instance->net, plan->covariance + n * D * D, 1, instance->aim_rank,
+                      wpt_aim_of(instance, n));
     }
     wpt_plan_measure(instance, plan);
 }

@@ -7,19 +7,29 @@
 typedef struct {
     size_t slots;
     double *duration;        /* [N] */
-    wpt_complex *covariance; /* [N][D][D], each at the limit */
-    double *rf_mw;           /* [N][K], set by wpt_plan_measure */
-    double *dc_mw;           /* [N][K], likewise: what each is served, so over its need */
+    wpt_complex *covariance; /* [N][D][D], within the limits; at them if there is no budget */
+    double *rf_mw;           /* [N][R], set by wpt_plan_measure */
+    double *dc_mw;           /* [N][R], likewise, over the need of each one's receiver */
 } wpt_plan;
 
 wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch);
 void wpt_plan_measure(const wpt_instance *instance, wpt_plan *plan);
 
-/* Of a measured plan: one receiver's mean DC power, and the least of them. */
+/* Of a measured plan: what a receiver is served in one slot, and on average; and the least of
+ * those. */
+double wpt_plan_slot_mw(const wpt_instance *instance, const wpt_plan *plan, size_t slot,
+                        size_t receiver);
 double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, size_t receiver);
 double wpt_plan_value_mw(const wpt_instance *instance, const wpt_plan *plan);
 
-/* Removes the slots of zero duration and scales the others to fill the block. */
+/* The trace of a slot's covariance. */
+double wpt_plan_slot_power(const wpt_instance *instance, const wpt_plan *plan, size_t slot);
+
+/* Gives each covariance to wpt_fill_limit, and scales them all down if they exceed the budget. */
+void wpt_plan_fit(const wpt_instance *instance, wpt_plan *plan);
+
+/* Removes the slots of zero duration, and stretches the others until they fill the block or use up
+ * the budget. */
 void wpt_plan_compact(const wpt_instance *instance, wpt_plan *plan);
 
 void wpt_plan_copy(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to);
@@ -29,7 +39,7 @@ void wpt_plan_copy_slot(const wpt_instance *instance, const wpt_plan *from, size
 /* Of two measured plans. Returns whether it copied. */
 bool wpt_plan_adopt_if_better(const wpt_instance *instance, const wpt_plan *from, wpt_plan *to);
 
-/* K measured slots of equal duration, each with its beam on one receiver. */
+/* K measured slots of equal duration, each aimed at one receiver with full power. */
 void wpt_plan_aim(const wpt_instance *instance, wpt_plan *plan);
 
 #endif

@@ -11,12 +11,66 @@ double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex 
     return rf_w < 0 ? 0 : 1e3 * rf_w;
 }
 
-static double value_of(const wpt_problem *problem, const wpt_options *options, const double *dc_mw)
+void wpt_covariance_rf_mw(const wpt_problem *problem, const wpt_options *options,
+                          const wpt_complex *covariance_w, double *rf_mw)
 {
-    if (!wpt_weights_fit(options, problem->receivers))
+    const wpt_network net = wpt_network_of(problem, options);
+    const size_t M = net.dimension, size = M / net.blocks;
+    for (size_t r = 0; r < net.rectifiers; r++) {
+        double rf_w = 0;
+        for (size_t row = r * net.terms; row < (r + 1) * net.terms; row++)
+            for (size_t b = 0, first = 0; b < net.blocks; b++, first += size)
+                rf_w += wpt_block_quadratic_form(size, M, covariance_w + first * M + first,
+                                                 problem->channels + row * M + first);
+        rf_mw[r] = rf_w < 0 ? 0 : 1e3 * rf_w;
+    }
+}
+
+void wpt_beams_rf_mw(const wpt_problem *problem, const wpt_options *options,
+                     const wpt_beam_schedule *schedule, size_t slot, double *rf_mw)
+{
+    const wpt_network net = wpt_network_of(problem, options);
+    const size_t M = net.dimension, first = schedule->first[slot];
+    for (size_t r = 0; r < net.rectifiers; r++) {
+        double rf_w = 0;
+        for (size_t row = r * net.terms; row < (r + 1) * net.terms; row++)
+            rf_w += wpt_beam_power(M, net.blocks, problem->channels + row * M,
+                                   schedule->first[slot + 1] - first, schedule->beams + first * M);
+        rf_mw[r] = 1e3 * rf_w;
+    }
+}
+
+/* One receiver at a time, so that there may be any number of them. */
+static wpt_problem receiver_alone(const wpt_problem *problem, const wpt_options *options, size_t k)
+{
+    wpt_problem alone = *problem;
+    alone.receivers = 1;
+    const wpt_network net = wpt_network_of(&alone, options);
+    alone.channels += k * net.rectifiers * net.terms * problem->antennas;
+    return alone;
+}
+
+/* Scores the beams if there are any, and else the covariances. */
+static double score(const wpt_problem *problem, const wpt_options *options,
+                    const wpt_schedule *schedule, const wpt_beam_schedule *beams, double *dc_mw)
+{
+    const size_t M = problem->antennas;
+    if (wpt_check_counts(problem, options) != WPT_OK)
         return NAN;
-    double least = INFINITY;
+    double least = INFINITY, rf_mw[WPT_MAX_RECEIVERS];
     for (size_t k = 0; k < problem->receivers; k++) {
+        const wpt_problem alone = receiver_alone(problem, options, k);
+        const size_t rectifiers = wpt_rectifier_count(&alone, options);
+        dc_mw[k] = 0;
+        for (size_t n = 0; n < schedule->slots; n++) {
+            if (beams)
+                wpt_beams_rf_mw(&alone, options, beams, n, rf_mw);
+            else
+                wpt_covariance_rf_mw(&alone, options, schedule->covariance_w + n * M * M, rf_mw);
+            for (size_t r = 0; r < rectifiers; r++)
+                dc_mw[k] +=
+                    schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw[r]);
+        }
         const double served_mw = dc_mw[k] / wpt_need(options, k);
         if (served_mw < least || isnan(served_mw))
             least = served_mw;
@@ -27,35 +81,19 @@ static double value_of(const wpt_problem *problem, const wpt_options *options, c
 double wpt_score_with(const wpt_problem *problem, const wpt_options *options,
                       const wpt_schedule *schedule, double *dc_mw)
 {
-    const size_t M = problem->antennas;
-    for (size_t k = 0; k < problem->receivers; k++) {
-        dc_mw[k] = 0;
-        for (size_t n = 0; n < schedule->slots; n++) {
-            const double rf_mw =
-                wpt_rf_mw(M, problem->channels + k * M, schedule->covariance_w + n * M * M);
-            dc_mw[k] += schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw);
-        }
-    }
-    return value_of(problem, options, dc_mw);
+    return score(problem, options, schedule, NULL, dc_mw);
 }
 
 double wpt_score(const wpt_problem *problem, const wpt_schedule *schedule, double *dc_mw)
 {
-    return wpt_score_with(problem, NULL, schedule, dc_mw);
+    return score(problem, NULL, schedule, NULL, dc_mw);
 }
 
 double wpt_score_beams(const wpt_problem *problem, const wpt_options *options,
                        const wpt_beam_schedule *schedule, double *dc_mw)
 {
-    const size_t M = problem->antennas;
-    for (size_t k = 0; k < problem->receivers; k++) {
-        dc_mw[k] = 0;
-        for (size_t n = 0; n < schedule->slots; n++) {
-            const double rf_mw = wpt_slot_rf_mw(M, problem->channels + k * M, schedule, n);
-            dc_mw[k] += schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw);
-        }
-    }
-    return value_of(problem, options, dc_mw);
+    const wpt_schedule times = {.slots = schedule->slots, .duration = schedule->duration};
+    return score(problem, options, &times, schedule, dc_mw);
 }
 
 double wpt_slot_rf_mw(size_t antennas, const wpt_complex *channel,

@@ -1,6 +1,6 @@
 /* A proven lower bound on the power that a demand needs. A schedule within a lower limit is within
  * a higher one too, so a bound on the value that is below the demand at one power holds at all
- * lower ones. */
+ * lower ones. The same is true of a mean power. */
 #include "solvers/bounds/certify.h"
 #include "solvers/core/error.h"
 #include "solvers/demand/search.h"
@@ -12,7 +12,7 @@ static const double TOLERANCE = 1e-5;
 /* The probe's bound is below the demand. */
 static void rule_out(wpt_solver *solver, double *too_little_w)
 {
-    *too_little_w = solver->probe->problem.power_w;
+    *too_little_w = wpt_budget_w(&solver->probe->problem, &solver->probe->options);
     wpt_tree_replace(&solver->power_proof, &solver->probe->proof);
 }
 
@@ -31,7 +31,7 @@ static wpt_status try_cheap_bound(wpt_solver *solver, double power_w, double *to
 /* Multi-beam's dual is the same at every power, so a trial costs no semidefinite program. */
 static wpt_status bisect(wpt_solver *solver, double *too_little_w)
 {
-    double open_w = solver->problem.power_w;
+    double open_w = wpt_budget_w(&solver->problem, &solver->options);
     wpt_status status = try_cheap_bound(solver, open_w, too_little_w);
     while (status == WPT_OK && open_w > (1 + TOLERANCE) * *too_little_w && isnormal(open_w / 16)) {
         const double power_w = *too_little_w > 0 ? sqrt(*too_little_w) * sqrt(open_w) : open_w / 16;
@@ -50,8 +50,8 @@ static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked,
     if (!wpt_succeeded(found->solution.status))
         return found->solution.status;
     const double demand_mw = solver->options.demand_mw;
-    const double power_w =
-        isnan(found->power_w) ? solver->problem.power_w : found->power_w / (1 + 0.999 * asked.gap);
+    const double power_w = isnan(found->power_w) ? wpt_budget_w(&solver->problem, &solver->options)
+                                                 : found->power_w / (1 + 0.999 * asked.gap);
     if (power_w <= certificate->power_bound_w)
         return WPT_OK;
     wpt_status status = wpt_load_probe(solver, power_w);
@@ -97,7 +97,8 @@ wpt_status wpt_certify_power(wpt_solver *solver, const wpt_certify_settings *set
         certificate->power_bound_w = NAN;
     const double bound_w = certificate->power_bound_w;
     certificate->gap = wpt_solution_power_w(solver, WPT_COLUMN_GENERATION) / bound_w - 1;
-    certificate->closed = certificate->gap <= settings->gap || bound_w >= solver->problem.power_w;
+    certificate->closed = certificate->gap <= settings->gap ||
+                          bound_w >= wpt_budget_w(&solver->problem, &solver->options);
     return status;
 }
 

@@ -1,6 +1,8 @@
 /* A schedule found at one power is scaled to the least power at which it meets the demand itself.
  * That is feasible whatever the method does elsewhere, and near the optimum it is wrong only to
- * second order. The next solve is just below it, and the search ends when that one falls short. */
+ * second order. The next solve is just below it, and the search ends when that one falls short.
+ *
+ * Under a mean power, that is the power searched for, and the peak stays. */
 #include "solvers/demand/search.h"
 
 #include "solvers/demand/factor.h"
@@ -9,7 +11,10 @@
 
 static const double TOLERANCE = 5e-4;
 
-enum { MAX_SOLVES = 60 };
+/* Bursts are looked for at this share of the peak, then at this share of that, and so on. */
+static const double BURST_STRIDE = 0.01;
+
+enum { MAX_SOLVES = 60, BURST_TRIALS = 3 };
 
 typedef struct {
     wpt_solver *solver;
@@ -17,6 +22,8 @@ typedef struct {
     size_t mark;     /* of solver->work, which holds the best beams */
     wpt_answer best; /* not yet scored; its power is infinite until the demand is met */
     double short_w;  /* the highest power at which the scheme fell short */
+    bool idles;      /* the last schedule found leaves time idle */
+    bool fits;       /* and meets the demand without more power in its slots */
 } search;
 
 wpt_status wpt_load_probe(wpt_solver *solver, double power_w)
@@ -25,7 +32,7 @@ wpt_status wpt_load_probe(wpt_solver *solver, double power_w)
         return WPT_NO_MEMORY;
     wpt_problem problem = solver->problem;
     wpt_options options = solver->options;
-    problem.power_w = power_w;
+    *(wpt_has_mean_power(&options) ? &options.mean_power_w : &problem.power_w) = power_w;
     options.demand_mw = 0;
     solver->probe->level_mw = solver->options.demand_mw;
     return wpt_solver_load_with(solver->probe, &problem, &solver->settings, &options);
@@ -35,7 +42,7 @@ wpt_status wpt_load_probe(wpt_solver *solver, double power_w)
 static wpt_status try_power(search *s, double power_w)
 {
     wpt_solver *solver = s->solver;
-    const double limit_w = solver->problem.power_w;
+    const double limit_w = wpt_budget_w(&solver->problem, &solver->options);
     const bool on_probe = power_w < limit_w || wpt_scheme_is_convex(s->scheme);
     const wpt_status loaded = on_probe ? wpt_load_probe(solver, power_w) : WPT_OK;
     if (loaded != WPT_OK)
@@ -50,14 +57,19 @@ static wpt_status try_power(search *s, double power_w)
         return found->solution.status;
 
     const wpt_beam_schedule beams = wpt_beam_list_view(&found->beams);
-    const double factor =
-        wpt_beams_demand_factor(&solver->problem, &solver->options, &beams, limit_w / power_w);
-    if (factor > 1)
+    wpt_scaling scaling;
+    if (!wpt_scale_beams_to_demand(&solver->problem, &solver->options, &beams, &solver->work,
+                                   &scaling))
+        return WPT_NO_MEMORY;
+    if (!(scaling.power_w <= (1 + 1e-12) * power_w))
         s->short_w = fmax(s->short_w, power_w);
-    if (factor * power_w < s->best.power_w) {
+    s->idles = wpt_leaves_time_idle(beams.slots, beams.duration);
+    s->fits = scaling.power == 1 && !isnan(scaling.power_w);
+    if (scaling.power_w < s->best.power_w) {
         wpt_scratch_release(&solver->work, s->mark);
-        s->best.beams = wpt_beam_list_scaled(&found->beams, factor, &solver->work);
-        s->best.power_w = fmin(factor * power_w, limit_w);
+        s->best.beams =
+            wpt_beam_list_scaled(&found->beams, scaling.time, scaling.power, &solver->work);
+        s->best.power_w = scaling.power_w;
         best->winner = found->solution.winner;
     }
     best->status = found->solution.status;
@@ -68,10 +80,11 @@ static wpt_status try_power(search *s, double power_w)
  * power grows until a solve falls short, and the bracket is then halved. */
 static wpt_status narrow(search *s)
 {
+    const double limit_w = wpt_budget_w(&s->solver->problem, &s->solver->options);
     const double least_stride = log1p(0.99 * TOLERANCE);
     double stride = least_stride, last_gain = INFINITY;
     for (int i = 0; i < MAX_SOLVES; i++) {
-        const double best_w = s->best.power_w, limit_w = s->solver->problem.power_w;
+        const double best_w = s->best.power_w;
         if (fmin(best_w, limit_w) <= (isinf(best_w) ? 1 : 1 + TOLERANCE) * s->short_w)
             return WPT_OK;
         const double power_w =
@@ -90,12 +103,31 @@ static wpt_status narrow(search *s)
     return WPT_OK;
 }
 
+/* Where the best schedule leaves time idle, the value is in proportion to the mean power, and one
+ * schedule, stretched or shortened, serves every demand that it can meet within the block. It is
+ * looked for at powers that do not depend on the demand, so all those demands cost the same energy
+ * for each joule delivered. */
+static wpt_status try_bursts(search *s, bool *settled)
+{
+    const wpt_solver *solver = s->solver;
+    const double limit_w = wpt_budget_w(&solver->problem, &solver->options);
+    double power_w = solver->problem.power_w;
+    for (int i = 0; i < BURST_TRIALS && s->short_w == 0 && !s->idles; i++) {
+        power_w = fmin(BURST_STRIDE * power_w, limit_w);
+        const wpt_status status = try_power(s, power_w);
+        if (status != WPT_OK)
+            return status;
+    }
+    *settled = s->idles && s->fits;
+    return WPT_OK;
+}
+
 /* Starts from the best of the schemes that it contains. */
 // NOLINTNEXTLINE(misc-no-recursion): as deep as schemes contain each other
 static wpt_status run_search(search *s)
 {
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++) {
-        if (!wpt_scheme_contains(s->scheme, other))
+        if (!wpt_scheme_dominates(s->scheme, other, &s->solver->options))
             continue;
         const wpt_answer *rival = wpt_solve_for_demand(s->solver, other);
         if (rival->solution.status == WPT_INTERRUPTED || rival->solution.status == WPT_NO_MEMORY)
@@ -106,7 +138,10 @@ static wpt_status run_search(search *s)
             s->best.solution.winner = other;
         }
     }
-    return narrow(s);
+    bool settled = false;
+    const wpt_status status =
+        wpt_has_mean_power(&s->solver->options) ? try_bursts(s, &settled) : WPT_OK;
+    return status != WPT_OK || settled ? status : narrow(s);
 }
 
 static wpt_answer finish(const search *s)
@@ -119,7 +154,8 @@ static wpt_answer finish(const search *s)
         return answer;
     }
     wpt_answer answer = s->best;
-    wpt_answer_score(solver, wpt_beam_list_scaled(&s->best.beams, 1, &solver->per_load), &answer);
+    wpt_answer_score(solver, wpt_beam_list_scaled(&s->best.beams, 1, 1, &solver->per_load),
+                     &answer);
     if (answer.solution.winner != s->scheme)
         answer.solution.own_min_dc_mw =
             fmin(s->best.solution.own_min_dc_mw, answer.solution.min_dc_mw);
@@ -132,7 +168,10 @@ const wpt_answer *wpt_solve_for_demand(wpt_solver *solver, wpt_scheme scheme)
     wpt_answer *answer = &solver->schemes[scheme].for_demand;
     if (answer->known)
         return answer;
-    search s = {solver, scheme, solver->work.used, wpt_no_answer(scheme, WPT_OK), 0};
+    search s = {.solver = solver,
+                .scheme = scheme,
+                .mark = solver->work.used,
+                .best = wpt_no_answer(scheme, WPT_OK)};
     s.best.power_w = INFINITY;
     wpt_status status = solver->load_status;
     if (status == WPT_OK && solver->instance.ceiling_mw >= solver->options.demand_mw)

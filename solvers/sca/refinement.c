@@ -40,7 +40,6 @@ static wpt_status solve_step(search *s, wpt_step_result *result)
 /* Leaves the step's solution in the trial plan, and gives the relative gain that it promises. */
 static wpt_status try_step(search *s, double *promise)
 {
-    const size_t D = s->instance->net.dimension;
     const wpt_plan *plan = &s->outcome->plan;
     wpt_trust_region_set(&s->region, s->instance, plan,
                          s->settings->time_division.step_tolerance / 10);
@@ -53,8 +52,7 @@ static wpt_status try_step(search *s, double *promise)
 
     *promise = result.value - s->region.step.start_value;
     memcpy(s->trial.duration, plan->duration, plan->slots * sizeof(double));
-    for (size_t n = 0; n < plan->slots; n++)
-        wpt_fill_limit(s->instance, s->trial.covariance + n * D * D);
+    wpt_plan_fit(s->instance, &s->trial);
     wpt_plan_measure(s->instance, &s->trial);
     return status;
 }

@@ -11,7 +11,8 @@ static const double MIN_HALF_WIDTH = 1e-6, MAX_ROW_SIZE = 1e6;
 /* Scaling brings no row down to less than this many times the level E. */
 static const double FAR_ABOVE = 1e3;
 
-/* E is measured in the plan's value, but in no less than this share of the ceiling. */
+/* E is measured in the plan's value, but in no less than this share of the ceiling, times
+ * the budget. */
 static const double LEAST_UNIT = 1e-3;
 
 wpt_trust_region wpt_trust_region_take(const wpt_instance *instance, const wpt_settings *settings,
@@ -85,8 +86,11 @@ void wpt_trust_region_set(wpt_trust_region *region, const wpt_instance *instance
                           const wpt_plan *plan, double gap)
 {
     wpt_step *step = &region->step;
-    region->unit_mw = fmax(wpt_plan_value_mw(instance, plan), LEAST_UNIT * instance->ceiling_mw);
+    region->unit_mw = fmax(wpt_plan_value_mw(instance, plan),
+                           LEAST_UNIT * instance->mean_share * instance->ceiling_mw);
     step->slots = plan->slots;
+    step->duration = wpt_has_budget(instance) ? plan->duration : NULL;
+    step->budget = instance->mean_share;
     step->start = plan->covariance;
     step->start_value = INFINITY;
     step->gap = gap;

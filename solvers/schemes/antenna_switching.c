@@ -7,7 +7,7 @@
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const size_t M = solver->problem.antennas;
-    const double share = wpt_limits_antennas(&solver->options) ? 1 / (double)M : 1;
+    const double share = fmin(1 / (double)solver->instance.net.groups, solver->instance.mean_share);
     outcome->beams = wpt_beam_list_take(M, M, M, &solver->per_load);
     if (solver->per_load.failed)
         return WPT_NO_MEMORY;

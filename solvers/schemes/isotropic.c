@@ -1,9 +1,11 @@
-/* S = (P / M) I, which needs no knowledge of the channels. */
+/* S = (P / M) I, or less under a mean power. It needs no knowledge of the channels. */
 #include "solvers/solver.h"
 
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
-    outcome->beams = wpt_isotropic_beams(&solver->problem, &solver->per_load);
+    outcome->beams =
+        wpt_isotropic_beams(solver->problem.antennas,
+                            wpt_budget_w(&solver->problem, &solver->options), &solver->per_load);
     return solver->per_load.failed ? WPT_NO_MEMORY : WPT_OK;
 }
 

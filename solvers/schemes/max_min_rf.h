@@ -1,4 +1,5 @@
-/* The semidefinite program (P2.1): the covariance with the largest least q_k / target_k. */
+/* The semidefinite program (P2.1): the covariance with the largest least q_k / target_k, where
+ * q_k is the RF power of all the receiver's rectifiers. */
 #ifndef WPT_MAX_MIN_RF_H
 #define WPT_MAX_MIN_RF_H
 

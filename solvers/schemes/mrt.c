@@ -1,15 +1,14 @@
 /* Maximum-ratio transmission: one slot, in which each receiver's own best beam has an equal share
- * of the power. Under the total limit that is S = (P / K) sum_k u_k u_k^H. */
-#include "solvers/core/hermitian.h"
+ * of the power. In the letter's problem that is S = (P / K) sum_k u_k u_k^H. */
 #include "solvers/solver.h"
 
 static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
-    const size_t K = instance->net.receivers, D = instance->net.dimension;
+    const size_t K = instance->net.receivers;
     outcome->plan.duration[0] = 1;
-    for (size_t k = 0; k < K; k++)
-        wpt_add_outer(D, outcome->plan.covariance, 1 / (double)K, instance->aim + k * D);
+    wpt_add_beams(&instance->net, outcome->plan.covariance, instance->mean_share / (double)K,
+                  K * instance->aim_rank, instance->aim);
     wpt_plan_measure(instance, &outcome->plan);
     return WPT_OK;
 }

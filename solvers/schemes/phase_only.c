@@ -1,18 +1,20 @@
 /* One RF chain and phase shifters: one beam a slot, with the power P / M on every antenna. Column
- * generation over such beams finds it, whichever limit the problem has. */
+ * generation over such beams finds it, whichever limit the problem has. Under a budget a slot may
+ * send less, but still the same on every antenna. */
 #include "solvers/columns/generation.h"
 
 #include <math.h>
 
 static wpt_status send_in_phase(wpt_solver *solver, wpt_outcome *outcome)
 {
-    const size_t M = solver->problem.antennas;
-    outcome->beams = wpt_beam_list_take(M, 1, 1, &solver->per_load);
+    const size_t M = solver->problem.antennas, B = solver->instance.net.blocks;
+    outcome->beams = wpt_beam_list_take(M, 1, B, &solver->per_load);
     if (solver->per_load.failed)
         return WPT_NO_MEMORY;
-    wpt_complex *beam = wpt_beam_list_add(&outcome->beams, 1, 1);
+    wpt_complex beam[WPT_MAX_ANTENNAS];
     for (size_t m = 0; m < M; m++)
-        beam[m] = sqrt(solver->problem.power_w / (double)M);
+        beam[m] = sqrt(wpt_budget_w(&solver->problem, &solver->options) / (double)M);
+    wpt_beam_list_add_split(&outcome->beams, 1, B, 1, 1, beam);
     return WPT_OK;
 }
 

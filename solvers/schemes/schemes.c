@@ -49,6 +49,13 @@ bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other)
            SCHEMES[scheme]->contains[other];
 }
 
+bool wpt_scheme_dominates(wpt_scheme scheme, wpt_scheme other, const wpt_options *options)
+{
+    const wpt_problem one_receiver = {.receivers = 1};
+    return wpt_scheme_contains(scheme, other) &&
+           !(SCHEMES[scheme]->maximizes_rf && wpt_rectifier_count(&one_receiver, options) > 1);
+}
+
 bool wpt_scheme_is_convex(wpt_scheme scheme)
 {
     return wpt_describe_scheme(scheme) && SCHEMES[scheme]->is_convex;

@@ -1,6 +1,8 @@
 /* Algorithm 1 of the letter: trust-region steps (P5.3) improve the covariances of K slots, and the
- * linear program (P5.4) their durations, in turn. */
+ * linear program (P5.4) their durations, in turn. Under a budget, the length of the bursts is a
+ * third thing to improve. */
 #include "solvers/backends/durations.h"
+#include "solvers/sca/bursts.h"
 #include "solvers/sca/refinement.h"
 
 static void start(const wpt_solver *solver, wpt_plan *plan)
@@ -39,6 +41,8 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
         return WPT_OK;
     for (;;) {
         const double before_mw = wpt_plan_value_mw(instance, plan);
+        if (wpt_has_budget(instance))
+            wpt_stretch_bursts(instance, plan);
         const wpt_status steps = wpt_refine_covariances(instance, settings, &solver->work, outcome);
         const wpt_status durations =
             wpt_succeeded(steps) ? refine_durations(solver, &trial, plan) : steps;

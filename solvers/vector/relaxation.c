@@ -4,8 +4,9 @@
  *     maximize sum p v   subject to   sum_j p_j = 1 and sum_j p_j x_j = A(S), for each row;
  *     minimize sum t     subject to   z_j = t - v_j - y x_j >= 0 and A*(y) positive semidefinite.
  *
- * A limit's points run from 0 to the limit, and have no value. The interior-point method keeps the
- * dual feasible, so it can stop at any time; for an empty box the dual just keeps falling. */
+ * A group's points run from 0 to its limit, and their value is the price of the power unused. The
+ * interior-point method keeps the dual feasible, so it can stop at any time; for an empty box the
+ * dual just keeps falling. */
 #include "solvers/vector/cone.h"
 #include "solvers/vector/routines.h"
 #include "solvers/vector/triangle.h"
@@ -60,13 +61,15 @@ static void start(const relaxation *r, const wpt_relaxation *task, size_t first)
             row->y[lane] = task->price[(first + lane) * R + k];
         for (size_t j = 0; j < J; j++) {
             row->x[j] = splat((double)j / (double)((J - 1) * r->shape.net.groups));
+            value[j] = task->energy_price * (1 / (double)r->shape.net.groups - row->x[j]);
             for (size_t lane = 0; k < K && lane < LANES; lane++) {
                 const wpt_sample sample = task->samples[((first + lane) * K + k) * J + j];
                 row->x[j][lane] = sample.share;
                 value[j][lane] = sample.value;
             }
         }
-        r->kept_y[k] = row->y = k < K ? -row->y : row->y + 4 * mu;
+        r->kept_y[k] = row->y =
+            k < K ? -row->y : greater(row->y, splat(0)) + task->energy_price + 4 * mu;
         center(row, value, mu);
     }
     cone_combine(&r->shape, r->kept_y, r->pair.Z);
@@ -198,12 +201,13 @@ static void iterate(const relaxation *r, const wpt_relaxation *task)
     }
 }
 
-/* Lowers the limits' prices to the edge of the cone, and scales S into the limits. */
+/* Lowers the limits' prices to the edge of the cone, and scales S to the limits; only down, if
+ * power has a price. */
 static void finish(const relaxation *r, const wpt_relaxation *task, size_t first)
 {
     const size_t K = r->shape.net.rectifiers, D = r->shape.net.dimension, R = cone_rows(&r->shape);
     const cone *pair = &r->pair;
-    vec load = {0};
+    vec load = splat(task->energy_price > 0 ? 1 : 0);
     cone_combine(&r->shape, r->kept_y, pair->Z);
     cone_invert(&r->shape, pair->Z, pair->inverse);
     for (size_t i = 0; i < r->shape.size; i++)
@@ -224,7 +228,7 @@ static void finish(const relaxation *r, const wpt_relaxation *task, size_t first
             task->share[box * K + k] = r->x[k][lane] / load[lane];
         }
         for (size_t k = K; k < R; k++)
-            task->price[box * R + k] = r->kept_y[k][lane] - slack[lane];
+            task->price[box * R + k] = r->kept_y[k][lane] - slack[lane] - task->energy_price;
         cone_read(&r->shape, pair->S, lane, task->covariance + box * D * D);
     }
 }

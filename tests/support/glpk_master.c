@@ -10,7 +10,7 @@ double glpk_master_solve(glp_prob *copy, const wpt_simplex *lp)
     int rows[WPT_MAX_RECEIVERS + 1];
     double entries[WPT_MAX_RECEIVERS + 1];
     for (int k = glp_get_num_rows(copy); k < K; k++)
-        glp_set_row_bnds(copy, glp_add_rows(copy, 1), GLP_LO, lp->demand[k], 0);
+        glp_set_row_bnds(copy, glp_add_rows(copy, 1), GLP_LO, lp->target[k], 0);
     for (int j = glp_get_num_cols(copy); j < (int)lp->columns; j++) {
         for (int k = 0; k < K; k++) {
             rows[k + 1] = k + 1;

@@ -5,24 +5,37 @@
 #include <math.h>
 #include <stdio.h>
 
+static bool joins_transmitters(size_t blocks, size_t M, const wpt_schedule *schedule)
+{
+    for (size_t i = 0; i < schedule->slots * M * M; i++)
+        if (i / M % M * blocks / M != i % M * blocks / M && schedule->covariance_w[i] != 0)
+            return true;
+    return false;
+}
+
 static const char *schedule_fault(wpt_solver *solver, wpt_problem problem, wpt_scheme scheme)
 {
     const wpt_solution *solution = wpt_solve(solver, scheme);
-    const wpt_options *options = &solver->options;
+    wpt_options options = solver->options;
     double dc_mw[WPT_MAX_RECEIVERS];
     if (!wpt_succeeded(solution->status))
         return wpt_status_text(solution->status);
     if (isnan(solution->own_min_dc_mw))
         return "its own method failed";
     const size_t slots = solution->schedule.slots;
-    if (slots == 0 || slots > wpt_scheme_max_slots(scheme, problem.receivers, problem.antennas))
+    if (slots == 0 ||
+        slots > wpt_scheme_max_slots(scheme, problem.receivers + wpt_has_mean_power(&options),
+                                     problem.antennas))
         return "a wrong number of slots";
-    problem.power_w = fmin(problem.power_w, wpt_solution_power_w(solver, scheme));
-    if (!(wpt_schedule_violation_with(&problem, options, &solution->schedule) <=
+    double *limit_w = wpt_has_mean_power(&options) ? &options.mean_power_w : &problem.power_w;
+    *limit_w = fmin(*limit_w, wpt_solution_power_w(solver, scheme));
+    if (!(wpt_schedule_violation_with(&problem, &options, &solution->schedule) <=
           WPT_FEASIBILITY_TOLERANCE))
         return "an infeasible schedule";
-    if (wpt_score_with(&problem, options, &solution->schedule, dc_mw) != solution->min_dc_mw)
+    if (wpt_score_with(&problem, &options, &solution->schedule, dc_mw) != solution->min_dc_mw)
         return "a value that is not its schedule's";
+    if (joins_transmitters(solver->instance.net.blocks, problem.antennas, &solution->schedule))
+        return "a common phase between independent transmitters";
     return NULL;
 }
 
@@ -37,8 +50,9 @@ static const char *demand_fault(wpt_solver *solver, wpt_scheme scheme, double bo
     if (power_w <= bound_w)
         return "a power that the bound rules out";
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++) {
-        const double other_w =
-            wpt_scheme_contains(scheme, other) ? wpt_solution_power_w(solver, other) : NAN;
+        const double other_w = wpt_scheme_dominates(scheme, other, &solver->options)
+                                   ? wpt_solution_power_w(solver, other)
+                                   : NAN;
         if (!isnan(other_w) && !(power_w <= other_w))
             return "more power than a scheme that it contains";
     }
@@ -57,7 +71,7 @@ static const char *scheme_fault(wpt_solver *solver, const wpt_problem *problem, 
     if (solver->options.demand_mw > 0)
         return demand_fault(solver, scheme, bound_w);
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++)
-        if (wpt_scheme_contains(scheme, other) &&
+        if (wpt_scheme_dominates(scheme, other, &solver->options) &&
             solution->min_dc_mw < wpt_solve(solver, other)->min_dc_mw)
             return "a value below a scheme that it contains";
     return NULL;

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define CASES "tests/data/reference/cases/"
+#define CASES "tests/data/reference/"
 
 gsl_rng *seeded_random(unsigned long seed)
 {
@@ -56,9 +56,9 @@ static sample blank(size_t receivers, size_t antennas, double power_dbm)
     return item;
 }
 
-static FILE *open_case(const char *name)
+static FILE *open_case(const char *folder, const char *name)
 {
-    char *path = format_text(CASES "%s", name);
+    char *path = format_text(CASES "%s/%s", folder, name);
     FILE *file = fopen(path, "r");
     if (!file) {
         perror(path);
@@ -68,9 +68,9 @@ static FILE *open_case(const char *name)
     return file;
 }
 
-static void read_channels(sample *item)
+static void read_channels(const char *folder, sample *item)
 {
-    FILE *file = open_case(item->name);
+    FILE *file = open_case(folder, item->name);
     char line[4096];
     size_t rows = 0, entries = 0;
     for (; fgets(line, sizeof line, file); rows++)
@@ -85,9 +85,9 @@ static void read_channels(sample *item)
 
 enum { LINE_BYTES = 256 };
 
-static bool read_row(const char *table, size_t row, char line[LINE_BYTES])
+static bool read_row(const char *folder, const char *table, size_t row, char line[LINE_BYTES])
 {
-    FILE *file = open_case(table);
+    FILE *file = open_case(folder, table);
     bool found = true;
     for (size_t i = 0; found && i < row + 2; i++)
         found = fgets(line, LINE_BYTES, file) != NULL;
@@ -98,12 +98,12 @@ static bool read_row(const char *table, size_t row, char line[LINE_BYTES])
 bool sample_limits_reference(size_t row, sample *out)
 {
     char line[LINE_BYTES], *rest = line;
-    if (!read_row("limits.csv", row, line))
+    if (!read_row("cases", "limits.csv", row, line))
         return false;
     const char *name = strsep(&rest, ",");
     *out = blank(64, 64, strtod(strsep(&rest, ","), NULL));
     snprintf(out->name, sizeof out->name, "%.100s", name);
-    read_channels(out);
+    read_channels("cases", out);
     if (strcmp(strsep(&rest, ","), "antenna") == 0)
         out->options.limit = WPT_LIMIT_ANTENNA;
     if (strcmp(strsep(&rest, ","), "1-2-3") == 0)
@@ -120,7 +120,7 @@ bool sample_limits_reference(size_t row, sample *out)
 bool sample_reference(size_t row, sample *out)
 {
     char line[LINE_BYTES];
-    if (!read_row("expected.csv", row, line))
+    if (!read_row("cases", "expected.csv", row, line))
         return false;
     double cell[8];
     char *at = strchr(line, ',');
@@ -129,12 +129,41 @@ bool sample_reference(size_t row, sample *out)
         cell[i] = strtod(at + 1, &at);
     *out = blank(64, 64, cell[0]);
     snprintf(out->name, sizeof out->name, "%.100s", line);
-    read_channels(out);
+    read_channels("cases", out);
     sample_set_harvester(out, sigmoid_harvester(cell[1], cell[2], cell[3]));
     out->isotropic_mw = cell[4];
     out->tdma_mw = cell[5];
     out->multi_beam_mw = cell[6];
     out->best_known_mw = cell[7];
+    return true;
+}
+
+bool sample_network_reference(size_t row, sample *out)
+{
+    char line[LINE_BYTES], *rest = line;
+    if (!read_row("networks", "expected.csv", row, line))
+        return false;
+    const char *name = strsep(&rest, ",");
+    *out = blank(64, 64, strtod(strsep(&rest, ","), NULL));
+    snprintf(out->name, sizeof out->name, "%.100s", name);
+    read_channels("networks", out);
+    wpt_options *options = &out->options;
+    const char *mean_dbm = strsep(&rest, ",");
+    options->mean_power_w = *mean_dbm ? pow(10, strtod(mean_dbm, NULL) / 10 - 3) : 0;
+    options->transmitters = strtoul(strsep(&rest, ","), NULL, 10);
+    const char *limit = strsep(&rest, ",");
+    if (strcmp(limit, "total") != 0)
+        options->limit = strcmp(limit, "antenna") == 0 ? WPT_LIMIT_ANTENNA : WPT_LIMIT_TRANSMITTER;
+    if (strcmp(strsep(&rest, ","), "independent") == 0)
+        options->signals = WPT_SIGNALS_INDEPENDENT;
+    options->receiver_antennas = strtoul(strsep(&rest, ","), NULL, 10);
+    out->problem.receivers /= options->receiver_antennas;
+    if (strcmp(strsep(&rest, ","), "rf-sum") == 0)
+        options->combining = WPT_COMBINING_RF_SUM;
+    double *const cells[] = {&out->isotropic_mw, &out->tdma_mw, &out->multi_beam_mw,
+                             &out->best_known_mw};
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        *cells[i] = strtod(strsep(&rest, ","), NULL);
     return true;
 }
 
@@ -226,6 +255,44 @@ sample sample_wild(unsigned long seed, size_t max_receivers, size_t max_antennas
              seed, K, M, power_dbm, sight, spread_db, wpt_harvester_model_at(model)->name);
     gsl_rng_free(random);
     return item;
+}
+
+/* One of the divisors of a count up to `most`, and not 1 if there is another. */
+static size_t draw_divisor(gsl_rng *random, size_t count, size_t most)
+{
+    size_t chosen = 1;
+    for (size_t divisor = 2, seen = 0; divisor <= most; divisor++)
+        if (count % divisor == 0 && gsl_rng_uniform_int(random, ++seen) == 0)
+            chosen = divisor;
+    return chosen;
+}
+
+void sample_draw_network(unsigned long seed, sample *item)
+{
+    gsl_rng *random = seeded_random(seed ^ 0x5a5a5a5a);
+    wpt_options *options = &item->options;
+    wpt_problem *problem = &item->problem;
+    options->transmitters = options->receiver_antennas = 1;
+    if (gsl_rng_uniform(random) < 0.6)
+        options->transmitters = draw_divisor(random, problem->antennas, problem->antennas);
+    options->signals =
+        gsl_rng_uniform(random) < 0.5 ? WPT_SIGNALS_COHERENT : WPT_SIGNALS_INDEPENDENT;
+    options->limit = gsl_rng_uniform(random) < 0.6 ? WPT_LIMIT_TRANSMITTER : WPT_LIMIT_TOTAL;
+    if (gsl_rng_uniform(random) < 0.6)
+        options->receiver_antennas = draw_divisor(random, problem->receivers, 8);
+    problem->receivers /= options->receiver_antennas;
+    options->combining = gsl_rng_uniform(random) < 0.6 ? WPT_COMBINING_DC : WPT_COMBINING_RF_SUM;
+    const double least_share = gsl_rng_uniform(random) < 0.8 ? 0.01 : 1e-5;
+    if (gsl_rng_uniform(random) < 0.5)
+        options->mean_power_w = problem->power_w * log_uniform(random, least_share, 1.3);
+    const size_t used = strlen(item->name);
+    snprintf(item->name + used, sizeof item->name - used, ", %zu %s %s, %zu %s, mean share %.3g",
+             options->transmitters,
+             options->signals == WPT_SIGNALS_COHERENT ? "coherent" : "independent",
+             options->limit == WPT_LIMIT_TOTAL ? "pooled" : "apart", options->receiver_antennas,
+             options->combining == WPT_COMBINING_DC ? "dc" : "rf-sum",
+             options->mean_power_w / problem->power_w);
+    gsl_rng_free(random);
 }
 
 void sample_draw_options(unsigned long seed, sample *item)

@@ -8,7 +8,7 @@
 
 /* Owns its channels, its harvester and its solver. */
 typedef struct {
-    char name[160];
+    char name[256];
     wpt_problem problem;
     wpt_complex *channels;
     wpt_harvester *harvester;
@@ -24,12 +24,19 @@ bool sample_reference(size_t row, sample *out);
 /* A row of limits.csv beside it. Its demand is not among its options. */
 bool sample_limits_reference(size_t row, sample *out);
 
+/* A row of tests/data/reference/networks/expected.csv. */
+bool sample_network_reference(size_t row, sample *out);
+
 /* A draw of the letter's model, with its harvester. */
 sample sample_letter(gsl_rng *random, size_t receivers, size_t antennas, double power_dbm);
 
 /* Anything up to these sizes: power, Rician factor, distances and harvester vary widely, and some
  * channels are twins, real or zero. The seed, which must not be 0, fixes it. */
 sample sample_wild(unsigned long seed, size_t max_receivers, size_t max_antennas);
+
+/* Gives a sample several transmitters, receivers of several antennas and a mean power, each by
+ * chance. Its channels stay, so it may have fewer receivers afterwards. */
+void sample_draw_network(unsigned long seed, sample *item);
 
 /* Gives a sample a limit, weights and a demand, each by chance. */
 void sample_draw_options(unsigned long seed, sample *item);

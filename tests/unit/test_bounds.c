@@ -18,7 +18,7 @@ static double brute_force_mw(const wpt_problem *problem)
     wpt_scratch memory = {0};
     wpt_simplex lp = wpt_simplex_take(K, (size_t)SHELLS * POINTS, &memory);
     for (size_t k = 0; k < K; k++)
-        lp.demand[k] = 1;
+        lp.target[k] = 1;
     for (int shell = 1; shell <= SHELLS; shell++)
         for (int i = 0; i < POINTS; i++, lp.columns++) {
             const double radius = (double)shell / SHELLS, z = 1 - (2 * i + 1.0) / POINTS;
@@ -64,7 +64,7 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
 {
     enum { MOST = 8 };
     const size_t K = instance->net.receivers, D = instance->net.dimension;
-    double weight[MOST], price[MOST + 1], value_mw = 0, revenue = NAN, price_sum = 0;
+    double weight[MOST], price[MOST + 1] = {0}, value_mw = 0, linear_mw = NAN, price_sum = 0;
     wpt_operating_point peak[MOST];
     wpt_complex beam[MOST];
     wpt_interval box[MOST];
@@ -83,12 +83,13 @@ static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch
         box[k].high = wpt_harvester_point(instance->harvester, q * (1 + width));
         value_mw += weight[k] * wpt_harvester_dc_mw(instance->harvester, q);
     }
-    assert_int_equal(wpt_best_revenue(instance, price, NULL, work, &revenue), WPT_OK);
-    assert_at_most(value_mw, wpt_box_bound_mw(instance, weight, price, revenue, box, peak));
+    assert_int_equal(wpt_linear_bound(&instance->net, price, 0, work, &linear_mw), WPT_OK);
+    assert_at_most(value_mw, wpt_box_bound_mw(instance, weight, price, 0, linear_mw, box, peak));
 
     wpt_complex matrices[2 * MOST * MOST];
-    price[K] = revenue * 2 * gsl_rng_uniform(random);
-    assert_at_most(revenue, wpt_confirmed_revenue(instance, price, matrices) + 1e-10 * price_sum);
+    price[K] = linear_mw * 2 * gsl_rng_uniform(random);
+    assert_at_most(linear_mw, wpt_confirmed_linear_bound(&instance->net, price, 0, matrices) +
+                                  1e-10 * price_sum);
 }
 
 TEST(a_box_is_bounded_by_any_prices)

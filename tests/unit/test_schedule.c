@@ -31,7 +31,7 @@ TEST(gathering_beams_finds_the_rank_and_keeps_the_covariance)
     wpt_complex difference[9] = {0};
     for (size_t j = 0; j < 3; j++)
         wpt_add_outer(3, difference, 1, V + 3 * j);
-    assert_int_equal(wpt_gather_beams(3, 3, 1e-20, V), 2);
+    assert_int_equal(wpt_gather_rows(3, 3, 3, 1e-20, V), 2);
     for (size_t j = 0; j < 2; j++)
         wpt_add_outer(3, difference, -1, V + 3 * j);
     assert_at_most(creal(wpt_inner(9, difference, difference)), 1e-30);

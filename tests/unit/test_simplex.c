@@ -22,7 +22,7 @@ static double checked_objective(const wpt_simplex *lp)
         for (size_t i = 0; i < lp->rows; i++)
             if (lp->basis[i] >= 0)
                 supply += lp->amount[i] * lp->entries[(size_t)lp->basis[i] * lp->rows + k];
-        assert_at_most(lp->demand[k], supply + 1e-10);
+        assert_at_most(lp->target[k], supply + 1e-10);
         assert_at_most(-lp->amount[k], 1e-10);
         total += lp->basis[k] >= 0 ? lp->amount[k] : 0;
     }
@@ -40,7 +40,7 @@ TEST(agrees_with_glpk_as_columns_arrive)
         glp_prob *copy = glp_create_prob();
         for (size_t k = 0; k < K; k++) {
             lp.entries[k * K + k] = 1;
-            lp.demand[k] = coarse ? 1 : pow(10, -2 * gsl_rng_uniform(random));
+            lp.target[k] = coarse ? 1 : pow(10, -2 * gsl_rng_uniform(random));
         }
         lp.columns = K;
         wpt_simplex_reset(&lp);
@@ -49,7 +49,7 @@ TEST(agrees_with_glpk_as_columns_arrive)
             assert_true(wpt_simplex_solve(&lp));
             const double wanted = glpk_master_solve(copy, &lp);
             assert_close(checked_objective(&lp), wanted, 1e-7);
-            assert_close(wpt_dot(K, lp.price, lp.demand), wanted, 1e-7);
+            assert_close(wpt_dot(K, lp.price, lp.target), wanted, 1e-7);
         }
         glp_delete_prob(copy);
         wpt_scratch_release(&memory, 0);
