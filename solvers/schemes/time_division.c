@@ -5,6 +5,9 @@
 #include "solvers/sca/bursts.h"
 #include "solvers/sca/refinement.h"
 
+/* Of the search for the length of the bursts. */
+static const double FIRST_STRIDE = 1.7;
+
 static void start(const wpt_solver *solver, wpt_plan *plan)
 {
     const wpt_instance *instance = &solver->instance;
@@ -14,6 +17,18 @@ static void start(const wpt_solver *solver, wpt_plan *plan)
             wpt_plan_copy_slot(instance, wpt_plan_of(solver, WPT_MULTI_BEAM), 0, plan, n);
             plan->duration[n] = 1 / (double)plan->slots;
         }
+}
+
+static wpt_status take_steps(wpt_solver *solver, double *stride, wpt_outcome *outcome)
+{
+    const wpt_instance *instance = &solver->instance;
+    if (wpt_has_budget(instance))
+        wpt_stretch_bursts(instance, &outcome->plan);
+    const wpt_status status =
+        wpt_refine_covariances(instance, &solver->settings, &solver->work, outcome);
+    if (status != WPT_OK || !wpt_has_budget(instance))
+        return status;
+    return wpt_refine_bursts(instance, &solver->settings, &solver->work, stride, outcome);
 }
 
 static wpt_status refine_durations(wpt_solver *solver, wpt_plan *trial, wpt_plan *plan)
@@ -39,11 +54,9 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     start(solver, plan);
     if (wpt_instance_is_hopeless(instance))
         return WPT_OK;
-    for (;;) {
+    for (double stride = FIRST_STRIDE;;) {
         const double before_mw = wpt_plan_value_mw(instance, plan);
-        if (wpt_has_budget(instance))
-            wpt_stretch_bursts(instance, plan);
-        const wpt_status steps = wpt_refine_covariances(instance, settings, &solver->work, outcome);
+        const wpt_status steps = take_steps(solver, &stride, outcome);
         const wpt_status durations =
             wpt_succeeded(steps) ? refine_durations(solver, &trial, plan) : steps;
         if (durations == WPT_FAILED)
