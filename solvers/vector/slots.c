@@ -5,7 +5,7 @@
 static const double FAR_BELOW = -0.5, FAR_ABOVE = 1.5;
 
 /* The share of the room within its bounds that centring a slot may use. */
-static const double ROOM_USED = 0.5;
+static const double ROOM_USED = 0.75;
 
 /* For now the slacks hold the bounds themselves. */
 static void load_slot(const slot_group *group, const wpt_step *step, size_t n, size_t lane)
@@ -100,31 +100,38 @@ void slots_price_power(const slot_group *group, double budget_lambda)
 KERNEL vec aim_at_zero(slot_bound *bound)
 {
     bound->inverse = 1 / bound->slack;
-    bound->aim = -bound->multiplier;
+    bound->change = -bound->multiplier;
     return bound->multiplier * bound->inverse;
 }
 
 void slots_linearize(const slot_group *group, vec *coupling)
 {
-    for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->d[k] = 1 / (aim_at_zero(&group->rows[k].lower) + aim_at_zero(&group->rows[k].upper));
+    for (size_t k = 0; k < cone_rows(group->shape); k++) {
+        slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
+        group->d[k] = 1 / (aim_at_zero(lower) + aim_at_zero(upper));
+        group->e[k] = upper->change - lower->change;
+    }
     group->form->linearize(group, coupling);
+}
+
+KERNEL void aim_at(slot_bound *bound, double mu, vec slack_change)
+{
+    bound->change = (mu - slack_change * bound->change) * bound->inverse - bound->multiplier;
 }
 
 void slots_correct(const slot_group *group, double mu)
 {
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
-        lower->aim += (mu - group->dx[k] * lower->change) * lower->inverse;
-        upper->aim += (mu + group->dx[k] * upper->change) * upper->inverse;
+        aim_at(lower, mu, group->dx[k]);
+        aim_at(upper, mu, -group->dx[k]);
+        group->e[k] = upper->change - lower->change;
     }
-    group->form->correct(group, splat(mu));
+    group->form->correct(group, splat(CONE_WEIGHT * mu));
 }
 
 void slots_respond(const slot_group *group, vec *sum)
 {
-    for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->e[k] = group->rows[k].upper.aim - group->rows[k].lower.aim;
     group->form->respond(group);
     for (size_t k = 0; k < cone_rows(group->shape); k++)
         sum[k] += group->w[k] * group->dx[k];
@@ -140,8 +147,8 @@ void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_le
         const vec dx = group->dx[k], difference = group->dy[k] + group->w[k] * dlambda[k];
         const vec falls = -dx * lower->inverse, rises = dx * upper->inverse;
         /* The nearer bound's formula would magnify rounding, so dy decides its change. */
-        const vec far_lower = lower->aim + lower->multiplier * falls;
-        const vec far_upper = upper->aim + upper->multiplier * rises;
+        const vec far_lower = lower->change + lower->multiplier * falls;
+        const vec far_upper = upper->change + upper->multiplier * rises;
         lower->change = choose(lower->slack > upper->slack, far_lower, far_upper - difference);
         upper->change = choose(lower->slack > upper->slack, far_lower + difference, far_upper);
         primal_rate = greater(greater(falls, rises), primal_rate);
@@ -153,15 +160,11 @@ void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_le
     *limit = (step_lengths){1 / primal_rate, 1 / dual_rate};
 }
 
-double slots_gap(const slot_group *group, step_lengths step)
+double slots_gap(const slot_group *group)
 {
-    vec sum = cone_gap(group->shape, group->pair, step);
-    for (size_t k = 0; k < cone_rows(group->shape); k++) {
-        const slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
-        const vec move = step.primal * group->dx[k];
-        sum += (lower->slack + move) * (lower->multiplier + step.dual * lower->change) +
-               (upper->slack - move) * (upper->multiplier + step.dual * upper->change);
-    }
+    vec sum = real_dot(group->shape->size, group->pair->S, group->pair->Z);
+    for (const slot_row *row = group->rows; row < group->rows + cone_rows(group->shape); row++)
+        sum += row->lower.slack * row->lower.multiplier + row->upper.slack * row->upper.multiplier;
     return lane_sum(sum);
 }
 

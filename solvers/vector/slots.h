@@ -13,10 +13,13 @@
 #include "solvers/backends/step.h"
 #include "solvers/vector/cone.h"
 
+/* The path followed is S Z = CONE_WEIGHT mu I. The many bounds would otherwise press S against the
+ * edge of its cone, and shorten the steps. */
+enum { CONE_WEIGHT = 3 };
+
 typedef struct {
-    vec slack, multiplier, change; /* s, m and dm */
-    vec inverse;                   /* 1 / s */
-    vec aim;                       /* dm if the slack stayed */
+    vec slack, multiplier, inverse; /* s, m and 1 / s */
+    vec change;                     /* dm; until the direction is known, dm if the slack stayed */
 } slot_bound;
 
 typedef struct {
@@ -35,7 +38,7 @@ typedef struct {
     vec *work;                    /* [shape->rows + 1][shape->order], shared by all groups */
 } slot_group;
 
-/* A way to eliminate the cone. Each finds w, x and d set, and the last two e as well. */
+/* A way to eliminate the cone. Each finds w, x, d and e set. */
 struct slot_form {
     /* Factors, aims at mu = 0, and adds w C w to a triangle of order `coupled` or more. */
     void (*linearize)(const slot_group *group, vec *coupling);
@@ -64,7 +67,7 @@ void slots_centre(const slot_group *group, vec level, double most);
 double slots_price_shares(const slot_group *group, const vec *lambda, double mu);
 void slots_price_power(const slot_group *group, double budget_lambda);
 
-/* The form's first two, with the bounds' part. */
+/* The form's first two, with the bounds' part. After the first, dx_0 is C w lambda. */
 void slots_linearize(const slot_group *group, vec *coupling);
 void slots_correct(const slot_group *group, double mu);
 
@@ -75,8 +78,8 @@ void slots_respond(const slot_group *group, vec *sum);
  * bounds. */
 void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_lengths *limit);
 
-/* The sum of all complementary products after such steps. */
-double slots_gap(const slot_group *group, step_lengths step);
+/* The sum of all complementary products. */
+double slots_gap(const slot_group *group);
 void slots_advance(const slot_group *group, step_lengths step);
 
 #endif

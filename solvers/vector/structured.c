@@ -30,7 +30,7 @@ typedef struct {
     vec *system, *dlambda, *response_to_E;
     /* For each of a slot's rows: w C w, a sum over the slots, and its lambda or dlambda. */
     vec *coupling, *sum, *spread;
-    double products; /* how many complementary pairs there are */
+    double products; /* how many complementary pairs there are, by weight */
 } method;
 
 static bool take_slots(method *m, const wpt_step *step, const slot_form *form, wpt_scratch *scratch)
@@ -39,7 +39,7 @@ static bool take_slots(method *m, const wpt_step *step, const slot_form *form, w
     m->shape = cone_shape_take(&step->net, scratch);
     const size_t R = m->shape.rows, used = cone_rows(&m->shape);
     m->fed_rows = step->duration ? used : step->net.rectifiers;
-    m->products = (double)(m->count + G * LANES * (step->net.dimension + 2 * used));
+    m->products = (double)(m->count + G * LANES * (CONE_WEIGHT * step->net.dimension + 2 * used));
     if (form == &BY_ENTRIES)
         m->shape.order = m->shape.map.columns;
     cone *cones = WPT_TAKE(scratch, G, cone);
@@ -140,7 +140,7 @@ static void start_E(method *m, const wpt_step *step)
     double room = INFINITY;
     for (size_t k = 0; k < m->K; k++)
         room = fmin(room, m->slack[k] + m->aim[k] - value);
-    m->E = value - 0.1 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
+    m->E = value - 0.25 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
     for (size_t k = 0; k < m->K; k++)
         m->slack[k] -= m->E;
 }
@@ -199,16 +199,15 @@ static void linearize(method *m)
         }
     triangle_factor(m->order, m->system);
     triangle_solve(m->order, m->system, m->response_to_E);
-    for (size_t k = 0; k < m->count; k++)
-        m->aim[k] = -m->slack[k];
 }
 
-static void correct(method *m, double mu)
+/* Of the receivers' rows. */
+static double sum_of(const method *m, const vec *v)
 {
-    for (size_t k = 0; k < m->count; k++)
-        m->aim[k] = (mu - m->dslack[k] * m->dlambda[k][0]) / m->lambda[k] - m->slack[k];
-    for (size_t g = 0; g < m->group_count; g++)
-        slots_correct(&m->groups[g], mu);
+    double sum = 0;
+    for (size_t k = 0; k < m->K; k++)
+        sum += v[k][0];
+    return sum;
 }
 
 static void solve_system(method *m)
@@ -219,14 +218,34 @@ static void solve_system(method *m)
     for (size_t k = 0; k < m->count; k++)
         m->dlambda[k] = splat(m->aim[k]);
     triangle_solve(m->order, m->system, m->dlambda);
-    double excess = 0, response = 0;
-    for (size_t k = 0; k < m->K; k++) {
-        excess += m->dlambda[k][0];
-        response += m->response_to_E[k][0];
-    }
-    m->dE = -excess / response;
+    m->dE = -sum_of(m, m->dlambda) / sum_of(m, m->response_to_E);
     for (size_t k = 0; k < m->count; k++)
         m->dlambda[k] += m->dE * m->response_to_E[k];
+}
+
+/* At mu = 0 the right side is the system's own product with -lambda, so lambda + dlambda is a
+ * multiple of the response to E. Only the entries give C precisely enough to rely on that. */
+static void predict(method *m)
+{
+    if (m->groups->form == &BY_ENTRIES) {
+        const double response = sum_of(m, m->response_to_E);
+        m->dE = 1 / response - 1;
+        for (size_t k = 0; k < m->count; k++)
+            m->dlambda[k] = m->response_to_E[k] / response - m->lambda[k];
+        return;
+    }
+    for (size_t k = 0; k < m->count; k++)
+        m->aim[k] = -m->slack[k];
+    solve_system(m);
+}
+
+static void correct(method *m, double mu)
+{
+    for (size_t k = 0; k < m->count; k++)
+        m->aim[k] = (mu - m->dslack[k] * m->dlambda[k][0]) / m->lambda[k] - m->slack[k];
+    for (size_t g = 0; g < m->group_count; g++)
+        slots_correct(&m->groups[g], mu);
+    solve_system(m);
 }
 
 static step_lengths shortest(step_lengths step)
@@ -239,7 +258,6 @@ static step_lengths shortest(step_lengths step)
 static step_lengths find_direction(method *m, double share, double precision)
 {
     step_lengths step = {splat(1 / share), splat(1 / share)};
-    solve_system(m);
     for (size_t i = 0; i < m->fed_rows; i++)
         m->spread[i] = m->dlambda[m->feeds[i]];
     for (size_t g = 0; g < m->group_count; g++)
@@ -259,14 +277,13 @@ static step_lengths find_direction(method *m, double share, double precision)
     return (step_lengths){share * step.primal, share * step.dual};
 }
 
-static double gap_after(const method *m, step_lengths step)
+static double duality_gap(const method *m)
 {
     double gap = 0;
     for (size_t k = 0; k < m->count; k++)
-        gap += (m->slack[k] + step.primal[0] * m->dslack[k]) *
-               (m->lambda[k] + step.dual[0] * m->dlambda[k][0]);
+        gap += m->slack[k] * m->lambda[k];
     for (size_t g = 0; g < m->group_count; g++)
-        gap += slots_gap(&m->groups[g], step);
+        gap += slots_gap(&m->groups[g]);
     return gap;
 }
 
@@ -281,10 +298,24 @@ static void advance(method *m, step_lengths step)
         slots_advance(&m->groups[g], step);
 }
 
+/* The predictor would close the whole gap, dE of it from the primal side. What its steps leave of
+ * the gap decides how far the corrector aims. */
+static step_lengths find_step(method *m, double gap, double least_aim)
+{
+    linearize(m);
+    predict(m);
+    const step_lengths affine = find_direction(m, 1, 0.2);
+    const double primal = affine.primal[0], dual = affine.dual[0];
+    const double primal_part = fmin(fmax(m->dE / gap, 0), 1);
+    const double left = 1 - primal * primal_part - dual * (1 - primal_part);
+    correct(m, fmax(left * left * gap, least_aim) / m->products);
+    return find_direction(m, 0.97 + 0.025 * fmin(primal, dual), 0.02);
+}
+
 static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *result)
 {
-    double gap = gap_after(m, (step_lengths){{0}, {0}});
     for (result->iterations = 0;; result->iterations++) {
+        const double gap = duality_gap(m);
         result->value = m->E + least_slack(m);
         const double wanted =
             fmax(problem->gap, problem->gap_share * (result->value - problem->start_value));
@@ -292,20 +323,13 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
             return WPT_OK;
         if (wpt_should_stop(problem->settings))
             return WPT_INTERRUPTED;
-        linearize(m);
-        const step_lengths affine = find_direction(m, 1, 0.2);
-        const double shrink = gap_after(m, affine) / gap;
-        correct(m, fmax(shrink * shrink * shrink * gap, wanted / 10) / m->products);
-        const double boldness = 0.95 + 0.04 * fmin(affine.primal[0], affine.dual[0]);
-        const step_lengths step = find_direction(m, boldness, 0.02);
-        const double next_gap = gap_after(m, step);
-        /* Written so that a NaN fails it. The last iterate is feasible in any case. */
-        const bool moves =
-            step.primal[0] + step.dual[0] > 1e-3 && next_gap > 0 && next_gap < 1e3 * gap;
+        const step_lengths step = find_step(m, gap, wanted / 10);
+        /* A NaN in a direction makes its step 0. The last iterate is feasible in any case. */
+        const double primal = step.primal[0], dual = step.dual[0];
+        const bool moves = primal > 0 && dual > 0 && primal + dual > 1e-3;
         if (!moves || result->iterations == MAX_ITERATIONS)
             return gap <= 10 * wanted ? WPT_INACCURATE : WPT_FAILED;
         advance(m, step);
-        gap = next_gap;
     }
 }
 
