@@ -1,5 +1,5 @@
-/* Eliminates a slot's cone through its rows. With the cone's dx = A(T) - P dy, and
- * G = (P + diag(d))^-1,
+/* Eliminates a slot's cone through its rows. With the cone's dx = A(T) - P dy, d = 1 / stiffness
+ * and G = (P + diag(d))^-1,
  *
  *     dy = G (A(T) + d (e - w dlambda)),     C = d - d G d. */
 #include "solvers/vector/slots.h"
@@ -14,6 +14,7 @@ static void linearize(const slot_group *group, vec *coupling)
     const size_t R = group->shape->rows;
     vec *scale = group->work + R * R;
     for (size_t k = 0; k < R; k++) {
+        group->d[k] = k < cone_rows(group->shape) ? 1 / group->stiffness[k] : splat(0);
         scale[k] = group->w[k] * group->d[k];
         coupling[triangle_at(k, k)] += (1 + CANCELLATION) * group->w[k] * scale[k];
         group->dy[k] = -group->x[k];

@@ -68,6 +68,18 @@ void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch 
                           factors + i * triangle};
 }
 
+row_map cone_whole_map(const cone_shape *shape, wpt_scratch *scratch)
+{
+    const size_t columns = shape->map.columns;
+    const row_map map = {shape->rows, columns, WPT_TAKE(scratch, shape->rows * columns, double)};
+    if (scratch->failed)
+        return map;
+    memcpy(map.entries, shape->map.entries, shape->map.rows * columns * sizeof(double));
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        map.entries[panel_at(columns, shape->antennas[i].row, shape->antennas[i].entry)] = 1;
+    return map;
+}
+
 void cone_write(const cone_shape *shape, const wpt_complex *full, size_t lane, cvec *M)
 {
     const size_t D = shape->net.dimension, W = shape->width;
@@ -130,31 +142,21 @@ vec cone_longest_step(const cone_shape *shape, const cvec *A, const cvec *dA, ve
     return limit;
 }
 
-void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x)
-{
-    map_apply(&shape->map, flat, x);
-    for (size_t k = shape->net.rectifiers; k < shape->rows; k++)
-        x[k] = splat(0);
-    for (size_t i = 0; i < shape->net.dimension; i++)
-        x[shape->antennas[i].row] += flat[shape->antennas[i].entry];
-}
-
-void cone_combine_flat(const cone_shape *shape, const vec *y, vec *flat)
-{
-    map_apply_transposed(&shape->map, y, flat);
-    for (size_t i = 0; i < shape->net.dimension; i++)
-        flat[shape->antennas[i].entry] += y[shape->antennas[i].row];
-}
-
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x)
 {
     map_flatten(&shape->map, shape->size, M, shape->flat);
-    cone_measure_flat(shape, shape->flat, x);
+    map_apply(&shape->map, shape->flat, x);
+    for (size_t k = shape->net.rectifiers; k < shape->rows; k++)
+        x[k] = splat(0);
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        x[shape->antennas[i].row] += shape->flat[shape->antennas[i].entry];
 }
 
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M)
 {
-    cone_combine_flat(shape, y, shape->flat);
+    map_apply_transposed(&shape->map, y, shape->flat);
+    for (size_t i = 0; i < shape->net.dimension; i++)
+        shape->flat[shape->antennas[i].entry] += y[shape->antennas[i].row];
     map_unflatten(shape->size, shape->width, shape->flat, M);
 }
 

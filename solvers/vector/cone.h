@@ -46,9 +46,11 @@ typedef struct {
     vec primal, dual;
 } step_lengths;
 
-/* Both leave scratch->failed to the caller. The cones are zero. */
+/* These leave scratch->failed to the caller. The cones are zero. The whole map has the groups' rows
+ * too, which is wasteful unless the matrices are small. */
 cone_shape cone_shape_take(const wpt_network *net, wpt_scratch *scratch);
 void cones_take(const cone_shape *shape, size_t count, cone *cones, wpt_scratch *scratch);
+row_map cone_whole_map(const cone_shape *shape, wpt_scratch *scratch);
 
 /* How many rows are not padding. */
 KERNEL size_t cone_rows(const cone_shape *shape)
@@ -71,9 +73,7 @@ void cone_invert(const cone_shape *shape, const cvec *A, cvec *inverse);
 vec cone_longest_step(const cone_shape *shape, const cvec *A, const cvec *dA, vec limit,
                       double precision);
 
-/* x = A(M) and M = A*(y), with M flattened or not. The second pair overwrites shape->flat. */
-void cone_measure_flat(const cone_shape *shape, const vec *flat, vec *x);
-void cone_combine_flat(const cone_shape *shape, const vec *y, vec *flat);
+/* x = A(M) and M = A*(y). Both overwrite shape->flat. */
 void cone_measure(const cone_shape *shape, const cvec *M, vec *x);
 void cone_combine(const cone_shape *shape, const vec *y, cvec *M);
 

@@ -27,6 +27,16 @@ KERNEL vec splat(double value)
     return value - (vec){0};
 }
 
+/* Keeps a value in a register. GCC would load it again for each use, and the kernels would then
+ * wait for loads and not for arithmetic. */
+KERNEL vec held(vec value)
+{
+#ifdef __AVX2__
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
 KERNEL vec choose(mask condition, vec yes, vec no)
 {
     return (vec)((condition & (mask)yes) | (~condition & (mask)no));

@@ -108,7 +108,7 @@ void slots_linearize(const slot_group *group, vec *coupling)
 {
     for (size_t k = 0; k < cone_rows(group->shape); k++) {
         slot_bound *lower = &group->rows[k].lower, *upper = &group->rows[k].upper;
-        group->d[k] = 1 / (aim_at_zero(lower) + aim_at_zero(upper));
+        group->stiffness[k] = aim_at_zero(lower) + aim_at_zero(upper);
         group->e[k] = upper->change - lower->change;
     }
     group->form->linearize(group, coupling);

@@ -1,9 +1,9 @@
 /* LANES slots of the step (P5.3), as the structured method sees them.
  *
  * Each row x of a slot has two bounds, with slacks s and multipliers m, and the slot's dual is
- * y = m_upper - m_lower - w lambda. Linearizing s m = mu gives dy = e - w dlambda + dx / d, where
- * 1 / d is the sum of m / s. Eliminating the cone as well leaves dx = dx_0 + C w dlambda, so the
- * slots meet only through dlambda.
+ * y = m_upper - m_lower - w lambda. Linearizing s m = mu gives dy = e - w dlambda + stiffness dx,
+ * where the stiffness is the sum of m / s. Eliminating the cone as well leaves dx = dx_0 + C w
+ * dlambda, so the slots meet only through dlambda.
  *
  * Here w is a row's weight in the row of the block that it feeds, and lambda is the multiplier of
  * that row. A share feeds its receiver's row, and a group's power feeds the budget's. */
@@ -31,14 +31,15 @@ typedef struct slot_form slot_form;
 typedef struct {
     const slot_form *form;
     const cone_shape *shape;
+    const row_map *whole_map; /* of cone_whole_map, for BY_ENTRIES */
     const cone *pair;
-    slot_row *rows;               /* [R + G] */
-    vec *w, *x, *dx, *d, *e, *dy; /* [shape->rows] */
-    size_t coupled;               /* a multiple of 4; the rows from here on have no weight */
-    vec *work;                    /* [shape->rows + 1][shape->order], shared by all groups */
+    slot_row *rows;                           /* [R + G] */
+    vec *w, *x, *dx, *stiffness, *d, *e, *dy; /* [shape->rows] */
+    size_t coupled; /* a multiple of 4; the rows from here on have no weight */
+    vec *work;      /* [shape->rows + 1][shape->order], shared by all groups */
 } slot_group;
 
-/* A way to eliminate the cone. Each finds w, x, d and e set. */
+/* A way to eliminate the cone. Each finds w, x, the stiffness and e set. */
 struct slot_form {
     /* Factors, aims at mu = 0, and adds w C w to a triangle of order `coupled` or more. */
     void (*linearize)(const slot_group *group, vec *coupling);

@@ -21,6 +21,7 @@ typedef struct {
     size_t K, count, order; /* the block's rows: the receivers', all, and all with padding */
     size_t group_count;
     cone_shape shape;
+    row_map whole_map;
     slot_group *groups;
     size_t fed_rows; /* how many of a slot's rows feed the block's, */
     size_t *feeds;   /* and which row each feeds */
@@ -40,17 +41,20 @@ static bool take_slots(method *m, const wpt_step *step, const slot_form *form, w
     const size_t R = m->shape.rows, used = cone_rows(&m->shape);
     m->fed_rows = step->duration ? used : step->net.rectifiers;
     m->products = (double)(m->count + G * LANES * (CONE_WEIGHT * step->net.dimension + 2 * used));
-    if (form == &BY_ENTRIES)
+    if (form == &BY_ENTRIES) {
         m->shape.order = m->shape.map.columns;
+        m->whole_map = cone_whole_map(&m->shape, scratch);
+    }
     cone *cones = WPT_TAKE(scratch, G, cone);
     cones_take(&m->shape, G, cones, scratch);
     slot_row *rows = WPT_TAKE(scratch, G * used, slot_row);
-    vec *v = WPT_TAKE(scratch, G * 6 * R, vec);
+    vec *v = WPT_TAKE(scratch, G * 7 * R, vec);
     vec *work = WPT_TAKE(scratch, (R + 1) * m->shape.order, vec);
     m->groups = WPT_TAKE(scratch, G, slot_group);
-    for (size_t g = 0; !scratch->failed && g < G; g++, v += 6 * R)
+    for (size_t g = 0; !scratch->failed && g < G; g++, v += 7 * R)
         m->groups[g] = (slot_group){.form = form,
                                     .shape = &m->shape,
+                                    .whole_map = &m->whole_map,
                                     .pair = cones + g,
                                     .rows = rows + g * used,
                                     .w = v,
@@ -59,6 +63,7 @@ static bool take_slots(method *m, const wpt_step *step, const slot_form *form, w
                                     .d = v + 3 * R,
                                     .e = v + 4 * R,
                                     .dy = v + 5 * R,
+                                    .stiffness = v + 6 * R,
                                     .coupled = triangle_order(m->fed_rows),
                                     .work = work};
     return !scratch->failed;

@@ -7,20 +7,34 @@ typedef struct {
     vec at[2][4];
 } tile;
 
+KERNEL tile load(const vec *target)
+{
+    tile sum;
+    UNROLLED
+    for (size_t e = 0; e < 8; e++)
+        sum.at[e / 4][e % 4] = target[e];
+    return sum;
+}
+
+KERNEL void store(vec *target, tile sum)
+{
+    UNROLLED
+    for (size_t e = 0; e < 8; e++)
+        target[e] = sum.at[e / 4][e % 4];
+}
+
 /* Columns j and j + 1 of `target`, plus or minus the products of a panel's four rows with two other
  * rows, over the columns from `first` up to `end`. Nearly all the arithmetic happens here. */
 KERNEL tile accumulate(const vec *target, double sign, const vec *panel, const vec *pair,
                        size_t first, size_t end)
 {
-    tile sum;
-    UNROLLED
-    for (size_t i = 0; i < 8; i++)
-        sum.at[i / 4][i % 4] = target[i];
+    tile sum = load(target);
     for (size_t t = 4 * first; t < 4 * end; t += 4) {
         UNROLLED
         for (size_t r = 0; r < 4; r++) {
-            sum.at[0][r] += sign * panel[t + r] * pair[t];
-            sum.at[1][r] += sign * panel[t + r] * pair[t + 1];
+            const vec entry = held(panel[t + r]);
+            sum.at[0][r] += sign * entry * pair[t];
+            sum.at[1][r] += sign * entry * pair[t + 1];
         }
     }
     return sum;
@@ -29,13 +43,6 @@ KERNEL tile accumulate(const vec *target, double sign, const vec *panel, const v
 KERNEL tile reduce(const vec *target, const vec *panel, const vec *pair, size_t first, size_t end)
 {
     return accumulate(target, -1, panel, pair, first, end);
-}
-
-KERNEL void store(vec *target, tile sum)
-{
-    UNROLLED
-    for (size_t e = 0; e < 8; e++)
-        target[e] = sum.at[e / 4][e % 4];
 }
 
 /* Divides a tile by the factor's 2 x 2 block on the diagonal. */
@@ -144,13 +151,52 @@ void triangle_subtract_inverse(size_t order, const vec *L, const vec *scale, vec
         }
 }
 
-void triangle_divide(size_t order, const vec *L, size_t rows, vec *X)
+void triangle_divide(size_t order, const vec *L, size_t rows, const double *A, const vec *weight,
+                     vec *X)
 {
     for (size_t j = 0; j < order; j += 2) {
         const vec *pair = L + triangle_at(j, 0), *pivot = pair + 4 * j;
-        for (vec *panel = X; panel < X + rows * order; panel += 4 * order)
-            store_divided(panel + 4 * j, reduce(panel + 4 * j, panel, pair, 0, j), pivot[0],
-                          pivot[1], pivot[5]);
+        for (size_t i = 0; i < rows; i += 4) {
+            vec *panel = X + i * order, given[8];
+            UNROLLED
+            for (size_t e = 0; e < 8; e++)
+                given[e] = weight[i + e % 4] * A[i * order + 4 * j + e];
+            store_divided(panel + 4 * j, reduce(given, panel, pair, 0, j), pivot[0], pivot[1],
+                          pivot[5]);
+        }
+    }
+}
+
+/* Adds to a tile the products of four columns of A with the two columns of pair[rows][2]. */
+KERNEL void add_column_products(size_t order, size_t rows, const double *columns, const vec *pair,
+                                vec *target)
+{
+    tile sum = load(target);
+    for (size_t k = 0; k < rows; k += 4, columns += 4 * order, pair += 8) {
+        UNROLLED
+        for (size_t t = 0; t < 4; t++) {
+            const vec first = held(pair[2 * t]), second = held(pair[2 * t + 1]);
+            UNROLLED
+            for (size_t r = 0; r < 4; r++) {
+                sum.at[0][r] += columns[4 * r + t] * first;
+                sum.at[1][r] += columns[4 * r + t] * second;
+            }
+        }
+    }
+    store(target, sum);
+}
+
+void triangle_add_weighted_square(size_t order, size_t rows, const double *A, const vec *weight,
+                                  vec *work, vec *sum)
+{
+    for (size_t j = 0; j < order; j += 2) {
+        for (size_t k = 0; k < rows; k += 4) {
+            UNROLLED
+            for (size_t e = 0; e < 8; e++)
+                work[2 * k + e] = weight[k + e / 2] * A[k * order + 4 * (j + e % 2) + e / 2];
+        }
+        for (size_t i = j / 4 * 4; i < order; i += 4)
+            add_column_products(order, rows, A + 4 * i, work, sum + triangle_at(i, j));
     }
 }
 

@@ -37,8 +37,12 @@ void triangle_solve(size_t order, const vec *L, vec *v);
 /* sum -= diag(scale) A^-1 diag(scale). Needs work[order][order]. */
 void triangle_subtract_inverse(size_t order, const vec *L, const vec *scale, vec *work, vec *sum);
 
-/* X = X L^-T, for the rectangle X[rows][order]. */
-void triangle_divide(size_t order, const vec *L, size_t rows, vec *X);
+/* These two take a rectangle A[rows][order] that is the same in every lane. The first sets
+ * X = diag(weight) A L^-T. The second adds A^T diag(weight) A to sum, and needs work[rows][2]. */
+void triangle_divide(size_t order, const vec *L, size_t rows, const double *A, const vec *weight,
+                     vec *X);
+void triangle_add_weighted_square(size_t order, size_t rows, const double *A, const vec *weight,
+                                  vec *work, vec *sum);
 
 /* sum += X X^T, for the rectangle X[order][columns]. */
 void triangle_add_square(size_t order, size_t columns, const vec *X, vec *sum);
