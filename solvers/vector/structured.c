@@ -145,7 +145,7 @@ static void start_E(method *m, const wpt_step *step)
     double room = INFINITY;
     for (size_t k = 0; k < m->K; k++)
         room = fmin(room, m->slack[k] + m->aim[k] - value);
-    m->E = value - 0.25 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
+    m->E = value - 0.1 * fmax(fmin(room, 1), step->start_value - value) - step->gap;
     for (size_t k = 0; k < m->K; k++)
         m->slack[k] -= m->E;
 }
@@ -331,7 +331,7 @@ static wpt_status iterate(method *m, const wpt_step *problem, wpt_step_result *r
         const step_lengths step = find_step(m, gap, wanted / 10);
         /* A NaN in a direction makes its step 0. The last iterate is feasible in any case. */
         const double primal = step.primal[0], dual = step.dual[0];
-        const bool moves = primal > 0 && dual > 0 && primal + dual > 1e-3;
+        const bool moves = primal > 0 && dual > 0 && primal + dual > 1e-6;
         if (!moves || result->iterations == MAX_ITERATIONS)
             return gap <= 10 * wanted ? WPT_INACCURATE : WPT_FAILED;
         advance(m, step);
