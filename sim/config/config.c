@@ -187,8 +187,8 @@ void config_free(config *conf)
     free(conf->distances_m.values);
     free(conf->angles_deg.values);
     free(conf->weights.values);
-    free(conf->antenna_positions.xyz_m.values);
-    free(conf->receiver_positions.xyz_m.values);
+    for (position_kind kind = 0; kind < POSITION_KINDS; kind++)
+        free(conf->positions[kind].xyz_m.values);
     rectifier_free(&conf->rectifier);
     free(conf->case_name);
     free(conf->own);

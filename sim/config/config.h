@@ -23,6 +23,14 @@ typedef struct {
     number_list xyz_m; /* x, y and z of each in turn */
 } position_source;
 
+/* In the order in which they settle their counts. */
+typedef enum { OF_SITES, OF_ANTENNAS, OF_RECEIVERS, POSITION_KINDS } position_kind;
+
+typedef struct {
+    const char *model, *file, *variable, *list, *count;
+} position_keys;
+extern const position_keys POSITION_KEYS[POSITION_KINDS];
+
 struct config {
     char *case_name; /* NULL if the file has no cases */
     bool is_kept;    /* a case that a result holds, though its latest run did not ask for it */
@@ -35,9 +43,9 @@ struct config {
     number_list angles_deg;  /* one a receiver, or empty */
     number_list weights;     /* one a receiver, or empty */
 
-    const scene_model *array, *placement; /* NULL under channel.file */
+    const scene_model *array, *sites, *placement; /* NULL under channel.file */
     const scene_model *knowledge;
-    position_source antenna_positions, receiver_positions;
+    position_source positions[POSITION_KINDS];
 
     const char *channel_path; /* NULL: the Rician model */
     channel_file_options channel_options;
@@ -93,8 +101,8 @@ void config_print_notes(const config *conf, FILE *stream);
 /* Takes the sizes from a channel file, or fails if the config asks for what it does not hold. */
 bool config_adopt_channels(config *conf, const channel_file_info *file, failure *why);
 
-/* Takes the points of array.file or placement.file, and with them that count. */
-bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
+/* Takes the points of a position file, and with them their count. */
+bool config_adopt_positions(config *conf, position_kind kind, const position_list *file,
                             failure *why);
 
 /* Call it once the files have settled the number of receivers. */

@@ -123,7 +123,8 @@ static void note_idle_frequency(const config *conf, FILE *stream)
 {
     const config_entry *entry = entry_of(conf, "channel.frequency");
     const grid_point last = grid_point_at(conf, grid_size(conf) - 1);
-    if (last.wavefront != &PLANE_WAVEFRONT || isnan(last.reference_gain_db))
+    if (last.wavefront != &PLANE_WAVEFRONT || isnan(last.reference_gain_db) ||
+        last.transmitters > 1)
         return;
     char *value = value_format(&entry->spec, conf);
     if (strcmp(value, entry->spec.fallback) != 0)

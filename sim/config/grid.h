@@ -33,7 +33,7 @@ grid_point point_under(const config *conf, const grid_point *point);
 
 static inline bool config_has_demand(const config *conf)
 {
-    return config_axis_of(conf, "system.demand") != NULL;
+    return config_axis_of(conf, "system.demand") || config_axis_of(conf, "system.energy");
 }
 
 static inline double config_weight(const config *conf, size_t receiver)

@@ -87,8 +87,18 @@ typedef struct {
     char *where;             /* is taken over */
 } assignment;
 
+static bool is_choice(const key_spec *key, const char *value)
+{
+    for (const char *const *choice = key->choices; *choice; choice++)
+        if (name_distance(value, *choice) == 0)
+            return true;
+    return false;
+}
+
 static bool set_entry(config *conf, config_entry *entry, assignment given, failure *why)
 {
+    if (entry->spec.or_file && given.value[0] && !is_choice(&entry->spec, given.value))
+        entry = entry_of(conf, entry->spec.or_file);
     key_spec *key = &entry->spec;
     if (key->type == KEY_MODEL &&
         name_distance(entry->value ? entry->value : key->fallback, given.value) != 0)

@@ -34,8 +34,9 @@ typedef struct {
     bool is_headline;
     const char *const *choices;       /* in the enum's order, ending with NULL */
     const scene_model *const *models; /* of the scene; the first is the default */
-    const char *word;   /* may stand in place of an axis's numbers; the axis then does not apply */
-    const char *source; /* the key of the file that fills this list */
+    const char *word;    /* may stand in place of an axis's numbers; the axis then does not apply */
+    const char *or_file; /* the key that takes a value which is none of the choices, as a path */
+    const char *source;  /* the key of the file that fills this list */
     key_scope scope;
     bool may_be_off;  /* "off" or 0 turns it off */
     size_t owner;     /* of a [scheme] section: 1 + its index, and the place is in own_scheme */

@@ -13,11 +13,26 @@ const char *point_harvester_name(const grid_point *point)
 }
 
 /* Rounded to 14 digits, so that 15 W is 15 W again after its way through dBm. */
-double point_power_w(const grid_point *point)
+static double watts_of(double power_dbm)
 {
     char text[32];
-    snprintf(text, sizeof text, "%.14g", pow(10, (point->power_dbm - 30) / 10));
+    snprintf(text, sizeof text, "%.14g", pow(10, (power_dbm - 30) / 10));
     return strtod(text, NULL);
+}
+
+double point_power_w(const grid_point *point)
+{
+    return watts_of(point->power_dbm);
+}
+
+double point_mean_power_w(const grid_point *point)
+{
+    return watts_of(point->mean_power_dbm);
+}
+
+double point_budget_w(const grid_point *point)
+{
+    return watts_of(fmin(point->mean_power_dbm, point->power_dbm));
 }
 
 wpt_options *point_options(const grid_point *point)
@@ -26,10 +41,14 @@ wpt_options *point_options(const grid_point *point)
     const number_list *weights = &point->conf->weights;
     const size_t receivers = point_receivers(point);
     wpt_options_set_limit(options, point->limit);
+    wpt_options_set_transmitters(options, point->transmitters, point->signals);
+    wpt_options_set_receiver_antennas(options, point->receiver_antennas, point->combining);
+    if (point_has_mean_power(point))
+        wpt_options_set_mean_power(options, point_mean_power_w(point));
     wpt_options_set_weights(options, weights->count < receivers ? weights->count : receivers,
                             weights->values);
     if (point_has_demand(point))
-        wpt_options_set_demand(options, point->demand_mw);
+        wpt_options_set_demand(options, point_demand_mw(point));
     return options;
 }
 
@@ -53,7 +72,7 @@ bool point_skips_bound(const grid_point *point)
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++)
         if (point->conf->schemes[s] && (s == WPT_MULTI_BEAM || !wpt_scheme_is_convex(s)))
             return false;
-    const double receivers = point->receivers;
+    const double receivers = (double)point_channel_rows(point);
     return receivers * fmin(receivers, point->antennas) > LARGE;
 }
 

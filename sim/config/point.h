@@ -18,11 +18,14 @@ enum { MAX_OWN_PARAMETERS = 32 };
 typedef struct {
     const config *conf;
     uint32_t case_index; /* in its study */
-    uint32_t antennas;
+    uint32_t antennas;   /* of all the transmitters */
     uint32_t receivers;
+    uint32_t transmitters;
+    uint32_t receiver_antennas; /* of each */
 
     double spacing; /* in wavelengths */
     double rows;    /* NaN for a square */
+    double ring_radius_m, ring_height_m, rotation_deg;
     double distance_m, inner_radius_m, radius_m, sector_deg, depth_m, width_m, height_m;
 
     double rician_factor_db; /* -inf is Rayleigh, +inf line of sight */
@@ -39,9 +42,11 @@ typedef struct {
     double harvester[WPT_MAX_PARAMETERS]; /* in the order of the model's list */
     table_interpolation interpolation;
     wpt_limit limit;
-    double demand_mw;
+    wpt_signals signals;
+    wpt_combining combining;
+    double demand_mw, energy_mj; /* at most one of them is a number */
     double duration_s;
-    double power_dbm;
+    double power_dbm, mean_power_dbm;
 
     wpt_settings solver; /* with the seed; set .realization before each solve */
     double own_parameters[MAX_OWN_PARAMETERS]; /* of users' schemes: see own_scheme.h */
@@ -57,16 +62,42 @@ static inline size_t point_receivers(const grid_point *point)
     return point->receivers;
 }
 
+/* A row for each antenna of each receiver. */
+static inline size_t point_channel_rows(const grid_point *point)
+{
+    return point_receivers(point) * point->receiver_antennas;
+}
+
+static inline size_t point_channel_entries(const grid_point *point)
+{
+    return point_channel_rows(point) * point_antennas(point);
+}
+
+/* The mean DC power that each receiver asks for, as such or as an energy within the block. */
+static inline double point_demand_mw(const grid_point *point)
+{
+    return isnan(point->energy_mj) ? point->demand_mw : point->energy_mj / point->duration_s;
+}
+
 /* Whether schemes compete for the least power, and not for the highest value. */
 static inline bool point_has_demand(const grid_point *point)
 {
-    return !isnan(point->demand_mw);
+    return !isnan(point_demand_mw(point));
+}
+
+static inline bool point_has_mean_power(const grid_point *point)
+{
+    return !isnan(point->mean_power_dbm);
 }
 
 /* As the library calls it. */
 const char *point_harvester_name(const grid_point *point);
 
-double point_power_w(const grid_point *point);
+double point_power_w(const grid_point *point); /* the peak */
+double point_mean_power_w(const grid_point *point);
+
+/* The most that a demand may take: the mean power if it has a limit, and else the peak. */
+double point_budget_w(const grid_point *point);
 
 static inline wpt_problem point_problem(const grid_point *point, const wpt_complex *channels,
                                         const wpt_harvester *harvester)

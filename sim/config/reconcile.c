@@ -40,25 +40,33 @@ static bool check_ring(config *conf, failure *why)
            check_one_each(conf, "channel.angles", angles, "system.receivers", false, why);
 }
 
-static bool check_positions(config *conf, const position_source *source, failure *why)
+/* Every site has a copy of the array. */
+static size_t count_copies(const config *conf, position_kind kind)
 {
-    const bool of_array = source == &conf->antenna_positions;
-    const config_entry *list = entry_of(conf, of_array ? "array.positions" : "placement.positions");
-    const char *key = source->path ? list->spec.source : list->spec.name;
+    return kind == OF_ANTENNAS ? (size_t)config_axis_of(conf, "system.transmitters")->list.values[0]
+                               : 1;
+}
+
+static bool check_positions(config *conf, position_kind kind, failure *why)
+{
+    const position_keys *keys = &POSITION_KEYS[kind];
+    const position_source *source = &conf->positions[kind];
+    const config_entry *list = entry_of(conf, keys->list);
+    const char *key = source->path ? keys->file : keys->list;
     const size_t count = source->xyz_m.count;
     if (list->unused)
         return true;
     if (!source->path && count == 0)
-        return config_refuse(conf, of_array ? "array.shape" : "placement.model", why,
-                             "this model needs %s", list->spec.source);
+        return config_refuse(conf, keys->model, why, "this model needs %s", list->spec.source);
     if (count % 3 != 0)
         return entry_refuse(list, why, "%zu numbers are not an x, y and z for each", count);
     for (size_t i = 0; i < count; i++)
         if (fabs(source->xyz_m.values[i]) > list->spec.most)
             return config_refuse(conf, key, why, "position %zu is more than %g m away", i / 3 + 1,
                                  list->spec.most);
-    return check_one_each(conf, key, count / 3, of_array ? "system.antennas" : "system.receivers",
-                          true, why);
+    return (kind == OF_ANTENNAS && conf->positions[OF_SITES].path &&
+            !conf->positions[OF_SITES].xyz_m.count) || /* until that is read */
+           check_one_each(conf, key, count / 3 * count_copies(conf, kind), keys->count, true, why);
 }
 
 static bool check_grid_size(const config *conf, failure *why)
@@ -153,11 +161,35 @@ static bool check_columns(const config *conf, failure *why)
     return true;
 }
 
+/* Several transmitters each have their own limit, unless one is named. */
+static void choose_limit(config *conf)
+{
+    if (!config_given(conf, "system.limit") &&
+        axis_last(config_axis_of(conf, "system.transmitters")) > 1)
+        list_set_single(&config_axis_of(conf, "system.limit")->list, WPT_LIMIT_TRANSMITTER);
+}
+
+static bool check_all_positions(config *conf, failure *why)
+{
+    for (position_kind kind = 0; kind < POSITION_KINDS; kind++)
+        if (!check_positions(conf, kind, why))
+            return false;
+    choose_limit(conf);
+    return true;
+}
+
+static bool check_demand(const config *conf, failure *why)
+{
+    return !config_axis_of(conf, "system.energy") || !config_axis_of(conf, "system.demand") ||
+           config_refuse(conf, "system.energy", why,
+                         "it is another way to state system.demand; give one of the two");
+}
+
 bool config_reconcile(config *conf, failure *why)
 {
-    return check_ring(conf, why) && check_positions(conf, &conf->antenna_positions, why) &&
-           check_positions(conf, &conf->receiver_positions, why) && check_grid_size(conf, why) &&
-           check_harvesters(conf, why) && check_precision(conf, why) && check_columns(conf, why);
+    return check_ring(conf, why) && check_all_positions(conf, why) && check_demand(conf, why) &&
+           check_grid_size(conf, why) && check_harvesters(conf, why) &&
+           check_precision(conf, why) && check_columns(conf, why);
 }
 
 bool config_check_weights(const config *conf, failure *why)
@@ -169,15 +201,15 @@ bool config_check_weights(const config *conf, failure *why)
                          most);
 }
 
-bool config_adopt_positions(config *conf, position_source *source, const position_list *file,
+bool config_adopt_positions(config *conf, position_kind kind, const position_list *file,
                             failure *why)
 {
-    number_list *list = &source->xyz_m;
+    number_list *list = &conf->positions[kind].xyz_m;
     list->count = 3 * file->count;
     list->values = reallocate(list->values, list->count, sizeof(double));
     for (size_t i = 0; i < list->count; i++)
         list->values[i] = file->at_m[i / 3][i % 3] + 0.0; /* -0 becomes 0, as when it is parsed */
-    const bool done = check_positions(conf, source, why);
+    const bool done = check_all_positions(conf, why);
     if (file->count > WPT_MAX_RECEIVERS) /* no point can take more */
         list->count = 3 * (size_t)WPT_MAX_RECEIVERS;
     return done;
@@ -210,6 +242,16 @@ bool config_adopt_channels(config *conf, const channel_file_info *file, failure 
         conf->max_realizations = held > 1 ? held : 2;
     if (held == 1)
         conf->precision = 0;
+    const config_axis *axis = config_axis_of(conf, "system.receiver_antennas");
+    const size_t each = (size_t)axis_last(axis);
+    if (axis->list.count > 1)
+        return config_refuse(conf, axis->key, why,
+                             "it cannot be swept, since the channel file's rows are fixed");
+    if (file->receivers % each != 0)
+        return config_refuse(conf, axis->key, why,
+                             "%zu does not divide the %zu rows of the channel file, which "
+                             "has a row for each antenna of each receiver",
+                             each, file->receivers);
     return adopt_size(conf, "system.antennas", file->antennas, why) &&
-           adopt_size(conf, "system.receivers", file->receivers, why);
+           adopt_size(conf, "system.receivers", file->receivers / each, why);
 }

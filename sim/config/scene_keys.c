@@ -6,6 +6,14 @@
 
 #include <string.h>
 
+const position_keys POSITION_KEYS[POSITION_KINDS] = {
+    [OF_SITES] = {"array.sites", "array.site_file", "array.site_variable", "array.site_positions",
+                  "system.transmitters"},
+    [OF_ANTENNAS] = {"array.shape", "array.file", "array.variable", "array.positions",
+                     "system.antennas"},
+    [OF_RECEIVERS] = {"placement.model", "placement.file", "placement.variable",
+                      "placement.positions", "system.receivers"}};
+
 static bool model_has_key(const scene_model *model, const char *key)
 {
     const size_t length = strlen(key);
@@ -77,6 +85,8 @@ void scene_keys_imply(config *conf)
 {
     imply_array(conf, "array.positions");
     imply_array(conf, "array.file");
+    imply(conf, "array.site_positions", "array.sites", &FILE_SITES);
+    imply(conf, "array.site_file", "array.sites", &FILE_SITES);
     imply(conf, "placement.positions", "placement.model", &FILE_PLACEMENT);
     imply(conf, "placement.file", "placement.model", &FILE_PLACEMENT);
 }

@@ -228,12 +228,12 @@ static bool take_array(const char *path, const channel_spool *spool, position_li
     return done;
 }
 
-bool positions_read(const char *path, const char *section, const char *variable,
+bool positions_read(const char *path, const char *variable_key, const char *variable,
                     position_list *positions, failure *why)
 {
     *positions = (position_list){0};
     channel_spool spool = {.variable = variable && *variable ? variable : NULL,
-                           .section = section,
+                           .variable_key = variable_key,
                            .of_positions = true,
                            .entries = file_open_temporary(why)};
     if (!spool.entries)

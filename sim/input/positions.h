@@ -12,9 +12,9 @@ typedef struct {
     char *report;      /* a whole line for stderr: what was read */
 } position_list;
 
-/* `variable` may be NULL; messages call it `section`.variable. After a failure there is nothing to
+/* `variable` may be NULL; messages call it by its key. After a failure there is nothing to
  * free. */
-bool positions_read(const char *path, const char *section, const char *variable,
+bool positions_read(const char *path, const char *variable_key, const char *variable,
                     position_list *positions, failure *why);
 /* The same from decoded text, which it edits. */
 bool positions_parse(const char *name, text_lines *text, position_list *positions, failure *why);

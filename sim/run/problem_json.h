@@ -8,7 +8,10 @@
 
 json_t *encode_list(size_t count, const double *values);
 
-/* power_w, limit, harvester, channels, and any weights and demand_mw. */
+/* Sets those of transmitters, signals, receiver_antennas, combining and mean_power_w that apply. */
+void encode_network(json_t *object, const grid_point *point);
+
+/* power_w, limit, harvester, channels, the network, and any weights and demand_mw. */
 json_t *encode_problem(const grid_point *point, const wpt_complex *channels);
 
 /* Sets antenna_position_m and receiver_position_m. */

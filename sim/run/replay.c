@@ -36,7 +36,7 @@ static scene_draw draw_again(const record *row, const record_layout *layout)
         return scene_draw_model(&row->point, row->realization);
     if (!record_channels(row, layout))
         return (scene_draw){0};
-    const size_t bytes = layout->receivers * layout->antennas * sizeof(wpt_complex);
+    const size_t bytes = point_channel_entries(&row->point) * sizeof(wpt_complex);
     return scene_draw_given(&row->point, row->realization,
                             memcpy(allocate(bytes, 1), record_channels(row, layout), bytes));
 }

@@ -13,10 +13,11 @@
 /* The path gain may be swept: what is said of the file, warnings included, is for the first. */
 static bool open_channels(scenario *scene, config *conf, failure *why)
 {
+    const grid_point first = grid_point_at(conf, 0);
     channel_file_options options = conf->channel_options;
-    options.path_gain = pow(10, grid_point_at(conf, 0).path_gain_db / 10);
+    options.path_gain = pow(10, first.path_gain_db / 10);
     if (config_given(conf, "system.receivers"))
-        options.receivers = grid_point_at(conf, 0).receivers;
+        options.receivers = point_channel_rows(&first);
     scene->channels = channel_file_open(conf->channel_path, &options, why);
     if (!scene->channels)
         return false;
@@ -43,29 +44,31 @@ static bool open_rectifier(config *conf, failure *why)
     return harvester != NULL;
 }
 
-static bool open_positions(config *conf, position_source *source, const char *counted, failure *why)
+static bool open_positions(config *conf, position_kind kind, failure *why)
 {
+    const position_source *source = &conf->positions[kind];
     position_list file;
     if (!source->path)
         return true;
-    const char *section = source == &conf->receiver_positions ? "placement" : "array";
-    if (!positions_read(source->path, section, source->variable, &file, why))
+    if (!positions_read(source->path, POSITION_KEYS[kind].variable, source->variable, &file, why))
         return false;
     fputs(file.report, stderr);
-    const bool adopted = config_adopt_positions(conf, source, &file, why);
-    const config_axis *axis = config_axis_of(conf, counted);
-    const double most = axis_last(axis);
+    const bool adopted = config_adopt_positions(conf, kind, &file, why);
+    const config_axis *axis = config_axis_of(conf, POSITION_KEYS[kind].count);
+    const double most =
+        axis_last(axis) / (kind == OF_ANTENNAS ? grid_point_at(conf, 0).transmitters : 1);
     if (adopted && most < (double)file.count)
         fprintf(stderr, "note: %s takes only the first %g of them\n", axis->key, most);
     positions_free(&file);
     return adopted;
 }
 
-static bool open_scene(config *conf, failure *why)
+static bool open_scene(scenario *scene, config *conf, failure *why)
 {
-    if (!open_positions(conf, &conf->antenna_positions, "system.antennas", why) ||
-        !open_positions(conf, &conf->receiver_positions, "system.receivers", why) ||
-        !scene_check_grid(conf, why))
+    for (position_kind kind = 0; kind < POSITION_KINDS; kind++)
+        if (!open_positions(conf, kind, why))
+            return false;
+    if ((conf->channel_path && !open_channels(scene, conf, why)) || !scene_check_grid(conf, why))
         return false;
     scene_print_warnings(conf, stderr);
     return true;
@@ -88,8 +91,7 @@ bool scenario_open(scenario *scene, config *conf, failure *why)
 {
     *scene = (scenario){.conf = conf};
     config_print_notes(conf, stderr);
-    return open_scene(conf, why) && (!conf->channel_path || open_channels(scene, conf, why)) &&
-           config_check_weights(conf, why) &&
+    return open_scene(scene, conf, why) && config_check_weights(conf, why) &&
            (!conf->rectifier_path || open_rectifier(conf, why)) && hash_code(conf, why);
 }
 
@@ -102,7 +104,7 @@ scene_draw scenario_draw(const scenario *scene, const grid_point *point, uint64_
 {
     if (!scene->channels)
         return scene_draw_model(point, realization);
-    const size_t entries = point_receivers(point) * point_antennas(point);
+    const size_t entries = point_channel_entries(point);
     wpt_complex *channels = allocate(entries, sizeof *channels);
     channel_file_read(scene->channels, realization, channels);
     const double amplitude = sqrt(pow(10, point->path_gain_db / 10));

@@ -93,10 +93,11 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
 static void set_scene(packed_record *packed, const record_layout *layout, const scene_draw *drawn)
 {
     const size_t K = layout->receivers, M = layout->antennas;
+    const size_t entries = point_channel_entries(&layout->point);
     packed_set_array(packed, layout, NO_SCHEME, ARRAY_CHANNELS, drawn->channels,
-                     K * M * sizeof(wpt_complex));
+                     entries * sizeof(wpt_complex));
     packed_set_array(packed, layout, NO_SCHEME, ARRAY_ESTIMATES, drawn->estimates,
-                     K * M * sizeof(wpt_complex));
+                     entries * sizeof(wpt_complex));
     packed_set_array(packed, layout, NO_SCHEME, ARRAY_ANTENNA_POSITION_M, drawn->antenna_position_m,
                      M * sizeof(vector3));
     packed_set_array(packed, layout, NO_SCHEME, ARRAY_RECEIVER_POSITION_M,

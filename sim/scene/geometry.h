@@ -1,4 +1,4 @@
-/* Places in the scene, in metres. The array is centred on the origin and faces +x. */
+/* Places in the scene, in metres. */
 #ifndef SIM_SCENE_GEOMETRY_H
 #define SIM_SCENE_GEOMETRY_H
 
@@ -16,6 +16,11 @@ static inline vector3 vector_minus(vector3 to, vector3 from)
     return (vector3){to.x - from.x, to.y - from.y, to.z - from.z};
 }
 
+static inline double vector_dot(vector3 a, vector3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
 static inline double vector_length(vector3 v)
 {
     return sqrt(v.x * v.x + v.y * v.y + v.z * v.z);
@@ -28,7 +33,7 @@ static inline vector3 vector_at(const double *coordinates, size_t index)
     return (vector3){xyz[0], xyz[1], xyz[2]};
 }
 
-/* A place as the array's centre sees it. */
+/* A place as the origin sees it. */
 typedef struct {
     double distance_m;
     vector3 direction; /* of length 1 */

@@ -1,10 +1,11 @@
-/* A scene is one model of each of four kinds: an array, a placement, a wavefront and the
- * transmitter's knowledge. Each model is a file, and a row in models.c. */
+/* A scene is one model of each of five kinds: an array, the sites that have a copy of it, a
+ * placement of the receivers, a wavefront, and the transmitters' knowledge. Each model is a file,
+ * and a row in models.c. Arrays and wavefronts work in an array's own frame: see pose.h. */
 #ifndef SIM_SCENE_MODEL_H
 #define SIM_SCENE_MODEL_H
 
 #include "sim/config/grid.h"
-#include "sim/scene/geometry.h"
+#include "sim/scene/pose.h"
 #include "sim/scene/random.h"
 
 typedef struct {
@@ -16,18 +17,20 @@ typedef struct {
 typedef struct {
     const config *conf;
     const grid_point *point;
+    size_t transmitters, array_size; /* whose product is the next */
     size_t antennas;
     size_t receivers;
     double wavelength_m;
-    double gain_at_1m; /* with both antennas' gains */
-    array_element array[WPT_MAX_ANTENNAS];
+    double gain_at_1m;                     /* with both antennas' gains */
+    array_element array[WPT_MAX_ANTENNAS]; /* [array_size] */
+    pose poses[WPT_MAX_ANTENNAS];          /* [transmitters] */
 } stage;
 
-/* The way from an array to one place, in pure line of sight. */
+/* The way from an array, or from all of them, to one place, in pure line of sight. */
 typedef struct {
     double amplitude[WPT_MAX_ANTENNAS]; /* the root of the mean power gain */
     double phase_rad[WPT_MAX_ANTENNAS]; /* against antenna 0 */
-    double common_phase_rad;            /* that of antenna 0 */
+    double first_phase_rad;             /* that of antenna 0 */
 } rays;
 
 /* A circular Gaussian distribution. */
@@ -54,13 +57,16 @@ struct scene_model {
     /* An array */
     array_element (*antenna)(const stage *set, size_t m);
 
+    /* Sites */
+    vector3 (*site_m)(const stage *set, size_t transmitter);
+
     /* A placement. If it is random, `nearest` is the point of its region that is nearest to a
      * given one; otherwise it is NULL. `clearance_key` moves the receivers away from the array. */
     bearing (*place)(const stage *set, dice receiver);
     vector3 (*nearest)(const stage *set, vector3 to_m);
     const char *clearance_key;
 
-    /* A wavefront */
+    /* A wavefront. To a plane one, each array is a point. */
     void (*trace)(const stage *set, bearing to, rays *way);
 
     /* Knowledge: what the transmitter takes antenna m's channel to be. NULL for the truth. */
@@ -70,6 +76,7 @@ struct scene_model {
 };
 
 extern const scene_model LINE_ARRAY, PLANAR_ARRAY, FILE_ARRAY;
+extern const scene_model DEFAULT_SITES, RING_SITES, FILE_SITES;
 extern const scene_model FIXED_PLACEMENT, DISC_PLACEMENT, BOX_PLACEMENT, FILE_PLACEMENT;
 extern const scene_model PLANE_WAVEFRONT, SPHERICAL_WAVEFRONT;
 extern const scene_model PERFECT_KNOWLEDGE, NOISY_KNOWLEDGE, MMSE_KNOWLEDGE,
@@ -77,6 +84,7 @@ extern const scene_model PERFECT_KNOWLEDGE, NOISY_KNOWLEDGE, MMSE_KNOWLEDGE,
 
 /* Each list begins with its default and ends with NULL. */
 extern const scene_model *const ARRAYS[];
+extern const scene_model *const SITES[];
 extern const scene_model *const PLACEMENTS[];
 extern const scene_model *const WAVEFRONTS[];
 extern const scene_model *const KNOWLEDGE[];

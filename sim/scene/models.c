@@ -2,6 +2,8 @@
 
 const scene_model *const ARRAYS[] = {&LINE_ARRAY, &PLANAR_ARRAY, &FILE_ARRAY, NULL};
 
+const scene_model *const SITES[] = {&DEFAULT_SITES, &RING_SITES, &FILE_SITES, NULL};
+
 const scene_model *const PLACEMENTS[] = {&FIXED_PLACEMENT, &DISC_PLACEMENT, &BOX_PLACEMENT,
                                          &FILE_PLACEMENT, NULL};
 

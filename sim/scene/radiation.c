@@ -41,7 +41,7 @@ static wpt_complex overlap_staggered(double b, double across_rad, double ahead_r
 /* R, which the caller frees. */
 static wpt_complex *overlaps(const stage *set, double b)
 {
-    const size_t M = set->antennas;
+    const size_t M = set->array_size;
     const double rad_per_m = 2 * M_PI / set->wavelength_m;
     gsl_integration_glfixed_table *rule = allocated(gsl_integration_glfixed_table_alloc(NODES));
     wpt_complex *overlap = allocate(M * M, sizeof *overlap);
@@ -80,7 +80,7 @@ double radiated_share(const stage *set)
     if (isnan(set->point->element_pattern))
         return NAN;
     wpt_complex *overlap = overlaps(set, set->point->element_pattern);
-    const double top = top_eigenvalue(set->antennas, overlap);
+    const double top = top_eigenvalue(set->array_size, overlap);
     free(overlap);
     return pow(10, set->point->tx_gain_dbi / 10) * top;
 }

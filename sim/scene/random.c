@@ -4,7 +4,7 @@
 
 #include <Random123/philox.h>
 
-enum { RECEIVER_BITS = 16 };
+enum { RECEIVER_BITS = 16, INDEX_BITS = 16 };
 _Static_assert(WPT_MAX_RECEIVERS <= 1 << RECEIVER_BITS, "a receiver would reach the next stream");
 
 /* Philox turns the seed (its key) and the indices (its counter) into 128 independent bits. */
@@ -13,7 +13,7 @@ static philox4x32_ctr_t random_bits(dice of, random_stream stream, size_t index)
     const philox4x32_key_t key = {{(uint32_t)of.seed, (uint32_t)(of.seed >> 32)}};
     const philox4x32_ctr_t counter = {{(uint32_t)of.realization, (uint32_t)(of.realization >> 32),
                                        (uint32_t)stream << RECEIVER_BITS | (uint32_t)of.receiver,
-                                       (uint32_t)index}};
+                                       (uint32_t)(of.antenna << INDEX_BITS | index)}};
     return philox4x32(counter, key);
 }
 

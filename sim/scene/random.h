@@ -18,6 +18,7 @@ typedef struct {
     uint64_t seed;
     uint64_t realization;
     size_t receiver;
+    size_t antenna; /* of the receiver */
 } dice;
 
 /* Uniform on (0, 1). */

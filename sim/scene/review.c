@@ -26,7 +26,7 @@ vector3 scene_nearest_receiver_m(const stage *set, vector3 to_m)
 static const char *clearance_key(const config *conf)
 {
     static const char *const LISTS[] = {"channel.distances", "placement.positions"};
-    for (size_t i = 0; i < COUNT_OF(LISTS) && !conf->receiver_positions.path; i++)
+    for (size_t i = 0; i < COUNT_OF(LISTS) && !conf->positions[OF_RECEIVERS].path; i++)
         if (config_given(conf, LISTS[i]) && !conf->placement->nearest)
             return LISTS[i];
     return conf->placement->clearance_key;
@@ -35,30 +35,49 @@ static const char *clearance_key(const config *conf)
 static bool check_clear_of(const stage *set, vector3 antenna_m, failure *why)
 {
     const vector3 receiver_m = scene_nearest_receiver_m(set, antenna_m);
+    const bool is_on_ring =
+        set->conf->sites != &FILE_SITES && vector_length(set->poses->site_m) > 0;
     return vector_length(vector_minus(receiver_m, antenna_m)) >= LEAST_CLEARANCE_M ||
-           config_refuse(set->conf, clearance_key(set->conf), why,
-                         "a receiver can land on an antenna, at x = %.4g, y = %.4g, z = %.4g m; "
-                         "keep the receivers away from the array",
-                         antenna_m.x, antenna_m.y, antenna_m.z);
+           config_refuse(
+               set->conf, clearance_key(set->conf), why,
+               "a receiver can land on an antenna, at x = %.4g, y = %.4g, z = %.4g m; "
+               "keep the receivers away from the array%s",
+               antenna_m.x, antenna_m.y, antenna_m.z,
+               is_on_ring ? ", or move the transmitters with array.ring_radius or array.ring_height"
+                          : "");
 }
 
-/* To a plane wave, the array is a point. */
 static bool check_clearance(const stage *set, failure *why)
 {
-    if (set->point->wavefront == &PLANE_WAVEFRONT)
-        return check_clear_of(set, (vector3){0, 0, 0}, why);
-    for (size_t m = 0; m < set->antennas; m++)
-        if (!check_clear_of(set, set->array[m].position_m, why))
+    const size_t step = set->point->wavefront == &PLANE_WAVEFRONT ? set->array_size : 1;
+    for (size_t m = 0; m < set->antennas; m += step)
+        if (!check_clear_of(set, stage_source_m(set, m), why))
             return false;
     return true;
+}
+
+static bool check_counts(const grid_point *point, failure *why)
+{
+    if (point->antennas % point->transmitters != 0)
+        return config_refuse(point->conf, "system.transmitters", why,
+                             "%u transmitters cannot have equal shares of the %u antennas, which "
+                             "system.antennas counts for all of them",
+                             point->transmitters, point->antennas);
+    return point_channel_rows(point) <= WPT_MAX_RECEIVERS ||
+           config_refuse(point->conf, "system.receiver_antennas", why,
+                         "%u receivers would have %zu antennas in all; the limit is %d",
+                         point->receivers, point_channel_rows(point), WPT_MAX_RECEIVERS);
 }
 
 bool scene_check(const grid_point *point, failure *why)
 {
     const config *conf = point->conf;
-    stage set = {conf, point, point_antennas(point), .receivers = point_receivers(point)};
-    const scene_model *const models[] = {conf->array, conf->placement, point->wavefront,
-                                         conf->knowledge};
+    if (!check_counts(point, why))
+        return false;
+    stage set;
+    stage_count(&set, point);
+    const scene_model *const models[] = {conf->array, conf->sites, conf->placement,
+                                         point->wavefront, conf->knowledge};
     for (size_t i = 0; i < COUNT_OF(models); i++)
         if (models[i] && models[i]->check && !models[i]->check(&set, why))
             return false;

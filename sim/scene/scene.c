@@ -8,18 +8,41 @@
 
 static const double LIGHT_M_PER_US = 299.792458;
 
+void stage_count(stage *set, const grid_point *point)
+{
+    set->conf = point->conf;
+    set->point = point;
+    set->transmitters = point->transmitters;
+    set->antennas = point_antennas(point);
+    set->array_size = set->antennas / set->transmitters;
+    set->receivers = point_receivers(point);
+}
+
 void stage_init(stage *set, const grid_point *point)
 {
-    const config *conf = set->conf = point->conf;
-    set->point = point;
-    set->antennas = point_antennas(point);
-    set->receivers = point_receivers(point);
+    const config *conf = point->conf;
+    stage_count(set, point);
     if (conf->channel_path)
         return;
     set->wavelength_m = LIGHT_M_PER_US / set->point->frequency_mhz;
     set->gain_at_1m = gain_at_1m(set);
-    for (size_t m = 0; m < set->antennas; m++)
+    for (size_t m = 0; m < set->array_size; m++)
         set->array[m] = conf->array->antenna(set, m);
+    for (size_t b = 0; b < set->transmitters; b++)
+        set->poses[b] =
+            pose_facing_origin(conf->sites->site_m(set, b), radians(point->rotation_deg));
+}
+
+vector3 stage_antenna_m(const stage *set, size_t m)
+{
+    return pose_to_scene_m(&set->poses[m / set->array_size],
+                           set->array[m % set->array_size].position_m);
+}
+
+vector3 stage_source_m(const stage *set, size_t m)
+{
+    const bool is_point = set->point->wavefront == &PLANE_WAVEFRONT;
+    return is_point ? set->poses[m / set->array_size].site_m : stage_antenna_m(set, m);
 }
 
 size_t scene_count(const config *conf)
@@ -37,38 +60,58 @@ bool scene_has_positions(const grid_point *point)
     const config *conf = point->conf;
     return !conf->channel_path &&
            (conf->array != &LINE_ARRAY || conf->placement != &FIXED_PLACEMENT ||
-            point->wavefront != &PLANE_WAVEFRONT);
+            point->wavefront != &PLANE_WAVEFRONT || conf->sites != &DEFAULT_SITES ||
+            point->transmitters > 1 || point->rotation_deg != 0);
 }
 
 /* An array of the channels' shape; NULL under perfect knowledge. */
-static void *allocate_knowledge(const stage *set, size_t size)
+static void *allocate_knowledge(const grid_point *point, size_t size)
 {
-    return scene_has_estimates(set->conf) ? allocate(set->receivers * set->antennas, size) : NULL;
+    return scene_has_estimates(point->conf) ? allocate(point_channel_entries(point), size) : NULL;
 }
 
-/* The whole channel turns, scattering and error included, so that far from the array both
- * wavefronts give one problem. */
-static void turn(const stage *set, double phase_rad, wpt_complex *channel)
+/* From every array. A receiver's further antennas follow its first towards -y, half a wavelength
+ * apart. They have its gain, and only their phases differ. */
+static void trace(const stage *set, bearing to, size_t antenna, rays *way)
 {
-    const wpt_complex factor = phasor(phase_rad);
-    for (size_t m = 0; phase_rad != 0 && m < set->antennas; m++)
+    const scene_model *wavefront = set->point->wavefront;
+    wavefront->trace(set, pose_bearing(set->poses, to), way);
+    for (size_t b = 1; b < set->transmitters; b++) {
+        rays own;
+        wavefront->trace(set, pose_bearing(&set->poses[b], to), &own);
+        for (size_t m = 0; m < set->array_size; m++) {
+            way->amplitude[b * set->array_size + m] = own.amplitude[m];
+            way->phase_rad[b * set->array_size + m] =
+                own.phase_rad[m] + own.first_phase_rad - way->first_phase_rad;
+        }
+    }
+    for (size_t m = 0; antenna > 0 && m < set->antennas; m++) {
+        const bearing arrival =
+            bearing_of(vector_minus(bearing_position_m(to), stage_source_m(set, m)));
+        way->phase_rad[m] += M_PI * (double)antenna * arrival.direction.y;
+    }
+}
+
+/* The whole channel turns, scattering and error included, so that far from the arrays both
+ * wavefronts give one problem. Under a plane wavefront it stays as the letter has it. */
+static void turn(const stage *set, const rays *way, wpt_complex *channel)
+{
+    const wpt_complex factor = phasor(way->first_phase_rad);
+    for (size_t m = 0; set->point->wavefront != &PLANE_WAVEFRONT && m < set->antennas; m++)
         channel[m] *= factor;
 }
 
-static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
+static void draw_row(const stage *set, dice receiver, bearing place, size_t row, scene_draw *drawn)
 {
     const config *conf = set->conf;
-    const size_t first = receiver.receiver * set->antennas;
-    const bearing place = conf->placement->place(set, receiver);
-    drawn->receiver_position_m[receiver.receiver] = bearing_position_m(place);
-
+    const size_t first = row * set->antennas;
     rays way;
     channel_entry entries[WPT_MAX_ANTENNAS];
-    set->point->wavefront->trace(set, place, &way);
+    trace(set, place, receiver.antenna, &way);
     rician_fade(set, &way, receiver, entries);
     for (size_t m = 0; m < set->antennas; m++)
         drawn->channels[first + m] = entries[m].truth;
-    turn(set, way.common_phase_rad, drawn->channels + first);
+    turn(set, &way, drawn->channels + first);
 
     if (!drawn->estimates)
         return;
@@ -80,24 +123,29 @@ static void draw_receiver(const stage *set, dice receiver, scene_draw *drawn)
         drawn->expected[first + m] = posterior.mean;
         drawn->variance[first + m] = posterior.variance;
     }
-    turn(set, way.common_phase_rad, drawn->estimates + first);
-    turn(set, way.common_phase_rad, drawn->expected + first);
+    turn(set, &way, drawn->estimates + first);
+    turn(set, &way, drawn->expected + first);
 }
 
 scene_draw scene_draw_model(const grid_point *point, uint64_t realization)
 {
     stage set;
     stage_init(&set, point);
-    scene_draw drawn = {allocate(set.receivers * set.antennas, sizeof(wpt_complex)),
-                        allocate_knowledge(&set, sizeof(wpt_complex)),
-                        allocate_knowledge(&set, sizeof(wpt_complex)),
-                        allocate_knowledge(&set, sizeof(double)),
+    scene_draw drawn = {allocate(point_channel_entries(point), sizeof(wpt_complex)),
+                        allocate_knowledge(point, sizeof(wpt_complex)),
+                        allocate_knowledge(point, sizeof(wpt_complex)),
+                        allocate_knowledge(point, sizeof(double)),
                         allocate(set.antennas, sizeof(vector3)),
                         allocate(set.receivers, sizeof(vector3))};
     for (size_t m = 0; m < set.antennas; m++)
-        drawn.antenna_position_m[m] = set.array[m].position_m;
-    for (size_t k = 0; k < set.receivers; k++)
-        draw_receiver(&set, (dice){point->solver.seed, realization, k}, &drawn);
+        drawn.antenna_position_m[m] = stage_antenna_m(&set, m);
+    for (size_t k = 0, row = 0; k < set.receivers; k++) {
+        dice receiver = {point->solver.seed, realization, .receiver = k};
+        const bearing place = set.conf->placement->place(&set, receiver);
+        drawn.receiver_position_m[k] = bearing_position_m(place);
+        for (; receiver.antenna < point->receiver_antennas; receiver.antenna++)
+            draw_row(&set, receiver, place, row++, &drawn);
+    }
     return drawn;
 }
 
@@ -105,15 +153,16 @@ scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_c
 {
     stage set;
     stage_init(&set, point);
-    const scene_draw drawn = {channels, .estimates = allocate_knowledge(&set, sizeof(wpt_complex))};
-    const size_t M = set.antennas;
-    for (size_t k = 0; drawn.estimates && k < set.receivers; k++) {
-        const dice receiver = {point->solver.seed, realization, k};
-        const double amplitude = sqrt(channel_power(M, channels + k * M) / (double)M);
-        for (size_t m = 0; m < M; m++) {
-            const channel_entry entry = {.truth = channels[k * M + m], .amplitude = amplitude};
-            drawn.estimates[k * M + m] = point->conf->knowledge->estimate(&set, entry, receiver, m);
-        }
+    const scene_draw drawn = {channels,
+                              .estimates = allocate_knowledge(point, sizeof(wpt_complex))};
+    const size_t M = set.antennas, A = point->receiver_antennas;
+    double amplitude = 0;
+    for (size_t i = 0; drawn.estimates && i < point_channel_entries(point); i++) {
+        const dice receiver = {point->solver.seed, realization, i / M / A, i / M % A};
+        if (i % set.array_size == 0)
+            amplitude = sqrt(channel_power(set.array_size, channels + i) / (double)set.array_size);
+        const channel_entry entry = {.truth = channels[i], .amplitude = amplitude};
+        drawn.estimates[i] = point->conf->knowledge->estimate(&set, entry, receiver, i % M);
     }
     return drawn;
 }
@@ -129,10 +178,10 @@ void scene_draw_free(scene_draw *drawn)
     *drawn = (scene_draw){0};
 }
 
-void scene_line_of_sight(const stage *set, bearing to, wpt_complex *channel)
+void scene_line_of_sight(const stage *set, bearing to, size_t antenna, wpt_complex *channel)
 {
     rays way;
-    set->point->wavefront->trace(set, to, &way);
+    trace(set, to, antenna, &way);
     for (size_t m = 0; m < set->antennas; m++)
         channel[m] = way.amplitude[m] * phasor(way.phase_rad[m]);
 }

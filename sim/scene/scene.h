@@ -8,6 +8,15 @@
 /* Under channel.file it has no array and no gain. It points to the point. */
 void stage_init(stage *set, const grid_point *point);
 
+/* Only its counts, for a model's check. */
+void stage_count(stage *set, const grid_point *point);
+
+/* Of any transmitter, in the scene's frame. */
+vector3 stage_antenna_m(const stage *set, size_t m);
+
+/* Where antenna m's wave comes from: the antenna, or under a plane wavefront its array's centre. */
+vector3 stage_source_m(const stage *set, size_t m);
+
 /* The grid's points that differ in their scene, and not only in harvester or power. */
 size_t scene_count(const config *conf);
 grid_point scene_point_at(const config *conf, size_t index);
@@ -21,23 +30,26 @@ static inline bool scene_has_estimates(const config *conf)
     return conf->knowledge->estimate != NULL;
 }
 
+/* Each of the K receivers has A antennas, and a row for each. */
 typedef struct {
-    wpt_complex *channels;        /* [K][M], the truth */
-    wpt_complex *estimates;       /* [K][M]; NULL under perfect knowledge */
-    wpt_complex *expected;        /* [K][M], the channels' mean given the estimates */
-    double *variance;             /* [K][M] about it. Both NULL, too, under channel.file */
+    wpt_complex *channels;        /* [K A][M], the truth */
+    wpt_complex *estimates;       /* [K A][M]; NULL under perfect knowledge */
+    wpt_complex *expected;        /* [K A][M], the channels' mean given the estimates */
+    double *variance;             /* [K A][M] about it. Both NULL, too, under channel.file */
     vector3 *antenna_position_m;  /* [M]; NULL under channel.file, as is the next */
     vector3 *receiver_position_m; /* [K] */
 } scene_draw;
 
 scene_draw scene_draw_model(const grid_point *point, uint64_t realization);
 
-/* Takes over the channels of a file. A receiver's mean gain is the mean over its antennas. */
+/* Takes over the channels of a file. A row's mean gain is the mean over a transmitter's antennas.
+ */
 scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_complex *channels);
 
 void scene_draw_free(scene_draw *drawn);
 
-/* The channel[M] that a receiver there would have in pure line of sight, up to a common phase. */
-void scene_line_of_sight(const stage *set, bearing to, wpt_complex *channel);
+/* The channel[M] that one antenna of a receiver there would have in pure line of sight, up to a
+ * common phase. */
+void scene_line_of_sight(const stage *set, bearing to, size_t antenna, wpt_complex *channel);
 
 #endif

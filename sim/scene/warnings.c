@@ -39,14 +39,13 @@ double delivered_share(size_t receivers, size_t antennas, const wpt_complex *cha
 /* A few draws seldom put a receiver as near as it can come. */
 static double nearest_receiver_share(const stage *set)
 {
-    const vector3 origin_m = {0, 0, 0};
     const size_t tried = set->conf->placement->nearest ? set->antennas : 0;
     double share = 0;
-    for (size_t m = 0; m <= tried; m++) {
-        const vector3 from_m = m < tried ? set->array[m].position_m : origin_m;
+    for (size_t i = 0; i < tried + set->transmitters; i++) {
+        const vector3 from_m = i < tried ? stage_antenna_m(set, i) : set->poses[i - tried].site_m;
         wpt_complex channel[WPT_MAX_ANTENNAS];
-        scene_line_of_sight(set, bearing_of(scene_nearest_receiver_m(set, from_m)), channel);
-        share = fmax(share, channel_power(set->antennas, channel));
+        scene_line_of_sight(set, bearing_of(scene_nearest_receiver_m(set, from_m)), 0, channel);
+        share = fmax(share, set->point->receiver_antennas * channel_power(set->antennas, channel));
     }
     return share;
 }
@@ -72,7 +71,7 @@ static void look_at(const grid_point *point, sighting *found)
 {
     stage set;
     stage_init(&set, point);
-    const size_t K = set.receivers, M = set.antennas;
+    const size_t K = point_channel_rows(point), M = set.antennas;
     double share = nearest_receiver_share(&set);
     for (size_t r = 0; r < MOST_DRAWS && r * K * M < ENTRIES_PER_SCENE; r++) {
         scene_draw drawn = scene_draw_model(point, r);

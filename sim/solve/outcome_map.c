@@ -99,7 +99,7 @@ static void print_pixel(const drawing *figure, const double at_m[3], FILE *table
 {
     const outcome *found = figure->found;
     wpt_complex channel[WPT_MAX_ANTENNAS];
-    scene_line_of_sight(&found->set, bearing_of(vector_at(at_m, 0)), channel);
+    scene_line_of_sight(&found->set, bearing_of(vector_at(at_m, 0)), 0, channel);
     wpt_problem probe = found->problem;
     probe.receivers = 1;
     probe.channels = channel;

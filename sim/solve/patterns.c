@@ -91,7 +91,7 @@ void pattern_print(const outcome *found, const wpt_beam_schedule *schedule, size
         wpt_complex channel[WPT_MAX_ANTENNAS];
         if (found->receiver_position_m)
             scene_line_of_sight(&found->set, turned_to(found->receiver_position_m[aim], angle_deg),
-                                channel);
+                                0, channel);
         else
             assumed_channel(antennas, amplitude, angle_deg, channel);
         /* The way may cross an antenna, where no receiver could take more than is sent. */

@@ -155,7 +155,7 @@ static void add_to_sample(point_scan *scan, const record *row, scheme_id scheme)
 {
     const scheme_values *values = values_of(scan, row, scheme);
     if (point_has_demand(&row->point)) {
-        const double limit_w = point_power_w(&row->point);
+        const double limit_w = point_budget_w(&row->point);
         precision_add(&scan->values[scheme], fmin(values->power_w, limit_w), limit_w);
     } else {
         precision_add(&scan->values[scheme], values->min_dc_mw, record_bound_mw(row));

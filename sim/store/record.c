@@ -58,9 +58,9 @@ static const column_row RECORD_ROWS[] = {
      .is_proof = true, .is_required = true},
     {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = point_has_demand,
      .is_proof = true, .is_required = true},
-    {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "KM"), RECORD_WHOLE, keeps_schedules,
+    {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "HM"), RECORD_WHOLE, keeps_schedules,
      .is_required = true},
-    {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "KM"), RECORD_WHOLE, keeps_estimates,
+    {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "HM"), RECORD_WHOLE, keeps_estimates,
      .is_required = true},
     {ARRAY("antenna_position_m", COLUMN_DOUBLE, ARRAY_ANTENNA_POSITION_M, "M3"), RECORD_WHOLE,
      scene_has_positions, .is_constant = true, .is_required = true},
@@ -101,15 +101,20 @@ bool record_reserves_name(const char *name)
     return false;
 }
 
-/* Receivers, antennas, slots, or a digit. 0 for what varies: beams, and an added scheme's slots. */
+/* Receivers, rows of channels, antennas, slots, or a digit. 0 for what varies: beams, and an added
+ * scheme's slots. */
 static size_t axis_length(const record_layout *layout, scheme_id scheme, char letter)
 {
     if (letter == 'K')
         return layout->receivers;
+    if (letter == 'H')
+        return point_channel_rows(&layout->point);
     if (letter == 'M')
         return layout->antennas;
     if (letter == 'N' && !scheme_is_added(scheme))
-        return wpt_scheme_max_slots((wpt_scheme)scheme, layout->receivers, layout->antennas);
+        return wpt_scheme_max_slots((wpt_scheme)scheme,
+                                    layout->receivers + point_has_mean_power(&layout->point),
+                                    layout->antennas);
     return letter >= '1' && letter <= '9' ? (size_t)(letter - '0') : 0;
 }
 

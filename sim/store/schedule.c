@@ -71,16 +71,21 @@ double schedule_slot_power_w(const held_schedule *held, size_t antennas, wpt_lim
     return limit == WPT_LIMIT_ANTENNA ? (double)antennas * most_w : total_w;
 }
 
-/* A new array [K][slots]. */
-static double *find_rf_mw(const held_schedule *held, const wpt_problem *problem)
+/* A new array [rectifiers][slots]. */
+static double *find_rf_mw(const held_schedule *held, const wpt_problem *problem,
+                          const wpt_options *options)
 {
-    const size_t M = problem->antennas, N = held->slots;
+    const size_t M = problem->antennas, N = held->slots, R = wpt_rectifier_count(problem, options);
     const wpt_beam_schedule beams = schedule_beams(held);
-    double *rf_mw = allocate(problem->receivers * N, sizeof *rf_mw);
-    for (size_t i = 0; i < problem->receivers * N; i++) {
-        const wpt_complex *channel = problem->channels + i / N * M;
-        rf_mw[i] = held->covariance_w ? wpt_rf_mw(M, channel, held->covariance_w + i % N * M * M)
-                                      : wpt_slot_rf_mw(M, channel, &beams, i % N);
+    double *rf_mw = allocate(R * N, sizeof *rf_mw);
+    for (size_t n = 0; n < N; n++) {
+        double slot_mw[WPT_MAX_RECEIVERS];
+        if (held->covariance_w)
+            wpt_covariance_rf_mw(problem, options, held->covariance_w + n * M * M, slot_mw);
+        else
+            wpt_beams_rf_mw(problem, options, &beams, n, slot_mw);
+        for (size_t r = 0; r < R; r++)
+            rf_mw[r * N + n] = slot_mw[r];
     }
     return rf_mw;
 }
@@ -98,18 +103,20 @@ static void scale_power(held_schedule *held, size_t M, double factor)
 double schedule_meet_demand(held_schedule *held, const wpt_problem *problem,
                             const wpt_options *options, wpt_limit limit)
 {
-    double peak_w = 0;
-    for (size_t n = 0; n < held->slots; n++)
-        peak_w = fmax(peak_w, schedule_slot_power_w(held, problem->antennas, limit, n));
-    const double most = problem->power_w / peak_w;
-    if (!isfinite(most))
-        return NAN;
-    double *rf_mw = find_rf_mw(held, problem);
-    const double factor =
-        wpt_demand_factor(problem, options, held->slots, held->duration, rf_mw, most);
+    (void)limit;
+    const size_t M = problem->antennas, N = held->slots;
+    double *rf_mw = find_rf_mw(held, problem, options),
+           *antenna_w = allocate(N * M, sizeof *antenna_w);
+    for (size_t i = 0; i < N * M; i++)
+        antenna_w[i] = antenna_power_w(held, M, i / M, i % M);
+    const wpt_scaling scaling =
+        wpt_demand_scaling(problem, options, N, held->duration, antenna_w, rf_mw);
+    free(antenna_w);
     free(rf_mw);
-    scale_power(held, problem->antennas, fmin(factor, most));
-    return isfinite(factor) ? fmin(factor * peak_w, problem->power_w) : NAN;
+    for (size_t n = 0; n < N; n++)
+        held->duration[n] *= scaling.time;
+    scale_power(held, M, scaling.power);
+    return scaling.power_w;
 }
 
 wpt_complex *covariances_of_beams(size_t antennas, const wpt_beam_schedule *beams)

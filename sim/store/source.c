@@ -60,7 +60,9 @@ static bool is_possible(const grid_point *point)
     const size_t listed =
         conf->distances_m.count ? conf->distances_m.count : conf->angles_deg.count;
     return point->antennas >= 1 && point->antennas <= WPT_MAX_ANTENNAS && point->receivers >= 1 &&
-           point->receivers <= (listed ? listed : WPT_MAX_RECEIVERS);
+           point->receivers <= (listed ? listed : WPT_MAX_RECEIVERS) && point->transmitters >= 1 &&
+           point->antennas % point->transmitters == 0 && point->receiver_antennas >= 1 &&
+           point_channel_rows(point) <= WPT_MAX_RECEIVERS;
 }
 
 static void sort_points(source *from)

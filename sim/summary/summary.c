@@ -33,7 +33,7 @@ static void count_powers(const record *row, const roster *schemes, point_summary
         gap_add(&at->schemes[scheme].gap, bound_w, row->schemes[scheme].power_w);
     }
     if (!isnan(bound_w))
-        demand_add(&at->bound.demand, bound_w < point_power_w(&row->point) ? bound_w : NAN,
+        demand_add(&at->bound.demand, bound_w < point_budget_w(&row->point) ? bound_w : NAN,
                    multi_beam_w);
 }
 

@@ -49,7 +49,7 @@ static bool has_value(const subject *stored, scheme_id scheme)
 /* What a scheme may send: under a demand that it meets, its least power. */
 static double allowed_w(const subject *stored, scheme_id scheme)
 {
-    return fmin(stored->row->schemes[scheme].power_w, stored->posed->problem.power_w);
+    return fmin(stored->row->schemes[scheme].power_w, point_budget_w(&stored->row->point));
 }
 
 static void check_scene(const subject *stored)
@@ -88,8 +88,13 @@ static void check_schedule(const subject *stored, scheme_id scheme, const held_s
 {
     findings *found = stored->found;
     wpt_problem limited = stored->posed->problem;
-    limited.power_w = allowed_w(stored, scheme);
-    const double violation = schedule_violation(schedule, &limited, stored->posed->options);
+    wpt_options *options = point_options(&stored->row->point);
+    if (point_has_mean_power(&stored->row->point))
+        wpt_options_set_mean_power(options, allowed_w(stored, scheme));
+    else
+        limited.power_w = allowed_w(stored, scheme);
+    const double violation = schedule_violation(schedule, &limited, options);
+    wpt_options_destroy(options);
     found->schedules++;
     found->worst_violation = fmax(found->worst_violation, violation);
     if (!(violation <= WPT_FEASIBILITY_TOLERANCE))
@@ -136,7 +141,7 @@ static void check_choice(const subject *stored, scheme_id scheme, const double *
               value_mw, where);
     const double slack = stored->is_mixed ? CONVEX_TOLERANCE : ROUNDING;
     for (wpt_scheme inner = 0; !scheme_is_added(scheme) && inner < WPT_SCHEME_COUNT; inner++)
-        if (wpt_scheme_contains((wpt_scheme)scheme, inner) &&
+        if (wpt_scheme_dominates((wpt_scheme)scheme, inner, stored->posed->options) &&
             believed_mw[inner] > value_mw * (1 + slack))
             fault(stored, name_of(stored, scheme), "%.12g mW%s is below %s, a special case of it",
                   value_mw, where, name_of(stored, inner));
@@ -146,10 +151,10 @@ static void check_choice(const subject *stored, scheme_id scheme, const double *
 static void check_demand(const subject *stored, scheme_id scheme)
 {
     const scheme_values *values = &stored->row->schemes[scheme];
-    const double demand_mw = stored->row->point.demand_mw;
+    const double demand_mw = point_demand_mw(&stored->row->point);
     const bool is_wrong = isnan(values->power_w) ? values->min_dc_mw > demand_mw * (1 + ROUNDING)
                                                  : values->min_dc_mw < demand_mw * (1 - ROUNDING);
-    if (is_wrong || values->power_w > stored->posed->problem.power_w)
+    if (is_wrong || values->power_w > point_budget_w(&stored->row->point))
         fault(stored, name_of(stored, scheme),
               "power_w is %.12g, with %.12g mW for a demand of %.12g", values->power_w,
               values->min_dc_mw, demand_mw);
@@ -157,7 +162,7 @@ static void check_demand(const subject *stored, scheme_id scheme)
         return;
     const double slack = stored->is_mixed ? POWER_TOLERANCE : ROUNDING;
     for (wpt_scheme inner = 0; inner < WPT_SCHEME_COUNT; inner++)
-        if (wpt_scheme_contains((wpt_scheme)scheme, inner) &&
+        if (wpt_scheme_dominates((wpt_scheme)scheme, inner, stored->posed->options) &&
             allowed_w(stored, scheme) > allowed_w(stored, inner) * (1 + slack))
             fault(stored, name_of(stored, scheme), "%.12g W is above %s, a special case of it",
                   allowed_w(stored, scheme), name_of(stored, inner));
@@ -262,7 +267,7 @@ void check_on_csdp(const subject *stored)
         if (by_power) {
             name = "power_w";
             before = allowed_w(stored, s);
-            now = fmin(design_power_w(stored->solver, s), stored->posed->problem.power_w);
+            now = fmin(design_power_w(stored->solver, s), point_budget_w(&stored->row->point));
         }
         const double apart = difference(before, now);
         stored->found->worst_on_csdp[s] = fmax(stored->found->worst_on_csdp[s], apart);

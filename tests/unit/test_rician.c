@@ -86,8 +86,8 @@ TEST(a_step_in_any_index_gives_an_uncorrelated_draw)
         const uint64_t *step = steps[s];
         wpt_complex sum = 0;
         for (uint64_t r = 0; r < COUNT; r++)
-            sum += random_gaussian((dice){0, r, 0}, STREAM_FADING, 0) *
-                   conj(random_gaussian((dice){step[0], r + step[1], step[2]},
+            sum += random_gaussian((dice){0, r, 0, 0}, STREAM_FADING, 0) *
+                   conj(random_gaussian((dice){step[0], r + step[1], step[2], 0},
                                         (random_stream)step[4], step[3]));
         assert_at_most(cabs(sum) / COUNT, 4 / sqrt(COUNT));
     }

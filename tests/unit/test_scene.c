@@ -151,7 +151,7 @@ TEST(an_element_radiates_its_power_and_no_more)
     for (size_t i = 0; i < RINGS; i++) {
         const double angle_rad = M_PI * ((double)i + 0.5) / RINGS;
         wpt_complex channel;
-        scene_line_of_sight(&set, bearing_at_angle(7, angle_rad), &channel);
+        scene_line_of_sight(&set, bearing_at_angle(7, angle_rad), 0, &channel);
         share += channel_power(1, &channel) / (0.01 / (4 * M_PI)) * 2 * M_PI * 49 * sin(angle_rad) *
                  M_PI / RINGS;
     }

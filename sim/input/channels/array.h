@@ -67,7 +67,7 @@ typedef struct {
 /* Holds nothing on the heap, so that a child process can fill it in shared memory. */
 typedef struct {
     const char *variable, *columns; /* NULL unless the user named them */
-    const char *section;            /* of those keys */
+    const char *variable_key;
     bool of_positions; /* the array has a receiver's x, y and z in place of its antennas */
     axis_order axes;
     part_form parts; /* as the user stated them, and then as they were found */

@@ -122,8 +122,8 @@ static bool choose_within(const array_list *list, const char *container, const c
         return fail_input(why, "has no array of %s that can be read; it holds:%s",
                           spool->of_positions ? "positions" : "channels", names.text);
     const char *quote = strpbrk(best->first->name, " ({") ? "'" : "";
-    return fail_input(why, "holds several variables; name one, as in --set %s%s.variable=%s%s%s",
-                      quote, spool->section, best->first->name, quote, names.text);
+    return fail_input(why, "holds several variables; name one, as in --set %s%s=%s%s%s", quote,
+                      spool->variable_key, best->first->name, quote, names.text);
 }
 
 static const array_info *find_usable(const array_list *list, const char *name)

@@ -66,7 +66,7 @@ bool spool_init(channel_spool *spool, const channel_file_options *options, FILE 
     *spool = (channel_spool){
         .variable = options->variable && *options->variable ? options->variable : NULL,
         .columns = options->columns && *options->columns ? options->columns : NULL,
-        .section = "channel",
+        .variable_key = "channel.variable",
         .stacked_receivers = options->receivers,
         .entries = entries,
     };
@@ -242,8 +242,8 @@ bool spool_declare(channel_spool *spool, const array_info *array, const array_in
     note what = {0};
     note_add(&what, "%s (%s)", *array->name ? array->name : "the array", array_shape(array).text);
     if (spool->variable && !*array->name)
-        return fail_input(why, "%s.variable is '%s', but this format has no variables",
-                          spool->section, spool->variable);
+        return fail_input(why, "%s is '%s', but this format has no variables", spool->variable_key,
+                          spool->variable);
     if (spool->columns)
         return fail_input(why, "channel.columns is set, but only text has columns");
     if (entries == 0)

@@ -5,7 +5,7 @@
 static array_element line_antenna(const stage *set, size_t m)
 {
     const double pitch_m = set->point->spacing * set->wavelength_m;
-    const double middle = (double)(set->antennas - 1) / 2;
+    const double middle = (double)(set->array_size - 1) / 2;
     return (array_element){.position_m = {0, (middle - (double)m) * pitch_m, 0},
                            .column = (double)m};
 }

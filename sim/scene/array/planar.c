@@ -8,12 +8,12 @@ static bool is_square(const stage *set)
 
 static size_t count_rows(const stage *set)
 {
-    return (size_t)(is_square(set) ? sqrt((double)set->antennas) : set->point->rows);
+    return (size_t)(is_square(set) ? sqrt((double)set->array_size) : set->point->rows);
 }
 
 static array_element planar_antenna(const stage *set, size_t m)
 {
-    const size_t rows = count_rows(set), columns = set->antennas / rows;
+    const size_t rows = count_rows(set), columns = set->array_size / rows;
     const size_t row = m / columns, column = m % columns;
     const double pitch_m = set->point->spacing * set->wavelength_m;
     return (array_element){.position_m = {0, ((double)(columns - 1) / 2 - (double)column) * pitch_m,
@@ -25,12 +25,15 @@ static array_element planar_antenna(const stage *set, size_t m)
 static bool check_rows(const stage *set, failure *why)
 {
     const size_t rows = count_rows(set);
-    if (is_square(set) && rows * rows != set->antennas)
+    const char *each = set->transmitters > 1 ? " for each transmitter" : "";
+    if (is_square(set) && rows * rows != set->array_size)
         return config_refuse(set->conf, "system.antennas", why,
-                             "%zu antennas make no square; set array.rows", set->antennas);
-    return set->antennas % rows == 0 ||
+                             "%zu antennas%s make no square; set array.rows", set->array_size,
+                             each);
+    return set->array_size % rows == 0 ||
            config_refuse(set->conf, "array.rows", why,
-                         "%zu rows do not divide system.antennas = %zu", rows, set->antennas);
+                         "%zu rows do not divide system.antennas = %zu%s", rows, set->array_size,
+                         each);
 }
 
 const scene_model PLANAR_ARRAY = {"planar", "channel.spacing array.rows", check_rows,

@@ -1,8 +1,9 @@
 #include "sim/scene/fading/rician.h"
 
-static double shadow_amplitude(const stage *set, dice receiver)
+static double shadow_amplitude(const stage *set, dice receiver, size_t transmitter)
 {
-    const double z = M_SQRT2 * creal(random_gaussian(receiver, STREAM_SHADOWING, 0));
+    receiver.antenna = 0;
+    const double z = M_SQRT2 * creal(random_gaussian(receiver, STREAM_SHADOWING, transmitter));
     return pow(10, set->point->shadowing_db * z / 20);
 }
 
@@ -12,8 +13,10 @@ void rician_fade(const stage *set, const rays *way, dice receiver, channel_entry
     const double factor_db = set->point->rician_factor_db;
     const double direct_share = sqrt(1 / (1 + pow(10, -factor_db / 10)));
     const double scattered_share = sqrt(1 / (1 + pow(10, factor_db / 10)));
-    const double shadow = shadow_amplitude(set, receiver);
+    double shadow = 1;
     for (size_t m = 0; m < set->antennas; m++) {
+        if (m % set->array_size == 0)
+            shadow = shadow_amplitude(set, receiver, m / set->array_size);
         const double amplitude = shadow * way->amplitude[m];
         const wpt_complex direct = direct_share * phasor(way->phase_rad[m]);
         const wpt_complex scattered = scattered_share * random_gaussian(receiver, STREAM_FADING, m);

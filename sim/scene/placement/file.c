@@ -3,12 +3,13 @@
 
 static bearing place_listed(const stage *set, dice receiver)
 {
-    return bearing_of(vector_at(set->conf->receiver_positions.xyz_m.values, receiver.receiver));
+    return bearing_of(
+        vector_at(set->conf->positions[OF_RECEIVERS].xyz_m.values, receiver.receiver));
 }
 
 static bool check_listed(const stage *set, failure *why)
 {
-    return 3 * set->receivers <= set->conf->receiver_positions.xyz_m.count ||
+    return 3 * set->receivers <= set->conf->positions[OF_RECEIVERS].xyz_m.count ||
            config_refuse(set->conf, "placement.file", why, "a receiver has no position");
 }
 
