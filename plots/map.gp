@@ -6,7 +6,7 @@
 #   antennas
 #
 # and the variables panels (1 or 2), scheme1, value1, scheme2, value2, across_axis, up_axis,
-# normal_axis, left_m, right_m, bottom_m, top_m, level_m, power_dbm and realization.
+# normal_axis, left_m, right_m, bottom_m, top_m, level_m, power_dbm, terms and realization.
 
 folder = ARG0[1:strlen(ARG0) - strlen("map.gp")]
 do for [part in "style labels"] { load folder . part . ".gp" }
@@ -32,9 +32,9 @@ GAP = 0.15; TOP = wide > 2.4 ? 0.28 : 0.38
 block = panels * wide + (panels - 1) * GAP
 width = max(block + 1.4, 4.2)
 left = (width - block - 1.4) / 2 + 0.55
-caption = wrap(sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f, in the plane %s = %s m. ", \
+caption = wrap(sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f, in the plane %s = %s m. ", \
                        antenna_count, receiver_count, value_label(sprintf("%g", power_dbm)), \
-                       realization, normal_axis, value_label(sprintf("%g", level_m + 0))) . \
+                       terms, realization, normal_axis, value_label(sprintf("%g", level_m + 0))) . \
                "The map is for pure line of sight. Circles are receivers, filled with the power that " . \
                "they get under fading; diamonds are antennas. Both are projected on the plane.", \
                int(width / 0.053))

@@ -2,11 +2,13 @@
 # the beam pattern of each slot. It reads four tables, with these columns:
 #
 #   curve      rf_mw, dc_mw
-#   receivers  receiver, mean_rf_mw, mean_dc_mw, multi_beam_rf_mw, multi_beam_dc_mw
+#   rectifiers receiver, mean_rf_mw, mean_dc_mw, total_dc_mw (of that receiver), and the same three
+#              under multi-beam: multi_beam_rf_mw, multi_beam_dc_mw, multi_beam_total_dc_mw
 #   points     slot, duration, receiver, angle_deg, rf_mw, dc_mw       (the longest slot is 1)
 #   patterns   slot, angle_deg, rf_mw                                  (the slots that are drawn)
 #
-# and the variables scheme, value, gain_pct, antennas, power_dbm, realization, limit_deg (the widest
+# and the variables scheme, value, gain_pct, antennas, power_dbm, terms, realization,
+# angle_title, limit_deg (the widest
 # angle, 90 or 180) and estimated (1 if the directions are fitted to a file's channels).
 
 folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
@@ -19,9 +21,10 @@ eval largest("patterns", "rf_mw"); pattern_top = STATS_max
 eval largest("points", "rf_mw");   pattern_top = STATS_max > 0 ? max(pattern_top, STATS_max) : 1
 eval largest("curve", "rf_mw");    rf_top = STATS_max
 eval largest("curve", "dc_mw");    dc_top = STATS_max > 0 ? STATS_max : rf_top
-eval largest("receivers", "mean_dc_mw");       least = STATS_min; mean_top = STATS_max; count = STATS_records
-base(unused) = field("multi_beam_dc_mw")
-stats receivers using (known(base(0)) ? base(0) : -1) nooutput
+eval largest("rectifiers", "receiver");    count = int(STATS_max)
+eval largest("rectifiers", "total_dc_mw"); least = STATS_min; mean_top = STATS_max
+base(unused) = field("multi_beam_total_dc_mw")
+stats rectifiers using (known(base(0)) ? base(0) : -1) nooutput
 least_multi_beam = STATS_min; compared = STATS_min >= 0
 mean_top = max(mean_top, STATS_max) > 0 ? max(mean_top, STATS_max) : dc_top
 array DURATION[slots]
@@ -38,10 +41,10 @@ mean_top = mean_top / unit; least = least / unit; least_multi_beam = least_multi
 heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
     (!known(gain_pct) || abs(gain_pct) < 0.05 ? "" : \
      sprintf(", %.1f%% %s multi-beam", abs(gain_pct), gain_pct < 0 ? "below" : "above"))
-caption = sprintf("M = %.0f, K = %.0f, P = %s dBm, realization %.0f. ", \
-                  antennas, count, value_label(sprintf("%g", power_dbm)), realization) . \
+caption = sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f. ", \
+                  antennas, count, value_label(sprintf("%g", power_dbm)), terms, realization) . \
     (all_slots > slots ? sprintf("The longest %d of %d slots. ", slots, all_slots) : "") . \
-    "A pattern is the power in line of sight " . (estimated > 0 ? "at the mean channel gain." : "at the range of the slot's best-aimed receiver.")
+    (terms eq "" ? "" : "\n") . "A pattern is the power in line of sight " . (estimated > 0 ? "at the mean channel gain." : "at the range of the slot's best-aimed receiver.")
 footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
     "Fading, range and height move the dots off the pattern." . \
     (limit_deg > 90 ? "" : " Receivers behind the array appear at their mirror angle.")
@@ -50,7 +53,8 @@ width = 7.1
 columns = min(slots, 5)
 rows = (slots + columns - 1) / columns
 TOP = 0.78; TALL = 2.8; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
-height = SLOTS_TOP + rows * ROW + 0.45
+EXTRA = terms eq "" ? 0 : 0.11
+height = SLOTS_TOP + rows * ROW + 0.45 + EXTRA
 eval open_figure(width, height)
 box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \
                                      left / width, (left + wide) / width) . \
@@ -77,8 +81,8 @@ do for [n = 1:2 + compared] {
 set label "Each slot's share of the time, its beam pattern (line), and the receivers at their directions (dots)" \
     at screen 0.5, down(SLOTS_TOP - 0.28) center
 eval y_title(in_unit("RF power"), SLOTS_TOP + rows * ROW / 2 - 0.12)
-set label "Angle from broadside (degrees)" at screen 0.5, down(height - 0.4) center
-set label caption at screen 0.5, down(height - 0.22) center font SMALL textcolor rgb "#404040"
+set label angle_title at screen 0.5, down(height - 0.4 - EXTRA) center
+set label caption at screen 0.5, down(height - 0.22 - EXTRA) center font SMALL textcolor rgb "#404040"
 set label footnote at screen 0.5, down(height - 0.09) center font SMALL textcolor rgb "#404040"
 
 # Time sharing wins where a receiver's mean lies above the curve. The curve is close to a line, so
@@ -88,9 +92,9 @@ efficiency(rf_name, dc_name) = power(rf_name) > 1e-6 * rf_top ? 100 * column(dc_
 on_curve(y) = \
     sprintf("plot curve using (power('rf_mw')):(%s('rf_mw', 'dc_mw')) with lines lc rgb GREY lw 1.6, ", y) . \
     sprintf("points using (power('rf_mw')):(%s('rf_mw', 'dc_mw')):(area(column('duration'))) ", y) . \
-    "with points ls 1 ps variable, receivers using (power('multi_beam_rf_mw')):" . \
+    "with points ls 1 ps variable, rectifiers using (power('multi_beam_rf_mw')):" . \
     sprintf("(%s('multi_beam_rf_mw', 'multi_beam_dc_mw')) with points ls 3, ", y) . \
-    sprintf("receivers using (power('mean_rf_mw')):(%s('mean_rf_mw', 'mean_dc_mw')) with points ls 2", y)
+    sprintf("rectifiers using (power('mean_rf_mw')):(%s('mean_rf_mw', 'mean_dc_mw')) with points ls 2", y)
 HALF = (TALL - 0.1) / 2
 
 eval box(0.55, 2.75, TOP, HALF)
@@ -115,7 +119,7 @@ set title "Operating points"
 set xtics tic_step(rf_top, 5)
 set yrange [count + 0.8:0.2]; set ytics max(1, tic_step(count, 8)); set ylabel "Receiver"
 plot points using (power("rf_mw")):"receiver":(area(column("duration"))) with points ls 1 ps variable, \
-     receivers using (power("multi_beam_rf_mw")):"receiver" with points ls 3
+     rectifiers using (power("multi_beam_rf_mw")):"receiver" with points ls 3
 
 eval box(5.78, 1.2, TOP, TALL)
 set title "Means and minima"
@@ -123,8 +127,8 @@ set xrange [0:1.1 * mean_top]; set xlabel in_unit("DC power"); set xtics tic_ste
 set format y ""; unset ylabel
 if (compared) { set arrow from least_multi_beam, graph 0 to least_multi_beam, graph 1 nohead ls 3 dt (10, 8) }
 set arrow from least, graph 0 to least, graph 1 nohead ls 2
-plot receivers using (power("multi_beam_dc_mw")):"receiver" with points ls 3, \
-     receivers using (power("mean_dc_mw")):"receiver" with points ls 2
+plot rectifiers using (power("multi_beam_total_dc_mw")):"receiver" with points ls 3, \
+     rectifiers using (power("total_dc_mw")):"receiver" with points ls 2
 unset arrow
 
 set xrange [-1.055 * limit_deg:1.055 * limit_deg]; set xtics 2 * limit_deg / 3; unset xlabel

@@ -24,7 +24,7 @@ double outcome_saving_db(const outcome *found, double power_w)
 
 double outcome_power_dbm(const outcome *found, wpt_scheme scheme)
 {
-    return fmin(30 + 10 * log10(found->power_w[scheme]), found->point.power_dbm);
+    return 30 + 10 * log10(fmin(found->power_w[scheme], point_budget_w(&found->point)));
 }
 
 static wpt_scheme highest(const double merit[WPT_SCHEME_COUNT])
@@ -49,7 +49,7 @@ wpt_scheme outcome_best(const outcome *found)
     return highest(thrift) < WPT_SCHEME_COUNT ? highest(thrift) : highest(value_mw);
 }
 
-size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_RECEIVERS])
+size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS])
 {
     size_t count = 0;
     for (size_t slot = 0; slot < schedule->slots; slot++)
@@ -58,11 +58,20 @@ size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX
     return count;
 }
 
-double slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
-                  size_t receiver)
+void slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot, double *rf_mw)
 {
-    const size_t antennas = found->problem.antennas;
-    return wpt_slot_rf_mw(antennas, found->problem.channels + receiver * antennas, schedule, slot);
+    const size_t rectifiers = wpt_rectifier_count(&found->problem, found->options);
+    const size_t each = rectifiers / found->problem.receivers;
+    double rectifier_mw[WPT_MAX_RECEIVERS];
+    wpt_beams_rf_mw(&found->problem, found->options, schedule, slot, rectifier_mw);
+    for (size_t r = 0; r < rectifiers; r++)
+        rf_mw[r / each] = (r % each ? rf_mw[r / each] : 0) + rectifier_mw[r];
+}
+
+double slot_power_w(const outcome *found, const wpt_beam_schedule *schedule, size_t slot)
+{
+    const size_t M = found->problem.antennas, first = schedule->first[slot];
+    return channel_power((schedule->first[slot + 1] - first) * M, schedule->beams + first * M);
 }
 
 static beam_list lone_beam(size_t antennas, const wpt_complex *beam)

@@ -2,6 +2,7 @@
 #ifndef SIM_SOLVE_OUTCOME_H
 #define SIM_SOLVE_OUTCOME_H
 
+#include "sim/figure/gnuplot.h"
 #include "sim/scene/scene.h"
 
 typedef struct {
@@ -10,8 +11,9 @@ typedef struct {
     grid_point point;
     uint64_t realization;
     stage set;
-    const vector3 *receiver_position_m;              /* NULL under channel.file */
-    wpt_problem problem;                             /* with the true channels */
+    const vector3 *receiver_position_m; /* NULL under channel.file */
+    wpt_problem problem;                /* with the true channels */
+    const wpt_options *options;
     const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
     wpt_beam_schedule schedules[WPT_SCHEME_COUNT];
     double power_w[WPT_SCHEME_COUNT]; /* the least that meets the demand; or NaN */
@@ -31,7 +33,7 @@ double outcome_gain_pct(const outcome *found, double value_mw);
 /* Over multi-beam; NaN unless both powers exist. */
 double outcome_saving_db(const outcome *found, double power_w);
 
-/* What a scheme sends: the limit, or the least power that meets the demand. */
+/* The least power that meets the demand, or else the most that it may be. */
 double outcome_power_dbm(const outcome *found, wpt_scheme scheme);
 
 /* The scheme with the least power if any meets a demand, and else that with the highest value. The
@@ -39,10 +41,14 @@ double outcome_power_dbm(const outcome *found, wpt_scheme scheme);
 wpt_scheme outcome_best(const outcome *found);
 
 /* Writes the indices of the slots that take any time, longest first, and counts them. */
-size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_RECEIVERS]);
+size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS]);
 
-double slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
-                  size_t receiver);
+/* Writes the RF power of all of each receiver's antennas to rf_mw[K]. */
+void slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+                double *rf_mw);
+
+/* Of all the antennas. */
+double slot_power_w(const outcome *found, const wpt_beam_schedule *schedule, size_t slot);
 
 /* A slot as orthogonal unit-norm beams, strongest first. */
 typedef struct {
@@ -61,6 +67,8 @@ void beam_list_free(beam_list *beams);
 bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream, failure *why);
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
 bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
+/* Sets `terms`, for a caption. */
+void outcome_pass_terms(const outcome *found, gnuplot *plot);
 /* Beside multi-beam's. The scene must have positions: no channel.file. */
 bool outcome_draw_map(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
 

@@ -2,8 +2,10 @@
 #include "sim/figure/gnuplot.h"
 #include "sim/solve/patterns.h"
 #include "sim/summary/number.h"
+#include "sim/summary/terms.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { MAX_PATTERNS = 30, CURVE_STEPS = 200 };
 
@@ -12,7 +14,7 @@ typedef struct {
     const wpt_solution *solution;
     const wpt_beam_schedule *schedule;
     size_t slots;
-    size_t order[WPT_MAX_RECEIVERS];
+    size_t order[WPT_MAX_SLOTS];
     gnuplot *plot;
 } drawing;
 
@@ -24,34 +26,64 @@ static void pass_patterns(const drawing *figure)
         pattern_print(figure->found, figure->schedule, figure->order[n], n + 1, table);
 }
 
+/* Of each rectifier, over the block. */
+typedef struct {
+    double rf_mw[WPT_MAX_RECEIVERS], dc_mw[WPT_MAX_RECEIVERS];
+} mean_powers;
+
+/* With a table, also prints the slots' points. Returns the largest RF power of a slot. */
+static double follow_slots(const outcome *found, const wpt_beam_schedule *schedule,
+                           mean_powers *means, FILE *table)
+{
+    const size_t rectifiers = wpt_rectifier_count(&found->problem, found->options);
+    const size_t each = rectifiers / found->problem.receivers;
+    size_t order[WPT_MAX_SLOTS];
+    const size_t slots = slots_by_duration(schedule, order);
+    double largest_mw = 0, rf_mw[WPT_MAX_RECEIVERS], angle_deg[WPT_MAX_RECEIVERS];
+    for (size_t k = 0; table && k < found->problem.receivers; k++)
+        angle_deg[k] = receiver_angle_deg(found, k);
+    for (size_t n = 0; n < slots; n++) {
+        const double duration = schedule->duration[order[n]];
+        wpt_beams_rf_mw(&found->problem, found->options, schedule, order[n], rf_mw);
+        for (size_t r = 0; r < rectifiers; r++) {
+            const double dc_mw = wpt_harvester_dc_mw(found->problem.harvester, rf_mw[r]);
+            if (table)
+                fprintf(table, "%zu,%g,%zu,%g,%g,%g\n", n + 1, duration, r / each + 1,
+                        angle_deg[r / each], rf_mw[r], dc_mw);
+            means->rf_mw[r] += duration * rf_mw[r];
+            means->dc_mw[r] += duration * dc_mw;
+            largest_mw = fmax(largest_mw, rf_mw[r]);
+        }
+    }
+    return largest_mw;
+}
+
 /* Returns the largest RF power in the two tables. */
-static double pass_receivers(const drawing *figure)
+static double pass_rectifiers(const drawing *figure)
 {
     const outcome *found = figure->found;
-    const wpt_beam_schedule *schedule = figure->schedule;
+    const size_t rectifiers = wpt_rectifier_count(&found->problem, found->options);
     const bool compared = !isnan(outcome_value_mw(found, WPT_MULTI_BEAM));
-    const wpt_solution *base = found->solutions[WPT_MULTI_BEAM];
-    FILE *points = gnuplot_table(figure->plot, "points");
-    FILE *receivers = gnuplot_table(figure->plot, "receivers");
-    fputs("slot,duration,receiver,angle_deg,rf_mw,dc_mw\n", points);
-    fputs("receiver,mean_rf_mw,mean_dc_mw,multi_beam_rf_mw,multi_beam_dc_mw\n", receivers);
-    double largest_mw = 0;
-    for (size_t k = 0; k < found->problem.receivers; k++) {
-        const double angle_deg = receiver_angle_deg(found, k);
-        double mean_rf_mw = 0;
-        for (size_t n = 0; n < figure->slots; n++) {
-            const double duration = schedule->duration[figure->order[n]];
-            const double rf_mw = slot_rf_mw(found, schedule, figure->order[n], k);
-            fprintf(points, "%zu,%g,%zu,%g,%g,%g\n", n + 1, duration, k + 1, angle_deg, rf_mw,
-                    wpt_harvester_dc_mw(found->problem.harvester, rf_mw));
-            mean_rf_mw += duration * rf_mw;
-            largest_mw = fmax(largest_mw, rf_mw);
-        }
-        const double base_rf_mw =
-            compared ? slot_rf_mw(found, &found->schedules[WPT_MULTI_BEAM], 0, k) : NAN;
-        fprintf(receivers, "%zu,%g,%g,%g,%g\n", k + 1, mean_rf_mw, figure->solution->dc_mw[k],
-                base_rf_mw, compared ? base->dc_mw[k] : NAN);
-        largest_mw = fmax(largest_mw, base_rf_mw);
+    FILE *table = gnuplot_table(figure->plot, "points");
+    fputs("slot,duration,receiver,angle_deg,rf_mw,dc_mw\n", table);
+    mean_powers own = {0}, base = {0};
+    double largest_mw = follow_slots(found, figure->schedule, &own, table);
+    if (compared)
+        largest_mw =
+            fmax(largest_mw, follow_slots(found, &found->schedules[WPT_MULTI_BEAM], &base, NULL));
+    table = gnuplot_table(figure->plot, "rectifiers");
+    fputs("receiver,mean_rf_mw,mean_dc_mw,total_dc_mw,multi_beam_rf_mw,multi_beam_dc_mw,multi_beam_"
+          "total_dc_mw\n",
+          table);
+    for (size_t r = 0; r < rectifiers; r++) {
+        const size_t k = r / (rectifiers / found->problem.receivers);
+        fprintf(table, "%zu,%g,%g,%g,", k + 1, own.rf_mw[r], own.dc_mw[r],
+                figure->solution->dc_mw[k]);
+        if (compared)
+            fprintf(table, "%g,%g,%g\n", base.rf_mw[r], base.dc_mw[r],
+                    found->solutions[WPT_MULTI_BEAM]->dc_mw[k]);
+        else
+            fputs("nan,nan,nan\n", table);
     }
     return largest_mw;
 }
@@ -67,6 +99,13 @@ static void pass_curve(const drawing *figure, double largest_rf_mw)
     }
 }
 
+void outcome_pass_terms(const outcome *found, gnuplot *plot)
+{
+    char *terms = terms_caption(found->conf, found->rectifier);
+    gnuplot_set_text(plot, "terms", terms);
+    free(terms);
+}
+
 static void pass_numbers(const drawing *figure, wpt_scheme scheme)
 {
     const outcome *found = figure->found;
@@ -78,9 +117,13 @@ static void pass_numbers(const drawing *figure, wpt_scheme scheme)
                            ? NAN
                            : outcome_gain_pct(found, figure->solution->min_dc_mw));
     gnuplot_set_number(plot, "antennas", (double)found->problem.antennas);
-    gnuplot_set_number(plot, "power_dbm", outcome_power_dbm(found, scheme));
+    gnuplot_set_number(plot, "power_dbm",
+                       point_has_mean_power(&found->point) ? found->point.power_dbm
+                                                           : outcome_power_dbm(found, scheme));
+    outcome_pass_terms(found, plot);
     gnuplot_set_number(plot, "realization", (double)found->realization);
     gnuplot_set_number(plot, "estimated", found->conf->channel_path != NULL);
+    gnuplot_set_text(plot, "angle_title", pattern_angle_title(found));
     gnuplot_set_number(plot, "limit_deg", pattern_limit_deg(found));
 }
 
@@ -90,7 +133,7 @@ bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, f
                       .plot = gnuplot_create()};
     figure.slots = slots_by_duration(figure.schedule, figure.order);
     pass_numbers(&figure, detailed);
-    pass_curve(&figure, pass_receivers(&figure));
+    pass_curve(&figure, pass_rectifiers(&figure));
     pass_patterns(&figure);
     const bool drawn = gnuplot_draw(figure.plot, "schedule.gp", path, why);
     gnuplot_destroy(figure.plot);

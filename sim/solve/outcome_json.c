@@ -80,7 +80,7 @@ static json_t *encode_certificate(const outcome *found)
 
 static void add_demand(json_t *root, json_t *schemes, const outcome *found)
 {
-    json_object_set_new(root, "demand_mw", number(found->point.demand_mw));
+    json_object_set_new(root, "demand_mw", number(point_demand_mw(&found->point)));
     json_object_set_new(root, "power_bound_w", number(found->power_bound_w));
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
         json_t *entry = json_object_get(schemes, wpt_describe_scheme(scheme)->name);
@@ -103,6 +103,7 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
                   "receivers", (json_int_t)found->problem.receivers, "power_w",
                   number(found->problem.power_w), "realization", (json_int_t)found->realization,
                   "schemes", schemes, "upper_bound_mw", number(found->upper_bound_mw));
+    encode_network(root, &found->point);
     if (!isnan(found->refuted_bound_mw))
         json_object_set_new(root, "refuted_bound_mw", number(found->refuted_bound_mw));
     if (scene_has_positions(&found->point))

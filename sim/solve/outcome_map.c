@@ -1,7 +1,7 @@
 /* The tables that plots/map.gp draws: the block's mean DC power over the receivers' plane. */
 #include "sim/figure/gnuplot.h"
 #include "sim/scene/review.h"
-#include "sim/solve/outcome.h"
+#include "sim/solve/probe.h"
 #include "sim/summary/number.h"
 #include "sim/util/memory.h"
 
@@ -65,7 +65,7 @@ static window choose_window(const stage *set)
     const size_t shown[] = {view.across, view.up};
     for (size_t i = 0; i < 2; i++)
         for (size_t m = 0; m < set->antennas; m++) {
-            const double at_m = coordinate(set->array[m].position_m, shown[i]);
+            const double at_m = coordinate(stage_antenna_m(set, m), shown[i]);
             view.low_m[shown[i]] = fmin(view.low_m[shown[i]], at_m);
             view.high_m[shown[i]] = fmax(view.high_m[shown[i]], at_m);
         }
@@ -89,24 +89,22 @@ static double pixel_m(const drawing *figure)
     double products = 0;
     for (size_t p = 0; p < figure->panels; p++) {
         const wpt_beam_schedule *schedule = &figure->found->schedules[figure->schemes[p]];
-        products += (double)(schedule->first[schedule->slots] * figure->found->problem.antennas);
+        products += (double)(schedule->first[schedule->slots] * figure->found->problem.antennas *
+                             figure->found->point.receiver_antennas);
     }
     const double pixels = fmax(LEAST_PIXELS, fmin(MOST_PIXELS, sqrt(MOST_PRODUCTS / products)));
     return fmax(side_m(view, view->across), side_m(view, view->up)) / pixels;
 }
 
-static void print_pixel(const drawing *figure, const double at_m[3], FILE *table)
+static void print_pixel(const drawing *figure, probe *listener, const double at_m[3], FILE *table)
 {
     const outcome *found = figure->found;
-    wpt_complex channel[WPT_MAX_ANTENNAS];
-    scene_line_of_sight(&found->set, bearing_of(vector_at(at_m, 0)), 0, channel);
-    wpt_problem probe = found->problem;
-    probe.receivers = 1;
-    probe.channels = channel;
+    probe_move(listener, bearing_of(vector_at(at_m, 0)));
     fprintf(table, "%.9g,%.9g", at_m[figure->view.across], at_m[figure->view.up]);
     for (size_t p = 0; p < figure->panels; p++) {
         double dc_mw = 0;
-        wpt_score_beams(&probe, NULL, &found->schedules[figure->schemes[p]], &dc_mw);
+        wpt_score_beams(&listener->problem, listener->options,
+                        &found->schedules[figure->schemes[p]], &dc_mw);
         fprintf(table, ",%.2f", shown_dbm(dc_mw));
     }
     fputc('\n', table);
@@ -118,6 +116,7 @@ static void pass_pixels(const drawing *figure)
     const size_t columns = (size_t)ceil(side_m(view, view->across) / pixel_m(figure));
     const size_t rows = (size_t)ceil(side_m(view, view->up) / pixel_m(figure));
     FILE *table = gnuplot_table(figure->plot, "pixels");
+    probe listener = probe_create(figure->found);
     double at_m[3];
     at_m[view->normal] = view->low_m[view->normal];
     for (size_t row = 0; row < rows; row++)
@@ -127,8 +126,9 @@ static void pass_pixels(const drawing *figure)
                                                                  (double)columns;
             at_m[view->up] =
                 view->low_m[view->up] + side_m(view, view->up) * ((double)row + 0.5) / (double)rows;
-            print_pixel(figure, at_m, table);
+            print_pixel(figure, &listener, at_m, table);
         }
+    probe_free(&listener);
 }
 
 static void print_place(const window *view, vector3 at_m, FILE *table)
@@ -148,7 +148,7 @@ static void pass_marks(const drawing *figure)
     }
     table = gnuplot_table(figure->plot, "antennas");
     for (size_t m = 0; m < found->problem.antennas; m++) {
-        print_place(&figure->view, found->set.array[m].position_m, table);
+        print_place(&figure->view, stage_antenna_m(&found->set, m), table);
         fputc('\n', table);
     }
 }
@@ -169,15 +169,17 @@ static void pass_numbers(const drawing *figure)
     gnuplot_set_number(plot, "level_m", view->low_m[view->normal]);
     gnuplot_set_number(plot, "panels", (double)figure->panels);
     gnuplot_set_number(plot, "power_dbm", found->point.power_dbm);
+    outcome_pass_terms(found, plot);
     gnuplot_set_number(plot, "realization", (double)found->realization);
     for (size_t p = 0; p < figure->panels; p++) {
         const wpt_scheme scheme = figure->schemes[p];
         gnuplot_set_text(plot, p ? "scheme2" : "scheme1", wpt_describe_scheme(scheme)->name);
-        char *value =
-            config_has_demand(found->conf)
-                ? format_text("%s mW at %.1f dBm", show_power(outcome_value_mw(found, scheme)).text,
-                              outcome_power_dbm(found, scheme))
-                : format_text("%s mW", show_power(outcome_value_mw(found, scheme)).text);
+        char *value = config_has_demand(found->conf)
+                          ? format_text("%s mW at %s%.1f dBm",
+                                        show_power(outcome_value_mw(found, scheme)).text,
+                                        point_has_mean_power(&found->point) ? "a mean of " : "",
+                                        outcome_power_dbm(found, scheme))
+                          : format_text("%s mW", show_power(outcome_value_mw(found, scheme)).text);
         gnuplot_set_text(plot, p ? "value2" : "value1", value);
         free(value);
     }

@@ -51,7 +51,7 @@ static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
     fprintf(stream, "  %-18s %11s %*s", wpt_describe_scheme(scheme)->name, show_power(score).text,
             gain_width(found), show_gain(gain_of(found, score)).text);
     if (wpt_succeeded(solution->status)) {
-        size_t order[WPT_MAX_RECEIVERS];
+        size_t order[WPT_MAX_SLOTS];
         fprintf(stream, " %6zu", slots_by_duration(&found->schedules[scheme], order));
         print_remarks(found, scheme, stream);
     } else {
@@ -89,8 +89,9 @@ static double print_power_gap(const outcome *found, FILE *stream)
     const wpt_scheme best = outcome_best(found);
     const double best_w = best < WPT_SCHEME_COUNT ? found->power_w[best] : NAN;
     const double gap_pct = round_percent_up(100 * (best_w / found->power_bound_w - 1));
-    if (found->power_bound_w >= found->problem.power_w) {
-        fputs("Proven: no schedule meets the demand within system.power.\n", stream);
+    if (found->power_bound_w >= point_budget_w(&found->point)) {
+        fprintf(stream, "Proven: no schedule meets the demand within system.%s.\n",
+                point_has_mean_power(&found->point) ? "mean_power" : "power");
         return 0;
     }
     if (isfinite(gap_pct))
@@ -134,8 +135,7 @@ static void print_strongest(const outcome *found, const wpt_beam_schedule *sched
     const size_t listed = receivers < LISTED ? receivers : LISTED;
     double rf_mw[WPT_MAX_RECEIVERS];
     size_t strongest[LISTED];
-    for (size_t k = 0; k < receivers; k++)
-        rf_mw[k] = slot_rf_mw(found, schedule, slot, k);
+    slot_rf_mw(found, schedule, slot, rf_mw);
     gsl_sort_largest_index(strongest, listed, rf_mw, 1, receivers);
     for (size_t i = 0; i < listed; i++)
         fprintf(stream, "%s%zu (%.3g)", i ? ", " : "  ", strongest[i] + 1, rf_mw[strongest[i]]);
@@ -156,19 +156,27 @@ static size_t count_main_beams(const beam_list *beams)
 static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, failure *why)
 {
     const wpt_beam_schedule *schedule = &found->schedules[scheme];
-    size_t order[WPT_MAX_RECEIVERS];
+    size_t order[WPT_MAX_SLOTS];
     const size_t count = slots_by_duration(schedule, order);
-    fprintf(stream, "\nThe schedule of %s:\n  slot  time (%%)  beams  %s\n",
-            wpt_describe_scheme(scheme)->name, "strongest receivers (RF power, mW)");
+    const bool has_budget = point_has_mean_power(&found->point);
+    fprintf(stream, "\nThe schedule of %s:\n  slot  time (%%)%s  beams  %s\n",
+            wpt_describe_scheme(scheme)->name, has_budget ? "  power (W)" : "",
+            "strongest receivers (RF power, mW)");
     bool split = true;
+    double idle = 1;
     for (size_t i = 0; split && i < count; i++) {
         beam_list beams;
         split = slot_beams(found, schedule, order[i], &beams, why);
-        fprintf(stream, "  %4zu %9.2f %6zu", i + 1, 100 * schedule->duration[order[i]],
-                count_main_beams(&beams));
+        idle -= schedule->duration[order[i]];
+        fprintf(stream, "  %4zu %9.2f", i + 1, 100 * schedule->duration[order[i]]);
+        if (has_budget)
+            fprintf(stream, " %10.4g", slot_power_w(found, schedule, order[i]));
+        fprintf(stream, " %6zu", count_main_beams(&beams));
         print_strongest(found, schedule, order[i], stream);
         beam_list_free(&beams);
     }
+    if (split && idle >= 5e-5)
+        fprintf(stream, "  idle %9.2f\n", 100 * idle);
     return split;
 }
 
@@ -182,8 +190,9 @@ bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream
         found->realization, found->solutions[WPT_MULTI_BEAM] ? " Gains are over multi-beam." : "");
     const bool has_demand = config_has_demand(found->conf);
     if (has_demand)
-        fprintf(stream, "The least power, up to that, for a demand of %.6g mW.\n",
-                found->point.demand_mw);
+        fprintf(stream, "The least power%s for a demand of %.6g mW.\n",
+                point_has_mean_power(&found->point) ? "" : ", up to that,",
+                point_demand_mw(&found->point));
     terms_print(found->conf, found->rectifier, stream);
     fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
             gain_title(found), "slots");

@@ -2,6 +2,8 @@
  * wavelength between antennas, and all its receivers as having the mean gain. */
 #include "sim/solve/patterns.h"
 
+#include "sim/solve/probe.h"
+
 enum { ANGLE_STEPS = 720 };
 
 static double step_angle_deg(double limit_deg, size_t step)
@@ -9,9 +11,11 @@ static double step_angle_deg(double limit_deg, size_t step)
     return limit_deg * (2.0 * (double)step / ANGLE_STEPS - 1);
 }
 
+/* That of its first antenna. */
 static const wpt_complex *channel_of(const outcome *found, size_t receiver)
 {
-    return found->problem.channels + receiver * found->problem.antennas;
+    return found->problem.channels +
+           receiver * found->point.receiver_antennas * found->problem.antennas;
 }
 
 static void assumed_channel(size_t antennas, double amplitude, double angle_deg,
@@ -42,9 +46,16 @@ static double best_matching_angle_deg(const outcome *found, size_t receiver)
 double pattern_limit_deg(const outcome *found)
 {
     for (size_t m = 0; found->receiver_position_m && m < found->problem.antennas; m++)
-        if (found->set.array[m].position_m.x != 0)
+        if (stage_antenna_m(&found->set, m).x != 0 || found->set.poses->is_moved)
             return 180;
     return 90;
+}
+
+const char *pattern_angle_title(const outcome *found)
+{
+    return found->receiver_position_m && found->set.poses->is_moved
+               ? "Angle about the origin, from +x (degrees)"
+               : "Angle from broadside (degrees)";
 }
 
 double receiver_angle_deg(const outcome *found, size_t receiver)
@@ -59,10 +70,11 @@ double receiver_angle_deg(const outcome *found, size_t receiver)
 static size_t best_aimed_at(const outcome *found, const wpt_beam_schedule *schedule, size_t slot)
 {
     size_t best = 0;
-    double best_share = 0;
+    double best_share = 0, rf_mw[WPT_MAX_RECEIVERS];
+    const size_t entries = found->point.receiver_antennas * found->problem.antennas;
+    slot_rf_mw(found, schedule, slot, rf_mw);
     for (size_t k = 0; k < found->problem.receivers; k++) {
-        const double share = slot_rf_mw(found, schedule, slot, k) /
-                             channel_power(found->problem.antennas, channel_of(found, k));
+        const double share = rf_mw[k] / channel_power(entries, channel_of(found, k));
         if (share > best_share) {
             best_share = share;
             best = k;
@@ -81,22 +93,24 @@ static bearing turned_to(vector3 position_m, double angle_deg)
 void pattern_print(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
                    size_t label, FILE *table)
 {
-    const size_t antennas = found->problem.antennas, entries = antennas * found->problem.receivers;
+    const size_t antennas = found->problem.antennas, entries = point_channel_entries(&found->point);
     const double amplitude =
         sqrt(channel_power(entries, found->problem.channels) / (double)entries);
     const size_t aim = best_aimed_at(found, schedule, slot);
     const double limit_deg = pattern_limit_deg(found);
+    probe listener = probe_create(found);
     for (size_t step = 0; step <= ANGLE_STEPS; step++) {
         const double angle_deg = step_angle_deg(limit_deg, step);
-        wpt_complex channel[WPT_MAX_ANTENNAS];
         if (found->receiver_position_m)
-            scene_line_of_sight(&found->set, turned_to(found->receiver_position_m[aim], angle_deg),
-                                0, channel);
+            probe_move(&listener, turned_to(found->receiver_position_m[aim], angle_deg));
         else
-            assumed_channel(antennas, amplitude, angle_deg, channel);
+            for (size_t a = 0; a < found->point.receiver_antennas; a++)
+                assumed_channel(antennas, amplitude, angle_deg, listener.channels + a * antennas);
+        double rf_mw[WPT_MAX_RECEIVERS];
+        wpt_beams_rf_mw(&listener.problem, listener.options, schedule, slot, rf_mw);
         /* The way may cross an antenna, where no receiver could take more than is sent. */
-        const double rf_mw = wpt_slot_rf_mw(antennas, channel, schedule, slot);
         fprintf(table, "%zu,%g,%g\n", label, angle_deg,
-                rf_mw <= 1000 * found->problem.power_w ? rf_mw : NAN);
+                *rf_mw <= 1000 * found->problem.power_w ? *rf_mw : NAN);
     }
+    probe_free(&listener);
 }

@@ -96,6 +96,7 @@ static bool load(single *job, const scenario *scene, failure *why)
     job->solver = design_create(should_stop, NULL);
     const wpt_status status = design_load(job->solver, &found->point, found->realization,
                                           &found->problem, job->drawn.estimates);
+    found->options = job->solver->options;
     if (!wpt_succeeded(status))
         failure_set(why, status == WPT_INVALID ? EXIT_BAD_INPUT : EXIT_FAILED,
                     "cannot set up the problem: %s", wpt_status_text(status));
