@@ -3,7 +3,7 @@
 Checks what `wptsim solve --proof` wrote, by the argument of docs/bounds.md and with numpy alone.
 Prints the bound that the tree proves. Exits with 1 if that is above the bound claimed, if the claim
 does not rule the demand out, or if any field is unknown or has the wrong type, shape or range.
-CHANNELS, receivers by antennas, stands in for the proof's own copy of the channels.
+CHANNELS, a row for each receiving antenna, stands in for the proof's own copy of the channels.
 """
 from __future__ import annotations
 
@@ -64,6 +64,17 @@ def moderate(value: Any, name: str, *shape: int | None, least: float = -np.inf) 
 
 def positive(value: Any, name: str, *shape: int | None) -> Array:
     return moderate(value, name, *shape, least=1 / LARGEST)
+
+
+def divisor(value: Any, name: str, count: int) -> int:
+    require(numbers(value, name) in [d for d in range(1, count + 1) if count % d == 0],
+            f"{name} must be a whole number that divides {count}")
+    return int(value)
+
+
+def one_of(value: Any, name: str, *choices: str) -> str:
+    require(value in choices, f"{name} must be {' or '.join(choices)}")
+    return str(value)
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -141,11 +152,13 @@ MODELS: dict[str, Callable[..., Curve]] = {
 
 @dataclass
 class Problem:
-    h: Array
+    h: Array  # [rectifier][its receiving antennas][block][the block's sending antennas]
     power_w: float
+    mean_power_w: float  # infinite if there is no such limit
     limit: str
+    groups: int  # of antennas, each with its own limit
     curve: Curve
-    weights: Array
+    weights: Array  # of the receivers
     demand_mw: float
 
 
@@ -168,33 +181,64 @@ def read_channels(channels: Any, stand_in: str) -> Array:
 
 
 def read_problem(value: Any, stand_in: str) -> Problem:
-    given = fields(value, "problem", "channels power_w limit harvester", "weights demand_mw")
-    require(given["limit"] in ("total", "antenna"), "limit must be total or antenna")
+    given = fields(value, "problem", "channels power_w limit harvester",
+                   "weights demand_mw transmitters signals receiver_antennas combining mean_power_w")
     h = read_channels(given["channels"], stand_in)
-    return Problem(h, positive(given["power_w"], "power_w"), given["limit"],
-                   read_curve(given["harvester"]),
-                   positive(given.get("weights", [1.0] * len(h)), "problem.weights", len(h)),
-                   positive(given["demand_mw"], "demand_mw") if "demand_mw" in given else np.inf)
+    rows, antennas = h.shape
+    transmitters = divisor(given.get("transmitters", 1.0), "transmitters", antennas)
+    each = divisor(given.get("receiver_antennas", 1.0), "receiver_antennas", rows)
+    groups = {"total": 1, "antenna": antennas, "transmitter": transmitters}
+    limit = one_of(given["limit"], "limit", *groups)
+    signals = one_of(given.get("signals", "coherent"), "signals", "coherent", "independent")
+    combining = one_of(given.get("combining", "dc"), "combining", "dc", "rf-sum")
+    terms = each if combining == "rf-sum" else 1
+    blocks = transmitters if signals == "independent" else 1
+    receivers = rows // each
+
+    def optional(name: str) -> Any:
+        return positive(given[name], name) if name in given else np.inf
+    return Problem(h.reshape(rows // terms, terms, blocks, antennas // blocks),
+                   positive(given["power_w"], "power_w"), optional("mean_power_w"), limit,
+                   groups[limit], read_curve(given["harvester"]),
+                   positive(given.get("weights", [1.0] * receivers), "problem.weights", receivers),
+                   optional("demand_mw"))
+
+
+def top_share(u: Array, groups: int) -> Array:
+    """For each rectifier, a share that no slot exceeds."""
+    rectifiers, terms, blocks, _ = u.shape
+    pieces = u.reshape(rectifiers, terms, blocks, max(groups // blocks, 1), -1)
+    block_share = np.linalg.norm(pieces, 2, axis=(1, 4)).sum(axis=2) ** 2
+    return block_share.max(axis=1) if groups == 1 else block_share.sum(axis=1) / groups
+
+
+def linear_bound(u: Array, groups: int, y: Array, z: Array, energy_price: float) -> float:
+    """The first part of inequality 2."""
+    blocks, width = u.shape[2:]
+    matrix = np.einsum("rtbi,rtbj->bij", y[:, None, None, None] * u, u.conj())
+    matrix -= (z + energy_price).reshape(blocks, width, 1) * np.eye(width)
+    return float(z.reshape(groups, -1).max(axis=1).mean()
+                 + max(np.linalg.eigvalsh(matrix).max(), 0))
 
 
 def read_leaves(nodes: Any, problem: Problem, top_mw: Array) -> list[Array]:
-    """Each leaf's box[low, high][receiver], y and z. The boxes cover [0, top_mw] for any cuts."""
+    """Each leaf's box[low, high][rectifier], y and z. The boxes cover [0, top_mw] for any cuts."""
     require(isinstance(nodes, list), "nodes must be a list")
-    receivers, antennas = problem.h.shape
+    rectifiers, antennas = len(problem.h), problem.h[0, 0].size
     waiting, leaves = [np.array([0 * top_mw, top_mw])], []
     for index, node in enumerate(nodes):
         name = f"node {index}"
         require(waiting, f"{name} is past the end of the tree")
         box = waiting.pop()
         if isinstance(node, dict) and "prices" in node:
-            fields(node, name, "prices", "antenna_prices" if problem.limit == "antenna" else "")
-            leaves.append((box, numbers(node["prices"], f"the prices of {name}", receivers),
+            fields(node, name, "prices", "" if problem.limit == "total" else "antenna_prices")
+            leaves.append((box, numbers(node["prices"], f"the prices of {name}", rectifiers),
                            numbers(node.get("antenna_prices", [0.0] * antennas),
                                    f"the antenna_prices of {name}", antennas, least=0)))
             continue
         fields(node, name, "receiver cut_mw")
-        require(numbers(node["receiver"], f"the receiver of {name}") in range(receivers),
-                f"the receiver of {name} must be a whole number from 0 to {receivers - 1}")
+        require(numbers(node["receiver"], f"the receiver of {name}") in range(rectifiers),
+                f"the receiver of {name} must be a whole number from 0 to {rectifiers - 1}")
         k, below, above = int(node["receiver"]), box.copy(), box.copy()
         cut_mw = numbers(node["cut_mw"], f"the cut_mw of {name}")
         below[1, k] = above[0, k] = np.clip(cut_mw, *box[:, k])
@@ -203,23 +247,22 @@ def read_leaves(nodes: Any, problem: Problem, top_mw: Array) -> list[Array]:
     return [np.array(part) for part in zip(*leaves)]
 
 
-def proven_mw(problem: Problem, weights: Any, nodes: Any) -> float:
-    """The largest value of inequality 2 over the leaves."""
-    (receivers, antennas), (f, turns) = problem.h.shape, problem.curve
+def proven_mw(problem: Problem, weights: Any, energy_price: float, nodes: Any) -> float:
+    """The largest value of inequality 2 over the leaves, with the price of the budget."""
+    receivers, (f, turns) = len(problem.weights), problem.curve
     weight = numbers(weights, "weights", receivers, least=0)
     require(abs(weight.sum() - 1) <= 1e-12, "the weights must sum to 1")
-    worth = weight / weight.sum() / problem.weights
-    norm = np.linalg.norm(problem.h, axis=1)
-    u = problem.h / np.where(norm > 0, norm, 1)[:, None]
-    reach_mw = top_mw = 1e3 * problem.power_w * norm**2
-    if problem.limit == "antenna":
-        top_mw = reach_mw * abs(u).sum(axis=1) ** 2 / antennas
-    boxes, y, z = read_leaves(nodes, problem, top_mw)
+    worth = np.repeat(weight / weight.sum() / problem.weights, len(problem.h) // receivers)
+    norm = np.linalg.norm(problem.h.reshape(len(problem.h), -1), axis=1)
+    u = problem.h / np.where(norm > 0, norm, 1)[:, None, None, None]
+    reach_mw = 1e3 * problem.power_w * norm**2
+    boxes, y, z = read_leaves(nodes, problem, reach_mw * top_share(u, problem.groups))
 
-    size_mw = abs(y).sum(axis=1) + z.max(axis=1)
+    size_mw = abs(y).sum(axis=1) + z.max(axis=1) + energy_price
     require(np.isfinite(size_mw).all(), "the prices overflow")
-    bound_mw = MARGIN * size_mw + z.mean(axis=1) + np.array([
-        max(np.linalg.eigvalsh((u.T * prices) @ u.conj() - np.diag(antenna_prices))[-1], 0)
+    budget = min(problem.mean_power_w / problem.power_w, 1)
+    bound_mw = MARGIN * size_mw + energy_price * budget + np.array([
+        linear_bound(u, problem.groups, prices, antenna_prices, energy_price)
         for prices, antenna_prices in zip(y, z)])
     for k in np.flatnonzero(reach_mw):
         low, high, per_mw = boxes[:, :1, k], boxes[:, 1:, k], y[:, k, None] / reach_mw[k]
@@ -232,14 +275,16 @@ def proven_mw(problem: Problem, weights: Any, nodes: Any) -> float:
 def main(path: str, channel_path: str = "") -> None:
     with open(path, encoding="utf-8") as file:
         whole = json.load(file, parse_int=float, object_pairs_hook=without_repeats)
-    proof = fields(whole, "the file", "upper_bound_mw problem weights nodes")
+    proof = fields(whole, "the file", "upper_bound_mw problem weights nodes", "energy_price")
+    energy_price = numbers(proof.get("energy_price", 0.0), "energy_price", least=0)
     problem = read_problem(proof["problem"], channel_path)
     claim_mw = numbers(proof["upper_bound_mw"], "upper_bound_mw", least=0)
     require(claim_mw < problem.demand_mw, f"a bound of {claim_mw:.10g} mW does not rule out "
                                           f"the demand of {problem.demand_mw:.10g} mW")
     with np.errstate(all="ignore"):  # f' need not reach a slope
-        bound_mw = proven_mw(problem, proof["weights"], proof["nodes"])
-    print(f"no schedule within {problem.power_w:.10g} W exceeds {bound_mw:.10g} mW")
+        bound_mw = proven_mw(problem, proof["weights"], energy_price, proof["nodes"])
+    mean = f" and a mean of {problem.mean_power_w:.10g} W" if problem.mean_power_w < np.inf else ""
+    print(f"no schedule within {problem.power_w:.10g} W{mean} exceeds {bound_mw:.10g} mW")
     require(bound_mw <= claim_mw, f"the claim of {claim_mw:.10g} mW is not proven")
 
 

@@ -10,7 +10,7 @@
 /* A tree can have millions of nodes, so each is turned into text as it comes. */
 typedef struct {
     FILE *stream;
-    const wpt_problem *problem;
+    size_t rectifiers, antennas;
     const char *separator;
 } writer;
 
@@ -22,14 +22,14 @@ static bool put(FILE *stream, const char *before, json_t *value, size_t flags)
     return written;
 }
 
-static json_t *encode_node(const wpt_proof_node *node, const wpt_problem *problem)
+static json_t *encode_node(const wpt_proof_node *node, const writer *out)
 {
     if (!node->prices)
         return json_pack("{sI sf}", "receiver", (json_int_t)node->receiver, "cut_mw", node->cut_mw);
-    json_t *leaf = json_pack("{so}", "prices", encode_list(problem->receivers, node->prices));
+    json_t *leaf = json_pack("{so}", "prices", encode_list(out->rectifiers, node->prices));
     if (node->antenna_prices)
         json_object_set_new(leaf, "antenna_prices",
-                            encode_list(problem->antennas, node->antenna_prices));
+                            encode_list(out->antennas, node->antenna_prices));
     return leaf;
 }
 
@@ -38,20 +38,27 @@ static bool put_node(const wpt_proof_node *node, void *context)
     writer *out = context;
     const char *before = out->separator;
     out->separator = ",\n";
-    return put(out->stream, before, encode_node(node, out->problem), 0);
+    return put(out->stream, before, encode_node(node, out), 0);
 }
 
 static bool put_proof(FILE *stream, const single *job)
 {
     const outcome *found = &job->found;
-    double power_w = 0, bound_mw = 0, weights[WPT_MAX_RECEIVERS];
-    if (wpt_describe_proof(job->solver->prover, &power_w, &bound_mw, weights) != WPT_OK)
+    double power_w = 0, mean_power_w = 0, energy_price = 0, bound_mw = 0,
+           weights[WPT_MAX_RECEIVERS];
+    if (wpt_describe_proof(job->solver->prover, &power_w, &bound_mw, weights) != WPT_OK ||
+        wpt_describe_proof_energy(job->solver->prover, &mean_power_w, &energy_price) != WPT_OK)
         return false;
     json_t *problem = encode_problem(&found->point, found->problem.channels);
     json_object_set_new(problem, "power_w", json_real(power_w));
     json_t *head = json_pack("{sf so so}", "upper_bound_mw", bound_mw, "problem", problem,
                              "weights", encode_list(found->problem.receivers, weights));
-    writer out = {stream, &found->problem, ",\n\"nodes\": [\n"};
+    if (mean_power_w > 0) {
+        json_object_set_new(problem, "mean_power_w", json_real(mean_power_w));
+        json_object_set_new(head, "energy_price", json_real(energy_price));
+    }
+    writer out = {stream, wpt_rectifier_count(&found->problem, job->solver->options),
+                  found->problem.antennas, ",\n\"nodes\": [\n"};
     return put(stream, "{", head, JSON_EMBED) &&
            wpt_visit_proof(job->solver->prover, put_node, &out) == WPT_OK &&
            fputs("\n]}\n", stream) >= 0;

@@ -59,6 +59,35 @@ test_a_demand_is_out_of_reach_at_the_proven_power() {
     done
 }
 
+# prove_network CHANGE KEY=VALUE...: a proof about a network fails for the easier one that CHANGE makes.
+prove_network() {
+    local setting options=()
+    for setting in antennas=4 receivers=4 "${@:2}"; do options+=(--set "system.$setting"); done
+    prove --certify 0.5% "${options[@]}"
+    jq "$1" proof.json >false.json
+    expect_status 1 check false.json
+    expect_text err 'is not proven'
+}
+
+test_each_term_of_a_network_is_needed() {
+    prove_network '.problem.limit = "total" | del(.nodes[].antenna_prices)' transmitters=2
+    prove_network '.problem.signals = "coherent"' transmitters=2 signals=independent
+    prove_network '.problem.signals = "coherent"' transmitters=2 signals=independent limit=total
+    prove_network '.problem.channels[] |= (.[1] |= map(1.1 * .) | .[3] |= map(1.1 * .))' receiver_antennas=2
+    prove_network '.problem.channels[] |= (.[1] |= map(1.1 * .) | .[3] |= map(1.1 * .))' \
+        receiver_antennas=2 combining=rf-sum limit=antenna power=35dBm
+    prove_network '.problem.mean_power_w *= 1.02' mean_power=30dBm
+    prove_network 'del(.energy_price)' mean_power=30dBm transmitters=2 signals=independent \
+        receiver_antennas=2
+    "$PYTHON" "$ROOT/tests/cli/forge_proofs.py" proof.json
+}
+
+test_a_demand_is_out_of_reach_at_the_proven_mean_power() {
+    prove --certify 1% --set system.demand=0.1mW --set system.mean_power=38dBm
+    expect_close "$(jq .problem.mean_power_w proof.json)" "$(jq .power_bound_w solve.json)" 0
+    expect_close "$(jq .problem.power_w proof.json)" 6.309573 1e-6
+}
+
 test_the_users_own_channels_stand_in() {
     "$PYTHON" -c 'import numpy as np
 h = 0.02 * np.random.default_rng(1).normal(size=(5, 3, 2)) @ [1, 1j]

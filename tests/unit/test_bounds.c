@@ -59,44 +59,66 @@ TEST(brute_force_with_two_antennas_stays_below_both_bounds)
     gsl_rng_free(random);
 }
 
-/* Draws a covariance and a box around it, and prices of either sign. */
+enum { MOST = 8 };
+
+/* One beam within the limits. It is often a receiver's own, where the bound is tightest. */
+static void draw_beam(const wpt_instance *instance, gsl_rng *random, wpt_complex *beam)
+{
+    const wpt_complex *own =
+        wpt_aim_of(instance, gsl_rng_uniform_int(random, instance->net.receivers));
+    const double noise = pow(10, 1 - 4 * gsl_rng_uniform(random));
+    for (size_t i = 0; i < instance->net.dimension; i++)
+        beam[i] = own[i] + noise * CMPLX(gsl_ran_ugaussian(random), gsl_ran_ugaussian(random));
+    wpt_normalize_beams(&instance->net, 1, beam);
+}
+
+/* Draws a slot, a box around it, and prices of either sign. The slot is at full power, so the
+ * energy price is charged once for it, and paid back for the budget. */
 static void check_box(const wpt_instance *instance, gsl_rng *random, wpt_scratch *work)
 {
-    enum { MOST = 8 };
-    const size_t K = instance->net.receivers, D = instance->net.dimension;
-    double weight[MOST], price[MOST + 1] = {0}, value_mw = 0, linear_mw = NAN, price_sum = 0;
+    const wpt_network *net = &instance->net;
+    const size_t R = net->rectifiers, each = wpt_rectifiers_each(net);
+    double weight[MOST], share[MOST], price[2 * MOST] = {0}, value_mw = 0, price_sum = 0;
     wpt_operating_point peak[MOST];
-    wpt_complex beam[MOST];
+    wpt_complex beam[MOST], matrices[2 * MOST * MOST];
     wpt_interval box[MOST];
-    for (size_t i = 0; i < D; i++)
-        beam[i] = CMPLX(gsl_ran_ugaussian(random), gsl_ran_ugaussian(random));
+    draw_beam(instance, random, beam);
+    wpt_beam_shares(net, 1, beam, share);
     const double width = pow(10, -4 * gsl_rng_uniform(random));
     const double price_size = pow(10, -6 * gsl_rng_uniform(random));
-    for (size_t k = 0; k < K; k++) {
-        const double q = instance->reach_mw[k] *
-                         wpt_abs2(wpt_inner(D, instance->net.directions + k * D, beam)) /
-                         creal(wpt_inner(D, beam, beam));
+    for (size_t k = 0; k < net->receivers; k++) {
         weight[k] = gsl_rng_uniform(random) < 0.2 ? 0 : gsl_rng_uniform(random);
-        price[k] = price_size * instance->peak_mw[k] * gsl_ran_ugaussian(random);
-        price_sum += fabs(price[k]);
-        box[k].low = wpt_harvester_point(instance->harvester, q * (1 - width));
-        box[k].high = wpt_harvester_point(instance->harvester, q * (1 + width));
-        value_mw += weight[k] * wpt_harvester_dc_mw(instance->harvester, q);
+        value_mw += weight[k] * wpt_receiver_served_mw(instance, k, share);
     }
-    assert_int_equal(wpt_linear_bound(&instance->net, price, 0, work, &linear_mw), WPT_OK);
-    assert_at_most(value_mw, wpt_box_bound_mw(instance, weight, price, 0, linear_mw, box, peak));
-
-    wpt_complex matrices[2 * MOST * MOST];
-    price[K] = linear_mw * 2 * gsl_rng_uniform(random);
-    assert_at_most(linear_mw, wpt_confirmed_linear_bound(&instance->net, price, 0, matrices) +
+    for (size_t r = 0; r < R; r++) {
+        const double q = instance->reach_mw[r] * share[r];
+        assert_at_most(q, wpt_full_interval(instance, r).high.rf_mw);
+        price[r] = price_size * instance->peak_mw[r / each] * gsl_ran_ugaussian(random);
+        price_sum += fabs(price[r]);
+        box[r].low = wpt_harvester_point(instance->harvester, q * (1 - width));
+        box[r].high = wpt_harvester_point(instance->harvester, q * (1 + width));
+    }
+    const double energy_price = wpt_has_budget(instance) * price_sum * gsl_rng_uniform(random);
+    for (size_t g = 0; g < net->groups; g++)
+        price[R + g] = price_sum * pow(gsl_rng_uniform(random), 3);
+    double linear_mw = NAN;
+    assert_int_equal(wpt_linear_bound(net, price, energy_price, work, &linear_mw), WPT_OK);
+    assert_at_most(value_mw - energy_price * (1 - instance->mean_share),
+                   wpt_box_bound_mw(instance, weight, price, energy_price, linear_mw, box, peak) +
+                       1e-12 * price_sum);
+    assert_at_most(linear_mw, wpt_confirmed_linear_bound(net, price, energy_price, matrices) +
                                   1e-10 * price_sum);
 }
 
 TEST(a_box_is_bounded_by_any_prices)
 {
     gsl_rng *random = seeded_random(12);
-    for (unsigned long seed = 1; seed <= 200; seed++) {
-        sample item = sample_wild(seed, 8, 4);
+    for (unsigned long seed = 1; seed <= 400; seed++) {
+        sample item = sample_wild(seed, MOST, 6);
+        if (seed % 2 == 0)
+            sample_draw_network(seed, &item);
+        if (seed % 5 == 0)
+            item.options.limit = WPT_LIMIT_ANTENNA;
         wpt_solver *solver = sample_load(&item, NULL);
         for (int trial = 0; solver->instance.net.receivers > 0 && trial < 20; trial++)
             check_box(&solver->instance, random, &solver->work);
