@@ -38,62 +38,62 @@ static void set_curvature(size_t W, size_t first, const cvec *Z, const cvec *V, 
                 }
 }
 
-static void linearize(const slot_group *group, vec *coupling)
+static void linearize(const slot_batch *batch, vec *coupling)
 {
-    const cone_shape *shape = group->shape;
-    const cone *pair = group->pair;
+    const cone_shape *shape = batch->shape;
+    const cone *pair = batch->pair;
     const size_t W = shape->width, order = shape->order;
-    const double *A = group->whole_map->entries;
+    const double *A = batch->whole_map->entries;
     vec *H = memset(pair->factor, 0, triangle_size(order) * sizeof(vec));
     cone_invert(shape, pair->S, pair->inverse);
     for (size_t at = 0; at < shape->size; at += W * W)
         set_curvature(W, at, pair->Z + at, pair->inverse + at, H);
     for (size_t padding = shape->size; padding < order; padding++)
         H[triangle_at(padding, padding)] = splat(1);
-    triangle_add_weighted_square(order, shape->rows, A, group->stiffness, group->work, H);
+    triangle_add_weighted_square(order, shape->rows, A, batch->stiffness, batch->work, H);
     triangle_factor(order, H);
 
-    triangle_divide(order, H, group->coupled, A, group->w, group->work);
-    triangle_add_square(group->coupled, order, group->work, coupling);
+    triangle_divide(order, H, batch->coupled, A, batch->w, batch->work);
+    triangle_add_square(batch->coupled, order, batch->work, coupling);
     for (size_t i = 0; i < shape->size; i++)
         pair->target[i] = scaled(splat(-1), pair->Z[i]);
 }
 
-static void correct(const slot_group *group, vec mu)
+static void correct(const slot_batch *batch, vec mu)
 {
-    cone mirror = *group->pair;
-    mirror.dS = group->pair->dZ;
-    cone_multiply(group->shape, mirror.inverse, group->pair->dS, mirror.ratio);
-    cone_correct(group->shape, &mirror, mu);
+    cone mirror = *batch->pair;
+    mirror.dS = batch->pair->dZ;
+    cone_multiply(batch->shape, mirror.inverse, batch->pair->dS, mirror.ratio);
+    cone_correct(batch->shape, &mirror, mu);
 }
 
 /* Sets dx, and leaves the flattened dS in shape->flat, for the part `known` of dy. */
-static void solve(const slot_group *group, const vec *known)
+static void solve(const slot_batch *batch, const vec *known)
 {
-    const cone_shape *shape = group->shape;
-    const cvec *T = group->pair->target;
-    map_apply_transposed(group->whole_map, known, shape->flat);
+    const cone_shape *shape = batch->shape;
+    const cvec *T = batch->pair->target;
+    map_apply_transposed(batch->whole_map, known, shape->flat);
     for (size_t i = 0; i < shape->size; i++)
         shape->flat[i] = T[i].re + T[i].im - shape->flat[i];
-    triangle_solve(shape->order, group->pair->factor, shape->flat);
-    map_apply(group->whole_map, shape->flat, group->dx);
+    triangle_solve(shape->order, batch->pair->factor, shape->flat);
+    map_apply(batch->whole_map, shape->flat, batch->dx);
 }
 
-static void respond(const slot_group *group)
+static void respond(const slot_batch *batch)
 {
-    solve(group, group->e);
+    solve(batch, batch->e);
 }
 
-static void direct(const slot_group *group, const vec *dlambda)
+static void direct(const slot_batch *batch, const vec *dlambda)
 {
-    const cone_shape *shape = group->shape;
+    const cone_shape *shape = batch->shape;
     for (size_t k = 0; k < cone_rows(shape); k++)
-        group->dy[k] = group->e[k] - group->w[k] * dlambda[k];
-    solve(group, group->dy);
-    map_unflatten(shape->size, shape->width, shape->flat, group->pair->dS);
+        batch->dy[k] = batch->e[k] - batch->w[k] * dlambda[k];
+    solve(batch, batch->dy);
+    map_unflatten(shape->size, shape->width, shape->flat, batch->pair->dS);
     for (size_t k = 0; k < cone_rows(shape); k++)
-        group->dy[k] += group->dx[k] * group->stiffness[k];
-    cone_combine(shape, group->dy, group->pair->dZ);
+        batch->dy[k] += batch->dx[k] * batch->stiffness[k];
+    cone_combine(shape, batch->dy, batch->pair->dZ);
 }
 
 const slot_form BY_ENTRIES = {linearize, correct, respond, direct};

@@ -9,43 +9,43 @@
 static const double CANCELLATION = 1e-14;
 
 /* This and the next leave A(T) in dy. */
-static void linearize(const slot_group *group, vec *coupling)
+static void linearize(const slot_batch *batch, vec *coupling)
 {
-    const size_t R = group->shape->rows;
-    vec *scale = group->work + R * R;
+    const size_t R = batch->shape->rows;
+    vec *scale = batch->work + R * R;
     for (size_t k = 0; k < R; k++) {
-        group->d[k] = k < cone_rows(group->shape) ? 1 / group->stiffness[k] : splat(0);
-        scale[k] = group->w[k] * group->d[k];
-        coupling[triangle_at(k, k)] += (1 + CANCELLATION) * group->w[k] * scale[k];
-        group->dy[k] = -group->x[k];
+        batch->d[k] = k < cone_rows(batch->shape) ? 1 / batch->stiffness[k] : splat(0);
+        scale[k] = batch->w[k] * batch->d[k];
+        coupling[triangle_at(k, k)] += (1 + CANCELLATION) * batch->w[k] * scale[k];
+        batch->dy[k] = -batch->x[k];
     }
-    cone_linearize(group->shape, group->pair, group->d);
-    triangle_subtract_inverse(R, group->pair->factor, scale, group->work, coupling);
+    cone_linearize(batch->shape, batch->pair, batch->d);
+    triangle_subtract_inverse(R, batch->pair->factor, scale, batch->work, coupling);
 }
 
-static void correct(const slot_group *group, vec mu)
+static void correct(const slot_batch *batch, vec mu)
 {
-    cone_correct(group->shape, group->pair, mu);
-    cone_measure(group->shape, group->pair->target, group->dy);
+    cone_correct(batch->shape, batch->pair, mu);
+    cone_measure(batch->shape, batch->pair->target, batch->dy);
 }
 
 /* Leaves A(T) + d e in dy. */
-static void respond(const slot_group *group)
+static void respond(const slot_batch *batch)
 {
-    for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->dx[k] = group->dy[k] += group->d[k] * group->e[k];
-    triangle_solve(group->shape->rows, group->pair->factor, group->dx);
-    for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->dx[k] = group->d[k] * (group->dx[k] - group->e[k]);
+    for (size_t k = 0; k < cone_rows(batch->shape); k++)
+        batch->dx[k] = batch->dy[k] += batch->d[k] * batch->e[k];
+    triangle_solve(batch->shape->rows, batch->pair->factor, batch->dx);
+    for (size_t k = 0; k < cone_rows(batch->shape); k++)
+        batch->dx[k] = batch->d[k] * (batch->dx[k] - batch->e[k]);
 }
 
-static void direct(const slot_group *group, const vec *dlambda)
+static void direct(const slot_batch *batch, const vec *dlambda)
 {
-    for (size_t k = 0; k < cone_rows(group->shape); k++)
-        group->dy[k] -= group->d[k] * group->w[k] * dlambda[k];
-    triangle_solve(group->shape->rows, group->pair->factor, group->dy);
-    cone_direct(group->shape, group->pair, group->dy);
-    cone_measure(group->shape, group->pair->dS, group->dx);
+    for (size_t k = 0; k < cone_rows(batch->shape); k++)
+        batch->dy[k] -= batch->d[k] * batch->w[k] * dlambda[k];
+    triangle_solve(batch->shape->rows, batch->pair->factor, batch->dy);
+    cone_direct(batch->shape, batch->pair, batch->dy);
+    cone_measure(batch->shape, batch->pair->dS, batch->dx);
 }
 
 const slot_form BY_ROWS = {linearize, correct, respond, direct};

@@ -1,9 +1,9 @@
-/* LANES slots of the step (P5.3), as the structured method sees them.
+/* A batch of LANES slots of the step (P5.3), as the structured method sees them.
  *
  * Each row x of a slot has two bounds, with slacks s and multipliers m, and the slot's dual is
  * y = m_upper - m_lower - w lambda. Linearizing s m = mu gives dy = e - w dlambda + stiffness dx,
- * where the stiffness is the sum of m / s. Eliminating the cone as well leaves dx = dx_0 + C w
- * dlambda, so the slots meet only through dlambda.
+ * where the stiffness is the sum of m / s. Eliminating the cone as well leaves
+ * dx = dx_0 + C w dlambda, so the slots meet only through dlambda.
  *
  * Here w is a row's weight in the row of the block that it feeds, and lambda is the multiplier of
  * that row. A share feeds its receiver's row, and a group's power feeds the budget's. */
@@ -36,51 +36,44 @@ typedef struct {
     slot_row *rows;                           /* [R + G] */
     vec *w, *x, *dx, *stiffness, *d, *e, *dy; /* [shape->rows] */
     size_t coupled; /* a multiple of 4; the rows from here on have no weight */
-    vec *work;      /* [shape->rows + 1][shape->order], shared by all groups */
-} slot_group;
+    vec *work;      /* [shape->rows + 1][shape->order], shared by all batches */
+} slot_batch;
 
 /* A way to eliminate the cone. Each finds w, x, the stiffness and e set. */
 struct slot_form {
     /* Factors, aims at mu = 0, and adds w C w to a triangle of order `coupled` or more. */
-    void (*linearize)(const slot_group *group, vec *coupling);
+    void (*linearize)(const slot_batch *batch, vec *coupling);
     /* Aims at mu with Mehrotra's correction. */
-    void (*correct)(const slot_group *group, vec mu);
+    void (*correct)(const slot_batch *batch, vec mu);
     /* Sets dx to dx_0. */
-    void (*respond)(const slot_group *group);
+    void (*respond)(const slot_batch *batch);
     /* After that, sets dS, dZ, dx and dy. */
-    void (*direct)(const slot_group *group, const vec *dlambda);
+    void (*direct)(const slot_batch *batch, const vec *dlambda);
 };
 
 /* They factor a matrix of order shape->rows, and one of order shape->map.columns. */
 extern const slot_form BY_ROWS, BY_ENTRIES;
 
-/* Takes the step's start, from the slots `first` and up. Lanes past the last slot get one that has
- * no weight. */
-void slots_load(const slot_group *group, const wpt_step *step, size_t first);
-
-/* Moves S toward level I / (D + 1): by the share `most` of the way, or as far as leaves some of the
- * room within its bounds. */
-void slots_centre(const slot_group *group, vec level, double most);
-
-/* A strictly feasible dual point is set in two parts. The first prices the shares, with products
- * s m near mu, for each row's lambda. It returns the budget's lambda that would make Z positive
- * definite in the slots that the budget keeps below their limits. The second prices the power. */
-double slots_price_shares(const slot_group *group, const vec *lambda, double mu);
-void slots_price_power(const slot_group *group, double budget_lambda);
+KERNEL void slots_move_row(const slot_batch *batch, size_t k, vec move)
+{
+    batch->x[k] += move;
+    batch->rows[k].lower.slack += move;
+    batch->rows[k].upper.slack -= move;
+}
 
 /* The form's first two, with the bounds' part. After the first, dx_0 is C w lambda. */
-void slots_linearize(const slot_group *group, vec *coupling);
-void slots_correct(const slot_group *group, double mu);
+void slots_linearize(const slot_batch *batch, vec *coupling);
+void slots_correct(const slot_batch *batch, double mu);
 
 /* Adds w dx_0 to each row of sum. */
-void slots_respond(const slot_group *group, vec *sum);
+void slots_respond(const slot_batch *batch, vec *sum);
 
 /* Completes the direction, adds w dx to each row of sum, and shortens the steps to respect the
  * bounds. */
-void slots_direct(const slot_group *group, const vec *dlambda, vec *sum, step_lengths *limit);
+void slots_direct(const slot_batch *batch, const vec *dlambda, vec *sum, step_lengths *limit);
 
 /* The sum of all complementary products. */
-double slots_gap(const slot_group *group);
-void slots_advance(const slot_group *group, step_lengths step);
+double slots_gap(const slot_batch *batch);
+void slots_advance(const slot_batch *batch, step_lengths step);
 
 #endif

@@ -58,6 +58,7 @@ compare_step() {
     while read -r kernels seconds _; do
         printf '  structured, %s kernels: %.2f ms, %.0f times quicker than the quickest of them\n' \
             "$kernels" "$(calculate "1e3 * $seconds")" "$(calculate "$stock / $seconds")"
+        [[ $kernels != avx2 ]] || verdict '    that ratio' "$stock / $seconds" '>=' 150
     done <step.txt
 }
 
