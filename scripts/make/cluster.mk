@@ -5,7 +5,7 @@
 # The shell reads these from the environment, so that a path may hold any character.
 export CONFIG OUTPUT SHARDS
 
-submit: $(PROGRAM) ## send a config to Slurm (CONFIG=FILE.ini SHARDS=N, OUTPUT=FILE.h5, SBATCH='options')
+submit: $(PROGRAM) $(SHARED_LIBRARY) ## send a config to Slurm (CONFIG=FILE.ini SHARDS=N, OUTPUT=FILE.h5, SBATCH='options')
 	@[ -n "$$CONFIG" ] && [ -n "$$SHARDS" ] || \
 	    { echo "usage: make submit CONFIG=FILE.ini SHARDS=N [OUTPUT=FILE.h5] [SBATCH='-c 8 -t 2:00:00']" >&2; exit 2; }
 	@$(PROGRAM) submit "$$CONFIG" --shards "$$SHARDS" $${OUTPUT:+-o "$$OUTPUT"} -- $(SBATCH)

@@ -15,5 +15,5 @@ readings: $(PROGRAM) | need-plot ## search for a reading of the letter that give
 published: $(PROGRAM) | need-plot ## renew results/published, with more realizations and boxes
 	@scripts/publish.sh
 
-sweep: $(PROGRAM) | need-plot ## run and draw a config (CONFIG=FILE.ini, PLOT='options of wptsim plot')
+sweep: $(PROGRAM) $(SHARED_LIBRARY) | need-plot ## run and draw a config (CONFIG=FILE.ini, PLOT='options of wptsim plot')
 	@scripts/sweep.sh $(PLOT)

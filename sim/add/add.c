@@ -1,11 +1,12 @@
 #include "sim/add/add.h"
 
-#include "sim/add/admit.h"
-#include "sim/add/problems.h"
+#include "sim/add/name.h"
 #include "sim/input/schedules/schedule_file.h"
+#include "sim/own/admit.h"
+#include "sim/own/scoring.h"
+#include "sim/run/problem_line.h"
 #include "sim/run/replay.h"
 #include "sim/store/coverage.h"
-#include "sim/store/solution.h"
 #include "sim/store/store.h"
 #include "sim/util/memory.h"
 
@@ -49,32 +50,15 @@ static bool read_schedule(addition *work, held_schedule *held, row_notes *notes,
 {
     const schedule_block *block = &work->block;
     const size_t slots = block->slots, count = slots * block_slot_entries(block);
-    wpt_complex *entries = allocate(count, sizeof *entries);
-    *held =
-        (held_schedule){slots, allocate(slots, sizeof(double)), block->has_beams ? NULL : entries,
-                        allocate(slots + 1, sizeof(size_t)), block->has_beams ? entries : NULL};
+    *held = schedule_allocate(slots, block->antennas, block->has_beams);
+    wpt_complex *entries = block->has_beams ? held->beams : held->covariance_w;
     work->rows_left--;
     if (!schedule_file_row(&work->file, block, notes, held->duration, entries, why))
         return false;
-    for (size_t n = 0; n < slots; n++) {
-        held->first[n + 1] = n + 1;
+    for (size_t n = 0; n < slots; n++)
         *is_failed |= isnan(held->duration[n]) != 0;
-    }
     for (size_t i = 0; i < count; i++)
         *is_failed |= isnan(creal(entries[i])) || isnan(cimag(entries[i]));
-    return true;
-}
-
-/* So that the values are those of the schedule as it is stored. */
-static bool take_stored_form(held_schedule *held, const config *conf, size_t M, failure *why)
-{
-    if (conf->store == STORE_BEAMS)
-        return schedule_to_beams(held, M) || fail_run(why, "it cannot be split into beams");
-    if (conf->store == STORE_VALUES)
-        return true;
-    if (held->slots * M * M * sizeof(wpt_complex) > MAX_RECORD_BYTES)
-        return fail_input(why, "its covariances would take more than 1 GiB; use run.store = beams");
-    schedule_to_covariances(held, M);
     return true;
 }
 
@@ -82,23 +66,12 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
                   failure *why)
 {
     const replay *posed = &work->posed;
-    double violation = 0, dc_mw[WPT_MAX_RECEIVERS];
-    if (!admit_schedule(held, &posed->problem, posed->options, &violation, why) ||
-        !take_stored_form(held, posed->point.conf, layout->antennas, why))
+    own_score found;
+    if (!score_schedule(held, &posed->point, &posed->problem, posed->options, &found, why))
         return false;
-    work->repaired += violation > WPT_FEASIBILITY_TOLERANCE;
-    work->worst_violation = fmax(work->worst_violation, violation);
-    if (config_has_demand(posed->point.conf))
-        work->edited.row->schemes[work->scheme].power_w =
-            schedule_meet_demand(held, &posed->problem, posed->options, posed->point.limit);
-    const double value_mw = schedule_score(held, &posed->problem, posed->options, dc_mw);
-    const wpt_solution solution = {.status = WPT_OK,
-                                   .schedule = schedule_covariances(held),
-                                   .min_dc_mw = value_mw,
-                                   .dc_mw = dc_mw,
-                                   .own_min_dc_mw = value_mw};
-    const wpt_beam_schedule beams = schedule_beams(held);
-    packed_set_solution(&work->edited, layout, work->scheme, &solution, &beams, seconds);
+    work->repaired += found.violation > WPT_FEASIBILITY_TOLERANCE;
+    work->worst_violation = fmax(work->worst_violation, found.violation);
+    packed_set_score(&work->edited, layout, work->scheme, held, &found, seconds);
     return true;
 }
 
@@ -113,8 +86,6 @@ static void blame(const addition *work, const record *row, failure *why)
 static const record *edit(const record *row, const record_layout *layout, size_t point,
                           void *context, failure *why)
 {
-    static const wpt_solution FAILED = {
-        .status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
     addition *work = context;
     held_schedule held = {0};
     row_notes notes = {0};
@@ -123,7 +94,8 @@ static const record *edit(const record *row, const record_layout *layout, size_t
     bool well = (work->rows_left > 0 || begin_point(work, row, point, why)) &&
                 replay_pose(&work->posed, row, layout, why) &&
                 read_schedule(work, &held, &notes, &is_failed, why);
-    if (well && !isnan(notes.problem_id) && notes.problem_id != problem_id(&work->posed)) {
+    if (well && !isnan(notes.problem_id) &&
+        notes.problem_id != problem_id(&row->point, replay_known(&work->posed))) {
         well =
             fail_input(why, "its problem_id is not that of this problem: the result was replaced "
                             "after the problems were read, or the row was never written");
@@ -131,7 +103,7 @@ static const record *edit(const record *row, const record_layout *layout, size_t
     }
     if (well && is_failed) {
         work->failed++;
-        packed_set_solution(&work->edited, layout, work->scheme, &FAILED, NULL, notes.seconds);
+        packed_set_failure(&work->edited, layout, work->scheme, "", notes.seconds);
     } else if (well && !score(work, &held, layout, notes.seconds, why)) {
         blame(work, row, why);
         well = false;

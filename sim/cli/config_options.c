@@ -56,3 +56,21 @@ char *output_from_arguments(const arguments *given, const char *default_suffix)
     const size_t length = dot && dot != name ? (size_t)(dot - name) : strlen(name);
     return format_text("results/%.*s%s.h5", (int)length, name, default_suffix);
 }
+
+bool removal_from_arguments(const arguments *given, const study *whole, removal *again,
+                            failure *why)
+{
+    const char **names = allocate(given->option_count, sizeof *names);
+    const roster schemes = roster_of(whole);
+    *again = (removal){.schemes = names, .failed_draws = option_value(given, "retry") != NULL};
+    for (const option_use *use = given->options; use < given->options + given->option_count;
+         use++) {
+        if (strcmp(use->name, "redo") != 0)
+            continue;
+        if (roster_find(&schemes, use->value) == MAX_SCHEMES)
+            return fail_input(why, "--redo %s: the config has no such scheme", use->value);
+        names[again->scheme_count++] = use->value;
+    }
+    return !option_value(given, "dry-run") || (!again->scheme_count && !again->failed_draws) ||
+           fail_input(why, "--dry-run changes nothing, so it does not go with --redo or --retry");
+}

@@ -1,5 +1,6 @@
 #include "sim/cli/config_options.h"
 #include "sim/run/driver.h"
+#include "sim/run/inputs.h"
 #include "sim/run/threads.h"
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
@@ -9,7 +10,6 @@
 #include <inttypes.h>
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MAX_THREADS = 4096 };
 
@@ -38,24 +38,6 @@ static bool choose_threads(const arguments *given, size_t *threads, failure *why
     return true;
 }
 
-/* The names are a new array; free it after a failure too. */
-static bool read_removal(const arguments *given, const study *whole, removal *again, failure *why)
-{
-    const char **names = allocate(given->option_count, sizeof *names);
-    const roster schemes = roster_of(whole);
-    *again = (removal){.schemes = names, .failed_draws = option_value(given, "retry") != NULL};
-    for (const option_use *use = given->options; use < given->options + given->option_count;
-         use++) {
-        if (strcmp(use->name, "redo") != 0)
-            continue;
-        if (roster_find(&schemes, use->value) == MAX_SCHEMES)
-            return fail_input(why, "--redo %s: the config has no such scheme", use->value);
-        names[again->scheme_count++] = use->value;
-    }
-    return !option_value(given, "dry-run") || (!again->scheme_count && !again->failed_draws) ||
-           fail_input(why, "--dry-run changes nothing, so it does not go with --redo or --retry");
-}
-
 static bool execute(const arguments *given, failure *why)
 {
     shard_id shard;
@@ -67,10 +49,12 @@ static bool execute(const arguments *given, failure *why)
     char *output = output_from_arguments(given, shard.count > 1 ? suffix : "");
     options.output = output;
 
+    const char *inputs = option_value(given, "inputs");
     run_plan plan;
     removal again = {0};
     bool done = plan_open(&plan, study_from_arguments(given, why), shard, why) &&
-                read_removal(given, plan.origin.study, &again, why);
+                removal_from_arguments(given, plan.origin.study, &again, why) &&
+                (!inputs || inputs_check(plan.origin.study, inputs, why));
     options.again = again.scheme_count || again.failed_draws ? &again : NULL;
     if (done && option_value(given, "dry-run")) {
         done = run_estimate(&plan, &options, why);
@@ -93,7 +77,8 @@ static const option_spec OPTIONS[] = {
     {"redo", 0, "SCHEME", "compute that scheme again, and nothing else; may be repeated"},
     {"retry", 0, NULL, "compute the failed draws again"},
     {"dry-run", 0, NULL, "print the grid, and estimate time and disk"},
-    {"quiet", 0, NULL, "show no progress"},
+    {"quiet", 0, NULL, "show no progress, nor what a user's scheme prints"},
+    {"inputs", 0, "CHECKSUMS", "for submit's scripts: refuse if a file of the config has changed"},
     {0},
 };
 

@@ -1,4 +1,5 @@
 #include "sim/cli/command.h"
+#include "sim/store/census.h"
 #include "sim/store/coverage.h"
 #include "sim/store/gather.h"
 #include "sim/store/lock.h"
@@ -52,6 +53,18 @@ static void print_state(const char *path, const result *stored, const coverage *
     free(file);
 }
 
+static bool print_own_schemes(const char *path, const result *stored, failure *why)
+{
+    census found;
+    const bool read = census_take(&found, stored, why);
+    if (read) {
+        census_print(&found, stdout);
+        census_print_advice(&found, path, stdout);
+    }
+    census_free(&found);
+    return read;
+}
+
 static bool execute(const arguments *given, failure *why)
 {
     result *stored = result_open(given->operands[0], why);
@@ -63,7 +76,8 @@ static bool execute(const arguments *given, failure *why)
         free(text);
     } else if (read) {
         print_state(given->operands[0], stored, &found);
-        read = coverage_check_bounds(&found, why);
+        read = print_own_schemes(given->operands[0], stored, why) &&
+               coverage_check_bounds(&found, why);
     }
     coverage_free(&found);
     result_close(stored);
@@ -78,7 +92,7 @@ static const option_spec OPTIONS[] = {
 const command STATUS_COMMAND = {
     .name = "status",
     .usage = "FILE.h5 [--config]",
-    .summary = "Say how far a run is, what is missing, and whether it is running.",
+    .summary = "Say how far a run is, what is missing or has failed, and whether it is running.",
     .example = "wptsim status results/power.h5",
     .options = OPTIONS,
     .min_operands = 1,

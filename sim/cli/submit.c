@@ -11,13 +11,18 @@ static bool execute(const arguments *given, failure *why)
     if (shards == 0)
         return fail_input(why, "say how many jobs to split the run into, with --shards N");
     char *output = output_from_arguments(given, "");
-    const submit_options options = {
-        output, option_value(given, "dry-run") != NULL, {given->passed_count, given->passed}};
+    removal again = {0};
+    const submit_options options = {output,
+                                    &again,
+                                    option_value(given, "dry-run") != NULL,
+                                    {given->passed_count, given->passed}};
     run_plan plan;
     const bool done =
         plan_open(&plan, study_from_arguments(given, why), (shard_id){0, (uint32_t)shards}, why) &&
+        removal_from_arguments(given, plan.origin.study, &again, why) &&
         submit_run(&plan, &options, why);
     plan_close(&plan);
+    free((void *)again.schemes);
     free(output);
     return done;
 }
@@ -26,6 +31,8 @@ static const option_spec OPTIONS[] = {
     {"output", 'o', "FILE.h5", "the merged result (default: results/NAME.h5 for NAME.ini)"},
     {"shards", 0, "N", "the number of tasks in the job array"},
     {"set", 0, "KEY=VALUE", "override a key of the config; may be repeated"},
+    {"redo", 0, "SCHEME", "compute that scheme again in every shard; may be repeated"},
+    {"retry", 0, NULL, "compute the failed draws again"},
     {"dry-run", 0, NULL, "print the batch script, and send nothing"},
     {0},
 };

@@ -1,12 +1,14 @@
 #include "sim/cluster/job.h"
 
-#include "sim/cluster/shell.h"
+#include "sim/own/launch.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
+#include "sim/util/shell.h"
 #include "sim/util/text_buffer.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 char *job_shard_path(const cluster_job *job, uint32_t shard)
 {
@@ -45,6 +47,23 @@ static void print_paths(FILE *out, const config *conf)
     }
 }
 
+/* A site may keep the environment from its jobs. */
+static void print_interpreters(FILE *out)
+{
+    for (const char *const *name = LAUNCH_VARIABLES; *name; name++) {
+        const char *value = getenv(*name);
+        if (!value || !*value)
+            continue;
+        char *program = strchr(value, '/') ? path_absolute(value) : format_text("%s", value);
+        char *assignment = format_text("%s=%s", *name, program);
+        fputs("export", out);
+        shell_word(out, assignment);
+        fputc('\n', out);
+        free(assignment);
+        free(program);
+    }
+}
+
 /* The config is part of the script, so that editing its file cannot change a waiting job. */
 static void print_run(FILE *out, const cluster_job *job)
 {
@@ -53,6 +72,8 @@ static void print_run(FILE *out, const cluster_job *job)
     fputs(" run /dev/stdin --threads \"$threads\" \\\n    --shard \"$shard/$shards\" -o", out);
     shell_word(out, job->folder);
     fputs("/\"shard-$shard-of-$shards.h5\"", out);
+    if (job->inputs[0])
+        fprintf(out, " \\\n    --inputs %s", job->inputs);
     for (size_t c = 0; c < job->study->case_count; c++)
         print_paths(out, job->study->cases[c]);
     char *keys = study_text(job->study);
@@ -83,6 +104,7 @@ char *job_shard_script(const cluster_job *job)
             "shards=%" PRIu32 "\n",
             ranges, job->shards);
     free(ranges);
+    print_interpreters(out);
     print_run(out, job);
     fputs("\n"
           "# USR1 comes shortly before the time limit. The run saves, and exits with status 75.\n"

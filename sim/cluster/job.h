@@ -9,6 +9,7 @@ typedef struct {
     const study *study;
     char *program;
     char *output;
+    char *inputs; /* their checksums */
     char *folder; /* OUTPUT.shards: the shards, their logs and the scripts */
     uint32_t shards;
     bool *unfinished; /* [shards] */

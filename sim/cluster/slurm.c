@@ -1,8 +1,8 @@
 #include "sim/cluster/slurm.h"
 
-#include "sim/cluster/shell.h"
 #include "sim/input/text/text.h"
 #include "sim/util/memory.h"
+#include "sim/util/shell.h"
 #include "sim/util/text_buffer.h"
 
 #include <stdlib.h>

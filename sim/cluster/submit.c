@@ -1,11 +1,13 @@
 #include "sim/cluster/submit.h"
 
 #include "sim/cluster/job.h"
-#include "sim/cluster/shell.h"
-#include "sim/store/lock.h"
+#include "sim/run/inputs.h"
+#include "sim/run/redo.h"
+#include "sim/store/parts/folder.h"
 #include "sim/util/files.h"
 #include "sim/util/memory.h"
 #include "sim/util/output.h"
+#include "sim/util/shell.h"
 #include "sim/util/text_buffer.h"
 
 #include <errno.h>
@@ -242,11 +244,42 @@ static char *program_path(void)
     return realpath(launcher ? launcher : "/proc/self/exe", NULL);
 }
 
-bool submit_run(const run_plan *plan, const submit_options *options, failure *why)
+static bool prepare_result(const run_plan *plan, const char *path, shard_id shard,
+                           const removal *again, failure *why)
+{
+    if (access(path, F_OK) != 0 && !result_is_begun(path))
+        return true;
+    manifest origin = plan->origin;
+    origin.shard = shard;
+    store output;
+    const bool done = store_open(&output, path, why) && redo_prepare(&output, &origin, again, why);
+    store_close(&output);
+    return done;
+}
+
+/* Here and not in the jobs, which would begin anew at each requeue. */
+static bool prepare_results(const run_plan *plan, const cluster_job *job, const removal *again,
+                            failure *why)
+{
+    if (!again->scheme_count && !again->failed_draws &&
+        plan->origin.study->cases[0]->own_count == 0)
+        return true;
+    bool well = check_none_queued(job, false, why) &&
+                prepare_result(plan, job->output, (shard_id){0, 1}, again, why);
+    for (uint32_t i = 0; well && i < job->shards; i++) {
+        char *path = job_shard_path(job, i);
+        well = prepare_result(plan, path, (shard_id){i, job->shards}, again, why);
+        free(path);
+    }
+    return well;
+}
+
+static bool submit_job(const run_plan *plan, cluster_job *job, const submit_options *options,
+                       failure *why)
 {
     bool finished = false;
     uint64_t missing = 0;
-    if (!check_options(options, why) ||
+    if ((!options->dry_run && !prepare_results(plan, job, options->again, why)) ||
         !is_finished(plan, options->output, (shard_id){0, 1}, &finished, &missing, why))
         return false;
     if (finished) {
@@ -254,22 +287,31 @@ bool submit_run(const run_plan *plan, const submit_options *options, failure *wh
         return true;
     }
     note_idle_cores(options);
+    bool well = find_unfinished(plan, job, missing, why);
+    char *ranges = job_array_ranges(job);
+    if (well && options->dry_run)
+        print_scripts(job, options, ranges[0] != '\0');
+    else if (well)
+        well = send_in_turn(job, options, ranges, why);
+    free(ranges);
+    return well;
+}
+
+bool submit_run(const run_plan *plan, const submit_options *options, failure *why)
+{
     const uint32_t shards = plan->origin.shard.count;
     cluster_job job = {.study = plan->origin.study,
-                       .program = program_path(),
                        .output = path_absolute(options->output),
                        .shards = shards,
                        .unfinished = allocate(shards, sizeof(bool))};
     job.folder = format_text("%s.shards", job.output);
-    bool well = (job.program || fail_run(why, "cannot find this program: %s", strerror(errno))) &&
-                find_unfinished(plan, &job, missing, why);
-    char *ranges = job_array_ranges(&job);
-    if (well && options->dry_run)
-        print_scripts(&job, options, ranges[0] != '\0');
-    else if (well)
-        well = send_in_turn(&job, options, ranges, why);
-    free(ranges);
+    job.program = program_path();
+    const bool well =
+        (job.program || fail_run(why, "cannot find this program: %s", strerror(errno))) &&
+        check_options(options, why) && (job.inputs = inputs_checksums(job.study, why)) &&
+        submit_job(plan, &job, options, why);
     free(job.program);
+    free(job.inputs);
     free(job.output);
     free(job.folder);
     free(job.unfinished);

@@ -4,10 +4,12 @@
 
 #include "sim/cluster/slurm.h"
 #include "sim/run/plan.h"
+#include "sim/store/forget.h"
 
 typedef struct {
     const char *output;
-    bool dry_run; /* print the array's script, and write and send nothing */
+    const removal *again; /* what to take out of the output and its shards first */
+    bool dry_run;         /* print the array's script, and write and send nothing */
     sbatch_options sbatch;
 } submit_options;
 

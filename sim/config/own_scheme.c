@@ -26,6 +26,9 @@ static const key_spec SECTION_KEYS[] = {
     {"timeout", KEY_DOUBLE, OWN(timeout_s), .kind = &SECONDS, .least = 1e-3, .most = 1e8,
      .may_be_off = true,
      .help = "The most time for one realization. A draw that takes longer has failed."},
+    {"max_first_failures", KEY_UINT32, OWN(max_first_failures), .kind = &WHOLE, .least = 1,
+     .most = MAX_REALIZATIONS, .fallback = "10", .may_be_off = true,
+     .help = "A run stops when so many draws have failed, and none has been solved."},
 };
 
 own_language own_scheme_language(const own_scheme *scheme)
@@ -34,6 +37,11 @@ own_language own_scheme_language(const own_scheme *scheme)
     while (language < OWN_COMMAND && !scheme->code[language])
         language++;
     return language;
+}
+
+bool own_scheme_is_same(const own_scheme *left, const own_scheme *right)
+{
+    return left->hash == right->hash && strcmp(left->name, right->name) == 0;
 }
 
 own_scheme *config_own_scheme(const config *conf, const char *name)

@@ -15,11 +15,15 @@ typedef struct {
     const char *folder;              /* where it is started: the config's */
     const char *label;               /* NULL: the name */
     double timeout_s;                /* 0: none */
+    uint32_t max_first_failures;     /* 0: a run never gives up on it */
     uint64_t hash;                   /* of its code, once the config's files are opened */
     bool is_kept; /* known only from a result, which may be a stranger's: never start it */
 } own_scheme;
 
 own_language own_scheme_language(const own_scheme *scheme);
+
+/* Whether they have one name and one hash, as in cases that differ in other things. */
+bool own_scheme_is_same(const own_scheme *left, const own_scheme *right);
 
 /* NULL if the config has no such section. */
 own_scheme *config_own_scheme(const config *conf, const char *name);

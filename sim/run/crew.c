@@ -51,7 +51,8 @@ static void *solve_all(void *context)
     {
         /* A team of one does not count as a team, so a library with OpenMP would open its own. */
         omp_set_num_threads(1);
-        worker self = worker_create(work->team->plan, should_stop, NULL);
+        worker self = worker_create(work->team->plan, work->team->watch, should_stop, NULL);
+        self.own.quiet = work->team->meter->quiet;
         for (task taken; !stop_requested() && queue_take(&work->queue, &taken);)
             solve_task(work, &self, &taken);
         worker_destroy(&self);

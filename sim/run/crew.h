@@ -3,6 +3,7 @@
 #ifndef SIM_RUN_CREW_H
 #define SIM_RUN_CREW_H
 
+#include "sim/run/first_draws.h"
 #include "sim/run/plan.h"
 #include "sim/run/progress.h"
 #include "sim/store/parts/journal.h"
@@ -13,6 +14,7 @@ typedef struct {
     store *output;
     journal *log;
     progress *meter;
+    first_draws *watch;
 } crew;
 
 /* Returns with all finished work saved, if the disk allows. If a solve goes on for seconds after a

@@ -57,8 +57,7 @@ static const wpt_solution *score_on_truth(design *self, wpt_scheme scheme,
         held_schedule *rescaled = &self->scored[scheme].rescaled;
         schedule_free(rescaled);
         *rescaled = schedule_copy_beams(schedule, self->truth.antennas);
-        self->scored[scheme].power_w =
-            schedule_meet_demand(rescaled, &self->truth, self->options, self->point.limit);
+        self->scored[scheme].power_w = schedule_meet_demand(rescaled, &self->truth, self->options);
         *schedule = schedule_beams(rescaled);
     }
     wpt_solution *scored = &self->scored[scheme].solution;

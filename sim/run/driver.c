@@ -1,6 +1,7 @@
 #include "sim/run/driver.h"
 
 #include "sim/run/crew.h"
+#include "sim/run/redo.h"
 #include "sim/store/share.h"
 #include "sim/util/clock.h"
 #include "sim/util/ticker.h"
@@ -30,7 +31,7 @@ static bool share(const run_plan *plan, store *output, survey *found, failure *w
 
 /* Goes round more than once under run.precision, where what is saved decides what comes next. */
 static bool compute(const run_plan *plan, const run_options *options, store *output, survey *found,
-                    failure *why)
+                    first_draws *watch, failure *why)
 {
     const coverage *needs = &found->needs;
     if (!share(plan, output, found, why))
@@ -38,7 +39,7 @@ static bool compute(const run_plan *plan, const run_options *options, store *out
     if (!options->quiet)
         print_start(needs, options);
     progress meter = progress_start(needs->wanted - needs->missing, options->quiet);
-    crew team = {plan, options->threads, output, NULL, &meter};
+    crew team = {plan, options->threads, output, NULL, &meter, watch};
     bool well = true;
     do {
         result_close(found->stored); /* or the disk could not free the parts that get joined */
@@ -82,10 +83,10 @@ static bool write_file(const run_plan *plan, const run_options *options, store *
 }
 
 static bool complete(const run_plan *plan, const run_options *options, store *output, survey *found,
-                     failure *why)
+                     first_draws *watch, failure *why)
 {
     const double start = clock_seconds();
-    if (compute(plan, options, output, found, why) &&
+    if (compute(plan, options, output, found, watch, why) &&
         write_file(plan, options, output, found->stored, why)) {
         if (!options->quiet)
             fprintf(stderr, "wrote %s: %" PRIu64 " realizations, after %s\n", options->output,
@@ -101,14 +102,25 @@ static bool complete(const run_plan *plan, const run_options *options, store *ou
     return false;
 }
 
-/* Nothing is taken out unless the plan can then go on in the output. */
-static bool forget(const run_plan *plan, const removal *what, store *output, failure *why)
+static first_draws *watch_first_draws(const run_plan *plan, const result *stored, failure *why)
 {
-    result *preview = forget_preview(output, what, why);
-    const bool done = preview && plan_check_output(preview, output->path, &plan->origin, why) &&
-                      forget_commit(output, preview, why);
-    forget_close(preview);
-    return done;
+    census before;
+    first_draws *watch =
+        census_take(&before, stored, why) ? first_draws_create(plan->origin.study, &before) : NULL;
+    census_free(&before);
+    return watch;
+}
+
+static bool report_own_schemes(const result *stored, const char *path, failure *why)
+{
+    census found;
+    const bool read = census_take(&found, stored, why);
+    if (read)
+        census_print(&found, stderr);
+    if (read && census_has_failures(&found))
+        fprintf(stderr, "'wptsim status %s' shows how to reproduce a failure\n", path);
+    census_free(&found);
+    return read;
 }
 
 bool run_execute(const run_plan *plan, const run_options *options, failure *why)
@@ -116,17 +128,24 @@ bool run_execute(const run_plan *plan, const run_options *options, failure *why)
     store output;
     survey found = {0};
     bool well = store_open(&output, options->output, why) &&
-                (!options->again || forget(plan, options->again, &output, why)) &&
+                redo_prepare(&output, &plan->origin, options->again, why) &&
                 survey_output(&found, output.path, &plan->origin, PARTS_SET_ASIDE, why);
+    first_draws *watch = NULL;
     if (well && !survey_is_finished(&found))
-        well = check_file(found.stored, why) && complete(plan, options, &output, &found, why);
+        well = check_file(found.stored, why) &&
+               (watch = watch_first_draws(plan, found.stored, why)) &&
+               complete(plan, options, &output, &found, watch, why);
     else if (well && !options->quiet)
         fprintf(stderr, "%s is complete already: nothing to compute\n", options->output);
     if (well && !options->quiet)
         coverage_print_surplus(&found.needs, stderr);
     if (well)
         coverage_print_warnings(&found.needs, stderr);
-    well = well && coverage_check_bounds(&found.needs, why);
+    /* A shard may have too few draws to tell. */
+    well = well && report_own_schemes(found.stored, options->output, why) &&
+           coverage_check_bounds(&found.needs, why) &&
+           (!watch || plan->origin.shard.count > 1 || first_draws_check(watch, why));
+    first_draws_destroy(watch);
     survey_free(&found);
     store_close(&output);
     return well;

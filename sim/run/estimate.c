@@ -19,7 +19,8 @@ typedef struct {
     const coverage *needs;
     size_t threads;
     double give_up_at;
-    double seconds; /* on one thread */
+    double deadline; /* of the current stretch */
+    double seconds;  /* on one thread */
     double bytes;
     size_t trials;
     bool cut_short; /* a trial outlasted its budget, so both are too low */
@@ -127,16 +128,15 @@ static double seconds_unshared(const record *row, const roster *schemes, double 
 }
 
 /* Adds the cost of the grid points from first to before end. */
-static bool try_stretch(const run_plan *plan, size_t first, size_t end, double budget_s,
-                        cost *total, failure *why)
+static bool try_stretch(worker *self, size_t first, size_t end, double budget_s, cost *total,
+                        failure *why)
 {
     const coverage *needs = total->needs;
     double missing = 0, seconds = 0, unshared_s = 0, bytes = 0, trials = 0;
     for (size_t p = first; p < end; p++)
         missing += needs->points[p].missing;
     const double start = clock_seconds();
-    double deadline = start + budget_s;
-    worker self = worker_create(plan, is_past, &deadline);
+    total->deadline = start + budget_s;
     bool well = true;
     for (size_t t = 0; well && missing > 0 && t < MAX_TRIALS && seconds < budget_s / 4; t++) {
         const double place = fmod((double)(total->trials + 1) * 0.6180339887, 1); /* spreads well */
@@ -145,23 +145,23 @@ static bool try_stretch(const run_plan *plan, size_t first, size_t end, double b
         packed_record packed = {0};
         const uint32_t realization = (uint32_t)(total->trials++ % point.conf->realizations);
         const work_order order = coverage_order(needs, index, realization);
+        self->own.loading_s = 0;
         trial running = {total, missing, clock_seconds()};
         ticker *watch = ticker_start(fmax(total->give_up_at - running.started_at, budget_s),
                                      give_up, &running, why);
-        well = watch && worker_solve(&self, &point, realization, &order, &packed, why);
+        well = watch && worker_solve(self, &point, realization, &order, &packed, why);
         ticker_stop(watch);
         record_layout layout;
-        record_layout_init(&layout, &self.schemes, &point, RECORD_WHOLE);
+        record_layout_init(&layout, &self->schemes, &point, RECORD_WHOLE);
         seconds = clock_seconds() - start;
-        unshared_s +=
-            seconds_unshared(packed.row, &self.schemes, clock_seconds() - running.started_at);
+        unshared_s += seconds_unshared(packed.row, &self->schemes,
+                                       clock_seconds() - running.started_at - self->own.loading_s);
         bytes +=
             missing * (double)(well ? packed_file_bytes(&packed, &layout) : layout.plain_bytes) +
             (double)((end - first) * layout.column_count * COLUMN_OVERHEAD_BYTES);
         trials++;
         free(packed.row);
     }
-    worker_destroy(&self);
     total->seconds += missing * unshared_s / fmax(trials, 1);
     total->bytes += bytes / fmax(trials, 1);
     total->cut_short |= !well;
@@ -187,11 +187,17 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
                   .give_up_at = clock_seconds() + BUDGET_S + GRACE_S};
     const size_t points = needs->point_count,
                  count = points < MAX_STRETCHES ? points : MAX_STRETCHES;
+    first_draws *watch = first_draws_create(plan->origin.study, NULL);
+    worker self = worker_create(plan, watch, is_past, &total.deadline);
+    self.own.quiet = true;
     for (size_t s = 0; well && s < count; s++)
-        well = try_stretch(plan, s * points / count, (s + 1) * points / count,
+        well = try_stretch(&self, s * points / count, (s + 1) * points / count,
                            BUDGET_S / (double)count, &total, why);
     if (well && needs->missing > 0)
         print_cost(&total);
+    well = well && first_draws_check(watch, why);
+    worker_destroy(&self);
+    first_draws_destroy(watch);
     survey_free(&found);
     return well;
 }

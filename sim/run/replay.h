@@ -23,6 +23,12 @@ void replay_destroy(replay *posed);
 /* Sets the problem and its options to those of a whole record, for as long as that lasts. */
 bool replay_pose(replay *posed, const record *row, const record_layout *layout, failure *why);
 
+/* What the transmitter knows of the posed problem's channels. */
+static inline const wpt_complex *replay_known(const replay *posed)
+{
+    return posed->estimates ? posed->estimates : posed->problem.channels;
+}
+
 /* Of the record that is posed: the first column of its scene that is not what was drawn again, with
  * the receiver or antenna in *index. NULL if there is none. */
 const record_column *replay_find_change(const replay *posed, const record *row,

@@ -2,7 +2,7 @@
 
 #include "sim/fit/fit_review.h"
 #include "sim/fit/monotone_fit.h"
-#include "sim/run/code_hash.h"
+#include "sim/own/code_hash.h"
 #include "sim/scene/review.h"
 #include "sim/scene/warnings.h"
 #include "sim/util/memory.h"

@@ -8,9 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-worker worker_create(const run_plan *plan, bool (*should_stop)(void *context), void *context)
+worker worker_create(const run_plan *plan, first_draws *watch, bool (*should_stop)(void *context),
+                     void *context)
 {
-    return (worker){plan, design_create(should_stop, context),
+    return (worker){plan, design_create(should_stop, context), .watch = watch,
                     .schemes = roster_of(plan->origin.study)};
 }
 
@@ -25,6 +26,7 @@ void worker_destroy(worker *self)
     clear_memo(self);
     free(self->memo);
     design_destroy(self->solver);
+    own_solver_end(&self->own);
 }
 
 /* These say nothing of the problem, so they must not be stored as its outcome. */
@@ -84,10 +86,25 @@ static bool solve_loaded(const worker *self, const work_order *order, const reco
         packed_set_solution(packed, layout, s, solution, &beams, seconds[s]);
         packed->row->schemes[s].power_w = design_power_w(self->solver, s);
     }
-    for (scheme_id s = BUILT_IN_SCHEMES; s < roster_end(&self->schemes); s++)
-        if (order->schemes[s])
-            return fail_input(why, "this wptsim cannot start [scheme %s]", self->schemes.names[s]);
     return true;
+}
+
+static bool solve_own(worker *self, scheme_id scheme, const scene_draw *drawn,
+                      const record_layout *layout, packed_record *packed, failure *why)
+{
+    const own_scheme *code = config_own_scheme(layout->point.conf, self->schemes.names[scheme]);
+    const uint32_t realization = packed->row->realization;
+    own_outcome found;
+    const own_answer *answer = &found.answer;
+    const bool solved =
+        own_solve(&self->own, code, self->solver, realization, drawn, &found, why) &&
+        first_draws_note(self->watch, code, &layout->point, realization, answer, why);
+    if (solved && answer->reason)
+        packed_set_failure(packed, layout, scheme, answer->reason, answer->seconds);
+    else if (solved)
+        packed_set_score(packed, layout, scheme, &answer->schedule, &found.score, answer->seconds);
+    answer_free(&found.answer);
+    return solved;
 }
 
 static void set_scene(packed_record *packed, const record_layout *layout, const scene_draw *drawn)
@@ -104,7 +121,7 @@ static void set_scene(packed_record *packed, const record_layout *layout, const 
                      drawn->receiver_position_m, K * sizeof(vector3));
 }
 
-static bool solve(const worker *self, const work_order *order, const record_layout *layout,
+static bool solve(worker *self, const work_order *order, const record_layout *layout,
                   packed_record *packed, failure *why)
 {
     const grid_point *point = &layout->point;
@@ -115,9 +132,11 @@ static bool solve(const worker *self, const work_order *order, const record_layo
     scene_draw drawn = scenario_draw(&self->plan->scenes[point->case_index], point, realization);
     set_scene(packed, layout, &drawn);
     const wpt_problem problem = point_problem(point, drawn.channels, harvester);
-    const bool solved =
+    bool solved =
         is_outcome(design_load(self->solver, point, realization, &problem, drawn.estimates), why) &&
         solve_loaded(self, order, layout, packed, why);
+    for (scheme_id s = BUILT_IN_SCHEMES; solved && s < roster_end(&self->schemes); s++)
+        solved = !order->schemes[s] || solve_own(self, s, &drawn, layout, packed, why);
     scene_draw_free(&drawn);
     wpt_harvester_destroy(harvester);
     return solved;

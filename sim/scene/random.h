@@ -10,7 +10,8 @@ typedef enum {
     STREAM_FADING = 0,
     STREAM_PLACEMENT = 1,
     STREAM_SHADOWING = 2,
-    STREAM_ESTIMATION = 3
+    STREAM_ESTIMATION = 3,
+    STREAM_OWN_SCHEME = 4
 } random_stream;
 
 /* Whose numbers they are. */

@@ -16,6 +16,7 @@ typedef struct {
     bool (*is_stored)(const grid_point *point); /* NULL: always */
     uint32_t blank;                             /* a code's, until it is set */
     bool is_schedule, is_beams, is_constant, is_proof, is_required;
+    bool is_of_section; /* only a [scheme] has it */
 } column_row;
 
 static bool certifies(const grid_point *point)
@@ -79,6 +80,8 @@ static const column_row SCHEME_ROWS[] = {
     {OF_SCHEME(winner, COLUMN_UINT32), .depth = RECORD_VALUES, .blank = NO_CODE,
      .is_required = true},
     {ARRAY("dc_mw", COLUMN_DOUBLE, ARRAY_DC_MW, "K"), RECORD_VALUES, .is_required = true},
+    {ARRAY("violation", COLUMN_DOUBLE, ARRAY_VIOLATION, ""), RECORD_VALUES, .is_of_section = true},
+    {ARRAY("reason", COLUMN_TEXT, ARRAY_REASON, ""), RECORD_VALUES, .is_of_section = true},
     {ARRAY("duration", COLUMN_DOUBLE, ARRAY_DURATION, "N"), RECORD_WHOLE, keeps_schedules,
      .is_schedule = true, .is_required = true},
     {ARRAY("covariance_w", COLUMN_COMPLEX, ARRAY_COVARIANCE_W, "NMM"), RECORD_WHOLE,
@@ -146,7 +149,8 @@ static void add_column(record_layout *layout, scheme_id scheme, const column_row
 {
     static const size_t TYPE_BYTES[] = {[COLUMN_UINT32] = sizeof(uint32_t),
                                         [COLUMN_DOUBLE] = sizeof(double),
-                                        [COLUMN_COMPLEX] = sizeof(wpt_complex)};
+                                        [COLUMN_COMPLEX] = sizeof(wpt_complex),
+                                        [COLUMN_TEXT] = TEXT_BYTES};
     record_column *column = &layout->columns[layout->column_count++];
     *column = (record_column){.scheme = scheme,
                               .array = row->array,
@@ -181,6 +185,9 @@ static void add_columns(record_layout *layout, scheme_id scheme, const column_ro
                         size_t count)
 {
     for (const column_row *row = rows; row < rows + count; row++) {
+        if (row->is_of_section &&
+            !config_own_scheme(layout->point.conf, layout->schemes->names[scheme]))
+            continue;
         const bool is_stand_in = row->is_beams && has_bulky_covariances(layout, scheme);
         if (row->depth <= layout->depth &&
             (!row->is_stored || row->is_stored(&layout->point) || is_stand_in))
@@ -240,7 +247,8 @@ void record_clear(record *row, const record_layout *layout)
         clear_numbers(bytes + values_offset(s), SCHEME_ROWS, COUNT_OF(SCHEME_ROWS));
     for (size_t c = 0; c < layout->column_count; c++) {
         const record_column *column = &layout->columns[c];
-        if (column->array && !column->is_schedule && column->type != COLUMN_UINT32)
+        if (column->array && !column->is_schedule &&
+            (column->type == COLUMN_DOUBLE || column->type == COLUMN_COMPLEX))
             for (size_t at = 0; at < column->bytes; at += sizeof(double))
                 memcpy(bytes + column->offset + at, &(double){NAN}, sizeof(double));
     }

@@ -56,6 +56,8 @@ typedef enum {
     ARRAY_COVARIANCE_W,
     ARRAY_BEAM_COUNT,
     ARRAY_BEAMS,
+    ARRAY_VIOLATION,
+    ARRAY_REASON,
     ARRAY_COUNT
 } array_id;
 
@@ -80,7 +82,10 @@ char *record_describe_excess(const record *row, scheme_id scheme);
 /* The owner of the columns that belong to the realization itself. */
 enum { NO_SCHEME = MAX_SCHEMES };
 
-typedef enum { COLUMN_UINT32, COLUMN_DOUBLE, COLUMN_COMPLEX } column_type;
+typedef enum { COLUMN_UINT32, COLUMN_DOUBLE, COLUMN_COMPLEX, COLUMN_TEXT } column_type;
+
+/* Of a COLUMN_TEXT, which ends with a NUL. */
+enum { TEXT_BYTES = 256 };
 
 /* How much of a record is read or written. HDF5 charges by the column, however short. */
 typedef enum {

@@ -101,9 +101,8 @@ static void scale_power(held_schedule *held, size_t M, double factor)
 }
 
 double schedule_meet_demand(held_schedule *held, const wpt_problem *problem,
-                            const wpt_options *options, wpt_limit limit)
+                            const wpt_options *options)
 {
-    (void)limit;
     const size_t M = problem->antennas, N = held->slots;
     double *rf_mw = find_rf_mw(held, problem, options),
            *antenna_w = allocate(N * M, sizeof *antenna_w);

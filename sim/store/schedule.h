@@ -40,7 +40,7 @@ double schedule_slot_power_w(const held_schedule *held, size_t antennas, wpt_lim
 /* Scales all slots alike, to the least power at which the schedule meets the options' demand, and
  * returns that. If the problem's power does not do, it scales to that and returns NaN. */
 double schedule_meet_demand(held_schedule *held, const wpt_problem *problem,
-                            const wpt_options *options, wpt_limit limit);
+                            const wpt_options *options);
 
 /* A new array [slots][M][M]. */
 wpt_complex *covariances_of_beams(size_t antennas, const wpt_beam_schedule *beams);

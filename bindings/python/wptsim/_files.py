@@ -22,7 +22,7 @@ def read_problem(fields: dict[str, Any]) -> Problem:
     return Problem(np.array(fields["channels"]["re"]) + 1j * np.array(fields["channels"]["im"]),
                    fields["power_w"], harvester, limit=fields.get("limit", "total"),
                    demand_mw=fields.get("demand_mw"), point=point,
-                   realization=fields["realization"], **arrays)
+                   realization=fields["realization"], seed=fields.get("seed", 0), **arrays)
 
 
 def write_schedules(group: Any, antennas: int, schedules: Sequence[Arrays | None]) -> None:

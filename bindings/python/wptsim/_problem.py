@@ -34,6 +34,7 @@ class Problem:
         point: the grid point's settings, such as point["power_dbm"].
         realization: the draw's number in its result.
         antenna_position_m, receiver_position_m: [M, 3] and [K, 3], if the scene has them.
+        seed: for a scheme's own random numbers. It is fixed by run.seed and the realization.
     """
     channels: Complexes
     power_w: float
@@ -45,6 +46,7 @@ class Problem:
     realization: int = 0
     antenna_position_m: Reals | None = None
     receiver_position_m: Reals | None = None
+    seed: int = 0
 
     def score(self, schedule: Schedule) -> float:
         """A schedule's value in mW on these channels. It does not check that it is feasible."""

@@ -38,7 +38,7 @@ static void create_dataset(h5_column *stream, bool ends)
         H5Pset_layout(creation, H5D_COMPACT);
     } else {
         H5Pset_chunk(creation, rank, chunk);
-        if (column->is_schedule)
+        if (column->is_schedule || column->type == COLUMN_TEXT)
             H5Pset_deflate(creation, DEFLATE_LEVEL);
         else
             H5Pset_fletcher32(creation);

@@ -7,7 +7,7 @@
 enum { METADATA_CACHE_BYTES = 128 << 10 };
 
 static int first_errno;
-static hid_t complex_type = H5I_INVALID_HID;
+static hid_t complex_type = H5I_INVALID_HID, text_type;
 
 static herr_t note_fault(hid_t stack, void *context)
 {
@@ -26,6 +26,9 @@ static void start_library(void)
     complex_type = H5Tcreate(H5T_COMPOUND, sizeof(wpt_complex));
     H5Tinsert(complex_type, "r", 0, H5T_NATIVE_DOUBLE);
     H5Tinsert(complex_type, "i", sizeof(double), H5T_NATIVE_DOUBLE);
+    text_type = H5Tcopy(H5T_C_S1);
+    H5Tset_size(text_type, TEXT_BYTES);
+    H5Tset_cset(text_type, H5T_CSET_UTF8);
 }
 
 hid_t h5_access_list(void)
@@ -62,5 +65,7 @@ hid_t h5_type(column_type type)
 {
     if (type == COLUMN_COMPLEX)
         return complex_type;
+    if (type == COLUMN_TEXT)
+        return text_type;
     return type == COLUMN_DOUBLE ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT32;
 }

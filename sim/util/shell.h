@@ -1,6 +1,6 @@
 /* Users' text in shell commands. */
-#ifndef SIM_CLUSTER_SHELL_H
-#define SIM_CLUSTER_SHELL_H
+#ifndef SIM_UTIL_SHELL_H
+#define SIM_UTIL_SHELL_H
 
 #include <stdio.h>
 

@@ -1,48 +1,21 @@
-#include "sim/add/admit.h"
+#include "sim/own/admit.h"
 
-#include "sim/input/text/text.h"
-#include "sim/store/record.h"
 #include "sim/util/memory.h"
 
 #include <complex.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 static const double MOST_REPAIRED = 1e-3;
 
-/* Cleaning changes what is invisible, or not UTF-8. */
-static bool is_printable(const char *name)
+held_schedule schedule_allocate(size_t slots, size_t antennas, bool has_beams)
 {
-    char *cleaned = text_clean(name);
-    bool printable = strcmp(cleaned, name) == 0;
-    free(cleaned);
-    for (const unsigned char *at = (const unsigned char *)name; *at; at++)
-        printable &= *at >= ' ' && *at != 0x7f && !(*at == 0xc2 && at[1] < 0xa0);
-    return printable;
-}
-
-bool admit_name(const char *name, failure *why)
-{
-    const size_t length = strlen(name);
-    wpt_scheme built_in;
-    if (length == 0 || length > LONGEST_SCHEME_NAME || !is_printable(name) || name[0] == ' ' ||
-        name[length - 1] == ' ')
-        return fail_input(why,
-                          "--scheme: a name is 1 to %d bytes of printable UTF-8, with plain quotes "
-                          "and spaces, and no space at its ends",
-                          LONGEST_SCHEME_NAME);
-    if (wpt_find_scheme(name, &built_in))
-        return fail_input(why, "--scheme %s: that is a built-in scheme; choose another name", name);
-    if (strchr(name, '/') || strcmp(name, ".") == 0 || record_reserves_name(name))
-        return fail_input(why,
-                          "--scheme %s: the name becomes an HDF5 group, so it can neither hold '/' "
-                          "nor be that of a point's dataset",
-                          name);
-    return !strchr("=+-@", name[0]) ||
-           fail_input(why,
-                      "--scheme %s: a spreadsheet would take a name that starts with '%c' for "
-                      "a formula",
-                      name, name[0]);
+    wpt_complex *entries = allocate(slots * antennas, (has_beams ? 1 : antennas) * sizeof *entries);
+    held_schedule held = {slots, allocate(slots, sizeof(double)), has_beams ? NULL : entries,
+                          allocate(slots + 1, sizeof(size_t)), has_beams ? entries : NULL};
+    for (size_t n = 0; n <= slots; n++)
+        held.first[n] = n;
+    return held;
 }
 
 static size_t slot_entries(const held_schedule *held, size_t M)
@@ -55,13 +28,18 @@ static wpt_complex *slot_values(const held_schedule *held, size_t M, size_t slot
     return (held->covariance_w ? held->covariance_w : held->beams) + slot * slot_entries(held, M);
 }
 
+/* Without what its duration could cause: alone it must fill the block, unless the mean power is
+ * limited, and then it may take no time. */
 static double slot_violation(const held_schedule *held, const wpt_problem *problem,
                              const wpt_options *options, size_t slot)
 {
     wpt_complex *values = slot_values(held, problem->antennas, slot);
-    const held_schedule alone = {1, &(double){1}, held->covariance_w ? values : NULL,
-                                 (size_t[]){0, 1}, values};
-    return schedule_violation(&alone, problem, options);
+    double duration = 1;
+    const held_schedule alone = {1, &duration, held->covariance_w ? values : NULL, (size_t[]){0, 1},
+                                 values};
+    const double when_whole = schedule_violation(&alone, problem, options);
+    duration = 0;
+    return fmin(when_whole, schedule_violation(&alone, problem, options));
 }
 
 static void clear_unused_slots(held_schedule *held, size_t M)
@@ -125,7 +103,7 @@ static void blame_slot(const held_schedule *held, const wpt_problem *problem,
     failure_set(why, EXIT_BAD_INPUT, "slot %zu (from 0) %s", slot, cause.message);
 }
 
-static void blame_durations(const held_schedule *held, double violation, failure *why)
+static void blame_block(const held_schedule *held, double violation, failure *why)
 {
     double total = 0, least = INFINITY;
     for (size_t n = 0; n < held->slots; n++) {
@@ -134,6 +112,8 @@ static void blame_durations(const held_schedule *held, double violation, failure
     }
     if (-least >= violation)
         failure_set(why, EXIT_BAD_INPUT, "a duration is negative: %.9g", least);
+    else if (isfinite(violation) && total - 1 < violation)
+        failure_set(why, EXIT_BAD_INPUT, "its mean power is over system.mean_power");
     else
         failure_set(why, EXIT_BAD_INPUT,
                     "durations are fractions of the block, but their sum is %.9g", total);
@@ -148,7 +128,7 @@ static bool refuse(const held_schedule *held, const wpt_problem *problem,
     if (n < held->slots)
         blame_slot(held, problem, options, n, violation, why);
     else
-        blame_durations(held, violation, why);
+        blame_block(held, violation, why);
     failure_prefix(why, "the schedule is infeasible by %.3g, and only %g is repaired", violation,
                    MOST_REPAIRED);
     return false;
@@ -156,31 +136,36 @@ static bool refuse(const held_schedule *held, const wpt_problem *problem,
 
 /* As wpt_schedule_repair, but a beam is positive semidefinite by itself. */
 static void repair_beams(held_schedule *held, const wpt_problem *problem,
-                         const wpt_options *options)
+                         const wpt_options *options, bool may_idle)
 {
     double total = 0;
     for (size_t n = 0; n < held->slots; n++)
         total += fmax(held->duration[n], 0);
+    total = may_idle ? fmax(total, 1) : total;
     for (size_t n = 0; n < held->slots; n++) {
         held->duration[n] = fmax(held->duration[n], 0) / total;
         const double excess = sqrt(1 + slot_violation(held, problem, options, n));
         for (size_t m = 0; m < problem->antennas; m++)
             slot_values(held, problem->antennas, n)[m] /= excess;
     }
+    const double over_mean = sqrt(1 + schedule_violation(held, problem, options));
+    for (size_t i = 0; i < held->slots * problem->antennas; i++)
+        held->beams[i] /= over_mean;
 }
 
 bool admit_schedule(held_schedule *held, const wpt_problem *problem, const wpt_options *options,
-                    double *violation, failure *why)
+                    bool may_idle, double *violation, failure *why)
 {
     clear_unused_slots(held, problem->antennas);
-    fill_block(held, problem->antennas);
+    if (!may_idle)
+        fill_block(held, problem->antennas);
     *violation = schedule_violation(held, problem, options);
     if (!(*violation <= MOST_REPAIRED + WPT_FEASIBILITY_TOLERANCE))
         return refuse(held, problem, options, *violation, why);
     if (*violation < WPT_FEASIBILITY_TOLERANCE / 4) /* so that it stays within it in either form */
         return true;
     if (!held->covariance_w)
-        repair_beams(held, problem, options);
+        repair_beams(held, problem, options, may_idle);
     else if (wpt_schedule_repair(problem, options, held->slots, held->duration,
                                  held->covariance_w) != WPT_OK)
         return fail_run(why, "the schedule could not be repaired");

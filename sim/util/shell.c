@@ -1,4 +1,4 @@
-#include "sim/cluster/shell.h"
+#include "sim/util/shell.h"
 
 #include "sim/util/memory.h"
 #include "sim/util/text_buffer.h"

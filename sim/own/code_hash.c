@@ -1,4 +1,4 @@
-#include "sim/run/code_hash.h"
+#include "sim/own/code_hash.h"
 
 #include "sim/util/memory.h"
 
@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 
 /* FNV-1a */
+static const uint64_t FIRST_HASH = 0xcbf29ce484222325;
+
 static void mix(uint64_t *hash, const void *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)
@@ -33,6 +35,12 @@ static bool mix_file(uint64_t *hash, const char *path, failure *why)
     if (file)
         fclose(file);
     return read;
+}
+
+bool file_hash(const char *path, uint64_t *hash, failure *why)
+{
+    *hash = FIRST_HASH;
+    return mix_file(hash, path, why);
 }
 
 /* The next word as a shell would split it, without its quotes. A new string, or NULL at the end. */
@@ -76,7 +84,7 @@ char *code_file(const char *code, const char **function)
 bool code_hash(const own_scheme *scheme, uint64_t *hash, failure *why)
 {
     const own_language language = own_scheme_language(scheme);
-    *hash = UINT64_C(0xcbf29ce484222325) + language;
+    *hash = FIRST_HASH + language;
     if (language == OWN_COMMAND)
         return mix_command(hash, scheme->code[language], scheme->folder, why);
     const char *function = NULL;
