@@ -28,7 +28,8 @@ antenna_count = STATS_records
 
 inch_per_m = 2.75 / max(right_m - left_m, top_m - bottom_m)
 wide = (right_m - left_m) * inch_per_m; tall = (top_m - bottom_m) * inch_per_m
-GAP = 0.15; TOP = wide > 2.4 ? 0.28 : 0.38
+one_line = wide > 2.4 && strlen(value1) < 16
+GAP = 0.15; TOP = one_line ? 0.28 : 0.38
 block = panels * wide + (panels - 1) * GAP
 width = max(block + 1.4, 4.2)
 left = (width - block - 1.4) / 2 + 0.55
@@ -60,7 +61,7 @@ set multiplot
 do for [n = 1:panels] {
     edge = left + (n - 1) * (wide + GAP)
     set lmargin at screen edge / width; set rmargin at screen (edge + wide) / width
-    set title sprintf(wide > 2.4 ? "%s: minimum %s" : "%s\n%s", \
+    set title sprintf(one_line ? "%s: minimum %s" : "%s\n%s", \
                       scheme_label(value("scheme" . n)), value("value" . n)) offset 0, -0.8
     if (n < panels) { unset colorbox } else {
         set colorbox user origin (edge + wide + 0.1) / width, down(TOP + tall) size 0.1 / width, tall / height

@@ -41,10 +41,10 @@ mean_top = mean_top / unit; least = least / unit; least_multi_beam = least_multi
 heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
     (!known(gain_pct) || abs(gain_pct) < 0.05 ? "" : \
      sprintf(", %.1f%% %s multi-beam", abs(gain_pct), gain_pct < 0 ? "below" : "above"))
-caption = sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f. ", \
+caption = wrap(sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f. ", \
                   antennas, count, value_label(sprintf("%g", power_dbm)), terms, realization) . \
     (all_slots > slots ? sprintf("The longest %d of %d slots. ", slots, all_slots) : "") . \
-    (terms eq "" ? "" : "\n") . "A pattern is the power in line of sight " . (estimated > 0 ? "at the mean channel gain." : "at the range of the slot's best-aimed receiver.")
+    "A pattern is the power in line of sight " . (estimated > 0 ? "at the mean channel gain." : "at the range of the slot's best-aimed receiver."), 145)
 footnote = estimated > 0 ? "Angles are fitted to the channels, taking the array as a line with half-wavelength spacing." : \
     "Fading, range and height move the dots off the pattern." . \
     (limit_deg > 90 ? "" : " Receivers behind the array appear at their mirror angle.")
@@ -53,7 +53,7 @@ width = 7.1
 columns = min(slots, 5)
 rows = (slots + columns - 1) / columns
 TOP = 0.78; TALL = 2.8; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
-EXTRA = terms eq "" ? 0 : 0.11
+EXTRA = 0.105 * (line_count(caption) - 1)
 height = SLOTS_TOP + rows * ROW + 0.45 + EXTRA
 eval open_figure(width, height)
 box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \

@@ -64,6 +64,7 @@ static const wpt_solution *score_on_truth(design *self, wpt_scheme scheme,
     double *dc_mw = self->scored[scheme].dc_mw;
     *scored = *believed;
     scored->dc_mw = dc_mw;
+    scored->schedule.duration = schedule->duration;
     scored->min_dc_mw = wpt_score_beams(&self->truth, self->options, schedule, dc_mw);
     return scored;
 }

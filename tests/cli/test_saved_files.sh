@@ -109,6 +109,7 @@ test_a_table_may_be_joined_by_straight_lines() {
     expect_value 0.5 one.csv "${table[@]}" --set "$(hint 'harvester.interpolation = \w+')"
     expect_status 0 wptsim solve "${table[@]}" --set harvester.interpolation=linear \
         --set system.receivers=3 --set system.antennas=2 --certify 1% --proof proof.json
+    expect_status 0 "$PYTHON" "$ROOT/docs/examples/check_proof.py" proof.json
 }
 
 test_known_rectifiers() {

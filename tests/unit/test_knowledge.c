@@ -87,8 +87,10 @@ TEST(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth)
         trial_load(&run, r);
         wpt_problem believed = run.truth;
         believed.channels = run.scene.drawn.estimates;
-        wpt_solver_load(blind, &believed, &run.solver->point.solver);
-        wpt_solver_load(seeing, &run.truth, &run.solver->point.solver);
+        wpt_settings settings = run.scene.point.solver;
+        settings.realization = r;
+        wpt_solver_load(blind, &believed, &settings);
+        wpt_solver_load(seeing, &run.truth, &settings);
         double bound_mw = NAN, perfect_mw = NAN, dc_mw[6];
         wpt_upper_bound(run.solver->prover, &bound_mw);
         wpt_upper_bound(seeing, &perfect_mw);
