@@ -4,6 +4,7 @@
 #include "sim/run/scenario.h"
 #include "sim/solve/outcome.h"
 #include "sim/solve/proof_json.h"
+#include "sim/solve/schedule_csv.h"
 #include "sim/summary/scheme_option.h"
 #include "sim/util/output.h"
 
@@ -63,11 +64,13 @@ static bool show(const arguments *given, const outcome *found, wpt_scheme detail
                              ? outcome_print_json(found, stdout, why)
                              : outcome_print_table(found, detailed, stdout, why);
     const char *figure = option_value(given, "plot"), *map = option_value(given, "map");
-    if (!printed || (!figure && !map))
+    const char *table = option_value(given, "schedule");
+    if (!printed || (!figure && !map && !table))
         return printed;
     if (detailed == WPT_SCHEME_COUNT)
-        return fail_run(why, "no schedule to draw in %s", figure ? figure : map);
-    return (!figure || outcome_draw(found, detailed, figure, why)) &&
+        return fail_run(why, "no schedule to put in %s", figure ? figure : map ? map : table);
+    return (!table || schedule_csv_write(found, &found->schedules[detailed], table, why)) &&
+           (!figure || outcome_draw(found, detailed, figure, why)) &&
            (!map || outcome_draw_map(found, detailed, map, why));
 }
 
@@ -90,9 +93,10 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
     uint64_t realization = 0;
     wpt_scheme detailed = WPT_SCHEME_COUNT;
     const char *name = option_value(given, "scheme");
-    const char *proof = option_value(given, "proof");
+    const char *proof = option_value(given, "proof"), *table = option_value(given, "schedule");
     if (!check_one_point(scene->conf, why) ||
         (proof && !(output_check_ending(proof, ".json", why) && output_prepare(proof, why))) ||
+        (table && !schedule_csv_prepare(table, why)) ||
         !choose_realization(given, scene, &realization, why) ||
         (name && !scheme_from_option(name, wanted, &detailed, why)) ||
         !check_figures(given, scene->conf, why))
@@ -138,7 +142,8 @@ static const option_spec OPTIONS[] = {
     {"proof", 0, "FILE.json", "write the bound's proof, for anyone to check"},
     {"plot", 0, "FIGURE", "draw a schedule, as .pdf, .png or .svg"},
     {"map", 0, "FIGURE", "draw its DC power over the receivers' plane, beside multi-beam's"},
-    {"scheme", 0, "NAME", "whose schedule to list and draw; default: the best"},
+    {"schedule", 0, "FILE.csv", "write its times, and each antenna's power and phase"},
+    {"scheme", 0, "NAME", "whose schedule to list, draw and write; default: the best"},
     {0},
 };
 

@@ -31,6 +31,39 @@ test_json_schedules_score_as_printed_and_match_the_reference() {
     done
 }
 
+# sent OPTION...: the CSV alone has the value that solve reports. Sets peak_w and mean_w.
+sent() {
+    local value_mw h=$CASES/letter-m4-38dbm.csv
+    expect_status 0 wptsim solve --channels "$h" --set system.power=8W --set system.duration=20ms \
+        --json --schedule s.csv --set "run.schemes=$1" --scheme "$@"
+    "$PYTHON" "$ROOT/tests/cli/score_schedule.py" s.csv "$h" 0.02 >score
+    read -r value_mw peak_w mean_w <score
+    expect_close "$value_mw" "$(jq ".schemes[\"$1\"].min_dc_mw" out)" 1e-7
+}
+
+test_the_schedules_csv_alone_gives_the_value() {
+    local scheme peak_w mean_w
+    for scheme in multi-beam time-division antenna-switching phase-only; do
+        sent $scheme
+        expect_close "$peak_w" 8 1e-7
+    done
+    [[ $(cut -d, -f6 s.csv | tail -n +2 | xargs printf '%.9f\n' | sort -u) == 2.000000000 ]]
+    sent tdma --set system.demand=0.5mW
+    expect_close "$peak_w" "$(jq .schemes.tdma.power_w out)" 1e-9
+    sent column-generation --set system.transmitters=2 --set system.signals=independent \
+        --set system.mean_power=1W
+    expect_close "$mean_w" 1 1e-6
+    [[ $(tail -n 1 s.csv) == *,1,4,0,0 ]] || fail 'the block does not end in silence'
+}
+
+test_a_schedule_replaces_no_other_table() {
+    printf '0.01,0.01\n' | tee h.csv >before
+    expect_status 2 wptsim solve --channels h.csv --schedule h.csv
+    expect_text err 'other than a schedule'
+    cmp h.csv before
+    expect_status 2 wptsim solve --schedule r.h5
+}
+
 test_a_proof_says_what_it_is_about() {
     local table=(--set system.receivers=3 --set system.power=46dBm --set harvester.model=table)
     expect_status 0 wptsim solve "${table[@]}" --set "harvester.file=$DATA/dead-zone.csv"
