@@ -27,12 +27,13 @@ import wptsim
 from wptsim import _library
 
 CASES = Path(os.environ["DATA"], "reference/cases")
+NETWORKS = CASES.with_name("networks")
 EXAMPLE_1 = [[0.01, 0.01, 0, 0], [0, 0, 0.01, 0.01]]
 
 
-def channels(name):
+def channels(name, folder=CASES):
     return np.array([[complex(cell.replace("i", "j")) for cell in line.split(",")]
-                     for line in (CASES / name).read_text().split()])
+                     for line in (folder / name).read_text().split()])
 
 
 def run(name, **settings):
@@ -100,6 +101,30 @@ class Solve(unittest.TestCase):
             assert_allclose(found["multi-beam"].power_w, float(case["multi_beam_power_w"]), 1e-3)
         self.assertEqual({case["limit"] for case in cases}, {"total", "antenna"})
 
+    def test_networks_match_the_reference(self):
+        with open(NETWORKS / "expected.csv") as table:
+            cases = list(csv.DictReader(table))
+        self.assertGreater(len(cases), 8)
+        for case in cases:
+            watts = {name: 10 ** (float(case[name + "_dbm"] or "-inf") / 10 - 3)
+                     for name in ("power", "mean_power")}
+            problem = wptsim.Problem(
+                channels(case["channels"], NETWORKS), watts["power"], limit=case["limit"],
+                mean_power_w=watts["mean_power"], transmitters=int(case["transmitters"]),
+                signals=case["signals"], receiver_antennas=int(case["receiver_antennas"]),
+                combining=case["combining"])
+            found = wptsim.solve(problem, schemes=["isotropic", "tdma", "multi-beam"], bound=False)
+            for name, one in found.items():
+                assert_allclose([one.min_dc_mw, problem.score(one)],
+                                float(case[name.replace("-", "_") + "_mw"]), 1e-4)
+                self.assertLess(problem.violation(one), 1e-12)
+
+    def test_several_transmitters_each_have_their_own_limit(self):
+        problem = wptsim.Problem([[0.01, 0]], 10, wptsim.Harvester("linear"))
+        for changes, dc_mw in [({}, 0.5), (dict(transmitters=2), 0.25),
+                               (dict(transmitters=2, limit="total"), 0.5)]:
+            assert_allclose(wptsim.solve(problem, **changes)["tdma"].min_dc_mw, dc_mw, 1e-6)
+
     def test_every_harvester_against_one_receivers_closed_form(self):
         h = np.array([[0.01, 0.02j]])  # 5 mW from 10 W
         for harvester, dc_mw in [
@@ -138,6 +163,9 @@ class Solve(unittest.TestCase):
                 ("limit", dict(limit="each")), ("weights", dict(weights=[1])),
                 ("weights", dict(weights=[1, 0])), ("demand", dict(demand_mw=-1)),
                 ("multi-beam", dict(schemes=["best"])), ("gap", dict(certify=-1)),
+                ("transmitters", dict(transmitters=3)), ("signals", dict(signals="some")),
+                ("receiver_antennas", dict(receiver_antennas=0)),
+                ("mean_power", dict(mean_power_w=-1)),
                 ("whole number", dict(settings={"run.seed": -1})),
                 ("run.seed", dict(settings={"seed": 1}))]:
             with self.subTest(text), self.assertRaisesRegex(ValueError, text):
@@ -274,6 +302,41 @@ class Results(unittest.TestCase):
         self.assertEqual((problems[0].power_w, problems[0].point["rician_factor_db"]), (15, np.inf))
         assert_allclose(result.summary()[0]["mean_min_dc_mw"],
                         stored(result, "tdma/min_dc_mw")[:3].mean())
+
+    def test_a_study_with_cases_and_a_scheme_in_python(self):
+        Path("mine.py").write_text("""import wptsim
+def design(problem, like):
+    return wptsim.solve(problem, schemes=like, bound=False)[like]
+""")
+        Path("study.ini").write_text("""[system]
+receivers = 3
+[run]
+realizations = 2
+schemes = tdma
+[scheme mine]
+python = mine.py:design
+like = tdma
+[case 1]
+[case Network]
+system.transmitters = 2
+system.signals = independent
+system.receiver_antennas = 2
+system.mean_power = 30 dBm
+""")
+        result = wptsim.run("study.ini", "study.h5", {"[case Network] system.combining": "rf-sum"},
+                            threads=1, quiet=True)
+        result.add_scheme("added", lambda one: wptsim.solve(one, schemes="tdma")["tdma"],
+                          quiet=True)
+        for name in "mine", "added":
+            assert_allclose(stored(result, name + "/min_dc_mw"), stored(result, "tdma/min_dc_mw"),
+                            1e-6)
+        self.assertEqual([(one.point["case"], one.combining) for one in result.problems()][1:3],
+                         [("1", "dc"), ("Network", "rf-sum")])
+        wptsim.run("study.ini", "study.h5", {"[case Network] system.combining": "rf-sum"},
+                   quiet=True, redo="mine")
+        result.remove("added")
+        result.remove(case="Network")
+        self.assertEqual([row["scheme"] for row in result.summary()], ["tdma", "mine"])
 
     def test_a_result_of_the_first_release_has_problems(self):
         result = wptsim.open(Path(os.environ["DATA"], "format-1.h5"))

@@ -4,7 +4,8 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+
+from ._types import Array
 
 
 def expect(name: str, value: object, *kinds: Any) -> None:
@@ -15,7 +16,7 @@ def expect(name: str, value: object, *kinds: Any) -> None:
         raise TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
 
 
-def array(name: str, value: Any, kind: type) -> NDArray[Any]:
+def array(name: str, value: Any, kind: type) -> Array:
     """A copy as an array of floats or of complex numbers."""
     try:
         if kind is float and np.iscomplexobj(value):

@@ -12,17 +12,16 @@ from ._problem import Problem
 from ._schedule import Arrays, covariances
 
 
-def read_problem(fields: dict[str, Any]) -> Problem:
-    """From one line's JSON."""
-    arrays = {name: np.array(fields[name], float)
-              for name in fields.keys() & {"weights", "antenna_position_m", "receiver_position_m"}}
-    point = {name: float(value) if value in ("inf", "-inf") else value
-             for name, value in fields["point"].items()}
-    harvester = Harvester(interpolation="cubic", **fields["harvester"])  # or its model says linear
-    return Problem(np.array(fields["channels"]["re"]) + 1j * np.array(fields["channels"]["im"]),
-                   fields["power_w"], harvester, limit=fields.get("limit", "total"),
-                   demand_mw=fields.get("demand_mw"), point=point,
-                   realization=fields["realization"], seed=fields.get("seed", 0), **arrays)
+def read_problem(line: dict[str, Any]) -> Problem:
+    """From one line's JSON, whose fields have the names of a Problem's."""
+    given = {name: np.array(value, float) if isinstance(value, list) else value
+             for name, value in line.items() if name in Problem.__dataclass_fields__}
+    given.update(
+        channels=np.array(line["channels"]["re"]) + 1j * np.array(line["channels"]["im"]),
+        harvester=Harvester(interpolation="cubic", **line["harvester"]),  # or its model says linear
+        point={name: float(value) if value in ("inf", "-inf") and name != "case" else value
+               for name, value in line["point"].items()})
+    return Problem(**given)
 
 
 def write_schedules(group: Any, antennas: int, schedules: Sequence[Arrays | None]) -> None:

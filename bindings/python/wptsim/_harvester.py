@@ -9,10 +9,10 @@ from types import MappingProxyType
 from typing import Any, Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from . import _library as wpt
 from ._arguments import array, choice, real
+from ._types import ArrayLike, Reals
 
 _MODELS = {model.name.decode(): model for model in wpt.listed(wpt.harvester_model_at)}
 _TABLES = {"cubic": "table", "linear": "linear-table"}  # the library's model for each interpolation
@@ -30,8 +30,8 @@ class Harvester:
     """
     model: str
     parameters: Mapping[str, float]
-    rf_mw: NDArray[np.float64]
-    dc_mw: NDArray[np.float64]
+    rf_mw: Reals
+    dc_mw: Reals
     interpolation: str
     _handle: int
 
@@ -85,9 +85,9 @@ class Harvester:
     def __delattr__(self, name: str) -> None:
         self.__setattr__(name)
 
-    def __call__(self, rf_mw: ArrayLike) -> NDArray[np.float64]:
+    def __call__(self, rf_mw: ArrayLike) -> Reals:
         each = np.vectorize(partial(wpt.harvester_dc_mw, self._handle), otypes=[float])
-        dc_mw: NDArray[np.float64] = each(np.asarray(rf_mw).astype(float, casting="same_kind"))[()]
+        dc_mw: Reals = each(np.asarray(rf_mw).astype(float, casting="same_kind"))[()]
         return dc_mw
 
     def _arguments(self) -> dict[str, Any]:

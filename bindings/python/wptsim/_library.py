@@ -14,7 +14,9 @@ from ._program import LIBRARY
 OK, INACCURATE, FAILED, INVALID, NO_MEMORY, INTERRUPTED = range(6)
 MAX_PARAMETERS = 4
 DEFAULT_MAX_BOXES = 200000
-LIMITS = ("total", "antenna")
+LIMITS = ("total", "antenna", "transmitter")
+SIGNALS = ("coherent", "independent")
+COMBINING = ("dc", "rf-sum")
 CHOICES = {"model": ("taylor", "printed"), "start": ("tdma", "multi-beam")}
 
 
@@ -63,6 +65,10 @@ harvester_dc_mw = _function("harvester_dc_mw", c_double, c_void_p, c_double)
 options_create = _function("options_create", c_void_p)
 options_destroy = _function("options_destroy", None, c_void_p)
 options_set_limit = _function("options_set_limit", c_int, c_void_p, c_int)
+options_set_transmitters = _function("options_set_transmitters", c_int, c_void_p, c_size_t, c_int)
+options_set_receiver_antennas = _function("options_set_receiver_antennas", c_int, c_void_p,
+                                          c_size_t, c_int)
+options_set_mean_power = _function("options_set_mean_power", c_int, c_void_p, c_double)
 options_set_weights = _function("options_set_weights", c_int, c_void_p, c_size_t, c_void_p)
 options_set_demand = _function("options_set_demand", c_int, c_void_p, c_double)
 score_with = _function("score_with", c_double, POINTER(problem), c_void_p, POINTER(schedule),

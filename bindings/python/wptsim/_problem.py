@@ -10,9 +10,10 @@ from typing import Any, Iterator, Mapping
 import numpy as np
 
 from . import _library as wpt
-from ._arguments import array, choice, expect, real
+from ._arguments import array, choice, expect, real, whole
 from ._harvester import Harvester
-from ._schedule import Arrays, Complexes, Reals, Schedule, as_arrays, covariances
+from ._schedule import Arrays, Schedule, as_arrays, covariances
+from ._types import Complexes, Reals
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,21 +26,28 @@ class Problem:
     parts may be sparse matrices, or variables of CVXPY.
 
     Attributes:
-        channels: [K, M], all gains included. Under imperfect knowledge, the estimates.
+        channels: [K A, M], all gains included: a row for each antenna of each receiver. Under
+            imperfect knowledge, the estimates.
         power_w: the limit on each slot's power.
         harvester: every receiver's.
-        limit: "total", or "antenna" for power_w / M on each antenna.
+        limit: "total"; "antenna" for power_w / M on each antenna; or "transmitter" for an equal
+            share on each transmitter, which is the default if there are several.
         weights: [K]; a schedule's value is the least of dc_mw[k] / weights[k].
         demand_mw: asks for the least power at which the value reaches this.
-        point: the grid point's settings, such as point["power_dbm"].
+        point: the grid point's settings, such as point["power_dbm"] or point["case"].
         realization: the draw's number in its result.
         antenna_position_m, receiver_position_m: [M, 3] and [K, 3], if the scene has them.
+        transmitters: each has an equal run of the M antennas.
+        signals: "coherent", or "independent" if the transmitters have no common phase.
+        receiver_antennas: A.
+        combining: "dc" adds the outputs of a rectifier on each antenna; "rf-sum" has one rectifier.
+        mean_power_w: the limit on the mean power over the block. power_w is then the peak.
         seed: for a scheme's own random numbers. It is fixed by run.seed and the realization.
     """
     channels: Complexes
     power_w: float
     harvester: Harvester = Harvester()
-    limit: str = "total"
+    limit: str | None = None
     weights: Reals | None = None
     demand_mw: float | None = None
     point: Mapping[str, Any] = field(default_factory=dict)
@@ -47,6 +55,15 @@ class Problem:
     antenna_position_m: Reals | None = None
     receiver_position_m: Reals | None = None
     seed: int = 0
+    transmitters: int = 1
+    signals: str = "coherent"
+    receiver_antennas: int = 1
+    combining: str = "dc"
+    mean_power_w: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.limit is None:
+            object.__setattr__(self, "limit", "total" if self.transmitters == 1 else "transmitter")
 
     def score(self, schedule: Schedule) -> float:
         """A schedule's value in mW on these channels. It does not check that it is feasible."""
@@ -90,13 +107,32 @@ def as_struct(problem: Problem) -> Iterator[tuple[Any, int]]:
     if channels.ndim != 2:
         raise ValueError(f"channels must be [receivers, antennas], not of shape {channels.shape}")
     expect("harvester", problem.harvester, Harvester)
+    rows, antennas = channels.shape
+    receivers = _each_has("receiver_antennas", problem.receiver_antennas, rows, "rows")
+    _each_has("transmitters", problem.transmitters, antennas, "columns")
     with wpt.owned(wpt.options_create(), wpt.options_destroy) as options, wpt.blas:
-        wpt.check(wpt.options_set_limit(options, choice("limit", problem.limit, wpt.LIMITS)))
-        wpt.check(wpt.options_set_demand(options, real("demand_mw", problem.demand_mw or 0)))
-        if problem.weights is not None:
-            weights = array("weights", problem.weights, float)
-            if weights.shape != channels.shape[:1]:
-                raise ValueError(f"weights must be {len(channels)} numbers, one for each receiver")
-            wpt.check(wpt.options_set_weights(options, weights.size, weights.ctypes.data))
-        yield wpt.problem(*channels.shape, channels.ctypes.data, real("power_w", problem.power_w),
-                          problem.harvester._handle), options
+        _set_options(options, problem, receivers)
+        yield wpt.problem(receivers, antennas, channels.ctypes.data,
+                          real("power_w", problem.power_w), problem.harvester._handle), options
+
+
+def _each_has(name: str, count: int, total: int, what: str) -> int:
+    if whole(name, count) == 0 or total % count:
+        raise ValueError(f"{name} must divide the {total} {what} of channels, and {count} does not")
+    return total // int(count)
+
+
+def _set_options(options: int, problem: Problem, receivers: int) -> None:
+    wpt.check(wpt.options_set_limit(options, choice("limit", problem.limit, wpt.LIMITS)))
+    wpt.check(wpt.options_set_transmitters(options, int(problem.transmitters),
+                                           choice("signals", problem.signals, wpt.SIGNALS)))
+    wpt.check(wpt.options_set_receiver_antennas(
+        options, int(problem.receiver_antennas),
+        choice("combining", problem.combining, wpt.COMBINING)))
+    wpt.check(wpt.options_set_mean_power(options, real("mean_power_w", problem.mean_power_w or 0)))
+    wpt.check(wpt.options_set_demand(options, real("demand_mw", problem.demand_mw or 0)))
+    if problem.weights is not None:
+        weights = array("weights", problem.weights, float)
+        if weights.shape != (receivers,):
+            raise ValueError(f"weights must be {receivers} numbers, one for each receiver")
+        wpt.check(wpt.options_set_weights(options, receivers, weights.ctypes.data))

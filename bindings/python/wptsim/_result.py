@@ -25,6 +25,7 @@ def run(config: FileName | None, output: FileName, settings: Mapping[str, object
     Args:
         config: an .ini file, such as EXAMPLES / "power.ini"; None is the letter's set-up.
         settings: keys to override: {"system.power": "34:2:46 dBm", "system.antennas": [2, 4]}.
+            A key of one case is written "[case Noisy] csi.error".
         threads: default: one for each core.
         quiet: show no progress.
         options: any others of `wptsim run`, such as redo="sdr" or retry=True.
@@ -100,6 +101,10 @@ class Result:
         if not callable(function):
             raise TypeError(f"function must be callable, not {type(function).__name__}")
         add_scheme(self.path, name, function, quiet)
+
+    def remove(self, scheme: str | None = None, *, case: str | None = None) -> None:
+        """Takes a scheme, or a case, out of the result."""
+        call("remove", flags(dict(scheme=scheme, case=case)), self.path)
 
 
 def _cell(text: str) -> int | float | str:

@@ -4,10 +4,9 @@ from __future__ import annotations
 from typing import Any, List, Mapping, Tuple, Union
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
-Reals = NDArray[np.float64]
-Complexes = NDArray[np.complex128]
+from ._types import ArrayLike, Complexes, Reals
+
 Schedule = Union[Tuple[ArrayLike, ArrayLike], Mapping[str, ArrayLike]]
 Arrays = Tuple[Reals, Complexes]  # duration[N], and beams[N, M] or covariance_w[N, M, M]
 

@@ -11,13 +11,13 @@ from queue import Empty, SimpleQueue
 from typing import Any, Callable, Dict, Iterable, Iterator, Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from . import _library as wpt
 from ._arguments import array, choice, expect, real, whole
 from ._harvester import Harvester
 from ._problem import Problem, as_struct
-from ._schedule import Beams, Complexes, Reals
+from ._schedule import Beams
+from ._types import Array, ArrayLike, Complexes, Reals
 
 SCHEMES: tuple[str, ...] = tuple(row.name.decode() for row in wpt.listed(wpt.describe_scheme))
 _NORMALIZED_GAIN = 0.3  # of a whole row of the channels, as in the program
@@ -30,7 +30,8 @@ class Solution:
     Attributes:
         status: "ok", "inaccurate" (feasible, but short of the tolerance) or "failed".
         min_dc_mw: the value: the least of dc_mw, each over its weight.
-        power_w: the problem's; under a demand the least that meets it, or NaN if none does.
+        power_w: the problem's, or its mean_power_w. Under a demand it is the least that meets it,
+            or NaN if none does.
         winner: whose schedule this is; a scheme keeps a simpler one's if that is better.
         own_min_dc_mw: the value that the scheme's own method reached.
         iterations: steps, pricing rounds, or a convex solver's iterations.
@@ -78,11 +79,12 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
           weights: ArrayLike | None = None, demand_mw: float | None = None,
           schemes: str | Iterable[str] = SCHEMES, bound: bool = True, certify: float | None = None,
           certify_boxes: int = wpt.DEFAULT_MAX_BOXES,
-          settings: Mapping[str, float | str] | None = None) -> Solutions:
+          settings: Mapping[str, float | str] | None = None, **more: Any) -> Solutions:
     """Solves channels[K, M], or a Problem. Other threads run meanwhile, and Ctrl-C stops it.
 
     Args:
         power_w, harvester, limit, weights, demand_mw: as in Problem; they override a Problem's.
+        more: its other attributes likewise, such as transmitters=4 or mean_power_w=1.5.
         schemes: a name from SCHEMES, or several; default: all.
         bound: whether to prove the cheap upper bound, which costs a column generation.
         certify: tighten the bound until this gap, such as 0.01, is proven for column generation.
@@ -93,9 +95,9 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
     Raises ValueError or TypeError for a bad argument. A solve that fails gives a warning, and NaN.
     """
     named = dict(power_w=power_w, harvester=harvester, limit=limit, weights=weights,
-                 demand_mw=demand_mw)
+                 demand_mw=demand_mw, **more)
     given: dict[str, Any] = {name: value for name, value in named.items() if value is not None}
-    problem = (replace(channels, **given) if isinstance(channels, Problem)
+    problem = (_changed(channels, given) if isinstance(channels, Problem)
                else Problem(array("channels", channels, complex), **given))
     expect("schemes", schemes, Iterable)
     names = [schemes] if isinstance(schemes, str) else list(schemes)
@@ -131,15 +133,22 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
     return found
 
 
+def _changed(problem: Problem, changes: dict[str, Any]) -> Problem:
+    if problem.transmitters == 1 and problem.limit == "total":  # the default follows their number
+        changes = {"limit": None, **changes}
+    return replace(problem, **changes)
+
+
 def _doubts(problem: Problem) -> Iterator[str]:
     """What the program says of a channel file."""
     gain = (abs(np.asarray(problem.channels, complex)) ** 2).sum(axis=1)
     if gain.mean() > _NORMALIZED_GAIN:
         yield ("the gain looks normalized, which saturates the harvester; scale the channels by "
                "the root of the path gain, as in H * 10 ** (-35 / 20)")
-    if not gain.all():
-        yield (f"row {gain.argmin()} (counting from 0) is a zero channel, which makes the minimum "
-               "DC power 0")
+    heard = gain.reshape(-1, int(problem.receiver_antennas)).any(axis=1)
+    if not heard.all():
+        yield (f"receiver {heard.argmin()} (counting from 0) has a zero channel, which makes the "
+               "minimum DC power 0")
 
 
 def _interruptibly(work: Callable[[], None], stop: ctypes.Array[ctypes.c_char]) -> None:
@@ -231,8 +240,8 @@ def _prove(solver: int, proof: Any, has_demand: bool, found: Solutions) -> None:
         found.upper_bound_mw = nan
 
 
-def _copy(address: int, count: int, kind: type) -> NDArray[Any]:
-    copy: NDArray[Any] = np.empty(count, kind)
+def _copy(address: int, count: int, kind: type) -> Array:
+    copy: Array = np.empty(count, kind)
     ctypes.memmove(copy.ctypes.data, address, copy.nbytes)
     return copy
 
