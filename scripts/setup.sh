@@ -23,6 +23,7 @@ build header matio.h libmatio-dev matio
 build header ini.h libinih-dev inih
 build header jansson.h libjansson-dev Jansson
 plot command gnuplot gnuplot-nox gnuplot, with the cairo terminals
+python python numpy python3-numpy Python 3 with NumPy
 test command c++ g++ a C++ compiler
 test header cmocka.h libcmocka-dev cmocka
 test header glpk.h libglpk-dev GLPK

@@ -16,4 +16,6 @@ published: $(PROGRAM) | need-plot ## renew results/published, with more realizat
 	@scripts/publish.sh
 
 sweep: $(PROGRAM) $(SHARED_LIBRARY) | need-plot ## run and draw a config (CONFIG=FILE.ini, PLOT='options of wptsim plot')
+	@! grep -qs '^ *python *=' -- "$${CONFIG:-/dev/null}" || [ -n "$$WPTSIM_PYTHON" ] || \
+	    python3 -c 'import numpy' 2>/dev/null || $(MAKE) need-python
 	@scripts/sweep.sh $(PLOT)

@@ -46,7 +46,7 @@ def troubled(problem: Any) -> Any:
 
 def counted(problem: Any) -> Any:
     with open("calls", "a") as calls:
-        print(problem.point["antennas"], problem.point["power_dbm"], problem.realization, file=calls)
+        print(problem.realization, file=calls)
     time.sleep(0.002)
     return drawn(problem)
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # A [scheme] section: a user's code inside the run.
+# shellcheck disable=SC2119
 # shellcheck source=tests/cli/runs.sh
 source "$(dirname "$0")/runs.sh"
 
@@ -18,6 +19,7 @@ configure() {
         "realizations = $1" '[scheme mine]' "${@:2}" >c.ini
 }
 
+# shellcheck disable=SC2120 # expect_status passes the arguments
 run() { wptsim run c.ini -o r.h5 --threads 1 --quiet "$@"; }
 
 # values NAME [FILE [POINT]]: a dataset, an entry to a line.
@@ -123,6 +125,30 @@ test_reading_a_result_starts_nothing() {
         expect_status 0 wptsim $words r.h5
     done
     [[ ! -e started && $(<out) != *started* && $(values mine/status | xargs) == '0 0 255' ]]
+}
+
+test_a_job_runs_the_code_that_was_submitted() {
+    mkdir bin 'my study'
+    printf '#!/bin/sh\necho 41\n' >bin/sbatch
+    printf '#!/bin/sh\n' >bin/squeue
+    chmod +x bin/*
+    PATH=$PWD/bin:$PATH
+    (cd 'my study' && configure 2 "command = $PYTHON -S mine.py plain")
+    local submit=(wptsim submit 'my study/c.ini' -o r.h5 --shards 1)
+    local job=(env --chdir=/ SLURM_ARRAY_TASK_ID=0 bash "$PWD/r.h5.shards/shard.sh")
+    expect_status 0 "${submit[@]}"
+    expect_status 0 "${job[@]}"
+    bash r.h5.shards/merge.sh 2>/dev/null
+    echo '# edited' >>'my study/mine.py'
+    expect_status 2 "${job[@]}"
+    expect_text err 'has changed since the job was submitted'
+    expect_status 2 "${submit[@]}"
+    expect_text err '--redo mine'
+    expect_status 0 "${submit[@]}" --redo mine
+    expect_status 0 "${job[@]}"
+    expect_text err 'lack only mine'
+    bash r.h5.shards/merge.sh 2>/dev/null
+    expect_switching
 }
 
 are_gone() {

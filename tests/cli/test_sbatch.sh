@@ -100,4 +100,28 @@ test_only_a_clear_answer_of_squeue_counts() {
     expect_status 0 "${submit[@]}"
 }
 
+test_a_waiting_job_notices_each_file_that_has_changed() {
+    local key text edit
+    mock_slurm 'echo 41' true
+    while IFS='|' read -r key text edit; do
+        rm -rf r.h5.shards
+        printf '%b' "$text" >in.csv
+        printf '%s\n' '[run]' 'realizations = 1' 'schemes = isotropic' '[case one]' '[case two]' \
+            "$key = in.csv" >c.ini
+        [[ $key != harvester.file ]] || echo 'harvester.model = table' >>c.ini
+        expect_status 0 wptsim submit c.ini -o r.h5 --shards 1
+        cp in.csv first.csv
+        sed -i "$edit" in.csv
+        SLURM_ARRAY_TASK_ID=0 expect_status 2 bash r.h5.shards/shard.sh
+        expect_text err "$key $PWD/in.csv has changed since the job was submitted"
+        cp first.csv in.csv
+        SLURM_ARRAY_TASK_ID=0 expect_status 0 bash r.h5.shards/shard.sh
+    done <<'CASES'
+placement.file|x,y\n3,1\n4,-1\n|s/3/6/
+array.file|x,y\n0,0.1\n0,0.3\n|s/3/6/
+channel.file|0.01+0.03j,0.02j\n0.01j,0.02-0.01j\n|s/3/6/
+harvester.file|rf_mw,dc_mw\n1,0.3\n2,0.8\n4,1.9\n8,2.5\n|s/3/2/
+CASES
+}
+
 run_tests

@@ -8,6 +8,7 @@ import importlib.util
 import json
 import os
 import random
+import subprocess
 import sys
 import traceback
 from pathlib import Path
@@ -16,6 +17,19 @@ from typing import Any, Callable
 
 PROBLEMS, ANSWERS = 3, 4
 PACKAGE = Path(__file__).resolve().parent
+
+
+def require_numpy() -> None:
+    """Unless the user chose this Python, another python3 that has NumPy takes over."""
+    if importlib.util.find_spec("numpy"):
+        return
+    for folder in [] if os.environ.get("WPTSIM_PYTHON") else [*os.get_exec_path(), "/usr/bin"]:
+        python = os.path.join(folder, "python3")
+        if os.access(python, os.X_OK) and subprocess.run(
+                [python, "-c", "import numpy"], capture_output=True).returncode == 0:
+            os.environ["WPTSIM_PYTHON"] = python
+            os.execv(python, [python, "-B", "-u", __file__])
+    sys.exit(f"{sys.executable} has no NumPy. Install it, or name another Python in WPTSIM_PYTHON")
 
 
 def import_package() -> None:
@@ -72,6 +86,7 @@ def serve(code: str) -> None:
     path, name = (Path(file), name) if colon and name.isidentifier() else (Path(code), "design")
     sys.argv = [str(path)]
     sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != PACKAGE]
+    require_numpy()
     import_package()
     sys.path.insert(0, str(path.parent))
     host = os.getpid()
