@@ -242,6 +242,12 @@ bool config_adopt_channels(config *conf, const channel_file_info *file, failure 
         conf->max_realizations = held > 1 ? held : 2;
     if (held == 1)
         conf->precision = 0;
+    if ((file->transmitters > 1 &&
+         !adopt_size(conf, "system.transmitters", file->transmitters, why)) ||
+        (file->receiver_antennas > 1 &&
+         !adopt_size(conf, "system.receiver_antennas", file->receiver_antennas, why)))
+        return false;
+    choose_limit(conf);
     const config_axis *axis = config_axis_of(conf, "system.receiver_antennas");
     const size_t each = (size_t)axis_last(axis);
     if (axis->list.count > 1)

@@ -209,7 +209,8 @@ bool positions_parse(const char *name, text_lines *text, position_list *position
 static bool take_array(const char *path, const channel_spool *spool, position_list *positions,
                        failure *why)
 {
-    const size_t count = spool->layers[0].length, coordinates = spool->layers[1].length;
+    const stored_axis *layers = spool->layers;
+    const size_t count = layers[0].length, coordinates = layers[1].length;
     wpt_complex *entries = allocate(spool->stored, sizeof *entries);
     rewind(spool->entries);
     bool done = fread(entries, sizeof *entries, spool->stored, spool->entries) == spool->stored ||
@@ -220,7 +221,7 @@ static bool take_array(const char *path, const channel_spool *spool, position_li
                     *spool->doubt.text ? "\nnote: " : "", spool->doubt.text)};
     for (size_t i = 0; done && i < count * coordinates; i++) {
         const size_t k = i / coordinates, axis = i % coordinates;
-        positions->at_m[k][axis] = creal(entries[spool_locate(spool, 0, k, axis)]);
+        positions->at_m[k][axis] = creal(entries[k * layers[0].stride + axis * layers[1].stride]);
         done = isfinite(positions->at_m[k][axis]) ||
                fail_input(why, "%s: position %zu (counting from 1) is not finite", path, k + 1);
     }

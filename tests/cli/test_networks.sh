@@ -115,6 +115,37 @@ test_a_file_has_a_row_for_each_antenna_of_each_receiver() {
     check 2
 }
 
+test_axes_of_a_file_may_count_transmitters_and_antennas_of_receivers() {
+    "$PYTHON" - "$REFERENCE/all-at-once.csv" <<'END'
+import sys, numpy
+h = numpy.loadtxt([line.replace("i", "j") for line in open(sys.argv[1])], complex, delimiter=",")
+numpy.save("h.npy", h.reshape(-1, 2, 2, 4).transpose(1, 3, 2, 0))
+END
+    expect_status 0 wptsim solve --channels h.npy --json --set run.schemes=multi-beam \
+        --set 'channel.axes=receiver_antenna, antenna, transmitter, receiver' \
+        --set system.power=41dBm --set system.mean_power=35dBm --set system.signals=independent
+    expect_close "$(jq '.schemes["multi-beam"].min_dc_mw' out)" 1.7460705 1e-4
+}
+
+# A burst of one beam over all the antennas, at the peak power, for a part of the block.
+test_a_users_scheme_is_held_to_the_same_limits() {
+    cat >burst.py <<'END'
+import numpy as np
+def design(problem, time):
+    M = problem.channels.shape[1]
+    return [time], np.full((1, M), np.sqrt(problem.power_w / M))
+END
+    printf '[scheme burst]\npython = burst.py:design\ntime = 0.1\n' >own.ini
+    local own=(wptsim run own.ini -o r.h5 --threads 1 --quiet "${SMALL[@]}" --set run.realizations=2
+        --set run.schemes=isotropic --set system.mean_power=1W --set system.signals=independent)
+    export WPTSIM_PYTHON=$PYTHON
+    "${own[@]}"
+    check 4
+    rm r.h5
+    "${own[@]}" --set burst.time=0.2 2>err || true
+    expect_text err 'mean power'
+}
+
 test_what_cannot_be_built_is_refused_by_key() {
     local key settings options
     while read -r key settings; do

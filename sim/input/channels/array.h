@@ -50,12 +50,21 @@ note array_shape(const array_info *array);
 /* One number of kind 'f' (4 or 8 bytes), 'i' or 'u' (1 to 8 bytes). */
 double array_scalar(const void *bytes, char kind, size_t size, bool swapped);
 
-typedef enum { BY_REALIZATION, BY_RECEIVER, BY_ANTENNA, CHANNEL_AXES } channel_axis;
+/* The channels have the first three axes. The next two count within the second and the third. */
+typedef enum {
+    BY_REALIZATION,
+    BY_RECEIVER,
+    BY_ANTENNA,
+    BY_RECEIVER_ANTENNA,
+    BY_TRANSMITTER,
+    PICKED
+} channel_axis;
+enum { CHANNEL_AXES = 3 };
 
 typedef struct {
-    size_t count;                       /* 0 if the user named none */
-    channel_axis order[ARRAY_MAX_RANK]; /* CHANNEL_AXES for an axis of which one index is picked */
-    size_t picked[ARRAY_MAX_RANK];
+    size_t count; /* 0 if the user named none */
+    channel_axis order[ARRAY_MAX_RANK];
+    size_t picked[ARRAY_MAX_RANK]; /* the one index of a PICKED axis */
 } axis_order;
 
 /* An axis of the array that counts one of the channels'. Several count it together. */
@@ -73,8 +82,8 @@ typedef struct {
     part_form parts; /* as the user stated them, and then as they were found */
     size_t stacked_receivers;
     FILE *entries;
-    size_t stored; /* how many entries the reader pours */
-    size_t length[CHANNEL_AXES];
+    size_t stored;         /* how many entries the reader pours */
+    size_t length[PICKED]; /* the first three include the other two */
     size_t rank, first_entry;
     stored_axis layers[ARRAY_MAX_RANK];
     size_t part_stride; /* from one part to the other, if each is poured as an entry */

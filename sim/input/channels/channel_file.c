@@ -42,10 +42,9 @@ typedef struct {
 static bool map_entries(channel_file *file, failure *why)
 {
     const size_t *length = file->spool.length;
-    file->info = (channel_file_info){.realizations = length[BY_REALIZATION],
-                                     .receivers = length[BY_RECEIVER],
-                                     .antennas = length[BY_ANTENNA],
-                                     .report = file->report.text};
+    file->info = (channel_file_info){length[BY_REALIZATION], length[BY_RECEIVER],
+                                     length[BY_ANTENNA],     length[BY_RECEIVER_ANTENNA],
+                                     length[BY_TRANSMITTER], .report = file->report.text};
     file->bytes = file->spool.stored * sizeof(wpt_complex);
     void *entries = mmap(NULL, file->bytes, PROT_READ, MAP_SHARED, fileno(file->spool.entries), 0);
     if (entries == MAP_FAILED)
@@ -160,6 +159,7 @@ static void warn_of_zeros(channel_file *file, const char *path, const channel_su
 static void write_report(channel_file *file, const char *path, const channel_survey *survey)
 {
     const channel_file_info *info = &file->info;
+    const size_t receivers = info->receivers / info->receiver_antennas;
     note *report = &file->report;
     const part_form parts = file->spool.parts;
     if (parts_are_polar(parts))
@@ -172,9 +172,9 @@ static void write_report(channel_file *file, const char *path, const channel_sur
         note_list(&file->spool.layout, "scaled by %.4g dB", 10 * log10(file->path_gain));
     note_add(report,
              "%s: %zu realization%s, %zu receiver%s, %zu antenna%s, mean gain %.1f dB (%s)\n", path,
-             info->realizations, plural(info->realizations), info->receivers,
-             plural(info->receivers), info->antennas, plural(info->antennas),
-             10 * log10(info->mean_gain), file->spool.layout.text);
+             info->realizations, plural(info->realizations), receivers, plural(receivers),
+             info->antennas, plural(info->antennas), 10 * log10(info->mean_gain),
+             file->spool.layout.text);
     if (*file->spool.doubt.text)
         note_add(report, "note: %s: %s\n", path, file->spool.doubt.text);
     if (!survey->has_amplitude)

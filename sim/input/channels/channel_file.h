@@ -24,8 +24,8 @@ typedef struct {
 
 typedef struct {
     size_t realizations;
-    size_t receivers; /* at most WPT_MAX_RECEIVERS */
-    size_t antennas;  /* at most WPT_MAX_ANTENNAS */
+    size_t receivers, antennas;             /* rows and columns, within the library's limits */
+    size_t receiver_antennas, transmitters; /* among those; 1 unless an axis counts them */
     double mean_gain; /* the mean of |h|^2 over all entries, path gain included */
     /* A hash of the shape and of the entries as they are stored. It ignores the file's name,
      * date and format, and is the same on every machine and in every version. */

@@ -12,10 +12,12 @@ static const struct {
     const char *name;
     const char *letter;
     size_t limit;
-} AXES[CHANNEL_AXES] = {
+} AXES[PICKED] = {
     [BY_REALIZATION] = {"realization", "R", SIZE_MAX},
     [BY_RECEIVER] = {"receiver", "K", WPT_MAX_RECEIVERS},
     [BY_ANTENNA] = {"antenna", "M", WPT_MAX_ANTENNAS},
+    [BY_RECEIVER_ANTENNA] = {"receiver_antenna", "A", SIZE_MAX},
+    [BY_TRANSMITTER] = {"transmitter", "B", SIZE_MAX},
 };
 
 /* An array's axes, as they are cut down to those of the channels. */
@@ -24,13 +26,13 @@ typedef struct {
     size_t stride[ARRAY_MAX_RANK]; /* in entries */
 } array_view;
 
-/* A name, its plural or its letter; CHANNEL_AXES if it is none. */
+/* A name, its plural or its letter; PICKED if it is none. */
 static channel_axis find_axis(const char *word, size_t length)
 {
     channel_axis axis = BY_REALIZATION;
     if (length > 1 && strchr("sS", word[length - 1]))
         length--;
-    for (; axis < CHANNEL_AXES; axis++) {
+    for (; axis < PICKED; axis++) {
         const char *name = length == 1 ? AXES[axis].letter : AXES[axis].name;
         if (strlen(name) == length && strncasecmp(word, name, length) == 0)
             break;
@@ -41,16 +43,17 @@ static channel_axis find_axis(const char *word, size_t length)
 static bool parse_axes(const char *text, axis_order *axes, failure *why)
 {
     static const char SEPARATORS[] = ", \t";
-    bool seen[CHANNEL_AXES + 1] = {false};
+    bool seen[PICKED + 1] = {false};
     for (const char *word = text; *(word += strspn(word, SEPARATORS));) {
         const size_t length = strcspn(word, SEPARATORS);
         const channel_axis axis = find_axis(word, length);
         const bool is_index = strspn(word, "0123456789") == length;
-        if ((axis == CHANNEL_AXES ? !is_index : axis != BY_REALIZATION && seen[axis]) ||
+        if ((axis == PICKED ? !is_index : axis != BY_REALIZATION && seen[axis]) ||
             axes->count == ARRAY_MAX_RANK)
             return fail_input(why,
-                              "channel.axes = %s: name the array's axes in order: receiver and "
-                              "antenna, each once; realization; or a number, to pick that index",
+                              "channel.axes = %s: name the array's axes in order: receiver, "
+                              "antenna, receiver_antenna and transmitter, each once; realization; "
+                              "or a number, to pick that index",
                               text);
         seen[axis] = true;
         axes->picked[axes->count] = strtoul(word, NULL, 10);
@@ -178,13 +181,13 @@ static bool assign_axes(channel_spool *spool, const array_view *view, const axis
 {
     const array_info *array = &view->array;
     note meaning = {0}, assumed = {0};
-    for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
+    for (size_t axis = 0; axis < PICKED; axis++)
         spool->length[axis] = 1;
     for (size_t i = 0; i < axes->count; i++) {
         const channel_axis axis = axes->order[i];
         const size_t length = i < array->rank ? array->shape[i] : 1;
         note_add(&meaning, i ? " x " : " as ");
-        if (axis < CHANNEL_AXES) {
+        if (axis != PICKED) {
             spool->length[axis] *= length;
             spool->layers[spool->rank++] = (stored_axis){axis, length, view->stride[i]};
             note_add(&meaning, "%s", AXES[axis].name);
@@ -198,6 +201,8 @@ static bool assign_axes(channel_spool *spool, const array_view *view, const axis
                 axes->picked[i], what, length - 1);
         }
     }
+    spool->length[BY_RECEIVER] *= spool->length[BY_RECEIVER_ANTENNA];
+    spool->length[BY_ANTENNA] *= spool->length[BY_TRANSMITTER];
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
         if (spool->length[axis] > AXES[axis].limit)
             return fail_input(why,
@@ -226,9 +231,8 @@ static bool assign_positions(channel_spool *spool, array_view *view, const char 
         return fail_input(why,
                           "%s is no list of up to %d positions, each a real x, y and perhaps z",
                           what, TEXT_MAX_LINES);
-    spool->layers[spool->rank++] =
-        (stored_axis){BY_RECEIVER, shape[!by_rows], view->stride[!by_rows]};
-    spool->layers[spool->rank++] = (stored_axis){BY_ANTENNA, shape[by_rows], view->stride[by_rows]};
+    for (size_t i = 0; i < 2; i++)
+        spool->layers[i] = (stored_axis){PICKED, shape[i == by_rows], view->stride[i == by_rows]};
     note_list(&spool->layout, "a %s for each, in m", by_rows ? "row" : "column");
     if (by_rows && by_columns)
         note_add(&spool->doubt, "a row was assumed to be a position; if a column is, transpose it");
@@ -275,7 +279,9 @@ bool spool_declare(channel_spool *spool, const array_info *array, const array_in
 
 size_t spool_locate(const channel_spool *spool, size_t realization, size_t k, size_t m)
 {
-    size_t left[CHANNEL_AXES] = {realization, k, m}, at = spool->first_entry;
+    const size_t A = spool->length[BY_RECEIVER_ANTENNA],
+                 each = spool->length[BY_ANTENNA] / spool->length[BY_TRANSMITTER];
+    size_t left[PICKED] = {realization, k / A, m % each, k % A, m / each}, at = spool->first_entry;
     for (size_t i = spool->rank; i-- > 0;) {
         const stored_axis *layer = &spool->layers[i];
         at += left[layer->meaning] % layer->length * layer->stride;

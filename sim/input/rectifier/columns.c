@@ -10,9 +10,7 @@ enum { MOST_LISTED = 16 };
 
 bool is_measurement(const char *cell)
 {
-    double value = 0;
-    const unit *own = NULL;
-    return unit_parse_cell(cell, MEASURED, &value, &own);
+    return unit_parse_cell(cell, MEASURED, &(double){0}, &(const unit *){NULL});
 }
 
 bool is_efficiency(const unit *own)

@@ -1,6 +1,5 @@
 #include "sim/input/rectifier/row_filter.h"
 
-#include "sim/input/text/number.h"
 #include "sim/util/memory.h"
 #include "sim/util/note.h"
 
@@ -19,8 +18,7 @@ typedef struct {
 
 static bool parse_number(const char *text, double *value)
 {
-    const char *rest = number_scan(text, value);
-    return rest && !*rest;
+    return unit_parse_cell(text, OF_NOTHING, value, &(const unit *){NULL});
 }
 
 /* 868 is 868.0, and "Coil" is "coil". */

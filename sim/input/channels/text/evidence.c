@@ -257,8 +257,10 @@ static bool refuse_suspects(const comparison *all, failure *why)
         const column_facts *column = &all->columns[i];
         if (!column->objection || ++listed > 4)
             continue;
-        note_add(&message, "%s%s %s", listed > 1 ? "; " : "",
-                 sheet_column(found, found->entries[i].first).text, column->objection);
+        const char *name = sheet_name(found, found->entries[i].first);
+        note_add(&message, "%scolumn %zu%s%.60s%s %s", listed > 1 ? "; " : "",
+                 found->entries[i].first + 1, *name ? " ('" : "", name, *name ? "')" : "",
+                 column->objection);
         has_index |= column->cells.integral && fabs(column->cells.lowest) <= 1 &&
                      repeats_like_index(found, found->entries[i].first);
     }

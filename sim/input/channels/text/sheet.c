@@ -22,15 +22,6 @@ const char *sheet_name(const sheet *from, size_t column)
     return table_cell(from->names, column - from->name_shift);
 }
 
-note sheet_column(const sheet *from, size_t column)
-{
-    note words = {0};
-    note_add(&words, "column %zu", column + 1);
-    if (*sheet_name(from, column))
-        note_add(&words, " ('%.60s')", sheet_name(from, column));
-    return words;
-}
-
 wpt_complex sheet_entry(const table_row *row, entry_columns columns)
 {
     wpt_complex first = 0, second = 0;

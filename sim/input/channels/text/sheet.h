@@ -46,7 +46,6 @@ typedef struct {
 /* sheet.c */
 bool is_channel_entry(const char *cell);
 const char *sheet_name(const sheet *from, size_t column); /* "" if it has none */
-note sheet_column(const sheet *from, size_t column);      /* "column 2 ('h1')" */
 /* As it is stored: see parts_join. NaN if a cell is no number. */
 wpt_complex sheet_entry(const table_row *row, entry_columns columns);
 strip survey_entries(const sheet *from, entry_columns columns);
