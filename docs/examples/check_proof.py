@@ -182,7 +182,8 @@ def read_channels(channels: Any, stand_in: str) -> Array:
 
 def read_problem(value: Any, stand_in: str) -> Problem:
     given = fields(value, "problem", "channels power_w limit harvester",
-                   "weights demand_mw transmitters signals receiver_antennas combining mean_power_w")
+                   "weights demand_mw mean_power_w "
+                   "transmitters signals receiver_antennas combining")
     h = read_channels(given["channels"], stand_in)
     rows, antennas = h.shape
     transmitters = divisor(given.get("transmitters", 1.0), "transmitters", antennas)

@@ -166,13 +166,13 @@ bool wpt_simplex_solve(wpt_simplex *lp)
         if (lp->pivots > 8 * lp->rows)
             refresh(lp);
         candidate best = {0, count ? fmax(list[0].gain / 10, OPTIMALITY) : INFINITY};
-        bool found = false;
+        bool has_candidate = false;
         for (size_t i = 0; i < count; i++) {
             const double gain = gain_of(lp, list[i].variable);
             if (gain > best.gain)
-                best = (candidate){list[i].variable, gain}, found = true;
+                best = (candidate){list[i].variable, gain}, has_candidate = true;
         }
-        if (!found) {
+        if (!has_candidate) {
             if ((count = shortlist(lp, list)) == 0)
                 return true;
             best = list[0];

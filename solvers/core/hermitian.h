@@ -68,6 +68,9 @@ size_t wpt_gather_rows(size_t count, size_t n, size_t stride, double negligible,
  * vectors[n][n], which may be NULL. */
 wpt_status wpt_eigen(size_t n, const wpt_complex *matrix, double *values, wpt_complex *vectors);
 
+/* These two are not LAPACK's zpstrf and zpotrf, which take three to four times as long at the usual
+ * order of 4. zpotrf is quicker only above the order 16, and zpstrf at no order for a low rank. */
+
 /* Cholesky's method with pivoting: writes a semidefinite matrix as the sum of v v^H over the first
  * rows of V[n][n], and counts those. Leaves out only what is rounding noise. */
 size_t wpt_factor(size_t n, const wpt_complex *matrix, wpt_complex *V);

@@ -39,9 +39,11 @@ double wpt_plan_slot_mw(const wpt_instance *instance, const wpt_plan *plan, size
 
 double wpt_plan_receiver_mw(const wpt_instance *instance, const wpt_plan *plan, size_t receiver)
 {
+    const size_t each = wpt_rectifiers_each(&instance->net);
     double sum = 0;
-    for (size_t n = 0; n < plan->slots; n++)
-        sum += plan->duration[n] * wpt_plan_slot_mw(instance, plan, n, receiver);
+    for (size_t r = receiver * each; r < (receiver + 1) * each; r++)
+        for (size_t n = 0; n < plan->slots; n++)
+            sum += plan->duration[n] * plan->dc_mw[n * instance->net.rectifiers + r];
     return sum;
 }
 

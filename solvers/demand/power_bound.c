@@ -46,12 +46,12 @@ static wpt_status bisect(wpt_solver *solver, double *too_little_w)
 static wpt_status tighten(wpt_solver *solver, wpt_certify_settings asked,
                           wpt_power_certificate *certificate)
 {
-    const wpt_answer *found = wpt_solve_for_demand(solver, WPT_COLUMN_GENERATION);
-    if (!wpt_succeeded(found->solution.status))
-        return found->solution.status;
+    const wpt_answer *least = wpt_solve_for_demand(solver, WPT_COLUMN_GENERATION);
+    if (!wpt_succeeded(least->solution.status))
+        return least->solution.status;
     const double demand_mw = solver->options.demand_mw;
-    const double power_w = isnan(found->power_w) ? wpt_budget_w(&solver->problem, &solver->options)
-                                                 : found->power_w / (1 + 0.999 * asked.gap);
+    const double power_w = isnan(least->power_w) ? wpt_budget_w(&solver->problem, &solver->options)
+                                                 : least->power_w / (1 + 0.999 * asked.gap);
     if (power_w <= certificate->power_bound_w)
         return WPT_OK;
     wpt_status status = wpt_load_probe(solver, power_w);

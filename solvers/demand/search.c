@@ -47,16 +47,16 @@ static wpt_status try_power(search *s, double power_w)
     const wpt_status loaded = on_probe ? wpt_load_probe(solver, power_w) : WPT_OK;
     if (loaded != WPT_OK)
         return loaded;
-    const wpt_answer *found = wpt_solve_at_limit(on_probe ? solver->probe : solver, s->scheme);
+    const wpt_answer *trial = wpt_solve_at_limit(on_probe ? solver->probe : solver, s->scheme);
     wpt_solution *best = &s->best.solution;
     solver->schemes[s->scheme].solves++;
-    best->iterations += found->solution.iterations;
-    best->fallbacks += found->solution.fallbacks;
-    best->own_min_dc_mw = found->solution.own_min_dc_mw;
-    if (!wpt_succeeded(found->solution.status))
-        return found->solution.status;
+    best->iterations += trial->solution.iterations;
+    best->fallbacks += trial->solution.fallbacks;
+    best->own_min_dc_mw = trial->solution.own_min_dc_mw;
+    if (!wpt_succeeded(trial->solution.status))
+        return trial->solution.status;
 
-    const wpt_beam_schedule beams = wpt_beam_list_view(&found->beams);
+    const wpt_beam_schedule beams = wpt_beam_list_view(&trial->beams);
     wpt_scaling scaling;
     if (!wpt_scale_beams_to_demand(&solver->problem, &solver->options, &beams, &solver->work,
                                    &scaling))
@@ -68,11 +68,11 @@ static wpt_status try_power(search *s, double power_w)
     if (scaling.power_w < s->best.power_w) {
         wpt_scratch_release(&solver->work, s->mark);
         s->best.beams =
-            wpt_beam_list_scaled(&found->beams, scaling.time, scaling.power, &solver->work);
+            wpt_beam_list_scaled(&trial->beams, scaling.time, scaling.power, &solver->work);
         s->best.power_w = scaling.power_w;
-        best->winner = found->solution.winner;
+        best->winner = trial->solution.winner;
     }
-    best->status = found->solution.status;
+    best->status = trial->solution.status;
     return solver->work.failed ? WPT_NO_MEMORY : WPT_OK;
 }
 
