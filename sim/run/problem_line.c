@@ -29,14 +29,27 @@ static json_t *encode_point(const grid_point *point)
     return settings;
 }
 
-/* Of few digits, since another machine may draw the channels again with other last bits. */
-static uint32_t checksum_of(const json_t *problem)
+/* Of a number only the first 20 bits count, since another machine may draw the channels again with
+ * other last bits. */
+static uLong mix(uLong checksum, json_t *value)
 {
-    char *text =
-        allocated(json_dumps(problem, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(5)));
-    const uint32_t id = (uint32_t)crc32_z(0, (const Bytef *)text, strlen(text));
-    free(text);
-    return id;
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+        checksum = mix(checksum, json_object_iter_value(at));
+    for (size_t i = 0; i < json_array_size(value); i++)
+        checksum = mix(checksum, json_array_get(value, i));
+    if (json_is_string(value))
+        return crc32_z(checksum, (const Bytef *)json_string_value(value),
+                       json_string_length(value));
+    const double number = json_number_value(value);
+    uint64_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    const uint32_t leading = (uint32_t)(bits >> 32);
+    return crc32_z(checksum, (const Bytef *)&leading, sizeof leading);
+}
+
+static uint32_t checksum_of(json_t *problem)
+{
+    return (uint32_t)mix(0, problem);
 }
 
 uint32_t problem_id(const grid_point *point, const wpt_complex *known)

@@ -3,9 +3,12 @@ function problem = decode_problem(line)
 
 problem = jsondecode(line);
 problem.channels = complex(problem.channels.re, problem.channels.im);
+if isempty(strfind(line, 'inf"')) % JSON has no infinity, and the loop below is slow
+    return
+end
 for key = fieldnames(problem.point)'
     value = problem.point.(key{1});
-    if any(strcmp(value, {'inf', '-inf'})) % JSON has no infinity
+    if any(strcmp(value, {'inf', '-inf'}))
         problem.point.(key{1}) = str2double(value);
     end
 end

@@ -4,7 +4,9 @@ function [duration, beams, covariance_w] = read_schedule(schedule, M)
 %   be sparse, as CVX leaves them, or cells with an entry for each slot. A cell of beams may give a
 %   slot several columns.
 
-[duration, beams, covariance_w] = deal(NaN, zeros(M, 1), []);
+duration = NaN;
+beams = zeros(M, 1);
+covariance_w = [];
 if isempty(schedule)
     return
 end
@@ -29,7 +31,9 @@ elseif iscell(schedule.beams) && any(cellfun(@(w) size(w, 2) ~= 1, schedule.beam
     [beams, covariance_w] = deal([], numbers(cellfun(@(w) w * w', schedule.beams, 'UniformOutput', false), 3));
 else
     beams = numbers(schedule.beams, 2);
-    validateattributes(beams, {'numeric'}, {'2d', 'size', [M N]}, '', 'beams');
+    if ~ismatrix(beams) || any(size(beams) ~= [M N]) % only for its message, since it is slow
+        validateattributes(beams, {'numeric'}, {'2d', 'size', [M N]}, '', 'beams');
+    end
     return
 end
 if ~isequal(size(covariance_w, 1:4), [M M N 1])
@@ -39,7 +43,8 @@ end
 
 function values = numbers(given, slot_axis)
 if ~iscell(given)
-    given = {given};
+    values = full(double(given));
+    return
 end
 given = cellfun(@(part) full(double(part)), given, 'UniformOutput', false);
 values = cat(slot_axis, given{:});
