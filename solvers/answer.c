@@ -1,7 +1,11 @@
 /* From a scheme's method to its answer at the problem's power. */
+#include "solvers/core/idle.h"
 #include "solvers/solver.h"
 
 #include <math.h>
+
+/* The slots that do not matter are those that together add less than this share of the value. */
+static const double IDLE_SHARE = 1e-6;
 
 wpt_answer wpt_no_answer(wpt_scheme scheme, wpt_status status)
 {
@@ -38,8 +42,7 @@ static void take_better_case(wpt_solver *solver, wpt_scheme scheme, wpt_answer *
     const bool failed = solution->status == WPT_FAILED && !wpt_scheme_is_convex(scheme);
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++) {
         const wpt_answer *rival = &solver->schemes[other].at_limit;
-        if (!wpt_scheme_dominates(scheme, other, &solver->options) ||
-            !wpt_succeeded(rival->solution.status))
+        if (!wpt_may_stand_in(solver, scheme, other) || !wpt_succeeded(rival->solution.status))
             continue;
         if (failed && solution->status == WPT_FAILED)
             solution->status = WPT_INACCURATE;
@@ -64,11 +67,22 @@ static bool find_beams(wpt_solver *solver, wpt_outcome *outcome)
     return !solver->per_load.failed;
 }
 
+/* Only where the scheme chose the durations, and chose them for these channels. */
+static bool drop_idle_slots(wpt_solver *solver, wpt_scheme scheme, wpt_beam_list *beams)
+{
+    return wpt_type_of(scheme)->most_slots != WPT_SLOT_PER_RECEIVER ||
+           wpt_scheme_hedges(scheme, &solver->options) ||
+           wpt_drop_idle_slots(&solver->problem, &solver->options, 1, IDLE_SHARE, &solver->work,
+                               beams);
+}
+
 void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status)
 {
     wpt_outcome *outcome = &solver->schemes[scheme].outcome;
     wpt_answer *answer = &solver->schemes[scheme].at_limit;
     if (wpt_succeeded(status) && !wpt_type_of(scheme)->gives_beams && !find_beams(solver, outcome))
+        status = WPT_NO_MEMORY;
+    if (wpt_succeeded(status) && !drop_idle_slots(solver, scheme, &outcome->beams))
         status = WPT_NO_MEMORY;
     *answer = wpt_no_answer(scheme, status);
     if (wpt_succeeded(status))
@@ -82,17 +96,25 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as schemes contain each other
+static wpt_status solve_cases(wpt_solver *solver, wpt_scheme scheme, wpt_status status)
+{
+    for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++)
+        if (wpt_may_stand_in(solver, scheme, other)) {
+            const wpt_status case_status = wpt_solve_at_limit(solver, other)->solution.status;
+            if (!wpt_succeeded(case_status) && (status == WPT_OK || status == WPT_FAILED))
+                status = case_status;
+        }
+    return status;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
 static wpt_status run_method(wpt_solver *solver, wpt_scheme scheme)
 {
     const wpt_scheme_type *type = wpt_type_of(scheme);
     const wpt_instance *instance = &solver->instance;
     wpt_status status = solver->load_status;
-    for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT; other++)
-        if (wpt_scheme_dominates(scheme, other, &solver->options)) {
-            const wpt_status case_status = wpt_solve_at_limit(solver, other)->solution.status;
-            if (!wpt_succeeded(case_status) && (status == WPT_OK || status == WPT_FAILED))
-                status = case_status;
-        }
+    if (!type->is_gradient)
+        status = solve_cases(solver, scheme, status);
     if (status != WPT_OK || (instance->net.receivers == 0 && !type->gives_beams))
         return status;
 
@@ -106,7 +128,7 @@ static wpt_status run_method(wpt_solver *solver, wpt_scheme scheme)
     const size_t mark = solver->work.used;
     status = type->solve(solver, outcome);
     wpt_scratch_release(&solver->work, mark);
-    return status;
+    return type->is_gradient ? solve_cases(solver, scheme, status) : status;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)

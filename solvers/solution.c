@@ -60,7 +60,7 @@ static void expand(wpt_solver *solver, wpt_scheme scheme)
     /* That rounding can undo a near tie. */
     for (wpt_scheme other = 0; other < WPT_SCHEME_COUNT && solver->options.demand_mw == 0;
          other++) {
-        if (!wpt_scheme_dominates(scheme, other, &solver->options) ||
+        if (!wpt_may_stand_in(solver, scheme, other) ||
             !(answer_of(solver, other)->solution.min_dc_mw >= (1 - 1e-6) * solution->min_dc_mw))
             continue;
         const wpt_solution *rival = wpt_solve(solver, other);

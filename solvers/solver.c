@@ -2,6 +2,7 @@
 #include "solvers/solver.h"
 
 #include "solvers/core/error.h"
+#include "solvers/core/hermitian.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -98,6 +99,31 @@ static bool copy_problem(wpt_solver *solver, const wpt_problem *problem, const w
     return !memory->failed;
 }
 
+/* Gives the solver's options arrays of their own. */
+static wpt_status keep_uncertainty(wpt_solver *solver)
+{
+    const wpt_network net = wpt_network_of(&solver->problem, &solver->options);
+    const size_t count = net.rectifiers * net.terms * net.dimension;
+    const wpt_uncertainty given = solver->options.uncertainty;
+    if (given.count == 0)
+        return WPT_OK;
+    if (given.count != count)
+        return wpt_refuse("mean and variance must have the %zu entries of the channels, not %zu",
+                          count, given.count);
+    const double gain =
+        creal(wpt_inner(count, given.mean, given.mean)) + wpt_sum(count, given.variance);
+    if (!isfinite(1e3 * solver->problem.power_w * gain))
+        return wpt_refuse("mean and variance must give a finite RF power");
+    wpt_uncertainty *kept = &solver->options.uncertainty;
+    kept->mean = WPT_TAKE(&solver->per_load, count, wpt_complex);
+    kept->variance = WPT_TAKE(&solver->per_load, count, double);
+    if (solver->per_load.failed)
+        return WPT_NO_MEMORY;
+    memcpy(kept->mean, given.mean, count * sizeof *given.mean);
+    memcpy(kept->variance, given.variance, count * sizeof *given.variance);
+    return WPT_OK;
+}
+
 static wpt_status load(wpt_solver *solver, const wpt_problem *problem, const wpt_settings *settings,
                        const wpt_options *options)
 {
@@ -107,6 +133,9 @@ static wpt_status load(wpt_solver *solver, const wpt_problem *problem, const wpt
         return WPT_NO_MEMORY;
     solver->settings = *settings;
     solver->options = options ? *options : (wpt_options){0};
+    const wpt_status status = keep_uncertainty(solver);
+    if (status != WPT_OK)
+        return status;
     solver->weights = WPT_TAKE(&solver->per_load, problem->receivers + 1, double);
     return wpt_instance_init(&solver->instance, &solver->problem, options, &solver->per_load);
 }

@@ -12,6 +12,8 @@ typedef struct {
     wpt_beam_list beams; /* the same on the real antennas */
     uint32_t iterations;
     uint32_t fallbacks;
+    bool beats_cases; /* shown to be better than the schemes that it contains, unsolved as they are
+                       */
 } wpt_outcome;
 
 typedef enum { WPT_ONE_SLOT, WPT_SLOT_PER_RECEIVER, WPT_SLOT_PER_ANTENNA } wpt_slot_count;
@@ -23,6 +25,12 @@ typedef struct {
     bool contains[WPT_SCHEME_COUNT];
     /* It maximizes RF power, so that holds only if each receiver has one rectifier. */
     bool maximizes_rf;
+    /* It keeps to the options' gradient_slots, and builds on none of those schemes, so they are
+     * solved after it, unless it beats them. */
+    bool is_gradient;
+    /* Under the options' uncertainty it aims at the mean value, so the problem's channels judge
+     * neither those schemes nor its slots. */
+    bool hedges;
     wpt_slot_count most_slots;
     bool is_convex;
     /* It sets outcome->beams, from solver->per_load. Otherwise it fills outcome->plan, which comes
@@ -34,6 +42,11 @@ typedef struct {
 
 /* Of a valid scheme. */
 const wpt_scheme_type *wpt_type_of(wpt_scheme scheme);
+
+static inline bool wpt_scheme_hedges(wpt_scheme scheme, const wpt_options *options)
+{
+    return wpt_type_of(scheme)->hedges && wpt_is_uncertain(options);
+}
 
 /* The solution of (P2.1), which depends only on the channels, the limits and the rows' weights. */
 typedef struct {
@@ -87,6 +100,13 @@ struct wpt_solver {
 static inline const wpt_plan *wpt_plan_of(const wpt_solver *solver, wpt_scheme scheme)
 {
     return &solver->schemes[scheme].outcome.plan;
+}
+
+/* Whether a scheme's answer at the problem's power must be compared with another's. */
+static inline bool wpt_may_stand_in(const wpt_solver *solver, wpt_scheme scheme, wpt_scheme other)
+{
+    return wpt_scheme_dominates(scheme, other, &solver->options) &&
+           !solver->schemes[scheme].outcome.beats_cases;
 }
 
 /* Solves a scheme at the problem's power, whatever the demand, once for each load. */

@@ -174,6 +174,19 @@ wpt_status wpt_options_set_weights(wpt_options *options, size_t count, const dou
  * the least mean power, up to theirs, at the problem's peak. A demand of 0 is none. */
 wpt_status wpt_options_set_demand(wpt_options *options, double demand_mw);
 
+/* The most slots of WPT_GRADIENT and WPT_ROBUST; 0 is no limit. */
+wpt_status wpt_options_set_gradient_slots(wpt_options *options, size_t slots);
+
+/* Each phase of WPT_PHASE_ONLY is a multiple of 360 / 2^bits degrees; 0 allows any phase. */
+enum { WPT_MAX_PHASE_BITS = 16 };
+wpt_status wpt_options_set_phase_bits(wpt_options *options, unsigned bits);
+
+/* What WPT_ROBUST designs for: each entry of the channels is an independent circular Gaussian with
+ * this mean and variance. Both arrays have the `count` entries of the problem's channels, and are
+ * copied. A count of 0 removes them. Solutions are still scored on the problem's channels. */
+wpt_status wpt_options_set_uncertainty(wpt_options *options, size_t count, const wpt_complex *mean,
+                                       const double *variance);
+
 /* h^H S h in mW. */
 double wpt_rf_mw(size_t antennas, const wpt_complex *channel, const wpt_complex *covariance_w);
 double wpt_slot_rf_mw(size_t antennas, const wpt_complex *channel,
@@ -250,6 +263,8 @@ typedef enum {
     WPT_MRT = 5,
     WPT_ANTENNA_SWITCHING = 6,
     WPT_PHASE_ONLY = 7,
+    WPT_GRADIENT = 8,
+    WPT_ROBUST = 9,
     WPT_SCHEME_COUNT
 } wpt_scheme;
 
@@ -274,7 +289,8 @@ size_t wpt_scheme_max_slots(wpt_scheme scheme, size_t receivers, size_t antennas
 bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other);
 
 /* Whether that still holds under these options. Multi-beam maximizes RF power, so it may lose to
- * any other covariance if a receiver has several rectifiers. */
+ * any other covariance if a receiver has several rectifiers. TDMA may have more slots than the
+ * options allow, and under uncertainty WPT_ROBUST has another aim than the value. */
 bool wpt_scheme_dominates(wpt_scheme scheme, wpt_scheme other, const wpt_options *options);
 
 /* Whether the scheme is a closed form or a convex program, so that every solver finds one value. */

@@ -5,6 +5,7 @@
 
 #include "solvers/backends/step.h"
 #include "solvers/columns/ascent.h"
+#include "solvers/gradient/climb.h"
 
 enum { WPT_BOXES = 8, WPT_SAMPLES = 5 };
 
@@ -31,7 +32,11 @@ typedef struct {
     enum { WPT_NEEDS_NOTHING, WPT_NEEDS_AVX2, WPT_NEEDS_AVX512 } needs;
     wpt_step_solver *solve_step; /* the structured method */
     wpt_status (*ascend)(const wpt_ascent *task, wpt_scratch *scratch);
+    wpt_status (*ascend_phases)(const wpt_ascent *task, wpt_scratch *scratch);
     wpt_status (*relax)(const wpt_relaxation *task, wpt_scratch *scratch);
+    wpt_status (*climb)(const wpt_climb *task, wpt_scratch *scratch);
+    wpt_status (*climb_sampled)(const wpt_climb *task, const wpt_sampling *sampling,
+                                wpt_scratch *scratch);
 } wpt_vector_routines;
 
 extern const wpt_vector_routines wpt_vector_portable, wpt_vector_avx2, wpt_vector_avx512;

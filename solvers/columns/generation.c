@@ -1,5 +1,6 @@
 #include "solvers/columns/generation.h"
 
+#include "solvers/backends/step.h"
 #include "solvers/columns/merging.h"
 #include "solvers/columns/pricing.h"
 
@@ -92,7 +93,7 @@ static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instanc
     g->blend = WPT_TAKE(&solver->work, instance->net.receivers + 1, double);
     g->pricing = (wpt_pricing){.master = &g->master,
                                .work = &solver->work,
-                               .stream = {solver->settings.seed, solver->settings.realization, 0},
+                               .stream = wpt_stream_of(&solver->settings, WPT_PRICING_STREAM),
                                .smoothing = wpt_smooth(instance, &solver->work)};
     return wpt_master_init(&g->master, instance, max_rank, &solver->work);
 }
@@ -126,7 +127,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
 }
 
 wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
-                              wpt_outcome *outcome)
+                              uint32_t phase_steps, wpt_outcome *outcome)
 {
     const size_t K = instance->net.receivers;
     generation g = {.best_weights = WPT_TAKE(&solver->work, K + 1, double),
@@ -134,9 +135,10 @@ wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
     if (!begin(&g, solver, instance, 1))
         return WPT_NO_MEMORY;
     g.pricing.equal_amplitudes = true;
+    g.pricing.phase_steps = phase_steps;
     wpt_master_solve(&g.master);
     memcpy(g.best_weights, g.master.weight, (K + 1) * sizeof *g.best_weights);
     const wpt_status status = run_rounds(&g, &solver->settings, &outcome->iterations);
-    outcome->beams = wpt_master_single_beams(&g.master, solver->problem.power_w, &solver->per_load);
+    outcome->beams = wpt_master_to_beams(&g.master, &solver->problem, &solver->per_load);
     return solver->per_load.failed ? WPT_NO_MEMORY : status;
 }

@@ -12,9 +12,10 @@
 wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
                                 wpt_outcome *outcome);
 
-/* The same over single beams, on an instance whose dimensions are the antennas. Sets
- * outcome->beams, and leaves what it took from solver->work to the caller. */
+/* The same over single beams, on an instance whose dimensions are the antennas, and whose aims keep
+ * to the phase_steps (see wpt_ascent). Sets outcome->beams, and leaves what it took from
+ * solver->work to the caller. */
 wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
-                              wpt_outcome *outcome);
+                              uint32_t phase_steps, wpt_outcome *outcome);
 
 #endif

@@ -104,8 +104,9 @@ void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams)
     if (master->lp.columns == master->capacity)
         forget_columns(master);
     const size_t column = master->lp.columns++;
-    master->rank[column] = rank;
+    master->rank[column] = wpt_master_rank(master, rank);
     wpt_complex *V = memcpy(wpt_master_beams(master, column), beams, rank * D * sizeof *V);
+    memset(V + rank * D, 0, (master->rank[column] - rank) * D * sizeof *V);
     wpt_fit_beams(instance, rank, V);
     double share[WPT_MAX_RECEIVERS], *entries = master->lp.entries + column * master->lp.rows;
     wpt_beam_shares(&instance->net, rank, V, share);
@@ -202,22 +203,30 @@ void wpt_master_plan(const wpt_master *master, wpt_plan *plan)
     wpt_plan_measure(master->instance, plan);
 }
 
-wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w, wpt_scratch *memory)
+/* Without the zero beams that fill up its rank. */
+static size_t beams_in_use(const wpt_master *master, size_t column)
+{
+    const wpt_network *net = &master->instance->net;
+    const wpt_complex *beams = wpt_master_beams(master, column);
+    size_t rank = master->rank[column];
+    while (rank > 1 && wpt_beams_power(net, 1, beams + (rank - 1) * net->dimension) == 0)
+        rank--;
+    return rank;
+}
+
+wpt_beam_list wpt_master_to_beams(const wpt_master *master, const wpt_problem *problem,
+                                  wpt_scratch *memory)
 {
     const wpt_instance *instance = master->instance;
-    const wpt_network *net = &instance->net;
-    const size_t rows = master->lp.rows;
-    wpt_beam_list list = wpt_beam_list_take(net->dimension, rows, rows * net->blocks, memory);
-    double time = 0, energy = 0;
+    const size_t rows = master->lp.rows, most = master->max_rank * instance->net.blocks;
+    wpt_beam_list list = wpt_beam_list_take(problem->antennas, rows, rows * most, memory);
     for (size_t i = 0; !memory->failed && i < rows; i++) {
         if (!wpt_master_uses(master, i))
             continue;
-        const wpt_complex *beam = wpt_master_beams(master, (size_t)master->lp.basis[i]);
-        wpt_beam_list_add_split(&list, time_of(master, i), net->blocks, 1, sqrt(power_w), beam);
-        time += time_of(master, i);
-        energy += time_of(master, i) * wpt_beams_power(net, 1, beam);
+        const size_t column = (size_t)master->lp.basis[i];
+        wpt_beam_list_add_lifted(&list, instance, problem->power_w, time_of(master, i),
+                                 beams_in_use(master, column), wpt_master_beams(master, column));
     }
-    for (size_t n = 0; n < list.slots; n++)
-        list.duration[n] /= fmax(time, energy / instance->mean_share);
+    wpt_beam_list_stretch(&list, instance, problem->power_w);
     return list;
 }

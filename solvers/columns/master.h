@@ -33,7 +33,8 @@ size_t wpt_sufficient_rank(const wpt_instance *instance);
 bool wpt_master_init(wpt_master *master, const wpt_instance *instance, size_t max_rank,
                      wpt_scratch *scratch);
 
-/* Adds beams[rank][D], fitted to the limits. When full, forgets the least promising columns. */
+/* Adds at most max_rank beams[rank][D], fitted to the limits. When full, forgets the least
+ * promising columns. */
 void wpt_master_add(wpt_master *master, size_t rank, const wpt_complex *beams);
 wpt_status wpt_master_add_covariance(wpt_master *master, const wpt_complex *covariance,
                                      wpt_scratch *scratch);
@@ -66,8 +67,8 @@ static inline bool wpt_master_uses(const wpt_master *master, size_t row)
 /* The last solve's schedule, measured: a basic solution, so at most wpt_most_slots. */
 void wpt_master_plan(const wpt_master *master, wpt_plan *plan);
 
-/* The same in watts, if max_rank is 1 and the dimensions are the antennas. */
-wpt_beam_list wpt_master_single_beams(const wpt_master *master, double power_w,
-                                      wpt_scratch *memory);
+/* The same on the real antennas, in watts. The caller checks memory->failed. */
+wpt_beam_list wpt_master_to_beams(const wpt_master *master, const wpt_problem *problem,
+                                  wpt_scratch *memory);
 
 #endif

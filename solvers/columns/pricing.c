@@ -55,7 +55,7 @@ static wpt_status search(wpt_pricing *pricing, wpt_ascent task, size_t width, do
         status =
             wpt_draw_starts(&pricing->stream, &pricing->smoothing, &task, in_use, pricing->work);
         if (status == WPT_OK)
-            status = wpt_vector()->ascend(&task, pricing->work);
+            status = wpt_ascend(&task, pricing->work);
         for (size_t i = in_use; i < task.count; i++)
             pricing->hits += wpt_start_is_fresh(i) && task.value_mw[i] > 0.999 * master->value_mw;
     }
@@ -75,6 +75,7 @@ wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, d
     wpt_ascent task = {.instance = pricing->master->instance,
                        .weight = weight,
                        .equal_amplitudes = pricing->equal_amplitudes,
+                       .phase_steps = pricing->phase_steps,
                        .tolerance = 1e-7,
                        .max_steps = 60};
     wpt_status status = WPT_OK;

@@ -12,6 +12,7 @@ typedef struct {
     wpt_stream stream;
     wpt_smoothing smoothing;
     bool equal_amplitudes; /* see wpt_ascent */
+    uint32_t phase_steps;  /* likewise */
     size_t hits;           /* fresh starts that climbed as high as the master's value */
 } wpt_pricing;
 

@@ -3,7 +3,6 @@
 #include "solvers/columns/simplex.h"
 #include "solvers/core/hermitian.h"
 
-#include <Random123/philox.h>
 #include <math.h>
 
 /* So many starts share their blurs. */
@@ -12,26 +11,12 @@ enum { BATCH = 8 };
 /* The chance of passing over a blur, and the largest boost in its widths. */
 static const double SKIP_CHANCE = 0.4, MOST_BOOST = 3;
 
-/* Uniform on the square with corners -1 - i and 1 + i. */
-static wpt_complex draw(wpt_stream *stream)
-{
-    const philox4x64_ctr_t counter = {{stream->draws++, 0, 0, UINT64_MAX}};
-    const philox4x64_key_t key = {{stream->seed, stream->realization}};
-    const philox4x64_ctr_t bits = philox4x64(counter, key);
-    return CMPLX((double)(bits.v[0] >> 11) * 0x1p-52 - 1, (double)(bits.v[1] >> 11) * 0x1p-52 - 1);
-}
-
-static double draw_fraction(wpt_stream *stream)
-{
-    return (creal(draw(stream)) + 1) / 2;
-}
-
 /* With a chance in proportion to what the receiver could add to the sum. */
 static size_t draw_receiver(wpt_stream *stream, const wpt_ascent *task)
 {
     const size_t K = task->instance->net.receivers;
     const double *peak_mw = task->instance->peak_mw;
-    double left = draw_fraction(stream) * wpt_dot(K, task->weight, peak_mw);
+    double left = wpt_draw_fraction(stream) * wpt_dot(K, task->weight, peak_mw);
     size_t k = 0;
     while (k + 1 < K && (left -= task->weight[k] * peak_mw[k]) > 0)
         k++;
@@ -40,7 +25,7 @@ static size_t draw_receiver(wpt_stream *stream, const wpt_ascent *task)
 
 static size_t draw_index(wpt_stream *stream, size_t count)
 {
-    return (size_t)(draw_fraction(stream) * (double)count) % count;
+    return (size_t)(wpt_draw_fraction(stream) * (double)count) % count;
 }
 
 /* One of a receiver's directions. */
@@ -58,11 +43,11 @@ static void draw_power(wpt_stream *stream, const wpt_ascent *task, const wpt_com
 {
     const wpt_network *net = &task->instance->net;
     const size_t size = task->rank * net->dimension;
-    if (!slot && in_use > 0 && draw_fraction(stream) < 0.5)
+    if (!slot && in_use > 0 && wpt_draw_fraction(stream) < 0.5)
         slot = task->beams + draw_index(stream, in_use) * size;
     const double power =
         slot ? wpt_beams_power(net, task->rank, slot)
-             : fmin(pow(task->instance->mean_share, 1.2 * draw_fraction(stream) - 0.2), 1);
+             : fmin(pow(task->instance->mean_share, 1.2 * wpt_draw_fraction(stream) - 0.2), 1);
     const double factor = sqrt(power / wpt_beams_power(net, task->rank, V));
     for (size_t i = 0; i < size; i++)
         V[i] *= factor;
@@ -77,7 +62,7 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
     const wpt_complex *slot = NULL;
     size_t directions = index % 3 == 0 ? 0 : task->rank + index / 3 % 4;
     for (size_t i = 0; i < size; i++)
-        V[i] = (directions ? 0.02 : 1) * draw(stream);
+        V[i] = (directions ? 0.02 : 1) * wpt_draw_complex(stream);
     if (!wpt_start_is_fresh(index) && in_use > 0) {
         slot = task->beams + draw_index(stream, in_use) * size;
         const double to_unit = 1 / sqrt(wpt_beams_power(net, task->rank, slot));
@@ -87,7 +72,7 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
     }
     for (size_t d = 0; d < directions; d++) {
         const wpt_complex *u = draw_direction(stream, task);
-        const wpt_complex factor = draw(stream);
+        const wpt_complex factor = wpt_draw_complex(stream);
         for (size_t i = 0; i < D; i++)
             V[(index + d) % task->rank * D + i] += wpt_conj_times(factor, u[i]);
     }
@@ -101,16 +86,16 @@ static wpt_status climb_blurs(wpt_stream *stream, const wpt_smoothing *smoothing
                               wpt_scratch *scratch)
 {
     size_t level = 0;
-    while (level < smoothing->count && draw_fraction(stream) < SKIP_CHANCE)
+    while (level < smoothing->count && wpt_draw_fraction(stream) < SKIP_CHANCE)
         level++;
-    const double widths = MOST_BOOST * draw_fraction(stream);
+    const double widths = MOST_BOOST * wpt_draw_fraction(stream);
     batch.tolerance = 1e-4;
     batch.max_steps = 20;
     wpt_status status = WPT_OK;
     for (; status == WPT_OK && level < smoothing->count; level++) {
         batch.blur = &smoothing->blurs[level];
         batch.boost = exp(widths * batch.blur->width);
-        status = wpt_vector()->ascend(&batch, scratch);
+        status = wpt_ascend(&batch, scratch);
     }
     return status;
 }

@@ -1,12 +1,9 @@
-/* Random starts for pricing. The stream depends only on the seed and the realization. */
+/* Random starts for pricing. */
 #ifndef WPT_STARTS_H
 #define WPT_STARTS_H
 
-#include "solvers/backends/vector.h"
-
-typedef struct {
-    uint64_t seed, realization, draws;
-} wpt_stream;
+#include "solvers/columns/ascent.h"
+#include "solvers/core/stream.h"
 
 /* Fills the task's starts from `in_use` on; those before are the slots in use. */
 wpt_status wpt_draw_starts(wpt_stream *stream, const wpt_smoothing *smoothing,

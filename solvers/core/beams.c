@@ -80,6 +80,33 @@ static void lift(const wpt_instance *instance, size_t M, const wpt_complex *coor
     }
 }
 
+void wpt_beam_list_add_lifted(wpt_beam_list *list, const wpt_instance *instance, double power_w,
+                              double duration, size_t rank, const wpt_complex *beams)
+{
+    const size_t M = list->antennas, D = instance->net.dimension;
+    if (!instance->basis) {
+        wpt_beam_list_add_split(list, duration, instance->net.blocks, rank, sqrt(power_w), beams);
+        return;
+    }
+    wpt_complex *lifted = wpt_beam_list_add(list, duration, rank);
+    for (size_t j = 0; j < rank; j++)
+        lift(instance, M, beams + j * D, sqrt(power_w), lifted + j * M);
+}
+
+void wpt_beam_list_stretch(wpt_beam_list *list, const wpt_instance *instance, double power_w)
+{
+    const size_t M = list->antennas;
+    double length = wpt_sum(list->slots, list->duration), mean_w = 0;
+    for (size_t n = 0; wpt_has_budget(instance) && n < list->slots; n++) {
+        const wpt_complex *beams = list->beams + list->first[n] * M;
+        const size_t count = (list->first[n + 1] - list->first[n]) * M;
+        mean_w += list->duration[n] * creal(wpt_inner(count, beams, beams));
+    }
+    length = fmax(length, mean_w / (instance->mean_share * power_w));
+    for (size_t n = 0; n < list->slots; n++)
+        list->duration[n] /= length;
+}
+
 bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
                        const wpt_problem *problem, wpt_scratch *memory, wpt_scratch *work,
                        wpt_beam_list *list)

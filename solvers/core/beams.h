@@ -33,6 +33,14 @@ void wpt_slot_diagonal(size_t antennas, const wpt_beam_schedule *schedule, size_
 /* One slot with this power shared equally between the antennas. */
 wpt_beam_list wpt_isotropic_beams(size_t antennas, double power_w, wpt_scratch *memory);
 
+/* Adds a slot with beams[rank][D] in an instance's terms, at this peak power. The list needs room
+ * for rank times the instance's blocks. */
+void wpt_beam_list_add_lifted(wpt_beam_list *list, const wpt_instance *instance, double power_w,
+                              double duration, size_t rank, const wpt_complex *beams);
+
+/* Scales the durations until they fill the block or use up the instance's budget. */
+void wpt_beam_list_stretch(wpt_beam_list *list, const wpt_instance *instance, double power_w);
+
 /* A plan on the real antennas, in watts. False if memory ran out. */
 bool wpt_plan_to_beams(const wpt_instance *instance, const wpt_plan *plan,
                        const wpt_problem *problem, wpt_scratch *memory, wpt_scratch *work,

@@ -1,9 +1,11 @@
 #include "solvers/core/options.h"
 
 #include "solvers/core/error.h"
+#include "solvers/core/hermitian.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 wpt_options *wpt_options_create(void)
 {
@@ -12,6 +14,8 @@ wpt_options *wpt_options_create(void)
 
 void wpt_options_destroy(wpt_options *options)
 {
+    if (options)
+        wpt_options_set_uncertainty(options, 0, NULL, NULL);
     free(options);
 }
 
@@ -74,6 +78,52 @@ wpt_status wpt_options_set_demand(wpt_options *options, double demand_mw)
     if (!isfinite(demand_mw) || demand_mw < 0)
         return wpt_refuse("demand_mw must be finite and not negative, not %g", demand_mw);
     options->demand_mw = demand_mw;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_gradient_slots(wpt_options *options, size_t slots)
+{
+    if (slots > WPT_MAX_SLOTS)
+        return wpt_refuse("slots must be from 0 to %d, not %zu", WPT_MAX_SLOTS, slots);
+    options->gradient_slots = slots;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_phase_bits(wpt_options *options, unsigned bits)
+{
+    if (bits > WPT_MAX_PHASE_BITS)
+        return wpt_refuse("bits must be from 0 to %d, not %u", WPT_MAX_PHASE_BITS, bits);
+    options->phase_bits = bits;
+    return WPT_OK;
+}
+
+wpt_status wpt_options_set_uncertainty(wpt_options *options, size_t count, const wpt_complex *mean,
+                                       const double *variance)
+{
+    if (count > (size_t)WPT_MAX_RECEIVERS * WPT_MAX_ANTENNAS || (count > 0 && !(mean && variance)))
+        return wpt_refuse("mean and variance must be arrays of the channels' size");
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(wpt_abs2(mean[i])))
+            return wpt_refuse("mean[%zu] must be finite", i);
+        if (!isfinite(variance[i]) || variance[i] < 0)
+            return wpt_refuse("variance[%zu] must be finite and not negative, not %g", i,
+                              variance[i]);
+    }
+    wpt_uncertainty copy = {0};
+    if (count > 0) {
+        copy = (wpt_uncertainty){count, malloc(count * sizeof *mean),
+                                 malloc(count * sizeof *variance)};
+        if (!copy.mean || !copy.variance) {
+            free(copy.mean);
+            free(copy.variance);
+            return WPT_NO_MEMORY;
+        }
+        memcpy(copy.mean, mean, count * sizeof *mean);
+        memcpy(copy.variance, variance, count * sizeof *variance);
+    }
+    free(options->uncertainty.mean);
+    free(options->uncertainty.variance);
+    options->uncertainty = copy;
     return WPT_OK;
 }
 

@@ -4,6 +4,12 @@
 
 #include "solvers/core/network.h"
 
+typedef struct {
+    size_t count; /* 0 if the channels are certain */
+    wpt_complex *mean;
+    double *variance;
+} wpt_uncertainty;
+
 struct wpt_options {
     wpt_limit limit;
     size_t transmitters; /* 0 means 1 */
@@ -12,6 +18,9 @@ struct wpt_options {
     wpt_combining combining;
     double mean_power_w;
     double demand_mw;
+    size_t gradient_slots;
+    unsigned phase_bits;
+    wpt_uncertainty uncertainty; /* a copy of the options shares its arrays */
     size_t weight_count;
     double weights[WPT_MAX_RECEIVERS];
 };
@@ -26,6 +35,11 @@ wpt_network wpt_network_of(const wpt_problem *problem, const wpt_options *option
 static inline bool wpt_has_mean_power(const wpt_options *options)
 {
     return options && options->mean_power_w > 0;
+}
+
+static inline bool wpt_is_uncertain(const wpt_options *options)
+{
+    return options && options->uncertainty.count > 0;
 }
 
 /* The most that a schedule may send on average. A demand looks for the least such power. */

@@ -5,7 +5,7 @@
 
 extern const wpt_scheme_type WPT_ISOTROPIC_TYPE, WPT_TDMA_TYPE, WPT_MULTI_BEAM_TYPE,
     WPT_TIME_DIVISION_TYPE, WPT_COLUMN_GENERATION_TYPE, WPT_MRT_TYPE, WPT_ANTENNA_SWITCHING_TYPE,
-    WPT_PHASE_ONLY_TYPE;
+    WPT_PHASE_ONLY_TYPE, WPT_GRADIENT_TYPE, WPT_ROBUST_TYPE;
 
 static const wpt_scheme_type *const SCHEMES[WPT_SCHEME_COUNT] = {
     [WPT_ISOTROPIC] = &WPT_ISOTROPIC_TYPE,
@@ -16,6 +16,8 @@ static const wpt_scheme_type *const SCHEMES[WPT_SCHEME_COUNT] = {
     [WPT_MRT] = &WPT_MRT_TYPE,
     [WPT_ANTENNA_SWITCHING] = &WPT_ANTENNA_SWITCHING_TYPE,
     [WPT_PHASE_ONLY] = &WPT_PHASE_ONLY_TYPE,
+    [WPT_GRADIENT] = &WPT_GRADIENT_TYPE,
+    [WPT_ROBUST] = &WPT_ROBUST_TYPE,
 };
 
 const wpt_scheme_type *wpt_type_of(wpt_scheme scheme)
@@ -51,9 +53,13 @@ bool wpt_scheme_contains(wpt_scheme scheme, wpt_scheme other)
 
 bool wpt_scheme_dominates(wpt_scheme scheme, wpt_scheme other, const wpt_options *options)
 {
+    if (!wpt_scheme_contains(scheme, other) || wpt_scheme_hedges(scheme, options))
+        return false;
     const wpt_problem one_receiver = {.receivers = 1};
-    return wpt_scheme_contains(scheme, other) &&
-           !(SCHEMES[scheme]->maximizes_rf && wpt_rectifier_count(&one_receiver, options) > 1);
+    const wpt_scheme_type *type = SCHEMES[scheme];
+    if (type->is_gradient && options && options->gradient_slots > 0)
+        return SCHEMES[other]->most_slots == WPT_ONE_SLOT;
+    return !(type->maximizes_rf && wpt_rectifier_count(&one_receiver, options) > 1);
 }
 
 bool wpt_scheme_is_convex(wpt_scheme scheme)

@@ -207,32 +207,18 @@ static void climb(const landscape *land, const wpt_ascent *task, position *here,
     }
 }
 
-/* Leaves out rectifiers that cannot matter. Weights are divided by the ceiling, so that values are
- * at most of order 1. */
 static void load_rectifiers(landscape *land, const wpt_ascent *task)
 {
-    const wpt_instance *instance = task->instance;
-    const wpt_network *net = &instance->net;
-    const size_t each = wpt_rectifiers_each(net), width = land->width;
-    const wpt_complex *kept[WPT_MAX_RECEIVERS];
-    for (size_t k = 0; k < net->receivers; k++) {
-        const double weight = task->weight[k] / instance->ceiling_mw;
-        if (weight * instance->peak_mw[k] < 1e-9 * instance->mean_share)
-            continue;
-        for (size_t r = k * each; r < (k + 1) * each; r++, land->rectifiers++) {
-            for (size_t t = 0; t < net->terms; t++)
-                kept[land->rectifiers * net->terms + t] =
-                    wpt_directions_of(net, r) + t * net->dimension;
-            land->weight[land->rectifiers] = weight / instance->need[k];
-            land->reach_mw[land->rectifiers] =
-                instance->reach_mw[r] * (task->blur ? task->boost : 1);
-        }
-    }
+    const wpt_network *net = &task->instance->net;
+    const size_t T = net->terms, width = land->width;
+    size_t kept[WPT_MAX_RECEIVERS];
+    land->rectifiers = wpt_weigh_rectifiers(task, kept, land->weight, land->reach_mw);
     const size_t count = land->rectifiers * net->terms;
     for (size_t b = 0; b < net->blocks; b++)
         for (size_t j = 0; j < count; j++)
             for (size_t i = 0; i < width; i++) {
-                const wpt_complex entry = kept[j][b * width + i];
+                const wpt_complex entry =
+                    wpt_directions_of(net, kept[j / T])[j % T * net->dimension + b * width + i];
                 land->directions[(b * (count + 3) + j) * width + i] = entry;
                 land->adjoint[(b * (width + 3) + i) * count + j] = conj(entry);
             }

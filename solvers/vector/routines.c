@@ -18,5 +18,8 @@ const wpt_vector_routines TABLE(INSTRUCTION_SET) = {
 #endif
     .solve_step = solve_structured,
     .ascend = ascend,
+    .ascend_phases = ascend_phases,
     .relax = relax,
+    .climb = climb_drafts,
+    .climb_sampled = climb_sampled,
 };
