@@ -5,8 +5,7 @@
 #
 # Optional: heading.
 
-folder = ARG0[1:strlen(ARG0) - strlen("fit.gp")]
-load folder . "style.gp"
+load ARG0[1:strlen(ARG0) - strlen("fit.gp")] . "helpers.gp"
 
 dc(q) = qmax * (1 - exp(-a * q)) / (1 + exp(min(-a * (q - b), 700)))
 dbm(q) = q > 0 ? 10 * log10(q) : NaN
@@ -16,23 +15,22 @@ stats data using (dbm(column("rf_mw"))) name "DBM" nooutput
 
 set style line 1 lc rgb BLACK lw 1 pt 6 ps 0.45
 set style line 2 lc rgb VERMILION lw 2.2
-entries = 0
-entry_label(n) = ""
-entry_style(n) = n
-cells = 2
-TALL = 2.0
-cell_height = TALL + 0.42
-caption = sprintf("Qmax = %.4g mW, a = %.4g /mW, b = %.4g mW; residual %.3g mW rms", \
-                  qmax, a, b, sqrt(TABLE_mean_y))
-caveat = ""
-side = 0.15
-load folder . "page.gp"
-frame_width = cell_width - 0.6
+
+heading = exists("heading") ? wrap(heading, 86) : ""
+TOP = 0.12 + (heading eq "" ? 0 : 0.07 + 0.15 * line_count(heading)); TALL = 2.0
+width = 6.4
+height = TOP + TALL + 0.58
+eval open_figure(width, height)
+set label heading at screen 0.5, down(0.13) center font LARGE
+set label sprintf("Qmax = %.4g mW, a = %.4g /mW, b = %.4g mW; residual %.3g mW rms", \
+                  qmax, a, b, sqrt(TABLE_mean_y)) \
+    at screen 0.5, down(height - 0.1) center font SMALL textcolor rgb DARK
+set multiplot
 set samples 200
 set yrange [*<0:*]
 set offsets 0, 0, graph 0.03, 0
 
-eval frame(1, 0, TALL)
+eval box(0.55, 2.4, TOP, TALL)
 set key bottom right samplen 2.5
 set xlabel "RF input (mW)"
 scale = dc(TABLE_max_x) < 0.5 ? 1000 : 1 # short numbers leave room for the title
@@ -41,9 +39,9 @@ set xrange [0:1.03 * TABLE_max_x]
 set xtics tic_step(TABLE_max_x, 6)
 plot data using "rf_mw":(scale * column("dc_mw")) with points linestyle 1 title "Measured", \
      scale * dc(u) with lines linestyle 2 title "Sigmoid"
-eval NEXT
+unset label
 
-eval frame(2, 0, TALL)
+eval box(3.55, 2.4, TOP, TALL)
 set xlabel "RF input (dBm)"
 set ylabel "Efficiency (%)"
 set xrange [DBM_min - 1:DBM_max + 1]

@@ -8,8 +8,7 @@
 # and the variables panels (1 or 2), scheme1, value1, scheme2, value2, across_axis, up_axis,
 # normal_axis, left_m, right_m, bottom_m, top_m, level_m, power_dbm, terms and realization.
 
-folder = ARG0[1:strlen(ARG0) - strlen("map.gp")]
-do for [part in "style labels"] { load folder . part . ".gp" }
+load ARG0[1:strlen(ARG0) - strlen("map.gp")] . "helpers.gp"
 
 # The colours span the receivers' powers, with room for the peaks and the gaps between them.
 NONE = -999
@@ -41,7 +40,6 @@ caption = wrap(sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f, in t
                int(width / 0.053))
 height = TOP + tall + 0.48 + 0.125 * line_count(caption)
 eval open_figure(width, height)
-down(inches) = 1 - inches / height
 
 # Viridis: its lightness rises evenly, so it also reads in grey.
 set palette defined (0 "#440154", 1 "#3b528b", 2 "#21918c", 3 "#5ec962", 4 "#fde725")
@@ -62,7 +60,7 @@ do for [n = 1:panels] {
     edge = left + (n - 1) * (wide + GAP)
     set lmargin at screen edge / width; set rmargin at screen (edge + wide) / width
     set title sprintf(one_line ? "%s: minimum %s" : "%s\n%s", \
-                      scheme_label(value("scheme" . n)), value("value" . n)) offset 0, -0.8
+                      value("scheme" . n), value("value" . n)) offset 0, -0.8
     if (n < panels) { unset colorbox } else {
         set colorbox user origin (edge + wide + 0.1) / width, down(TOP + tall) size 0.1 / width, tall / height
     }

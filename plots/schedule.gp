@@ -11,8 +11,7 @@
 # angle_title, limit_deg (the widest
 # angle, 90 or 180) and estimated (1 if the directions are fitted to a file's channels).
 
-folder = ARG0[1:strlen(ARG0) - strlen("schedule.gp")]
-do for [part in "style labels"] { load folder . part . ".gp" }
+load ARG0[1:strlen(ARG0) - strlen("schedule.gp")] . "helpers.gp"
 set datafile columnheaders
 
 largest(table, name) = sprintf("stats %s using '%s' nooutput", table, name)
@@ -38,7 +37,7 @@ in_unit(text) = text . " (" . power_unit(unit) . ")"
 rf_top = rf_top / unit; dc_top = dc_top / unit; pattern_top = pattern_top / unit
 mean_top = mean_top / unit; least = least / unit; least_multi_beam = least_multi_beam / unit
 
-heading = sprintf("%s: minimum DC power %s mW", scheme_label(scheme), value) . \
+heading = sprintf("%s: minimum DC power %s mW", scheme, value) . \
     (!known(gain_pct) || abs(gain_pct) < 0.05 ? "" : \
      sprintf(", %.1f%% %s multi-beam", abs(gain_pct), gain_pct < 0 ? "below" : "above"))
 caption = wrap(sprintf("M = %.0f, K = %.0f, P = %s dBm%s, realization %.0f. ", \
@@ -56,19 +55,13 @@ TOP = 0.78; TALL = 2.8; SLOTS_TOP = TOP + TALL + 0.85; ROW = 1.05
 EXTRA = 0.105 * (line_count(caption) - 1)
 height = SLOTS_TOP + rows * ROW + 0.45 + EXTRA
 eval open_figure(width, height)
-box(left, wide, top, tall) = sprintf("set lmargin at screen %f; set rmargin at screen %f; ", \
-                                     left / width, (left + wide) / width) . \
-                             sprintf("set tmargin at screen %f; set bmargin at screen %f", \
-                                     1 - top / height, 1 - (top + tall) / height)
-down(inches) = 1 - inches / height
 y_title(text, level) = sprintf("set label '%s' at screen %f, %f center rotate by 90", text, 0.09 / width, down(level))
 
 set style line 1 lc rgb "#800072b2" pt 7 ps 0.7
 set style line 2 lc rgb VERMILION pt 13 ps 0.55 lw 1.2 dt solid
 set style line 3 lc rgb BLACK pt 4 ps 0.45 lw 1
 area(duration) = 0.08 + 1.5 * sqrt(duration)
-set xtics offset 0, 0.4; set xlabel offset 0, 0.9
-set ytics offset 0.6, 0; set ylabel offset 1.2, 0
+set ylabel offset 1.2, 0
 set title offset 0, -0.8
 set datafile missing NaN
 set multiplot

@@ -45,9 +45,10 @@ static void print_source(const summary *report, FILE *stream)
         const point_summary *at = &report->points[i];
         fewest = at->realizations < fewest ? at->realizations : fewest;
         most = at->realizations > most ? at->realizations : most;
-        for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
-            failed += at->schemes[scheme].failed;
-            inaccurate += at->schemes[scheme].inaccurate;
+        for (size_t place = 0; place < report->scheme_count; place++) {
+            const bool counts = !scheme_is_added(report->schemes[place].id);
+            failed += counts ? at->schemes[place].failed : 0;
+            inaccurate += counts ? at->schemes[place].inaccurate : 0;
         }
     }
     const wpt_settings *settings = &result_point(report->stored, 0)->solver;
@@ -118,12 +119,13 @@ static void print_report(const evidence *known, FILE *stream)
 
 static void print_gap(const letter_point *at, wpt_scheme scheme, FILE *stream)
 {
-    const proven_gap *gap = &at->totals->schemes[scheme].gap;
-    if (gap->count)
+    const size_t place = summary_place(at->report, scheme);
+    const tally *counted = place == NO_INDEX ? NULL : &at->totals->schemes[place];
+    if (counted && counted->gap_count)
         fprintf(stream, "| %-17s | %2d | %3d | %5zu | %8s | %9s |\n",
-                wpt_describe_scheme(scheme)->name, at->antennas, at->power_dbm, gap->count,
-                show_points(round_percent_up(gap_mean_pct(gap))).text,
-                show_points(round_percent_up(gap_worst_pct(gap))).text);
+                wpt_describe_scheme(scheme)->name, at->antennas, at->power_dbm, counted->gap_count,
+                show_points(round_percent_up(counted->mean_gap_pct)).text,
+                show_points(round_percent_up(counted->worst_gap_pct)).text);
 }
 
 static void print_gaps(const evidence *known, FILE *stream)
@@ -150,7 +152,7 @@ bool claims_print(const config *letter, size_t count, const summary *reports, FI
         print_heading(letter, defaults, stream);
         for (size_t i = 0; i < count; i++) {
             print_source(&reports[i], stream);
-            print_changes(reports[i].conf, defaults, "  ", stream);
+            print_changes(result_config(reports[i].stored), defaults, "  ", stream);
         }
         print_report(&known, stream);
         print_gaps(&known, stream);

@@ -71,9 +71,10 @@ static bool read_point(letter_point *into, const config *letter, const summary *
     wanted.power_dbm = into->power_dbm;
     for (size_t i = 0; i < report->point_count; i++) {
         const point_summary *at = &report->points[i];
-        if (same_point(&at->point, &wanted) && at->realizations > into->drawn.count &&
-            has_letter_model(at->point.conf, letter)) {
+        if (same_point(at->point, &wanted) && at->realizations > into->drawn.count &&
+            has_letter_model(at->point->conf, letter)) {
             samples_free(&into->drawn);
+            into->report = report;
             into->totals = at;
             return samples_read(&into->drawn, report, at, why);
         }
@@ -101,15 +102,15 @@ void evidence_free(evidence *known)
         samples_free(&known->points[p].drawn);
 }
 
-paired_gain evidence_gain(const letter_point *at, size_t quantity, const letter_point *base_at,
-                          size_t base_quantity)
+paired_gain evidence_gain(const letter_point *at, size_t measured, const letter_point *base_at,
+                          size_t base_measured)
 {
     const samples *drawn = &at->drawn, *base = &base_at->drawn;
     paired_gain gain = {0};
     for (size_t i = 0, j = 0; i < drawn->count && j < base->count;) {
         const uint32_t ours = drawn->realization[i], theirs = base->realization[j];
         if (ours == theirs)
-            gain_add(&gain, drawn->values_mw[quantity][i], base->values_mw[base_quantity][j]);
+            gain_add(&gain, drawn->values_mw[measured][i], base->values_mw[base_measured][j]);
         i += ours <= theirs;
         j += theirs <= ours;
     }

@@ -2,15 +2,17 @@
 #ifndef SIM_CLAIMS_EVIDENCE_H
 #define SIM_CLAIMS_EVIDENCE_H
 
-#include "sim/summary/samples.h"
+#include "sim/claims/samples.h"
+#include "sim/summary/gain.h"
 
 enum { LETTER_POINT_COUNT = 11 };
 
 typedef struct {
     int antennas;
     int power_dbm;
-    samples drawn;               /* none if no result has the point */
-    const point_summary *totals; /* then NULL */
+    samples drawn;         /* none if no result has the point */
+    const summary *report; /* then NULL, as is the next */
+    const point_summary *totals;
 } letter_point;
 
 typedef struct {
@@ -26,7 +28,7 @@ bool evidence_gather(evidence *known, const config *letter, size_t count, const 
 void evidence_free(evidence *known);
 
 /* The gain of one quantity over another, on the realizations that both points have. */
-paired_gain evidence_gain(const letter_point *at, size_t quantity, const letter_point *base_at,
-                          size_t base_quantity);
+paired_gain evidence_gain(const letter_point *at, size_t measured, const letter_point *base_at,
+                          size_t base_measured);
 
 #endif

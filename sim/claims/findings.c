@@ -7,7 +7,7 @@ typedef struct claim claim;
 struct claim {
     const char *text;
     void (*measure)(const evidence *known, const claim *stated, finding *found);
-    size_t quantity;
+    size_t measured;
     range gain_pct;
     range antennas; /* with the next, the points of which it speaks */
     range power_dbm;
@@ -61,10 +61,10 @@ static void measure_worst_point(const evidence *known, const claim *stated, find
 {
     for (wpt_scheme other = WPT_ISOTROPIC; other <= WPT_MULTI_BEAM; other++) {
         const letter_point *worst = known->points;
-        paired_gain least = evidence_gain(worst, stated->quantity, worst, other);
+        paired_gain least = evidence_gain(worst, stated->measured, worst, other);
         for (size_t p = 1; p < LETTER_POINT_COUNT; p++) {
             const letter_point *at = &known->points[p];
-            const paired_gain gain = evidence_gain(at, stated->quantity, at, other);
+            const paired_gain gain = evidence_gain(at, stated->measured, at, other);
             const verdict here = judge_gain(&gain, stated), so_far = judge_gain(&least, stated);
             if (here < so_far || (here == so_far && gain_pct(&gain) < gain_pct(&least))) {
                 worst = at;
@@ -82,7 +82,7 @@ static void measure_each_point(const evidence *known, const claim *stated, findi
     for (const letter_point *at = known->points; at < known->points + LETTER_POINT_COUNT; at++) {
         if (!speaks_of(stated, at))
             continue;
-        const paired_gain gain = evidence_gain(at, stated->quantity, at, WPT_MULTI_BEAM);
+        const paired_gain gain = evidence_gain(at, stated->measured, at, WPT_MULTI_BEAM);
         check *row = add_gain(found, stated, &gain);
         snprintf(row->what, sizeof row->what, "gain at M = %d, %d dBm", at->antennas,
                  at->power_dbm);
@@ -92,7 +92,7 @@ static void measure_each_point(const evidence *known, const claim *stated, findi
 static void measure_change(const evidence *known, const claim *stated, finding *found)
 {
     const letter_point *fewest = known->points, *most = &known->points[LETTER_POINT_COUNT - 1];
-    const paired_gain gain = evidence_gain(most, stated->quantity, fewest, stated->quantity);
+    const paired_gain gain = evidence_gain(most, stated->measured, fewest, stated->measured);
     check *row = add_gain(found, stated, &gain);
     const double before_mw = gain.base.count ? gain.base.mean : NAN;
     snprintf(row->what, sizeof row->what, "M = %d to %d: from %s to %s mW", fewest->antennas,
@@ -147,7 +147,7 @@ single_draws findings_single_draws(const evidence *known)
     size_t reaching = 0;
     for (size_t i = 0; i < at->drawn.count; i++) {
         const double gain =
-            100 * (values_mw[stated->quantity][i] / values_mw[WPT_MULTI_BEAM][i] - 1);
+            100 * (values_mw[stated->measured][i] / values_mw[WPT_MULTI_BEAM][i] - 1);
         if (isfinite(gain)) {
             moments_add(&gains, gain);
             reaching += gain >= stated->gain_pct.least;

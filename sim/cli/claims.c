@@ -19,7 +19,7 @@ static bool execute(const arguments *given, failure *why)
     const config *letter = reading ? reading->cases[0] : NULL;
     bool done = letter && check_reading(letter, why);
     for (; done && count < given->operand_count; count++)
-        done = summary_open(&reports[count], given->operands[count], why) &&
+        done = summary_open(&reports[count], given->operands[count], &(summary_request){0}, why) &&
                summary_check(&reports[count], why);
     done = done && claims_print(letter, count, reports, stdout, why);
     while (count > 0)

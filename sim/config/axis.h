@@ -29,6 +29,7 @@ typedef struct {
     char key[LONGEST_KEY + 1];    /* "system.power" */
     char column[LONGEST_KEY + 1]; /* "power_dbm", in summaries and as an HDF5 attribute */
     char label[LONGEST_KEY + 1];  /* "Transmit power" */
+    const char *symbol;           /* "P", or NULL */
     const char *unit;             /* "dBm"; "" for a plain number */
     bool whole;                   /* a count */
     bool is_headline;             /* named wherever a point is, swept or not */

@@ -58,12 +58,48 @@ static void name_axis(config_axis *axis, const key_spec *key)
              key->column ? key->column : key->name);
     snprintf(axis->label, sizeof axis->label, "%s%s", key->label ? key->label : "Harvester ",
              key->label ? "" : bare);
+    axis->symbol = key->symbol;
+    axis->unit = key->kind ? quantity_unit(key->kind) : "";
+    axis->whole = key->kind && key->kind->whole;
     if (key->parameter) {
         snprintf(axis->column, sizeof axis->column, "%s", key->name);
         snprintf(axis->label, sizeof axis->label, "%s", bare);
     }
     for (char *mark = axis->column; (mark = strpbrk(mark, ".-"));)
         *mark = '_';
+}
+
+static bool find_column(const config *conf, const char *column, config_axis *axis)
+{
+    for (size_t i = 0; i < conf->entries->count; i++) {
+        const key_spec *key = &conf->entries->keys[i].spec;
+        if (key->type != KEY_AXIS || key->scope == FOR_PARAMETER)
+            continue;
+        name_axis(axis, key);
+        if (strcmp(axis->column, column) == 0)
+            return true;
+    }
+    return false;
+}
+
+config_axis config_axis_of_column(const char *column)
+{
+    failure why;
+    config *conf = allocated(config_parse("", "\n", 1, &why));
+    config_axis axis = {0};
+    bool is_known = false;
+    for (size_t m = 0; !is_known && (conf->harvester = wpt_harvester_model_at(m)); m++) {
+        keys_choose_model(conf);
+        is_known = find_column(conf, column, &axis);
+    }
+    config_free(conf);
+    if (is_known)
+        return axis;
+    axis = (config_axis){.unit = ""};
+    snprintf(axis.key, sizeof axis.key, "%s", column);
+    snprintf(axis.column, sizeof axis.column, "%s", column);
+    snprintf(axis.label, sizeof axis.label, "%s", column);
+    return axis;
 }
 
 /* It comes after all that change as much or more, and starts with the value of the blank point. */
@@ -73,9 +109,7 @@ static void add_axis(config *conf, const key_spec *key)
     config_axis *axis = &conf->axes[conf->axis_count++];
     for (; axis > conf->axes && axis[-1].effect > key->effect; axis--)
         *axis = axis[-1];
-    *axis = (config_axis){.unit = key->kind ? quantity_unit(key->kind) : "",
-                          .whole = key->kind && key->kind->whole,
-                          .is_headline = key->is_headline,
+    *axis = (config_axis){.is_headline = key->is_headline,
                           .names = key->choices,
                           .effect = key->effect,
                           .schemes = key->schemes,

@@ -76,6 +76,10 @@ void config_free(config *conf); /* accepts NULL */
 /* NULL if the key does not apply, or has a word in place of its numbers. */
 config_axis *config_axis_of(const config *conf, const char *key);
 
+/* The names and the unit of the key that has this column, under any config. An unknown column
+ * stands for itself. */
+config_axis config_axis_of_column(const char *column);
+
 /* Whether the user set a key, such as "run.schemes". */
 bool config_given(const config *conf, const char *key);
 

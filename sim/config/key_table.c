@@ -25,10 +25,10 @@
  * and shards number their points so, which is why rows keep their order. The harvesters' parameters
  * follow harvester.model. */
 const key_spec KEYS[] = {
-    {"system.antennas", SCENE(antennas, "antennas", "Antennas"),
+    {"system.antennas", SCENE(antennas, "antennas", "Transmit antennas"), .symbol = "M",
      RANGE(WHOLE, 1, WPT_MAX_ANTENNAS), .fallback = "4", .is_headline = true,
      .help = "M, the number of transmit antennas. With several transmitters it is their total."},
-    {"system.receivers", SCENE(receivers, "receivers", "Receivers"),
+    {"system.receivers", SCENE(receivers, "receivers", "Receivers"), .symbol = "K",
      RANGE(WHOLE, 1, WPT_MAX_RECEIVERS), .fallback = "30", .is_headline = true,
      .help = "K, the number of receivers."},
 
@@ -229,11 +229,11 @@ const key_spec KEYS[] = {
     {"system.energy", PROBLEM(energy_mj, "energy_mj", "Energy demand"),
      RANGE(ENERGY_MJ, 1e-15, 1e15), .word = "off", .fallback = "off",
      .help = "The demand as an energy, which every receiver must harvest within `duration`."},
-    {"system.duration", PROBLEM(duration_s, "duration_s", "Block duration"),
+    {"system.duration", PROBLEM(duration_s, "duration_s", "Block duration"), .symbol = "T",
      RANGE(SECONDS, 1e-9, 1e9), .fallback = "1 s",
      .help = "The length of the block. It scales energies and the times of a schedule, but no "
              "power."},
-    {"system.power", PROBLEM(power_dbm, "power_dbm", "Transmit power"),
+    {"system.power", PROBLEM(power_dbm, "power_dbm", "Transmit power"), .symbol = "P",
      RANGE(POWER_DBM, -150, 150), .fallback = "40 dBm", .is_headline = true,
      .help = "P, the most transmit power in any slot."},
     {"system.mean_power", PROBLEM(mean_power_dbm, "mean_power_dbm", "Mean transmit power"),

@@ -28,7 +28,8 @@ typedef struct {
     const quantity *kind;
     double least, most;
     const char *column, *label; /* of an axis; for a parameter, only the ending of its column */
-    field_type field;           /* these four as in config_axis */
+    const char *symbol;         /* these five as in config_axis */
+    field_type field;
     axis_effect effect;
     const char *schemes;
     bool is_headline;

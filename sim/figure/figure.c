@@ -1,216 +1,233 @@
-#include "sim/figure/figure.h"
-
-#include "sim/figure/gnuplot.h"
-#include "sim/scene/scene.h"
-#include "sim/summary/distribution.h"
-#include "sim/summary/scheme_option.h"
+#include "sim/figure/plan.h"
+#include "sim/summary/csv.h"
+#include "sim/summary/labels.h"
 #include "sim/summary/slice.h"
-#include "sim/summary/terms.h"
-#include "sim/util/memory.h"
 #include "sim/util/output.h"
+#include "sim/util/tex.h"
 #include "sim/util/text_buffer.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
-enum { MAX_PANELS = 16, MAX_CURVES = 8 };
-
-typedef enum { CURVES, HEATMAP, DISTRIBUTION } figure_kind;
-
-static const struct {
-    const char *name;
-    const char *script;
-} KINDS[] = {
-    [CURVES] = {"curves", "curves.gp"},
-    [HEATMAP] = {"heatmap", "heatmap.gp"},
-    [DISTRIBUTION] = {"distribution", "distribution.gp"},
-};
-
-/* A figure being laid out. The keys that have no role at the end get panels. */
-enum { MOST_DIMENSIONS = 256 };
+static const double PAPER_WIDTH = 3.5, PAPER_HEIGHT = 2.6, LARGEST_SIZE = 30;
 
 typedef struct {
-    summary *report;
-    gnuplot *plot;
-    bool has_role[MOST_DIMENSIONS];
-} drawing;
+    const char *name;
+    const char *script;
+    size_t axis_count; /* of keys */
+    unsigned panels;   /* that it can have */
+    bool (*draw)(figure_plan *plan, chart *page, failure *why);
+    void (*print_table)(const summary *report, FILE *stream);
+} figure_kind;
 
-static bool *role_of(drawing *figure, const config_axis *axis)
+enum { CURVES, HEATMAP, DISTRIBUTION, RECEIVERS };
+
+static const figure_kind KINDS[] = {
+    [CURVES] = {"curves", "curves.gp", 1, PANEL_VALUE | PANEL_GAIN | PANEL_GAP | PANEL_UNMET,
+                draw_curves, csv_print},
+    [HEATMAP] = {"heatmap", "heatmap.gp", 2, PANEL_VALUE | PANEL_GAIN, draw_heatmap, csv_print},
+    [DISTRIBUTION] = {"distribution", "distribution.gp", 0, PANEL_VALUE, draw_distributions,
+                      csv_print_distributions},
+    [RECEIVERS] = {"receivers", "curves.gp", 0, PANEL_VALUE, draw_receivers, csv_print_receivers},
+};
+
+static const figure_kind *choose_kind(const summary *report, const figure_request *request)
 {
-    return &figure->has_role[axis - figure->report->stored->dimensions];
+    for (size_t i = 0; request->kind && i < COUNT_OF(KINDS); i++)
+        if (strcasecmp(request->kind, KINDS[i].name) == 0)
+            return &KINDS[i];
+    if (request->kind)
+        return NULL;
+    const bool has_x_axis =
+        report->point_count > 1 || request->x || request->curves || request->panels;
+    const bool is_distribution = report->stored ? !has_x_axis : report->has_only_distributions;
+    return &KINDS[request->y ? HEATMAP : is_distribution ? DISTRIBUTION : CURVES];
 }
 
-static bool choose_kind(const summary *report, const figure_request *request, figure_kind *kind,
-                        failure *why)
+static bool check_options(const summary *report, const figure_kind *kind,
+                          const figure_request *request, failure *why)
 {
-    const bool has_x_axis = report->point_count > 1 || request->x || request->curves;
-    *kind = request->y ? HEATMAP : has_x_axis ? CURVES : DISTRIBUTION;
-    if (!request->kind)
-        return true;
-    for (*kind = 0; *kind < COUNT_OF(KINDS); (*kind)++)
-        if (strcasecmp(request->kind, KINDS[*kind].name) == 0)
-            return true;
-    return fail_input(why, "--kind %s: choose curves, heatmap or distribution", request->kind);
-}
-
-static bool check_options(figure_kind kind, const figure_request *request, failure *why)
-{
-    if (request->y && kind != HEATMAP)
+    const bool is_heatmap = kind == &KINDS[HEATMAP];
+    if (!kind)
+        return fail_input(why, "--kind %s: choose curves, heatmap, distribution or receivers",
+                          request->kind);
+    if (request->y && !is_heatmap)
         return fail_input(why, "--y is for --kind heatmap");
-    if (request->curves && kind != CURVES)
-        return fail_input(why, "--curves is for --kind curves");
-    if (request->x && kind == DISTRIBUTION)
-        return fail_input(why, "a distribution has no --x; --where picks its grid points");
-    if (request->scheme && kind != HEATMAP && !request->curves)
-        return fail_input(why, "--scheme is for --kind heatmap and for --curves KEY");
-    return true;
-}
-
-/* Of the keys without a role, the one with the most values: power, if it is among equals. */
-static const config_axis *longest_free_key(drawing *figure)
-{
-    const config_axis *longest = NULL;
-    size_t most = 0;
-    const result *stored = figure->report->stored;
-    for (const config_axis *axis = stored->dimensions;
-         axis < stored->dimensions + stored->dimension_count; axis++) {
-        const size_t count = slice_count(figure->report, axis);
-        const bool is_key = count > 1 || axis->is_headline;
-        if (is_key && !*role_of(figure, axis) && count >= most) {
-            longest = axis;
-            most = count;
-        }
-    }
-    return longest;
-}
-
-static void give_role(drawing *figure, const char *role, const config_axis *axis)
-{
-    *role_of(figure, axis) = true;
-    gnuplot_set_text(figure->plot, role, axis->column);
-}
-
-/* Gives a role to the key that the user named for it, if any. */
-static bool give_named_role(drawing *figure, const char *role, const char *name, size_t most_values,
-                            failure *why)
-{
-    const config_axis *axis = NULL;
-    if (!name)
+    if (request->curves && is_heatmap)
+        return fail_input(why, "--curves is not for a heat map");
+    if (request->x && kind->axis_count == 0)
+        return fail_input(why, "--kind %s has no --x; --where picks its grid points", kind->name);
+    if (request->scheme && !is_heatmap && !request->curves)
+        return fail_input(why, "--scheme is for --kind heatmap and for --curves KEY; to choose "
+                               "among the curves, use --schemes");
+    if (report->stored)
         return true;
-    if (!slice_find_key(figure->report, name, &axis, why))
-        return false;
-    if (*role_of(figure, axis))
-        return fail_input(why, "--%s %s: that key is already on an axis", role, name);
-    give_role(figure, role, axis);
-    slice_thin(figure->report, axis, most_values);
-    return true;
+    if (kind == &KINDS[RECEIVERS] ||
+        report->has_only_distributions != (kind == &KINDS[DISTRIBUTION]))
+        return fail_input(why, "%s does not hold what --kind %s needs; name the result",
+                          report->path, kind->name);
+    return !request->data_path || fail_input(why, "--data needs a result, not its table");
 }
 
-static size_t count_swept_keys(const summary *report)
+static bool read_panels(figure_plan *plan, const figure_kind *kind, failure *why)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < report->key_count; i++)
-        count += slice_count(report, report->keys[i]) > 1;
-    return count;
-}
-
-static bool assign_roles(drawing *figure, figure_kind kind, const figure_request *request,
-                         failure *why)
-{
-    if (kind == HEATMAP && count_swept_keys(figure->report) < 2)
-        return fail_input(why, "a heat map needs two swept keys, and %s has %s here",
-                          figure->report->path, figure->report->point_count > 1 ? "one" : "none");
-    if (!give_named_role(figure, "x", request->x, SIZE_MAX, why) ||
-        !give_named_role(figure, "y", request->y, SIZE_MAX, why) ||
-        !give_named_role(figure, "curves", request->curves, MAX_CURVES, why))
-        return false;
-    if (kind != DISTRIBUTION && !request->x)
-        give_role(figure, "x", longest_free_key(figure));
-    if (kind == HEATMAP && !request->y)
-        give_role(figure, "y", longest_free_key(figure));
-    return true;
-}
-
-static void limit_panels(drawing *figure)
-{
-    size_t room = MAX_PANELS;
-    for (const config_axis *axis; (axis = longest_free_key(figure)) != NULL;) {
-        slice_thin(figure->report, axis, room);
-        room /= slice_count(figure->report, axis);
-        *role_of(figure, axis) = true;
+    static const char *const NAMES[] = {"value", "gain", "gap", "unmet"}; /* as panel_kind */
+    const char *const text = plan->request->panels;
+    for (const char *rest = text; rest;) {
+        rest += strspn(rest, " ");
+        const size_t length = strcspn(rest, ", ");
+        size_t i = 0;
+        while (i < COUNT_OF(NAMES) &&
+               (strlen(NAMES[i]) != length || strncasecmp(rest, NAMES[i], length) != 0))
+            i++;
+        if (i == COUNT_OF(NAMES))
+            return fail_input(why, "--panels %s: choose from value, gain, gap, unmet", text);
+        if (!(kind->panels & 1U << i))
+            return fail_input(why, "--kind %s has no panel %s", kind->name, NAMES[i]);
+        plan->panels |= 1U << i;
+        rest += length + strspn(rest + length, " ");
+        rest = *rest ? rest + (*rest == ',') : NULL;
     }
+    if (plan->panels & PANEL_GAIN && !plan->report->baseline)
+        return fail_input(why, "a gain needs multi-beam in run.schemes, or --baseline");
+    return true;
 }
 
-static bool pass_texts(const drawing *figure, const figure_request *request, failure *why)
+static bool read_size(const figure_request *request, chart_box *size, failure *why)
 {
-    if (request->title)
-        gnuplot_set_text(figure->plot, "heading", request->title);
-    gnuplot_set_number(figure->plot, "db", request->in_db);
-    if (scene_has_estimates(figure->report->conf))
-        gnuplot_set_number(figure->plot, "estimates", 1);
-    char *terms =
-        terms_caption(figure->report->conf, &result_config(figure->report->stored)->rectifier);
-    gnuplot_set_text(figure->plot, "terms", terms);
-    free(terms);
-    if (!request->scheme)
+    static const struct {
+        const char *name;
+        double inches;
+    } UNITS[] = {{"in", 1}, {"cm", 1 / 2.54}, {"mm", 1 / 25.4}, {"pt", 1 / 72.27}};
+    if (request->for_paper)
+        *size = (chart_box){.width = PAPER_WIDTH, .height = PAPER_HEIGHT};
+    if (!request->size)
         return true;
-    scheme_id scheme = MAX_SCHEMES;
-    if (!roster_choose(figure->report->schemes, request->scheme, &scheme, why))
-        return false;
-    gnuplot_set_text(figure->plot, "scheme", figure->report->schemes->names[scheme]);
-    return true;
-}
-
-/* gnuplot knows no doubled quote, expands backslashes, and takes some words for missing data. So
- * each scheme's name, the field after the keys, goes to it as octal escapes. */
-static void copy_table(const char *text, size_t key_count, FILE *table)
-{
-    size_t field = 0;
-    bool in_header = true, quoted = false;
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        if (*at == '"' && !(quoted && at[1] == '"')) {
-            quoted = !quoted;
-        } else if (!quoted && (*at == ',' || *at == '\n')) {
-            fputc(*at, table);
-            field = *at == ',' ? field + 1 : 0;
-            in_header &= *at == ',';
-        } else {
-            fprintf(table, field == key_count && !in_header ? "\\%03o" : "%c", *at);
-            at += *at == '"';
+    char *end = NULL;
+    const double width = strtod(request->size, &end);
+    end += strspn(end, " ");
+    const double height = *end == 'x' || *end == 'X' ? strtod(end + 1, &end) : NAN;
+    for (size_t i = 0; i < COUNT_OF(UNITS); i++)
+        if (strcasecmp(end + strspn(end, " "), UNITS[i].name) == 0 && width > 0 && height > 0) {
+            *size =
+                (chart_box){.width = width * UNITS[i].inches, .height = height * UNITS[i].inches};
+            return fmax(size->width, size->height) <= LARGEST_SIZE ||
+                   fail_input(why, "--size %s: a side may have %g in", request->size, LARGEST_SIZE);
         }
-    }
+    return fail_input(why, "--size %s: write WIDTHxHEIGHT and in, cm, mm or pt, such as 7x2.6in",
+                      request->size);
 }
 
-static bool pass_table(const drawing *figure, figure_kind kind, const char *copy_path, failure *why)
+static bool check_room(const figure_plan *plan, failure *why)
+{
+    if (!plan->request->for_paper || plan->request->size || plan->cell_count == 1)
+        return true;
+    size_t key = 0;
+    while (!plan->gives_cells[key])
+        key++;
+    const char *name = plan->report->keys[key].column;
+    return fail_input(why,
+                      "--paper draws one panel, but %s has several values. Add --curves %s, or "
+                      "--where %s=VALUE, or a --size for all %zu panels",
+                      name, name, name, plan->cell_count);
+}
+
+static bool save_table(const summary *report, const figure_kind *kind, const char *path,
+                       failure *why)
 {
     text_buffer buffer;
-    FILE *table = text_buffer_open(&buffer);
-    bool passed = true;
-    if (kind == DISTRIBUTION)
-        passed = distribution_print_csv(figure->report, table, why);
-    else
-        summary_print_csv(figure->report, table);
+    kind->print_table(report, text_buffer_open(&buffer));
     char *text = text_buffer_close(&buffer);
-    copy_table(text, figure->report->key_count, gnuplot_table(figure->plot, "data"));
-    if (passed && copy_path)
-        passed =
-            output_prepare(copy_path, why) && output_replace(copy_path, text, buffer.size, why);
+    const bool saved = output_prepare(path, why) && output_replace(path, text, buffer.size, why);
     free(text);
-    return passed;
+    return saved;
 }
 
-bool figure_draw(summary *report, const figure_request *request, const char *path, failure *why)
+/* The y label is that of the top frames. */
+static void use_own_labels(const figure_plan *plan, chart *page)
 {
-    figure_kind kind = CURVES;
-    if (!choose_kind(report, request, &kind, why) || !check_options(kind, request, why))
-        return false;
-    drawing figure = {.report = report, .plot = gnuplot_create()};
-    bool drawn = pass_texts(&figure, request, why) && assign_roles(&figure, kind, request, why);
-    if (drawn) {
-        limit_panels(&figure);
-        drawn = pass_table(&figure, kind, request->data_path, why) &&
-                gnuplot_draw(figure.plot, KINDS[kind].script, path, why);
+    const figure_request *request = plan->request;
+    for (size_t i = 0; i < chart_frame_count(page); i++) {
+        if (request->x_label)
+            page->frames[i].x.label = users_label(plan->report, request->x_label);
+        if (request->y_label && i % page->row_count == 0)
+            page->frames[i].y.label = users_label(plan->report, request->y_label);
     }
-    gnuplot_destroy(figure.plot);
-    return drawn;
+    if (request->title)
+        page->heading = users_label(plan->report, request->title);
+}
+
+static bool has_bars(const chart *page)
+{
+    for (size_t f = 0; f < chart_frame_count(page); f++)
+        for (size_t i = 0; i < page->frames[f].layer_count; i++)
+            if (page->frames[f].layers[i].kind == LAYER_BARS && page->frames[f].layers[i].count)
+                return true;
+    return false;
+}
+
+/* A figure of one scheme names it in the heading, or in the notes if that is taken. */
+static void add_notes(const figure_plan *plan, chart *page)
+{
+    summary *report = plan->report;
+    const char *const own_notes = page->notes;
+    const char *setting = pool_text(&page->memory, "%s%s", note_setting(report),
+                                    has_bars(page) ? ", 95% intervals" : "");
+    if (plan->only_place != NO_INDEX && (page->heading || plan->request->for_paper))
+        setting =
+            pool_text(&page->memory, "%s: %s", scheme_label(report, plan->only_place), setting);
+    else if (plan->only_place != NO_INDEX)
+        page->heading = scheme_label(report, plan->only_place);
+    page->notes = setting;
+    chart_add_line(page, &page->notes, note_terms(report));
+    chart_add_line(page, &page->notes, own_notes ? own_notes : "");
+    for (size_t i = 0; i < plan->series_count; i++)
+        if (i == 0 || plan->series[i].place != plan->series[i - 1].place)
+            chart_add_line(page, &page->notes, note_substitutes(report, plan->series[i].place));
+    chart_add_line(page, &page->warnings, note_failures(report));
+    chart_add_line(page, &page->warnings, note_marks(report, &plan->marks));
+}
+
+/* Takes the notes off the page, as sentences. They are TeX if the user's own texts are. */
+static const char *take_caption(const summary *report, chart *page)
+{
+    chart_add_line(page, &page->notes, page->warnings ? page->warnings : "");
+    text_buffer buffer;
+    FILE *stream = text_buffer_open(&buffer);
+    char *rest = pool_text(&page->memory, "%s", page->notes);
+    for (const char *line; (line = strsep(&rest, "\n"));) {
+        if (report->labels_are_tex)
+            tex_print(line, stream);
+        else
+            fputs(line, stream);
+        fputs(*line && strchr(line, '\0')[-1] == '.' ? "\n" : ".\n", stream);
+    }
+    page->notes = page->warnings = NULL;
+    return pool_keep(&page->memory, text_buffer_close(&buffer));
+}
+
+bool figure_prepare(prepared_figure *drawn, summary *report, const figure_request *request,
+                    failure *why)
+{
+    *drawn = (prepared_figure){0};
+    chart *page = &drawn->page;
+    const figure_kind *kind = choose_kind(report, request);
+    figure_plan plan = {.report = report, .request = request};
+    chart_box size = {0};
+    if (!check_options(report, kind, request, why) || !read_panels(&plan, kind, why) ||
+        !read_size(request, &size, why) ||
+        (kind != &KINDS[RECEIVERS] && !summary_metric(report, &plan.measure, why)) ||
+        !plan_keys(&plan, kind->axis_count, why) || !check_room(&plan, why) ||
+        !kind->draw(&plan, page, why))
+        return false;
+    use_own_labels(&plan, page);
+    add_notes(&plan, page);
+    if (request->for_paper)
+        drawn->caption = take_caption(report, page);
+    page->script = kind->script;
+    page->width = size.width;
+    page->height = size.height;
+    return chart_lay_out(page, why) &&
+           (!request->data_path || save_table(report, kind, request->data_path, why));
 }

@@ -31,7 +31,8 @@ typedef struct {
     const char *ending; /* near the end of a complete file */
 } figure_format;
 
-static const figure_format FORMATS[] = {{"pdf", "%%EOF"}, {"png", "IEND"}, {"svg", "</svg>"}};
+static const figure_format FORMATS[] = {
+    {"pdf", "%%EOF"}, {"png", "IEND"}, {"svg", "</svg>"}, {"eps", "%%EOF"}};
 
 static const figure_format *format_of(const char *path)
 {
@@ -42,10 +43,15 @@ static const figure_format *format_of(const char *path)
     return NULL;
 }
 
+bool gnuplot_can_write(const char *path)
+{
+    return format_of(path) != NULL;
+}
+
 bool gnuplot_check_output(const char *path, failure *why)
 {
     if (!format_of(path))
-        return fail_input(why, "%s: a figure's name must end in .pdf, .png or .svg", path);
+        return fail_input(why, "%s: a figure's name must end in .pdf, .png, .svg or .eps", path);
     return output_prepare(path, why);
 }
 
@@ -82,14 +88,24 @@ void gnuplot_destroy(gnuplot *plot)
 
 /* gnuplot undoes octal escapes only after it has looked for quotes, backquotes and macros. Before
  * version 6.0.5 it takes a fourth digit after a leading 0, so no plain digit may follow one. */
-void gnuplot_set_text(gnuplot *plot, const char *name, const char *text)
+void gnuplot_print_text(FILE *commands, const char *name, const char *text)
 {
     char *clean = utf8_clean(text);
-    fprintf(plot->commands, "%s = \"", name);
+    fprintf(commands, "%s = \"", name);
     for (const unsigned char *byte = (const unsigned char *)clean; *byte; byte++)
-        fprintf(plot->commands, "\\%03o", *byte);
-    fputs("\"\n", plot->commands);
+        fprintf(commands, "\\%03o", *byte);
+    fputs("\"\n", commands);
     free(clean);
+}
+
+FILE *gnuplot_commands(gnuplot *plot)
+{
+    return plot->commands;
+}
+
+void gnuplot_set_text(gnuplot *plot, const char *name, const char *text)
+{
+    gnuplot_print_text(plot->commands, name, text);
 }
 
 void gnuplot_set_number(gnuplot *plot, const char *name, double value)

@@ -17,8 +17,10 @@
 
 typedef struct gnuplot gnuplot;
 
-/* Refuses a path that does not end in .pdf, .png or .svg, or whose folder cannot be made. Call it
- * before any long work. */
+/* Whether a path ends in .pdf, .png, .svg or .eps. */
+bool gnuplot_can_write(const char *path);
+
+/* Refuses any other path, or one whose folder cannot be made. Call it before any long work. */
 bool gnuplot_check_output(const char *path, failure *why);
 
 gnuplot *gnuplot_create(void);
@@ -26,6 +28,10 @@ void gnuplot_destroy(gnuplot *plot);
 
 void gnuplot_set_text(gnuplot *plot, const char *name, const char *text);
 void gnuplot_set_number(gnuplot *plot, const char *name, double value);
+
+/* The commands that run before the script, and the one that gives a variable its text. */
+FILE *gnuplot_commands(gnuplot *plot);
+void gnuplot_print_text(FILE *commands, const char *name, const char *text);
 
 /* A stream for a table, which the script reads as `plot NAME using ...`. The plot closes it. */
 FILE *gnuplot_table(gnuplot *plot, const char *name);

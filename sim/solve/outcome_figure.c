@@ -110,7 +110,7 @@ static void pass_numbers(const drawing *figure, wpt_scheme scheme)
 {
     const outcome *found = figure->found;
     gnuplot *plot = figure->plot;
-    gnuplot_set_text(plot, "scheme", wpt_describe_scheme(scheme)->name);
+    gnuplot_set_text(plot, "scheme", wpt_describe_scheme(scheme)->label);
     gnuplot_set_text(plot, "value", show_power(figure->solution->min_dc_mw).text);
     gnuplot_set_number(plot, "gain_pct",
                        config_has_demand(found->conf)

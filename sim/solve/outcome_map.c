@@ -173,7 +173,7 @@ static void pass_numbers(const drawing *figure)
     gnuplot_set_number(plot, "realization", (double)found->realization);
     for (size_t p = 0; p < figure->panels; p++) {
         const wpt_scheme scheme = figure->schemes[p];
-        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", wpt_describe_scheme(scheme)->name);
+        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", wpt_describe_scheme(scheme)->label);
         char *value = config_has_demand(found->conf)
                           ? format_text("%s mW at %s%.1f dBm",
                                         show_power(outcome_value_mw(found, scheme)).text,

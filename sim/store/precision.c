@@ -19,17 +19,23 @@ double precision_growth(const precision_sample *sample, double precision)
     return isnan(ratio) ? INFINITY : ratio * ratio;
 }
 
-/* Either is enough. Cochran's rule: Student's interval holds from 25 times the squared skewness
- * on. The rule of three: what n draws never showed has a chance below 3 / n, at 95%, and moves the
- * mean by at most that times its distance from it. */
+double precision_cochran(const precision_sample *sample)
+{
+    enum { COCHRAN = 25 };
+    const double skewness =
+        sqrt((double)sample->values.count) * sample->cubes / pow(sample->values.squares, 1.5);
+    return COCHRAN * skewness * skewness;
+}
+
+/* Either is enough: Cochran's rule, or the rule of three. What n draws never showed has a chance
+ * below 3 / n, at 95%, and moves the mean by at most that times its distance from it. */
 double precision_guard(const precision_sample *sample, double precision)
 {
-    enum { COCHRAN = 25, UNSEEN = 3 };
+    enum { UNSEEN = 3 };
     const double count = (double)sample->values.count, mean = sample->values.mean;
     if (!(mean > 0))
         return INFINITY;
-    const double skewness = sqrt(count) * sample->cubes / pow(sample->values.squares, 1.5);
     const double distance = fmax(mean, sample->largest - mean);
     /* Without any spread the skewness is NaN, which fmin passes over. */
-    return fmin(COCHRAN * skewness * skewness, UNSEEN * distance / (precision * mean)) / count;
+    return fmin(precision_cochran(sample), UNSEEN * distance / (precision * mean)) / count;
 }

@@ -14,6 +14,10 @@ typedef struct {
 /* The bound may be NaN. */
 void precision_add(precision_sample *sample, double value, double bound);
 
+/* Cochran's rule: Student's interval holds from so many values on, 25 times the squared skewness.
+ * NaN without any spread. */
+double precision_cochran(const precision_sample *sample);
+
 /* Each gives the factor by which the sample must grow; 1 or less is enough. The first is for the
  * 95% interval to be narrow enough, and the second for that interval to be trusted. */
 double precision_growth(const precision_sample *sample, double precision);

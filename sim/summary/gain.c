@@ -4,7 +4,7 @@
 
 void gain_add(paired_gain *gain, double value, double base)
 {
-    if (isnan(value) || isnan(base))
+    if (!isfinite(value) || !isfinite(base))
         return;
     const double base_distance = base - gain->base.mean;
     moments_add(&gain->base, base);

@@ -13,7 +13,7 @@ typedef struct {
     double products; /* the sum of the products of their distances from their means */
 } paired_gain;
 
-/* Skips a pair with a NaN, which is a failed solve. */
+/* Skips a pair with a NaN, which is a failed solve, or with an infinite value. */
 void gain_add(paired_gain *gain, double value, double base);
 
 /* NaN without a pair, or if the base is zero. */

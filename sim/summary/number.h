@@ -3,9 +3,7 @@
 #ifndef SIM_SUMMARY_NUMBER_H
 #define SIM_SUMMARY_NUMBER_H
 
-typedef struct {
-    char text[32];
-} number_text;
+#include "sim/config/quantity.h"
 
 /* Four decimals, and at least four significant digits. NaN is "-", here and below. */
 number_text show_power(double power_mw);

@@ -1,81 +1,94 @@
 #include "sim/summary/summary.h"
 
 #include "sim/store/gather.h"
-#include "sim/util/memory.h"
+#include "sim/summary/choices.h"
+#include "sim/summary/csv.h"
+#include "sim/summary/slice.h"
+#include "sim/summary/tally.h"
+#include "sim/util/files.h"
 
 #include <inttypes.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-void tally_add(tally *counted, double power_mw, double multi_beam_mw)
+/* Whether a user gave a key that only some cases have. */
+static bool sets_cases_apart(const study *whole, const config_axis *axis)
 {
-    if (isnan(power_mw))
-        counted->failed++;
-    else
-        moments_add(&counted->power_mw, power_mw);
-    gain_add(&counted->gain, power_mw, multi_beam_mw);
-}
-
-double tally_mean_mw(const tally *counted)
-{
-    return counted->power_mw.count ? counted->power_mw.mean : NAN;
-}
-
-/* A bound that has reached the limit proves that no schedule meets the demand. */
-static void count_powers(const record *row, const roster *schemes, point_summary *at)
-{
-    const double multi_beam_w = row->schemes[WPT_MULTI_BEAM].power_w, bound_w = row->power_bound_w;
-    for (scheme_id scheme = 0; scheme < roster_end(schemes); scheme++) {
-        if (!wpt_succeeded(row->schemes[scheme].status))
-            continue;
-        demand_add(&at->schemes[scheme].demand, row->schemes[scheme].power_w, multi_beam_w);
-        gap_add(&at->schemes[scheme].gap, bound_w, row->schemes[scheme].power_w);
+    bool is_given = false, is_lacking = false;
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const bool applies = config_axis_of(whole->cases[c], axis->key) != NULL;
+        is_given |= applies && config_given(whole->cases[c], axis->key);
+        is_lacking |= !applies;
     }
-    if (!isnan(bound_w))
-        demand_add(&at->bound.demand, bound_w < point_budget_w(&row->point) ? bound_w : NAN,
-                   multi_beam_w);
+    return is_given && is_lacking;
 }
 
-static void count_record(const record *row, size_t point, void *context)
+static bool states_demand(const config_axis *axis)
 {
-    const summary *report = context;
-    point_summary *at = &report->points[point];
-    const double multi_beam_mw = row->schemes[WPT_MULTI_BEAM].min_dc_mw;
-    const double bound_mw = record_bound_mw(row);
-    const bool has_demand = config_has_demand(report->conf);
-    at->realizations++;
-    if (has_demand)
-        count_powers(row, report->schemes, at);
-    for (scheme_id scheme = 0; scheme < roster_end(report->schemes); scheme++) {
-        if (!record_has(row, scheme))
-            continue;
-        const scheme_values *values = &row->schemes[scheme];
-        tally *counted = &at->schemes[scheme];
-        tally_add(counted, values->min_dc_mw, multi_beam_mw);
-        if (!has_demand)
-            gap_add(&counted->gap, values->min_dc_mw, bound_mw);
-        counted->inaccurate += values->status == WPT_INACCURATE;
-        counted->above_bound += record_beats_bound(row, scheme);
-        counted->iterations += values->iterations;
-        counted->fallbacks += values->fallbacks;
-    }
-    /* Under a demand this bound is at the limit on the power, and multi-beam is not. */
-    if (!isnan(bound_mw) || !point_skips_bound(&at->point))
-        tally_add(&at->bound, bound_mw, has_demand ? NAN : multi_beam_mw);
+    return strcmp(axis->key, "system.demand") == 0 || strcmp(axis->key, "system.energy") == 0;
 }
 
-static void choose_keys(summary *report)
+static void list_keys(summary *report)
 {
     const result *stored = report->stored;
-    report->keys = allocate(stored->dimension_count, sizeof(config_axis *));
-    for (size_t d = 0; d < stored->dimension_count; d++)
-        if (stored->dimensions[d].is_headline)
-            report->keys[report->key_count++] = &stored->dimensions[d];
-    for (const config_axis *axis = stored->dimensions;
-         axis < stored->dimensions + stored->dimension_count; axis++)
-        if (!axis->is_headline && (axis->list.count > 1 || strcmp(axis->key, "system.demand") == 0))
-            report->keys[report->key_count++] = axis;
+    const config_axis *const end = stored->dimensions + stored->dimension_count;
+    for (const config_axis *axis = stored->dimensions; axis < end; axis++)
+        if (axis->is_headline)
+            POOL_APPEND(&report->memory, report->keys, report->key_count, *axis);
+    for (const config_axis *axis = stored->dimensions; axis < end; axis++)
+        if (!axis->is_headline && (axis->list.count > 1 || states_demand(axis) ||
+                                   sets_cases_apart(stored->origin.study, axis)))
+            POOL_APPEND(&report->memory, report->keys, report->key_count, *axis);
+}
+
+/* The first label that a case gives it. */
+static const char *label_in(const study *whole, const char *scheme)
+{
+    const char *label = scheme;
+    for (size_t c = 0; c < whole->case_count && label == scheme; c++)
+        label = config_scheme_label(whole->cases[c], scheme);
+    return label;
+}
+
+static void list_schemes(summary *report)
+{
+    const roster *schemes = &report->stored->holds.schemes;
+    for (scheme_id id = 0; id < roster_end(schemes); id++)
+        if (roster_has(schemes, id))
+            report->schemes[report->scheme_count++] = (summary_scheme){
+                id, schemes->names[id], label_in(report->stored->origin.study, schemes->names[id])};
+}
+
+static void list_points(summary *report)
+{
+    report->point_count = result_point_count(report->stored);
+    report->points = pool_allocate(&report->memory, report->point_count, sizeof *report->points);
+    for (size_t i = 0; i < report->point_count; i++) {
+        const grid_point *point = result_point(report->stored, i);
+        double *at = pool_allocate(&report->memory, report->key_count, sizeof *at);
+        for (size_t k = 0; k < report->key_count; k++)
+            at[k] = point_value(point, &report->keys[k]);
+        report->points[i] = (point_summary){.index = i, .point = point, .at = at};
+        report->has_demand |= point_has_demand(point);
+    }
+}
+
+/* A case has the schemes that it asks for, and any that it holds. Its points are neighbours. */
+static void mark_absent_schemes(summary *report)
+{
+    const roster *schemes = &report->stored->holds.schemes;
+    point_summary *const last = report->points + report->point_count;
+    for (point_summary *first = report->points, *end = first; first < last; first = end) {
+        const config *conf = first->point->conf;
+        while (end < last && end->point->conf == conf)
+            end++;
+        for (size_t place = 0; conf->case_name && place < report->scheme_count; place++) {
+            bool has_it = config_asks_for(conf, schemes, report->schemes[place].id);
+            for (const point_summary *at = first; at < end; at++)
+                has_it |= at->schemes[place].realizations > 0;
+            for (point_summary *at = first; at < end; at++)
+                at->schemes[place].is_absent = !has_it;
+        }
+    }
 }
 
 static void print_notes(const summary *report)
@@ -83,16 +96,17 @@ static void print_notes(const summary *report)
     const coverage *held = &report->held;
     if (report->unfinished)
         fprintf(stderr, "%s: %s\n", report->path, report->unfinished);
-    for (scheme_id s = 0; s < roster_end(report->schemes); s++)
-        if (roster_has(report->schemes, s) && held->records_with[s] < held->records_for[s])
+    for (const summary_scheme *scheme = report->schemes;
+         scheme < report->schemes + report->scheme_count; scheme++)
+        if (held->records_with[scheme->id] < held->records_for[scheme->id])
             fprintf(stderr,
                     "%s: %s has %" PRIu64 " of the %" PRIu64 " realizations; its mean is over "
                     "those, and its gain and gap pair only those\n",
-                    report->path, report->schemes->names[s], held->records_with[s],
-                    held->records_for[s]);
+                    report->path, scheme->name, held->records_with[scheme->id],
+                    held->records_for[scheme->id]);
     size_t unbounded = 0;
-    for (size_t i = 0; i < report->point_count; i++)
-        unbounded += tally_count(&report->points[i].bound) < report->points[i].realizations;
+    for (const point_summary *at = report->points; at < report->points + report->point_count; at++)
+        unbounded += at->schemes[summary_bound(report)].realizations < at->realizations;
     if (unbounded)
         fprintf(stderr,
                 "%s: the upper bound is left out at %zu large grid point%s, where it is slow; add "
@@ -100,24 +114,54 @@ static void print_notes(const summary *report)
                 report->path, unbounded, unbounded == 1 ? "" : "s");
 }
 
-bool summary_open(summary *report, const char *path, failure *why)
+static bool choose_part(summary *report, const summary_request *request, failure *why)
 {
-    *report = (summary){.path = path, .stored = result_open(path, why)};
+    bool chosen = choose_labels(report, request, why);
+    for (size_t i = 0; chosen && i < request->where.count; i++)
+        chosen = slice_where(report, request->where.items[i], why);
+    return chosen && choose_schemes(report, request->schemes, why);
+}
+
+static bool open_result(summary *report, const summary_request *request, failure *why)
+{
+    report->stored = result_open(report->path, why);
     if (!report->stored)
         return false;
-    report->conf = result_config(report->stored);
-    report->schemes = &report->stored->holds.schemes;
-    choose_keys(report);
-    report->point_count = result_point_count(report->stored);
-    report->points = allocate(report->point_count, sizeof *report->points);
-    for (size_t i = 0; i < report->point_count; i++)
-        report->points[i] = (point_summary){.index = i, .point = *result_point(report->stored, i)};
-    if (!coverage_find_visiting(&report->held, report->stored, result_manifest(report->stored),
-                                count_record, report, why))
+    list_keys(report);
+    list_schemes(report);
+    list_points(report);
+    if (report->scheme_count == 0)
+        return fail_input(why, "%s holds no scheme yet", report->path);
+    if (!choose_baseline(report, request->baseline, why) || !choose_part(report, request, why) ||
+        !choose_metric(report, request, why) ||
+        !coverage_find(&report->held, report->stored, result_manifest(report->stored), why))
         return false;
-    report->unfinished = coverage_note(&report->held);
+    char *unfinished = coverage_note(&report->held);
+    report->unfinished = unfinished ? pool_keep(&report->memory, unfinished) : NULL;
+    for (size_t i = 0; i < report->point_count; i++)
+        if (!tally_point(report, &report->points[i], why))
+            return false;
+    mark_absent_schemes(report);
     print_notes(report);
     return true;
+}
+
+bool summary_open(summary *report, const char *path, const summary_request *request, failure *why)
+{
+    *report = (summary){.path = path};
+    if (!request->takes_table || !path_ends_with(path, ".csv"))
+        return open_result(report, request, why);
+    if (request->metric || request->baseline)
+        return fail_input(why, "%s has its metric and its baseline; for others, name the result",
+                          path);
+    return csv_read(report, why) && choose_part(report, request, why);
+}
+
+void summary_close(summary *report)
+{
+    coverage_free(&report->held);
+    result_close(report->stored);
+    pool_free(&report->memory);
 }
 
 bool summary_check(const summary *report, failure *why)
@@ -128,11 +172,34 @@ bool summary_check(const summary *report, failure *why)
     return false;
 }
 
-void summary_close(summary *report)
+size_t summary_place(const summary *report, scheme_id scheme)
 {
-    coverage_free(&report->held);
-    result_close(report->stored);
-    free(report->unfinished);
-    free(report->points);
-    free(report->keys);
+    for (size_t place = 0; place < report->scheme_count; place++)
+        if (report->schemes[place].id == scheme)
+            return place;
+    return NO_INDEX;
+}
+
+size_t summary_order(const summary *report, size_t places[MAX_SCHEMES + 1])
+{
+    size_t count = 0;
+    for (size_t place = 0; place <= report->scheme_count; place++) {
+        if (place == report->bound_place)
+            places[count++] = summary_bound(report);
+        if (place < report->scheme_count)
+            places[count++] = place;
+    }
+    return count;
+}
+
+bool summary_metric(const summary *report, const metric **measure, failure *why)
+{
+    *measure = report->points[0].measure;
+    for (size_t i = 1; i < report->point_count; i++)
+        if (report->points[i].measure != *measure)
+            return fail_input(why,
+                              "only some cases of %s have a demand; choose cases with --where "
+                              "case=NAME, or one --metric for all",
+                              report->path);
+    return true;
 }

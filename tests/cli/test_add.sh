@@ -162,13 +162,13 @@ test_it_outlives_growth_and_is_paired_on_its_own_draws() {
     run -o r.h5
     schedules write r.h5 s.h5 beams
     add s.h5 >out
-    wptsim summary r.h5 --csv | grep ,mine, | cut -d, -f1-11,20- >before
+    wptsim summary r.h5 --csv | grep ,mine, | cut -d, -f1-11,20-27 >before
     cp r.h5 first.h5
     run -o r.h5 --set run.realizations=3 --set 'system.antennas=2, 3, 4'
     results kept first.h5 r.h5
     expect_status 0 wptsim summary r.h5 --csv
     expect_text err 'mine has 8 of the 18 realizations'
-    grep ,mine,2, out | cut -d, -f1-11,20- | diff before -
+    grep ,mine,2, out | cut -d, -f1-11,20-27 | diff before -
     expect_status 0 wptsim summary r.h5
     expect_text out 'proven gap of mine' 'mine has 2 of these 3'
     expect_status 0 wptsim status r.h5

@@ -49,7 +49,7 @@ test_an_unmet_demand_is_counted_and_shown() {
     run antenna --set 'system.demand=0.2, 0.9, 5 mW'
     check antenna
     expect_status 0 wptsim summary r.h5
-    expect_text out 'saving (dB)' '6 (100%)' 'over different draws' 'proven lower bound' ': 0 failed'
+    expect_text out 'saving (dB)' '6 (100%)' 'counts as infinite' 'proven lower bound' ': 0 failed'
     wptsim plot r.h5 -o f.svg
     expect_text f.svg 'transmit power (dBm)' 'Saving over multi-beam (dB)' 'Unmet (%)'
     wptsim plot r.h5 -o f.svg --kind distribution

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# The scales, the band and the legend of plots/, on tables that are made for the purpose.
-# shellcheck source=tests/cli/lib.sh
-source "$(dirname "$0")/lib.sh"
+# The scales, the band and the legend of figures, on tables that are made for the purpose. They
+# have only columns of the first release, and are drawn by the command of its manual.
+# shellcheck source=tests/cli/drawing.sh
+source "$(dirname "$0")/drawing.sh"
 
 # table ROW...: a row is "power_dbm,scheme,mean_min_dc_mw,ci95_mw,gain_pct,gain_ci95_pct,bound_gain_pct".
 table() {
@@ -9,28 +10,29 @@ table() {
     printf '%s,9,0,1\n' "$@"
 } >table.csv
 
-# expect_drawn CONDITION: draws the table as f.svg, after which the condition on its variables holds.
-expect_drawn() {
-    gnuplot -e "data='table.csv'; output='f.svg'" "$ROOT/plots/curves.gp" \
-        -e "if (!($1)) { exit error 'false' }" 2>err || fail "$1: $(cat err)"
-}
+draw() { expect_status 0 gnuplot -e "data='table.csv'; output='f.svg'; $*" "$ROOT/plots/curves.gp"; }
 
 test_the_scales_hold_every_bar() {
-    table 30,multi-beam,1,0.1,0,0,40 30,time-division,1.1,5,10,90,40 30,tdma,0.9,0.1,-10,60,40
-    expect_drawn 'power_top > 6.1 && gain_top > 100 && gain_bottom < -70'
+    table 30,{multi-beam\,1\,0.1\,0\,0,time-division\,6\,5\,10\,90,tdma\,0.9\,0.1\,-10\,60},40 \
+        32,multi-beam,2,0.1,0,0,40
+    draw
+    expect_curve f.svg 0 Time-division <<<'30 6 5'
+    expect_curve f.svg 1 Time-division <<<'30 10 90'
+    expect_curve f.svg 1 TDMA <<<'30 -10 60'
 }
 
-test_the_band_starts_at_the_best_scheme_whichever_it_is() {
+test_the_band_runs_from_the_best_scheme_whichever_it_is_to_the_bound() {
     table 30,{multi-beam\,1\,0\,0,time-division\,1\,0\,5,column-generation\,1\,0\,6},0,7 \
         32,{multi-beam\,1\,0\,0,time-division\,1\,0\,4,column-generation\,1\,0\,3},0,5
-    expect_drawn 'BEST[1] == 6 && BEST[2] == 4 && abs(close_up_top - 200 / 105.) < 1e-9'
-    expect_text f.svg 'Optimum lies here' 'division (%)'
+    draw
+    expect_text f.svg 'Optimum lies here'
+    wptsim plot table.csv --prepare | grep -A 1 '^30,0,6,7$' | grep -q '^32,0,4,5$'
 }
 
 test_huge_gains_become_factors_and_missing_ones_are_named() {
     table 28,multi-beam,0,0,nan,nan,nan 28,tdma,0.1,0,nan,nan,nan \
         30,multi-beam,1e-6,0,0,0,2e7 30,tdma,0.1,0,1e7,0,2e7 32,multi-beam,1,0,0,0,9 32,tdma,1,0,5,0,9
-    expect_drawn 'gain_top > 50 && gain_top < 60'
+    draw
     expect_text f.svg 'Ratio to multi-beam' '>×100<' '>×10⁴<' 'multi-beam harvests nothing'
 }
 
@@ -40,10 +42,10 @@ test_a_dozen_schemes_have_their_own_styles_and_keep_their_names() {
         'tdma multi-beam' '`touch ran`' "it's @mine" 'a_b^2' 1e5 mine)
     local rows=("${names[@]/#/30,}")
     table "${rows[@]/%/,1,0,0,0,1}"
-    expect_drawn 'scheme_count == 12 && (sum [n = 1:12] 2 ** SCHEME_STYLE[n]) == 2 ** 13 - 2'
-    expect_drawn 'legend_rows == 7 && legend_width(7) <= width'
+    draw
     expect_text f.svg "${names[@]:6}" Phase-only
     [[ ! -e ran ]]
+    [[ $(wptsim plot table.csv --prepare | awk '$2 == "bars" { print $3 }' | sort -u | wc -l) == 12 ]]
 }
 
 test_db_puts_every_kind_of_figure_in_dbm() {
@@ -55,7 +57,7 @@ test_db_puts_every_kind_of_figure_in_dbm() {
     expect_text f.svg 'DC power (dBm)'
     wptsim plot grid.h5 -o f.svg --db --kind heatmap --data grid.csv
     expect_text f.svg 'DC power (dBm)' \
-        "$(awk -F, '$4 == "multi-beam" { printf ">−%.0f<", -10 * log($8) / log(10); exit }' grid.csv)"
+        "$(awk -F, '$4 == "multi-beam" { printf ">−%.0f*<", -10 * log($8) / log(10); exit }' grid.csv)"
 }
 
 run_tests

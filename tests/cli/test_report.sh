@@ -44,7 +44,7 @@ test_every_kind_of_figure_shows_what_was_asked() {
 
     wptsim plot grid.h5 -o f.svg --x power --y antennas --scheme tdma --data map.csv
     expect_text f.svg 'Gain over multi-beam (%)' \
-        "$(awk -F, '$5 == "tdma" { printf "%.1f<", ($11 < 0 ? -$11 : $11); exit }' map.csv)"
+        "$(awk -F, '$5 == "tdma" { printf "%.1f*<", ($11 < 0 ? -$11 : $11); exit }' map.csv)"
 
     wptsim plot grid.h5 -o f.svg --kind distribution --where 'power=38 dBm' --data cdf.csv
     expect_text f.svg 'Cumulative probability' 'P = 38 dBm'

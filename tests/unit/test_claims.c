@@ -46,7 +46,7 @@ static evidence letter_world(void)
     evidence known = {.example_mw = {[WPT_TDMA] = 0.98331, [WPT_MULTI_BEAM] = 0.91268}};
     for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
         known.points[p] = (letter_point){
-            POINTS[p][0], POINTS[p][1], {.count = DRAWS, .realization = realizations}, NULL};
+            POINTS[p][0], POINTS[p][1], {.count = DRAWS, .realization = realizations}, NULL, NULL};
         for (size_t q = 0; q < QUANTITY_COUNT; q++) {
             const bool gains = q == WPT_TIME_DIVISION || q == ALGORITHM_1_ALONE;
             known.points[p].drawn.values_mw[q] = values_mw[p][q];

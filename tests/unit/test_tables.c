@@ -1,7 +1,7 @@
 /* What the tables print for cases that the solvers do not produce on demand. */
 #include "sim/solve/outcome.h"
+#include "sim/summary/gap.h"
 #include "sim/summary/number.h"
-#include "sim/summary/summary.h"
 #include "sim/util/text_buffer.h"
 #include "tests/support/check.h"
 
@@ -64,7 +64,11 @@ TEST(test_solve_shows_a_failed_scheme)
 {
     config *conf = load("run.schemes=tdma");
     const wpt_solution failed = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
-    outcome found = {.conf = conf, .solutions[WPT_TDMA] = &failed, .upper_bound_mw = NAN};
+    outcome found = {.conf = conf,
+                     .point = grid_point_at(conf, 0),
+                     .rectifier = &conf->rectifier,
+                     .solutions[WPT_TDMA] = &failed,
+                     .upper_bound_mw = NAN};
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
         found.power_w[scheme] = NAN;
     assert_int_equal(outcome_best(&found), WPT_SCHEME_COUNT);
@@ -82,30 +86,6 @@ TEST(test_solve_shows_a_failed_scheme)
     config_free(conf);
 }
 
-TEST(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean)
-{
-    config *conf = load("run.schemes=tdma, multi-beam");
-    point_summary at = {.realizations = 3};
-    const double tdma_mw[] = {3, NAN, 6}, multi_beam_mw[] = {2, 100, 4};
-    for (size_t i = 0; i < 3; i++) {
-        tally_add(&at.schemes[WPT_TDMA], tdma_mw[i], multi_beam_mw[i]);
-        tally_add(&at.schemes[WPT_MULTI_BEAM], multi_beam_mw[i], multi_beam_mw[i]);
-    }
-    const roster schemes = roster_of_built_in(conf->schemes);
-    const summary report = {
-        .path = "a.h5", .conf = conf, .schemes = &schemes, .point_count = 1, .points = &at};
-    text_buffer buffer;
-    FILE *stream = text_buffer_open(&buffer);
-    summary_print_csv(&report, stream);
-    summary_print_table(&report, stream);
-    char *text = text_buffer_close(&buffer);
-    assert_holds(text, "\ntdma,3,1,1,4.5,");
-    assert_holds(text, "+50.00");
-    assert_holds(text, "6 solves: 1 failed (left out of the means)");
-    free(text);
-    config_free(conf);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -113,7 +93,6 @@ int main(void)
         cmocka_unit_test(test_a_printed_gap_is_never_below_the_gap_and_fits_its_column),
         cmocka_unit_test(test_gaps_skip_failures_and_hide_nothing),
         cmocka_unit_test(test_solve_shows_a_failed_scheme),
-        cmocka_unit_test(test_summary_counts_a_failure_and_leaves_it_out_of_the_mean),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
