@@ -129,8 +129,8 @@ static bool refuse(const held_schedule *held, const wpt_problem *problem,
         blame_slot(held, problem, options, n, violation, why);
     else
         blame_block(held, violation, why);
-    failure_prefix(why, "the schedule is infeasible by %.3g, and only %g is repaired", violation,
-                   MOST_REPAIRED);
+    failure_prefix(why, "the schedule is infeasible by %.*g, and only %g is repaired",
+                   violation < 1.01 * MOST_REPAIRED ? 7 : 3, violation, MOST_REPAIRED);
     return false;
 }
 

@@ -90,13 +90,15 @@ static char *find_host(const char *self, own_language language)
 static char *choose_interpreter(child_program *program, const char *self, own_language language)
 {
     const char *chosen = getenv(LAUNCH_VARIABLES[language]);
-    if (!chosen || !*chosen)
+    const bool is_chosen = chosen && *chosen;
+    if (!is_chosen)
         chosen = LANGUAGES[language].interpreter;
     char *interpreter = strchr(chosen, '/') ? path_absolute(chosen) : format_text("%s", chosen);
     char *launcher = language == OWN_PYTHON ? find_beside(self, "../bin", "wptsim-python") : NULL;
     if (!launcher)
         return interpreter;
-    set_variable(program, LAUNCH_VARIABLES[language], interpreter);
+    if (is_chosen)
+        set_variable(program, LAUNCH_VARIABLES[language], interpreter);
     free(interpreter);
     return launcher;
 }

@@ -7,6 +7,10 @@ WPTSIM=${WPTSIM:-$ROOT/build/wptsim}
 PYTHON=${PYTHON:-/usr/bin/python3}
 export ROOT WPTSIM PYTHON DATA=$ROOT/tests/data
 
+ASAN_LIBRARY=$(ldd "$WPTSIM" 2>/dev/null | awk '/libasan/ { print $3 }')
+export ASAN_LIBRARY WPTSIM_PYTHON=$PYTHON
+[[ -z $ASAN_LIBRARY ]] || WPTSIM_PYTHON=$ROOT/tests/cli/sanitized_python.sh
+
 wptsim() { "$WPTSIM" "$@"; }
 
 fail() {

@@ -4,14 +4,6 @@
 # shellcheck source=tests/cli/runs.sh
 source "$(dirname "$0")/runs.sh"
 
-# Python loads the solver library, and one that has AddressSanitizer needs that loaded first.
-WPTSIM_PYTHON=$(mktemp)
-export WPTSIM_PYTHON
-trap 'rm -f "$WPTSIM_PYTHON"' EXIT
-printf '#!/bin/sh\nASAN_OPTIONS=detect_leaks=0 LD_PRELOAD=%q exec %q "$@"\n' \
-    "$(ldd "$WPTSIM" | awk '/libasan/ { print $3 }')" "$PYTHON" >"$WPTSIM_PYTHON"
-chmod +x "$WPTSIM_PYTHON"
-
 # configure REALIZATIONS LINE...: c.ini with one point, and those lines under [scheme mine].
 configure() {
     cp "$ROOT/tests/cli/own_schemes.py" mine.py
@@ -125,6 +117,20 @@ test_reading_a_result_starts_nothing() {
         expect_status 0 wptsim $words r.h5
     done
     [[ ! -e started && $(<out) != *started* && $(values mine/status | xargs) == '0 0 255' ]]
+}
+
+test_the_mean_power_is_checked_and_repaired() {
+    configure 1 'python = mine.py:switching' 'share = 0.05, 0.10005, 0.2'
+    expect_status 0 run --set system.mean_power=30dBm --set run.store=beams
+    expect_text err '1 of 2 schedules were repaired' 'violation was 0.0005' 'over system.mean_power'
+    expect_status 0 wptsim verify r.h5
+}
+
+test_the_example_gains_from_more_rounds_and_stays_below_its_relaxation() {
+    wptsim run "$ROOT/configs/sdr.ini" -o r.h5 --quiet --set run.realizations=6 \
+        --set 'sdr.rounds=1, 100' --set run.schemes=multi-beam
+    { values sdr/min_dc_mw; values sdr/min_dc_mw r.h5 1; values multi-beam/min_dc_mw; } | pr -3ts' ' |
+        awk '$1 > $2 || $2 > $3 * (1 + 1e-6) { exit 1 } { one += $1; many += $2 } END { exit many <= one }'
 }
 
 test_a_job_runs_the_code_that_was_submitted() {

@@ -28,6 +28,11 @@ test_the_command_has_its_plots_and_configs() {
         --set system.receivers=2,3 --set run.realizations=2 --set run.precision=off
     expect_status 0 python "$command" plot mine.h5 -o mine.svg
     expect_text mine.svg Multi-beam
+    (
+        [[ $ASAN_LIBRARY ]] || unset WPTSIM_PYTHON
+        expect_status 0 python "$command" run "$examples/sdr.ini" -o sdr.h5 --set run.realizations=1 \
+            --set sdr.rounds=1
+    )
     expect_status 2 python "$command" plot absent.h5 -o mine.svg
 }
 

@@ -85,6 +85,13 @@ print(wptsim.run(None, "r.h5", {"run.realizations": 1, "system.receivers": 2}))'
     expect_text out 0.983 time-division
 }
 
+test_it_runs_a_users_python() {
+    unpack
+    unset WPTSIM_PYTHON
+    mv "$top" tools
+    expect_status 0 tools/bin/wptsim run tools/share/wptsim/configs/sdr.ini -o r.h5 --set run.realizations=1
+}
+
 test_the_licence_note_is_in_it() {
     unpack
     expect_text "$top/NOTICE" GPL 'Eclipse Public License'

@@ -47,4 +47,18 @@ test_requeued_and_resubmitted_shards_give_the_local_values() {
     expect_text err 'nothing to submit'
 }
 
+# Slurm signals every process of a job, so the user's code dies at the same time as the run stops.
+test_a_preempted_scheme_of_a_user_fails_no_draw() {
+    cp "$ROOT/tests/cli/own_schemes.py" mine.py
+    printf '%s\n' '[run]' 'schemes = none' 'realizations = 2000' '[scheme mine]' \
+        'python = mine.py:counted' >c.ini
+    expect_status 0 wptsim submit c.ini -o r.h5 --shards 1 -- --cpus-per-task=2
+    await test -s calls
+    scontrol requeue "$(array_id)_0"
+    await queue_is_empty
+    expect_text r.h5.shards/shard-0.log 'stopped early' 'resuming after'
+    expect_status 0 wptsim status r.h5
+    [[ $(<out) == *'complete: 2000 of'* && $(<out) != *failed* ]]
+}
+
 run_tests
