@@ -160,37 +160,45 @@ void cone_combine(const cone_shape *shape, const vec *y, cvec *M)
     map_unflatten(shape->size, shape->width, shape->flat, M);
 }
 
-/* Adds Re(u_k^H S v_l v_l^H Z^-1 u_k) to P_kl, for one term u and all terms v of a block. The rows
- * of shape->left and shape->right hold u^H S and u^H Z^-1. */
-static void add_shares_with_shares(const cone_shape *shape, size_t block, vec *P)
+/* Sets P_kl to Re(u_k^H S v_l v_l^H Z^-1 u_k), or adds that to it, for two terms u and v of a
+ * block. The rows of shape->left and shape->right hold u^H S and u^H Z^-1. */
+KERNEL void pair_terms(const cone_shape *shape, const cvec *directions, bool adds, vec *P)
 {
-    const size_t W = shape->width;
-    for (size_t term = 0; term < shape->net.terms; term++)
-        for (size_t k = 0; k < shape->net.rectifiers; k += 2) {
-            const cvec *left = shape->left + k * W, *right = shape->right + k * W;
-            const cvec *v = directions_of(shape, block, term);
-            for (size_t l = 0; l <= k; l += 2, v += 2 * W) {
-                const products a = row_products(W, left, left + W, v, v + W);
-                const products b = row_products(W, right, right + W, v, v + W);
-                vec *corner = P + triangle_at(k, l);
-                UNROLLED
-                for (size_t e = 0; e < 4; e++) {
-                    const cvec first = a.at[e % 2][e / 2], second = b.at[e % 2][e / 2];
-                    vec *entry = corner + e / 2 * 4 + e % 2;
-                    *entry = *entry + first.re * second.re + first.im * second.im;
-                }
+    const size_t W = shape->width, R = shape->net.rectifiers;
+    for (size_t k = 0; k < R; k += 2) {
+        const cvec *left = shape->left + k * W, *right = shape->right + k * W, *v = directions;
+        vec *corner = P + triangle_at(k, 0);
+        for (size_t l = 0; l <= k; l += 2, v += 2 * W, corner += 8) {
+            const products a = row_products(W, left, left + W, v, v + W);
+            const products b = row_products(W, right, right + W, v, v + W);
+            UNROLLED
+            for (size_t e = 0; e < 4; e++) {
+                const cvec first = a.at[e % 2][e / 2], second = b.at[e % 2][e / 2];
+                const vec product = first.re * second.re + first.im * second.im;
+                vec *entry = corner + e / 2 * 4 + e % 2;
+                *entry = adds ? *entry + product : product;
             }
         }
+    }
+}
+
+static void add_shares_with_shares(const cone_shape *shape, size_t block, size_t u_term, vec *P)
+{
+    for (size_t term = 0; term < shape->net.terms; term++)
+        if (block + u_term + term == 0)
+            pair_terms(shape, shape->directions, false, P);
+        else
+            pair_terms(shape, directions_of(shape, block, term), true, P);
 }
 
 static void add_groups_with_shares(const cone_shape *shape, size_t block, vec *P)
 {
-    const size_t W = shape->width;
-    for (size_t i = 0; i < W; i++) {
-        const size_t row = shape->antennas[block * W + i].row;
+    const size_t W = shape->width, D = shape->net.dimension;
+    const size_t run = shape->net.groups > shape->net.blocks ? D / shape->net.groups : W;
+    for (size_t i = 0; i < W; i += run) {
+        vec *row = P + triangle_at(shape->antennas[block * W + i].row, 0);
         for (size_t l = 0; l < shape->net.rectifiers; l++)
-            P[triangle_at(row, l)] +=
-                real_dot(1, shape->left + l * W + i, shape->right + l * W + i);
+            row[4 * l] += real_dot(run, shape->left + l * W + i, shape->right + l * W + i);
     }
 }
 
@@ -207,14 +215,16 @@ static void add_groups_with_groups(const cone_shape *shape, const cone *pair, si
 void cone_linearize(const cone_shape *shape, const cone *pair, const vec *d)
 {
     const size_t R = shape->net.rectifiers, W = shape->width;
-    vec *P = memset(pair->factor, 0, triangle_size(shape->rows) * sizeof(vec));
+    vec *P = pair->factor;
+    for (size_t i = triangle_at(R / 4 * 4, 0); i < triangle_size(shape->rows); i++)
+        P[i] = splat(0);
     cone_invert(shape, pair->Z, pair->inverse);
     for (size_t block = 0; block < shape->net.blocks; block++) {
         for (size_t term = 0; term < shape->net.terms; term++) {
             const cvec *u = directions_of(shape, block, term);
             matrix_multiply(R, W, u, pair->S + block * W * W, shape->left);
             matrix_multiply(R, W, u, pair->inverse + block * W * W, shape->right);
-            add_shares_with_shares(shape, block, P);
+            add_shares_with_shares(shape, block, term, P);
             add_groups_with_shares(shape, block, P);
         }
         add_groups_with_groups(shape, pair, block, P);
