@@ -35,6 +35,7 @@ static bool take_chunk(source *from, unsigned char *out, size_t count)
         }
         from->status = inflate(inflater, Z_NO_FLUSH);
     }
+    inflater->next_out = NULL;
     return inflater->avail_out == 0;
 }
 

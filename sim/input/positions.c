@@ -247,7 +247,7 @@ bool positions_read(const char *path, const char *variable_key, const char *vari
                  : take_array(path, &spool, positions, why));
     text_free(&text);
     fclose(spool.entries);
-    if (!done)
+    if (!done && !is_text)
         positions_free(positions);
     return done;
 }

@@ -26,8 +26,8 @@ typedef enum {
 typedef struct {
     const char *name;
     unsigned measures; /* dimensions */
-    double scale;      /* in base units; for decibels, that of 0 dB */
     bool decibels;
+    double scale;          /* in base units; for decibels, that of 0 dB */
     const char *spellings; /* others, each with a space on both sides */
 } unit;
 

@@ -51,7 +51,7 @@ static bool is_heading(const table_row *row, const table_row *last, value_test *
     return !like_last && has_word(row, is_value);
 }
 
-static bool separate_headings(table *parsed, value_test *is_value, failure *why)
+bool table_separate_headings(table *parsed, value_test *is_value, failure *why)
 {
     const table_row *last = NULL;
     for (size_t i = parsed->row_count; i-- > 0 && !last;)
@@ -68,14 +68,6 @@ static bool separate_headings(table *parsed, value_test *is_value, failure *why)
         parsed->rows++;
         parsed->row_count--;
     }
-    size_t kept = 0;
-    for (size_t i = 0; i < parsed->row_count; i++) {
-        if (parsed->rows[i].commented)
-            free(parsed->rows[i].cells);
-        else
-            parsed->rows[kept++] = parsed->rows[i];
-    }
-    parsed->row_count = kept;
     return true;
 }
 
@@ -150,8 +142,6 @@ static bool is_unit_row(const table_row *row)
 
 bool table_find_header(table *parsed, value_test *is_value, failure *why)
 {
-    if (!separate_headings(parsed, is_value, why))
-        return false;
     size_t widest = 0;
     for (const table_row *row = parsed->rows; row < parsed->rows + parsed->row_count; row++) {
         widest = row->count > widest ? row->count : widest;

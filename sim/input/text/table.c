@@ -200,9 +200,19 @@ bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure 
         cells_cut_comment(text->lines[i]);
     }
     *parsed = (table){.delimiter = detect_delimiter(text, is_value)};
-    return split_lines(text, parsed, why) && refuse_grouping_points(parsed, is_value, why) &&
-           convert_decimal_commas(parsed, is_value, why) &&
-           table_find_header(parsed, is_value, why) && refuse_cut_decimals(parsed, why) &&
+    if (!split_lines(text, parsed, why) || !refuse_grouping_points(parsed, is_value, why) ||
+        !convert_decimal_commas(parsed, is_value, why) ||
+        !table_separate_headings(parsed, is_value, why))
+        return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < parsed->row_count; i++) {
+        if (parsed->rows[i].commented)
+            free(parsed->rows[i].cells);
+        else
+            parsed->rows[kept++] = parsed->rows[i];
+    }
+    parsed->row_count = kept;
+    return table_find_header(parsed, is_value, why) && refuse_cut_decimals(parsed, why) &&
            refuse_totals(parsed, why);
 }
 

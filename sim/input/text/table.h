@@ -33,7 +33,8 @@ typedef bool value_test(const char *cell);
 bool table_parse(text_lines *text, value_test *is_value, table *parsed, failure *why);
 void table_free(table *parsed);
 
-/* The step of table_parse that sets the headings apart. */
+/* Steps of table_parse, in header.c. */
+bool table_separate_headings(table *parsed, value_test *is_value, failure *why);
 bool table_find_header(table *parsed, value_test *is_value, failure *why);
 
 /* "" past the row's end, or without a row. */
