@@ -33,7 +33,7 @@ static double time_solving(const scenario *scene, design *solver, const grid_poi
     scene_draw drawn = scenario_draw(scene, point, realization);
     const wpt_problem problem = point_problem(point, drawn.channels, harvester);
     const double start = cpu_seconds();
-    bool solved = wpt_succeeded(design_load(solver, point, realization, &problem, drawn.estimates));
+    bool solved = wpt_succeeded(design_load(solver, point, realization, &problem, &drawn));
     for (wpt_scheme s = 0; solved && s < WPT_SCHEME_COUNT; s++)
         solved = !scene->conf->schemes[s] || wpt_succeeded(design_solve(solver, s, NULL)->status);
     const double seconds = cpu_seconds() - start;

@@ -1,6 +1,7 @@
 /* Usage: soak [COUNT [FIRST_SEED]]
- * Solves random problems over wide ranges, a third of them scenes, two fifths networks, and half
- * with limits, weights or demands by chance, and names each that breaks an invariant. */
+ * Solves random problems over wide ranges, a third of them scenes, two fifths networks, half with
+ * limits, weights or demands by chance, and three sevenths with few slots, few bits or uncertain
+ * channels. Names each that breaks an invariant. */
 #include "tests/support/invariants.h"
 #include "tests/support/problems.h"
 #include "tests/support/scenes.h"
@@ -24,6 +25,8 @@ int main(int argc, char **argv)
             sample_draw_network(seed, &item);
         if (seed % 2 == 0)
             sample_draw_options(seed, &item);
+        if (seed % 7 < 3)
+            sample_draw_hardware(seed, &item);
         wpt_solver *solver = sample_load(&item, NULL);
         const char *fault = broken_invariant(solver, &item.problem);
         const wpt_solution *letter = wpt_solve(solver, WPT_TIME_DIVISION);

@@ -50,7 +50,8 @@ static bool choose_realization(const arguments *given, const scenario *scene, ui
 static void choose_schemes(const config *conf, bool wanted[WPT_SCHEME_COUNT])
 {
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        wanted[scheme] = conf->schemes[scheme] || !config_given(conf, "run.schemes");
+        wanted[scheme] = conf->schemes[scheme] ||
+                         (!config_given(conf, "run.schemes") && scene_serves(conf, scheme));
     wanted[WPT_COLUMN_GENERATION] |= conf->certify_gap > 0;
 }
 

@@ -291,6 +291,13 @@ const key_spec KEYS[] = {
     {"column-generation.max_rounds", SCHEME(solver.column_generation.max_rounds, "Most rounds"),
      RANGE(WHOLE, 1, 1e6),
      .help = "The method ends after this many rounds of pricing."},
+    {"gradient.slots", SCHEME(gradient_slots, "Most slots"), .schemes = "gradient robust",
+     RANGE(WHOLE, 1, WPT_MAX_SLOTS), .word = "off", .fallback = "off",
+     .help = "The most slots that `gradient` and `robust` may use. With `off` they may use one "
+             "for each receiver."},
+    {"phase-only.bits", SCHEME(phase_bits, "Bits of a phase shifter"),
+     RANGE(WHOLE, 1, WPT_MAX_PHASE_BITS), .word = "off", .fallback = "off",
+     .help = "The bits of each phase shifter: every phase is a multiple of 360 / 2^bits degrees."},
 };
 /* clang-format on */
 

@@ -49,6 +49,10 @@ wpt_options *point_options(const grid_point *point)
                             weights->values);
     if (point_has_demand(point))
         wpt_options_set_demand(options, point_demand_mw(point));
+    if (!isnan(point->gradient_slots))
+        wpt_options_set_gradient_slots(options, (size_t)point->gradient_slots);
+    if (!isnan(point->phase_bits))
+        wpt_options_set_phase_bits(options, (unsigned)point->phase_bits);
     return options;
 }
 

@@ -48,6 +48,7 @@ typedef struct {
     double duration_s;
     double power_dbm, mean_power_dbm;
 
+    double gradient_slots, phase_bits;
     wpt_settings solver; /* with the seed; set .realization before each solve */
     double own_parameters[MAX_OWN_PARAMETERS]; /* of users' schemes: see own_scheme.h */
 } grid_point;

@@ -2,6 +2,7 @@
 #include "sim/config/keys.h"
 
 #include "sim/config/grid.h"
+#include "sim/scene/scene.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
@@ -185,11 +186,24 @@ static bool check_demand(const config *conf, failure *why)
                          "it is another way to state system.demand; give one of the two");
 }
 
+/* `all` means the schemes that the scene can serve. */
+static bool check_robust(config *conf, failure *why)
+{
+    if (!conf->schemes[WPT_ROBUST] || scene_serves(conf, WPT_ROBUST))
+        return true;
+    conf->schemes[WPT_ROBUST] = false;
+    return !strcasestr(entry_of(conf, "run.schemes")->value, "robust") ||
+           config_refuse(conf, "run.schemes", why,
+                         "under csi.model = %s, robust needs each channel's line of sight and "
+                         "scattering, which channel.file does not give; gradient works with it",
+                         conf->knowledge->name);
+}
+
 bool config_reconcile(config *conf, failure *why)
 {
     return check_ring(conf, why) && check_all_positions(conf, why) && check_demand(conf, why) &&
            check_grid_size(conf, why) && check_harvesters(conf, why) &&
-           check_precision(conf, why) && check_columns(conf, why);
+           check_precision(conf, why) && check_robust(conf, why) && check_columns(conf, why);
 }
 
 bool config_check_weights(const config *conf, failure *why)

@@ -1,6 +1,5 @@
 #include "sim/run/design.h"
 
-#include "sim/scene/scene.h"
 #include "sim/util/memory.h"
 
 #include <math.h>
@@ -29,7 +28,7 @@ void design_destroy(design *self)
 }
 
 wpt_status design_load(design *self, const grid_point *point, uint64_t realization,
-                       const wpt_problem *truth, const wpt_complex *estimates)
+                       const wpt_problem *truth, const scene_draw *known)
 {
     self->truth = *truth;
     self->point = *point;
@@ -44,9 +43,10 @@ wpt_status design_load(design *self, const grid_point *point, uint64_t realizati
     if (self->prover == self->designer)
         return status;
     wpt_problem believed = *truth;
-    believed.channels = estimates;
-    const wpt_status other =
-        wpt_solver_load_with(self->designer, &believed, &settings, self->options);
+    believed.channels = known->estimates;
+    wpt_status other = scene_set_uncertainty(point, known, self->options);
+    if (other == WPT_OK)
+        other = wpt_solver_load_with(self->designer, &believed, &settings, self->options);
     return status == WPT_OK ? other : status;
 }
 

@@ -7,7 +7,7 @@
 #ifndef SIM_RUN_DESIGN_H
 #define SIM_RUN_DESIGN_H
 
-#include "sim/config/grid.h"
+#include "sim/scene/scene.h"
 #include "sim/store/schedule.h"
 
 typedef struct {
@@ -30,9 +30,10 @@ typedef struct {
 design *design_create(bool (*should_stop)(void *context), void *context);
 void design_destroy(design *self); /* accepts NULL */
 
-/* `estimates` is NULL under perfect knowledge. What the truth points to must outlast the solves. */
+/* Of `known` it reads only the estimates and their statistics. What the truth points to must
+ * outlast the solves. */
 wpt_status design_load(design *self, const grid_point *point, uint64_t realization,
-                       const wpt_problem *truth, const wpt_complex *estimates);
+                       const wpt_problem *truth, const scene_draw *known);
 
 /* As wpt_solve_as_beams, with min_dc_mw and dc_mw on the truth. own_min_dc_mw and winner stay what
  * the transmitter believes: the method's value, and the best schedule, on the estimate. */

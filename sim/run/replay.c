@@ -53,7 +53,8 @@ bool replay_pose(replay *posed, const record *row, const record_layout *layout, 
     posed->problem =
         point_problem(&row->point, channels ? channels : posed->drawn.channels, posed->harvester);
     posed->estimates = estimates ? estimates : posed->drawn.estimates;
-    return true;
+    return scene_set_uncertainty(&row->point, &posed->drawn, posed->options) == WPT_OK ||
+           fail_run(why, "out of memory");
 }
 
 /* Of two vectors of doubles. */

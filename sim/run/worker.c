@@ -133,7 +133,7 @@ static bool solve(worker *self, const work_order *order, const record_layout *la
     set_scene(packed, layout, &drawn);
     const wpt_problem problem = point_problem(point, drawn.channels, harvester);
     bool solved =
-        is_outcome(design_load(self->solver, point, realization, &problem, drawn.estimates), why) &&
+        is_outcome(design_load(self->solver, point, realization, &problem, &drawn), why) &&
         solve_loaded(self, order, layout, packed, why);
     for (scheme_id s = BUILT_IN_SCHEMES; solved && s < roster_end(&self->schemes); s++)
         solved = !order->schemes[s] || solve_own(self, s, &drawn, layout, packed, why);

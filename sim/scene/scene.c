@@ -167,6 +167,13 @@ scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_c
     return drawn;
 }
 
+wpt_status scene_set_uncertainty(const grid_point *point, const scene_draw *drawn,
+                                 wpt_options *options)
+{
+    return wpt_options_set_uncertainty(options, drawn->expected ? point_channel_entries(point) : 0,
+                                       drawn->expected, drawn->variance);
+}
+
 void scene_draw_free(scene_draw *drawn)
 {
     free(drawn->channels);

@@ -31,6 +31,12 @@ static inline bool scene_has_estimates(const config *conf)
 }
 
 /* Each of the K receivers has A antennas, and a row for each. */
+/* Robust needs each channel's distribution given its estimate, which a channel file leaves open. */
+static inline bool scene_serves(const config *conf, wpt_scheme scheme)
+{
+    return scheme != WPT_ROBUST || !conf->channel_path || !scene_has_estimates(conf);
+}
+
 typedef struct {
     wpt_complex *channels;        /* [K A][M], the truth */
     wpt_complex *estimates;       /* [K A][M]; NULL under perfect knowledge */
@@ -47,6 +53,10 @@ scene_draw scene_draw_model(const grid_point *point, uint64_t realization);
 scene_draw scene_draw_given(const grid_point *point, uint64_t realization, wpt_complex *channels);
 
 void scene_draw_free(scene_draw *drawn);
+
+/* Gives the options what the transmitter knows of its own error, if anything. */
+wpt_status scene_set_uncertainty(const grid_point *point, const scene_draw *drawn,
+                                 wpt_options *options);
 
 /* The channel[M] that one antenna of a receiver there would have in pure line of sight, up to a
  * common phase. */

@@ -94,8 +94,8 @@ static bool load(single *job, const scenario *scene, failure *why)
     found->problem = point_problem(&found->point, job->drawn.channels, job->harvester);
     wpt_init();
     job->solver = design_create(should_stop, NULL);
-    const wpt_status status = design_load(job->solver, &found->point, found->realization,
-                                          &found->problem, job->drawn.estimates);
+    const wpt_status status =
+        design_load(job->solver, &found->point, found->realization, &found->problem, &job->drawn);
     found->options = job->solver->options;
     if (!wpt_succeeded(status))
         failure_set(why, status == WPT_INVALID ? EXIT_BAD_INPUT : EXIT_FAILED,

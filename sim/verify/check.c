@@ -193,8 +193,9 @@ static void load(const subject *stored, wpt_backend backend)
 {
     grid_point point = stored->row->point;
     point.solver.backend = backend;
-    design_load(stored->solver, &point, stored->row->realization, &stored->posed->problem,
-                stored->posed->estimates);
+    scene_draw known = stored->posed->drawn;
+    known.estimates = (wpt_complex *)stored->posed->estimates;
+    design_load(stored->solver, &point, stored->row->realization, &stored->posed->problem, &known);
 }
 
 /* A bound above the one found now still holds. */

@@ -2,6 +2,7 @@
 
 #include "solvers/solver.h"
 
+#include <complex.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -11,6 +12,35 @@ static bool joins_transmitters(size_t blocks, size_t M, const wpt_schedule *sche
         if (i / M % M * blocks / M != i % M * blocks / M && schedule->covariance_w[i] != 0)
             return true;
     return false;
+}
+
+/* Each antenna that sends in a beam has the amplitude of the first, and a phase on the grid. */
+static bool keeps_to_bits(wpt_solver *solver)
+{
+    const size_t M = solver->problem.antennas;
+    const double steps_per_rad = ldexp(1, (int)solver->options.phase_bits) / (2 * M_PI);
+    wpt_beam_schedule schedule;
+    wpt_solve_as_beams(solver, WPT_PHASE_ONLY, &schedule);
+    double amplitude = 0;
+    for (size_t i = 0; i < schedule.first[schedule.slots] * M; i++) {
+        const wpt_complex w = schedule.beams[i];
+        if (i % M == 0 || amplitude == 0)
+            amplitude = cabs(w);
+        if (w != 0 && (fabs(cabs(w) / amplitude - 1) > 1e-9 ||
+                       fabs(remainder(carg(w) * steps_per_rad, 1)) > 1e-9))
+            return false;
+    }
+    return true;
+}
+
+static const char *hardware_fault(wpt_solver *solver, wpt_scheme scheme)
+{
+    const size_t most = wpt_type_of(scheme)->is_gradient ? solver->options.gradient_slots : 0;
+    if (most > 0 && wpt_solve(solver, scheme)->schedule.slots > most)
+        return "more slots than allowed";
+    if (scheme == WPT_PHASE_ONLY && solver->options.phase_bits > 0 && !keeps_to_bits(solver))
+        return "a beam that the phase shifters cannot form";
+    return NULL;
 }
 
 static const char *schedule_fault(wpt_solver *solver, wpt_problem problem, wpt_scheme scheme)
@@ -36,7 +66,7 @@ static const char *schedule_fault(wpt_solver *solver, wpt_problem problem, wpt_s
         return "a value that is not its schedule's";
     if (joins_transmitters(solver->instance.net.blocks, problem.antennas, &solution->schedule))
         return "a common phase between independent transmitters";
-    return NULL;
+    return hardware_fault(solver, scheme);
 }
 
 static const char *demand_fault(wpt_solver *solver, wpt_scheme scheme, double bound_w)

@@ -43,6 +43,7 @@ wpt_solver *sample_load(sample *item, const wpt_settings *settings)
 void sample_free(sample *item)
 {
     wpt_solver_destroy(item->solver);
+    wpt_options_set_uncertainty(&item->options, 0, NULL, NULL);
     free(item->channels);
     wpt_harvester_destroy(item->harvester);
 }
@@ -314,5 +315,42 @@ void sample_draw_options(unsigned long seed, sample *item)
     snprintf(item->name + used, sizeof item->name - used, "%s%s%s",
              options->limit == WPT_LIMIT_ANTENNA ? ", per antenna" : "",
              options->weight_count ? ", weights" : "", options->demand_mw > 0 ? ", demand" : "");
+    gsl_rng_free(random);
+}
+
+/* From certain channels to ones whose mean is zero. */
+static void draw_uncertainty(gsl_rng *random, sample *item)
+{
+    static const double UNKNOWN_SHARES[] = {0, 1e-4, 0.01, 0.1, 0.1, 0.5, 1};
+    const double unknown = UNKNOWN_SHARES[gsl_rng_uniform_int(random, COUNT_OF(UNKNOWN_SHARES))];
+    const wpt_network net = wpt_network_of(&item->problem, &item->options);
+    const size_t M = net.dimension, count = net.rectifiers * net.terms * M;
+    wpt_complex *mean = allocate(count, sizeof *mean);
+    double *variance = allocate(count, sizeof *variance);
+    for (size_t i = 0; i < count; i++) {
+        const wpt_complex *row = item->channels + i / M * M;
+        mean[i] = sqrt(1 - unknown) * item->channels[i];
+        variance[i] = unknown * creal(wpt_inner(M, row, row)) / (double)M;
+    }
+    wpt_options_set_uncertainty(&item->options, count, mean, variance);
+    const size_t used = strlen(item->name);
+    snprintf(item->name + used, sizeof item->name - used, ", %g unknown", unknown);
+    free(mean);
+    free(variance);
+}
+
+void sample_draw_hardware(unsigned long seed, sample *item)
+{
+    static const size_t SLOTS[] = {0, 0, 0, 1, 2, 3, 6, 20};
+    static const unsigned BITS[] = {0, 0, 1, 2, 2, 3, 8};
+    gsl_rng *random = seeded_random(seed * 40503UL + 7);
+    wpt_options *options = &item->options;
+    options->gradient_slots = SLOTS[gsl_rng_uniform_int(random, COUNT_OF(SLOTS))];
+    options->phase_bits = BITS[gsl_rng_uniform_int(random, COUNT_OF(BITS))];
+    const size_t used = strlen(item->name);
+    snprintf(item->name + used, sizeof item->name - used, ", slots %zu, bits %u",
+             options->gradient_slots, options->phase_bits);
+    if (gsl_rng_uniform(random) < 0.5)
+        draw_uncertainty(random, item);
     gsl_rng_free(random);
 }

@@ -41,6 +41,9 @@ void sample_draw_network(unsigned long seed, sample *item);
 /* Gives a sample a limit, weights and a demand, each by chance. */
 void sample_draw_options(unsigned long seed, sample *item);
 
+/* Gives a sample few slots, few bits and uncertain channels, each by chance. Call it last. */
+void sample_draw_hardware(unsigned long seed, sample *item);
+
 /* A harvester of the model in this row of the library's table, with random parameters. */
 wpt_harvester *random_harvester(gsl_rng *random, size_t model);
 

@@ -56,7 +56,7 @@ void sample_draw_scene(unsigned long seed, sample *item)
          "reference_gain = free-space\npath_loss_exponent = 2")};
     static const char *const FADING[] = {"0 linear", "5 dB", "10 linear", "inf"};
     static const char *const SHADOWING[] = {"0", "0", "8"};
-    static const char *const KNOWN[] = {"perfect", "perfect", "noisy", "line-of-sight"};
+    static const char *const KNOWN[] = {"perfect", "mmse", "noisy", "line-of-sight"};
     gsl_rng *random = seeded_random(seed * 2654435761UL + 1);
     const size_t K = item->problem.receivers, M = item->problem.antennas;
     size_t rows = 1 + gsl_rng_uniform_int(random, M);

@@ -28,8 +28,7 @@ static void trial_load(trial *self, uint64_t realization)
     const scene_draw *drawn = redraw_scene(&self->scene, realization);
     self->truth = point_problem(&self->scene.point, drawn->channels, self->harvester);
     assert_int_equal(
-        design_load(self->solver, &self->scene.point, realization, &self->truth, drawn->estimates),
-        WPT_OK);
+        design_load(self->solver, &self->scene.point, realization, &self->truth, drawn), WPT_OK);
 }
 
 static void trial_end(trial *self)
