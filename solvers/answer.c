@@ -76,6 +76,21 @@ static bool drop_idle_slots(wpt_solver *solver, wpt_scheme scheme, wpt_beam_list
                                beams);
 }
 
+/* A trace ends at the published value. The method's last iterates still had their idle slots, so
+ * they count at that value if they are above it by no more than those slots add. A receiver
+ * without a channel, which the method leaves out, makes every value 0. */
+static void end_history(const wpt_solver *solver, wpt_outcome *outcome, double value_mw)
+{
+    wpt_history *history = &outcome->history;
+    if (history->count == 0)
+        return;
+    wpt_history_note(history, outcome->iterations, value_mw);
+    for (size_t i = 0; i < history->count; i++)
+        if (solver->instance.net.receivers < solver->problem.receivers ||
+            history->value_mw[i] <= (1 + 2 * IDLE_SHARE) * value_mw)
+            history->value_mw[i] = fmin(history->value_mw[i], value_mw);
+}
+
 void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status)
 {
     wpt_outcome *outcome = &solver->schemes[scheme].outcome;
@@ -87,6 +102,10 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
     *answer = wpt_no_answer(scheme, status);
     if (wpt_succeeded(status))
         wpt_answer_score(solver, outcome->beams, answer);
+    if (wpt_succeeded(answer->solution.status))
+        end_history(solver, outcome, answer->solution.own_min_dc_mw);
+    if (outcome->history.failed)
+        *answer = wpt_no_answer(scheme, WPT_NO_MEMORY);
     take_better_case(solver, scheme, answer);
     answer->solution.iterations = outcome->iterations;
     answer->solution.fallbacks = outcome->fallbacks;

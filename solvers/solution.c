@@ -32,6 +32,14 @@ double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme)
     return answer_of(solver, scheme)->power_w;
 }
 
+wpt_value_trace wpt_solution_trace(wpt_solver *solver, wpt_scheme scheme)
+{
+    if (isnan(answer_of(solver, scheme)->solution.own_min_dc_mw) || solver->options.demand_mw > 0)
+        return (wpt_value_trace){0};
+    const wpt_history *history = &solver->schemes[scheme].outcome.history;
+    return (wpt_value_trace){history->count, history->value_mw};
+}
+
 /* The covariances are scored again, so that wpt_score gives their value to the bit. */
 // NOLINTNEXTLINE(misc-no-recursion): as deep as schemes contain each other
 static void expand(wpt_solver *solver, wpt_scheme scheme)

@@ -16,6 +16,15 @@ wpt_solver *wpt_solver_create(void)
     return solver;
 }
 
+static void forget_answers(wpt_solver *solver)
+{
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        wpt_history_free(&solver->schemes[scheme].outcome.history);
+    memset(solver->schemes, 0, sizeof solver->schemes);
+    wpt_tree_free(&solver->proof);
+    wpt_tree_free(&solver->power_proof);
+}
+
 void wpt_solver_destroy(wpt_solver *solver)
 {
     while (solver) {
@@ -23,8 +32,7 @@ void wpt_solver_destroy(wpt_solver *solver)
         wpt_scratch_free(&solver->per_channels);
         wpt_scratch_free(&solver->per_load);
         wpt_scratch_free(&solver->work);
-        wpt_tree_free(&solver->proof);
-        wpt_tree_free(&solver->power_proof);
+        forget_answers(solver);
         free(solver);
         solver = probe;
     }
@@ -145,9 +153,7 @@ wpt_status wpt_solver_load_with(wpt_solver *solver, const wpt_problem *problem,
 {
     if (!solver)
         return wpt_refuse("solver must not be NULL");
-    memset(solver->schemes, 0, sizeof solver->schemes);
-    wpt_tree_free(&solver->proof);
-    wpt_tree_free(&solver->power_proof);
+    forget_answers(solver);
     wpt_scratch_release(&solver->per_load, 0);
     solver->load_status = load(solver, problem, settings, options);
     return solver->load_status;

@@ -5,6 +5,7 @@
 
 #include "solvers/bounds/tree.h"
 #include "solvers/core/beams.h"
+#include "solvers/core/history.h"
 
 /* What a scheme's own method found. */
 typedef struct {
@@ -14,7 +15,15 @@ typedef struct {
     uint32_t fallbacks;
     bool beats_cases; /* shown to be better than the schemes that it contains, unsolved as they are
                        */
+    wpt_history history; /* of an iterative method, which notes at least its start */
 } wpt_outcome;
+
+/* Notes the value of the outcome's plan as that of its latest iteration. */
+static inline void wpt_note_plan(const wpt_instance *instance, wpt_outcome *outcome)
+{
+    wpt_history_note(&outcome->history, outcome->iterations,
+                     wpt_plan_value_mw(instance, &outcome->plan));
+}
 
 typedef enum { WPT_ONE_SLOT, WPT_SLOT_PER_RECEIVER, WPT_SLOT_PER_ANTENNA } wpt_slot_count;
 

@@ -299,7 +299,7 @@ bool wpt_scheme_is_convex(wpt_scheme scheme);
 /* Only the wptsim program holds CSDP. In the library both mean our own methods. */
 typedef enum { WPT_BACKEND_AUTO, WPT_BACKEND_CSDP } wpt_backend;
 typedef enum { WPT_MODEL_TAYLOR, WPT_MODEL_PRINTED } wpt_step_model;
-typedef enum { WPT_START_TDMA, WPT_START_MULTI_BEAM } wpt_start;
+typedef enum { WPT_START_TDMA, WPT_START_MULTI_BEAM, WPT_START_RANDOM } wpt_start;
 
 typedef struct {
     wpt_backend backend; /* for the step (P5.3) */
@@ -315,7 +315,7 @@ typedef struct {
         double tolerance; /* end when no column is found that promises more relative gain */
         uint32_t max_rounds;
     } column_generation;
-    uint64_t seed; /* with realization, fixes the random starts of pricing */
+    uint64_t seed; /* with realization, fixes every random start */
     uint64_t realization;
     bool (*should_stop)(void *context); /* polled often; true gives WPT_INTERRUPTED. May be NULL. */
     void *stop_context;
@@ -335,7 +335,7 @@ typedef struct {
     wpt_scheme winner;    /* whose schedule this is */
 } wpt_solution;
 
-/* A reusable workspace. Create, use and destroy it on one thread. */
+/* A reusable workspace. Any thread may use it, but only one at a time. */
 typedef struct wpt_solver wpt_solver;
 
 wpt_solver *wpt_solver_create(void);
@@ -364,6 +364,16 @@ const wpt_solution *wpt_solve_as_beams(wpt_solver *solver, wpt_scheme scheme,
  * meets it, to 0.05%. It is the limit on the mean power if the options have one. NaN if the solve
  * failed or the demand is unmet; the solution of an unmet demand is that at the problem's power. */
 double wpt_solution_power_w(wpt_solver *solver, wpt_scheme scheme);
+
+typedef struct {
+    size_t count;
+    const double *value_mw;
+} wpt_value_trace;
+
+/* An iterative method's own value at its start and after each of its iterations. The last is the
+ * own_min_dc_mw of wpt_solve_as_beams. It is empty for other schemes, after a failure, and under a
+ * demand, which takes many solves. It lasts until the next load or wpt_certify. */
+wpt_value_trace wpt_solution_trace(wpt_solver *solver, wpt_scheme scheme);
 
 /* ---- Proven bounds on the value of every schedule, with any number of slots ---- */
 

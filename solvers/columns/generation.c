@@ -73,16 +73,16 @@ static wpt_status confirm(generation *g, const wpt_settings *settings)
 }
 
 /* From a solved master. WPT_INACCURATE means that the rounds ran out. */
-static wpt_status run_rounds(generation *g, const wpt_settings *settings, uint32_t *rounds)
+static wpt_status run_rounds(generation *g, const wpt_settings *settings, wpt_outcome *outcome)
 {
     wpt_status status = price_at(g, g->best_weights, 2 * NARROW);
     for (uint32_t i = 0; status == WPT_OK && i < settings->column_generation.max_rounds; i++) {
         if (wpt_should_stop(settings))
             return WPT_INTERRUPTED;
-        ++*rounds;
-        if (!seems_optimal(g))
-            status = run_round(g);
-        else if ((status = confirm(g, settings)) != WPT_OK || seems_optimal(g))
+        const bool confirming = seems_optimal(g);
+        status = confirming ? confirm(g, settings) : run_round(g);
+        wpt_history_note(&outcome->history, ++outcome->iterations, g->master.value_mw);
+        if (confirming && seems_optimal(g))
             return status;
     }
     return status == WPT_OK ? WPT_INACCURATE : status;
@@ -114,7 +114,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
         status = wpt_master_add_covariance(&g.master, hint, &solver->work);
     if (status == WPT_OK) {
         wpt_master_solve(&g.master);
-        status = run_rounds(&g, &solver->settings, &outcome->iterations);
+        status = run_rounds(&g, &solver->settings, outcome);
     }
     if (wpt_succeeded(status)) {
         wpt_master_plan(&g.master, &mixed);
@@ -137,8 +137,9 @@ wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
     g.pricing.equal_amplitudes = true;
     g.pricing.phase_steps = phase_steps;
     wpt_master_solve(&g.master);
+    wpt_history_note(&outcome->history, 0, g.master.value_mw);
     memcpy(g.best_weights, g.master.weight, (K + 1) * sizeof *g.best_weights);
-    const wpt_status status = run_rounds(&g, &solver->settings, &outcome->iterations);
+    const wpt_status status = run_rounds(&g, &solver->settings, outcome);
     outcome->beams = wpt_master_to_beams(&g.master, &solver->problem, &solver->per_load);
     return solver->per_load.failed ? WPT_NO_MEMORY : status;
 }

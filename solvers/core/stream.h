@@ -9,7 +9,7 @@ typedef struct {
 } wpt_stream;
 
 /* Streams of different purposes are independent. Each attempt of the last takes the next number. */
-enum { WPT_PRICING_STREAM, WPT_GRADIENT_STREAM = 16 };
+enum { WPT_PRICING_STREAM, WPT_START_STREAM, WPT_GRADIENT_STREAM = 16 };
 
 static inline wpt_stream wpt_stream_of(const wpt_settings *settings, uint64_t purpose)
 {

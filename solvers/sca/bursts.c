@@ -97,6 +97,8 @@ static wpt_status try_stretch(const wpt_instance *instance, const wpt_settings *
     }
     outcome->iterations = trial.iterations;
     outcome->fallbacks += trial.fallbacks;
+    wpt_note_plan(instance, outcome);
+    wpt_history_free(&trial.history);
     wpt_scratch_release(work, mark);
     return status;
 }

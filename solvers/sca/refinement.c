@@ -72,6 +72,7 @@ static wpt_status take_steps(search *s)
                           radius_mw);
         if (!wpt_plan_adopt_if_better(instance, &s->trial, plan) && s->printed)
             wpt_halve_radii(instance, plan, &s->trial, radius_mw);
+        wpt_note_plan(instance, s->outcome);
         if (promise < s->settings->time_division.step_tolerance ||
             (s->printed && radius_mw[0] < LEAST_RADIUS * wpt_plan_value_mw(instance, plan)))
             return WPT_OK;

@@ -6,6 +6,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
     wpt_plan_copy(instance, wpt_plan_of(solver, WPT_MULTI_BEAM), &outcome->plan);
+    wpt_note_plan(instance, outcome);
     if (wpt_instance_is_hopeless(instance))
         return WPT_OK;
 

@@ -2,16 +2,38 @@
  * linear program (P5.4) their durations, in turn. Under a budget, the length of the bursts is a
  * third thing to improve. */
 #include "solvers/backends/durations.h"
+#include "solvers/core/stream.h"
 #include "solvers/sca/bursts.h"
 #include "solvers/sca/refinement.h"
 
+#include <string.h>
+
 /* Of the search for the length of the bursts. */
 static const double FIRST_STRIDE = 1.7;
+
+/* Each slot of an aimed plan gets a beam in a random direction, at full power. */
+static void scatter(const wpt_solver *solver, wpt_plan *plan)
+{
+    const wpt_network *net = &solver->instance.net;
+    const size_t D = net->dimension;
+    wpt_stream stream = wpt_stream_of(&solver->settings, WPT_START_STREAM);
+    memset(plan->covariance, 0, plan->slots * D * D * sizeof *plan->covariance);
+    for (size_t n = 0; n < plan->slots; n++) {
+        wpt_complex beam[WPT_MAX_ANTENNAS];
+        for (size_t d = 0; d < D; d++)
+            beam[d] = wpt_draw_normal(&stream);
+        wpt_normalize_beams(net, 1, beam);
+        wpt_add_beams(net, plan->covariance + n * D * D, 1, 1, beam);
+    }
+    wpt_plan_measure(&solver->instance, plan);
+}
 
 static void start(const wpt_solver *solver, wpt_plan *plan)
 {
     const wpt_instance *instance = &solver->instance;
     wpt_plan_aim(instance, plan);
+    if (solver->settings.time_division.start == WPT_START_RANDOM)
+        scatter(solver, plan);
     if (solver->settings.time_division.start == WPT_START_MULTI_BEAM)
         for (size_t n = 0; n < plan->slots; n++) {
             wpt_plan_copy_slot(instance, wpt_plan_of(solver, WPT_MULTI_BEAM), 0, plan, n);
@@ -52,6 +74,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     if (solver->work.failed)
         return WPT_NO_MEMORY;
     start(solver, plan);
+    wpt_note_plan(instance, outcome);
     if (wpt_instance_is_hopeless(instance))
         return WPT_OK;
     for (double stride = FIRST_STRIDE;;) {
@@ -63,6 +86,7 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
             return WPT_INACCURATE; /* the plan is as good as it was */
         if (!wpt_succeeded(durations))
             return durations;
+        wpt_note_plan(instance, outcome);
         const double enough_mw = (1 + settings->time_division.outer_tolerance) * before_mw;
         if (steps != WPT_OK || wpt_plan_value_mw(instance, plan) <= enough_mw)
             return steps;
