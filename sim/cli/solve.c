@@ -47,20 +47,28 @@ static bool choose_realization(const arguments *given, const scenario *scene, ui
 }
 
 /* A certificate measures its gap from column generation, so that scheme is shown with it. */
-static void choose_schemes(const config *conf, bool wanted[WPT_SCHEME_COUNT])
+static bool choose_schemes(const arguments *given, const config *conf, roster *schemes,
+                           failure *why)
 {
+    bool wanted[WPT_SCHEME_COUNT];
     for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
         wanted[scheme] = conf->schemes[scheme] ||
                          (!config_given(conf, "run.schemes") && scene_serves(conf, scheme));
     wanted[WPT_COLUMN_GENERATION] |= conf->certify_gap > 0;
+    wanted[WPT_MULTI_BEAM] |= option_value(given, "map") != NULL;
+    *schemes = roster_of_built_in(wanted);
+    bool added = true;
+    for (size_t s = 0; added && s < conf->own_count; s++)
+        added = roster_add(schemes, conf->own[s].name, why);
+    return added;
 }
 
-static bool show(const arguments *given, const outcome *found, wpt_scheme detailed, failure *why)
+static bool show(const arguments *given, const outcome *found, scheme_id detailed, failure *why)
 {
-    if (detailed == WPT_SCHEME_COUNT)
+    if (detailed == MAX_SCHEMES)
         detailed = outcome_best(found);
     else if (isnan(outcome_value_mw(found, detailed)))
-        detailed = WPT_SCHEME_COUNT;
+        detailed = MAX_SCHEMES;
     const bool printed = option_value(given, "json")
                              ? outcome_print_json(found, stdout, why)
                              : outcome_print_table(found, detailed, stdout, why);
@@ -68,7 +76,7 @@ static bool show(const arguments *given, const outcome *found, wpt_scheme detail
     const char *table = option_value(given, "schedule");
     if (!printed || (!figure && !map && !table))
         return printed;
-    if (detailed == WPT_SCHEME_COUNT)
+    if (detailed == MAX_SCHEMES)
         return fail_run(why, "no schedule to put in %s", figure ? figure : map ? map : table);
     return (!table || schedule_csv_write(found, &found->schedules[detailed], table, why)) &&
            (!figure || outcome_draw(found, detailed, figure, why)) &&
@@ -88,22 +96,20 @@ static bool check_figures(const arguments *given, const config *conf, failure *w
 
 static bool solve_scenario(const arguments *given, const scenario *scene, failure *why)
 {
-    bool wanted[WPT_SCHEME_COUNT];
-    choose_schemes(scene->conf, wanted);
-    wanted[WPT_MULTI_BEAM] |= option_value(given, "map") != NULL;
+    roster schemes;
     uint64_t realization = 0;
-    wpt_scheme detailed = WPT_SCHEME_COUNT;
+    scheme_id detailed = MAX_SCHEMES;
     const char *name = option_value(given, "scheme");
     const char *proof = option_value(given, "proof"), *table = option_value(given, "schedule");
-    if (!check_one_point(scene->conf, why) ||
+    if (!choose_schemes(given, scene->conf, &schemes, why) || !check_one_point(scene->conf, why) ||
         (proof && !(output_check_ending(proof, ".json", why) && output_prepare(proof, why))) ||
         (table && !schedule_csv_prepare(table, why)) ||
         !choose_realization(given, scene, &realization, why) ||
-        (name && !scheme_from_option(name, wanted, &detailed, why)) ||
+        (name && !roster_choose(&schemes, name, &detailed, why)) ||
         !check_figures(given, scene->conf, why))
         return false;
     single job;
-    const bool done = single_solve(&job, scene, realization, wanted, why) &&
+    const bool done = single_solve(&job, scene, realization, &schemes, why) &&
                       show(given, &job.found, detailed, why) &&
                       (!proof || proof_write(&job, proof, why)) && single_check(&job, why);
     single_free(&job);
@@ -152,7 +158,8 @@ const command SOLVE_COMMAND = {
     .name = "solve",
     .usage = "[CONFIG] [--channels FILE] [--set KEY=VALUE]... [OPTIONS]",
     .summary = "Solve one realization, and show the schemes, the bound and the schedule.",
-    .details = "It solves every scheme unless run.schemes names some. Ctrl-C during --certify\n"
+    .details = "It solves every scheme unless run.schemes names some, and the config's own\n"
+               "schemes. Ctrl-C during --certify "
                "prints what is proven so far.",
     .example = "wptsim solve --set system.power=38dBm --certify 1% --plot schedule.pdf",
     .options = OPTIONS,

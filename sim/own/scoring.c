@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+const wpt_solution FAILED_SOLUTION = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
+
 /* So that the values are those of the schedule as it is stored. */
 static bool take_stored_form(held_schedule *held, const config *conf, size_t M, failure *why)
 {
@@ -52,9 +54,7 @@ void packed_set_score(packed_record *packed, const record_layout *layout, scheme
 void packed_set_failure(packed_record *packed, const record_layout *layout, scheme_id scheme,
                         const char *reason, double seconds)
 {
-    static const wpt_solution FAILED = {
-        .status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
-    packed_set_solution(packed, layout, scheme, &FAILED, NULL, seconds);
+    packed_set_solution(packed, layout, scheme, &FAILED_SOLUTION, NULL, seconds);
     size_t length = strnlen(reason, TEXT_BYTES - 1);
     while (length > 0 && (reason[length] & 0xc0) == 0x80) /* within a character of UTF-8 */
         length--;

@@ -16,6 +16,8 @@ typedef struct {
 bool score_schedule(held_schedule *held, const grid_point *point, const wpt_problem *truth,
                     const wpt_options *options, own_score *score, failure *why);
 
+extern const wpt_solution FAILED_SOLUTION;
+
 /* It points into both. */
 wpt_solution score_as_solution(const own_score *score, const held_schedule *held);
 

@@ -6,7 +6,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-double outcome_value_mw(const outcome *found, wpt_scheme scheme)
+const char *outcome_label(const outcome *found, scheme_id scheme)
+{
+    return config_scheme_label(found->conf, found->schemes.names[scheme]);
+}
+
+double outcome_value_mw(const outcome *found, scheme_id scheme)
 {
     return found->solutions[scheme] ? found->solutions[scheme]->min_dc_mw : NAN;
 }
@@ -22,16 +27,16 @@ double outcome_saving_db(const outcome *found, double power_w)
     return 10 * log10(found->power_w[WPT_MULTI_BEAM] / power_w);
 }
 
-double outcome_power_dbm(const outcome *found, wpt_scheme scheme)
+double outcome_power_dbm(const outcome *found, scheme_id scheme)
 {
     return 30 + 10 * log10(fmin(found->power_w[scheme], point_budget_w(&found->point)));
 }
 
-static wpt_scheme highest(const double merit[WPT_SCHEME_COUNT])
+static scheme_id highest(const double merit[MAX_SCHEMES])
 {
-    wpt_scheme best = WPT_SCHEME_COUNT;
+    scheme_id best = MAX_SCHEMES;
     double most = -1;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
         if (merit[scheme] > most * (1 + 1e-7)) {
             best = scheme;
             most = merit[scheme];
@@ -39,14 +44,14 @@ static wpt_scheme highest(const double merit[WPT_SCHEME_COUNT])
     return best;
 }
 
-wpt_scheme outcome_best(const outcome *found)
+scheme_id outcome_best(const outcome *found)
 {
-    double thrift[WPT_SCHEME_COUNT], value_mw[WPT_SCHEME_COUNT];
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+    double thrift[MAX_SCHEMES], value_mw[MAX_SCHEMES];
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++) {
         thrift[scheme] = 1 / found->power_w[scheme];
         value_mw[scheme] = outcome_value_mw(found, scheme);
     }
-    return highest(thrift) < WPT_SCHEME_COUNT ? highest(thrift) : highest(value_mw);
+    return highest(thrift) < MAX_SCHEMES ? highest(thrift) : highest(value_mw);
 }
 
 size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS])

@@ -4,6 +4,7 @@
 
 #include "sim/figure/gnuplot.h"
 #include "sim/scene/scene.h"
+#include "sim/store/contents.h"
 
 typedef struct {
     const config *conf;
@@ -14,18 +15,23 @@ typedef struct {
     const vector3 *receiver_position_m; /* NULL under channel.file */
     wpt_problem problem;                /* with the true channels */
     const wpt_options *options;
-    const wpt_solution *solutions[WPT_SCHEME_COUNT]; /* NULL for a scheme that was not asked for */
-    wpt_beam_schedule schedules[WPT_SCHEME_COUNT];
-    double power_w[WPT_SCHEME_COUNT]; /* the least that meets the demand; or NaN */
-    double power_bound_w;             /* no schedule meets the demand with this; or NaN */
-    double upper_bound_mw;            /* the tightest proven; NaN if there is none */
-    double refuted_bound_mw;          /* a bound that a schedule beats; or NaN */
-    wpt_status certify_status;        /* under conf->certify_gap, as is the next */
-    wpt_certificate certificate;      /* under a demand, its gap is that of the power */
+    roster schemes;                             /* that were asked for */
+    const char *reasons[MAX_SCHEMES];           /* why a user's scheme failed; or NULL */
+    const wpt_solution *solutions[MAX_SCHEMES]; /* NULL for a scheme that was not asked for */
+    wpt_beam_schedule schedules[MAX_SCHEMES];
+    double power_w[MAX_SCHEMES]; /* the least that meets the demand; or NaN */
+    double power_bound_w;        /* no schedule meets the demand with this; or NaN */
+    double upper_bound_mw;       /* the tightest proven; NaN if there is none */
+    double refuted_bound_mw;     /* a bound that a schedule beats; or NaN */
+    wpt_status certify_status;   /* under conf->certify_gap, as is the next */
+    wpt_certificate certificate; /* under a demand, its gap is that of the power */
 } outcome;
 
+/* For a figure. */
+const char *outcome_label(const outcome *found, scheme_id scheme);
+
 /* NaN for a scheme that failed or was not asked for. */
-double outcome_value_mw(const outcome *found, wpt_scheme scheme);
+double outcome_value_mw(const outcome *found, scheme_id scheme);
 
 /* Over multi-beam; NaN if either value is missing, or if multi-beam's is zero. */
 double outcome_gain_pct(const outcome *found, double value_mw);
@@ -34,11 +40,11 @@ double outcome_gain_pct(const outcome *found, double value_mw);
 double outcome_saving_db(const outcome *found, double power_w);
 
 /* The least power that meets the demand, or else the most that it may be. */
-double outcome_power_dbm(const outcome *found, wpt_scheme scheme);
+double outcome_power_dbm(const outcome *found, scheme_id scheme);
 
 /* The scheme with the least power if any meets a demand, and else that with the highest value. The
- * simplest of near equals; WPT_SCHEME_COUNT if all failed. */
-wpt_scheme outcome_best(const outcome *found);
+ * simplest of near equals; MAX_SCHEMES if all failed. */
+scheme_id outcome_best(const outcome *found);
 
 /* Writes the indices of the slots that take any time, longest first, and counts them. */
 size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS]);
@@ -63,13 +69,13 @@ bool slot_beams(const outcome *found, const wpt_beam_schedule *schedule, size_t 
 void beam_list_free(beam_list *beams);
 
 /* The table and the figures give the slots of one scheme, which must have succeeded. For the table,
- * WPT_SCHEME_COUNT is none. */
-bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream, failure *why);
+ * MAX_SCHEMES is none. */
+bool outcome_print_table(const outcome *found, scheme_id detailed, FILE *stream, failure *why);
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
-bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
+bool outcome_draw(const outcome *found, scheme_id detailed, const char *path, failure *why);
 /* Sets `terms`, for a caption. */
 void outcome_pass_terms(const outcome *found, gnuplot *plot);
 /* Beside multi-beam's. The scene must have positions: no channel.file. */
-bool outcome_draw_map(const outcome *found, wpt_scheme detailed, const char *path, failure *why);
+bool outcome_draw_map(const outcome *found, scheme_id detailed, const char *path, failure *why);
 
 #endif

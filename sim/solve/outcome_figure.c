@@ -106,11 +106,11 @@ void outcome_pass_terms(const outcome *found, gnuplot *plot)
     free(terms);
 }
 
-static void pass_numbers(const drawing *figure, wpt_scheme scheme)
+static void pass_numbers(const drawing *figure, scheme_id scheme)
 {
     const outcome *found = figure->found;
     gnuplot *plot = figure->plot;
-    gnuplot_set_text(plot, "scheme", wpt_describe_scheme(scheme)->label);
+    gnuplot_set_text(plot, "scheme", outcome_label(figure->found, scheme));
     gnuplot_set_text(plot, "value", show_power(figure->solution->min_dc_mw).text);
     gnuplot_set_number(plot, "gain_pct",
                        config_has_demand(found->conf)
@@ -127,7 +127,7 @@ static void pass_numbers(const drawing *figure, wpt_scheme scheme)
     gnuplot_set_number(plot, "limit_deg", pattern_limit_deg(found));
 }
 
-bool outcome_draw(const outcome *found, wpt_scheme detailed, const char *path, failure *why)
+bool outcome_draw(const outcome *found, scheme_id detailed, const char *path, failure *why)
 {
     drawing figure = {found, found->solutions[detailed], &found->schedules[detailed],
                       .plot = gnuplot_create()};

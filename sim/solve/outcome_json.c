@@ -49,7 +49,7 @@ static const char *status_name(wpt_status status)
                                        : "failed";
 }
 
-static bool add_scheme(json_t *schemes, const outcome *found, wpt_scheme scheme, failure *why)
+static bool add_scheme(json_t *schemes, const outcome *found, scheme_id scheme, failure *why)
 {
     const wpt_solution *solution = found->solutions[scheme];
     json_t *dc_mw = json_array(), *slots = json_array();
@@ -57,15 +57,18 @@ static bool add_scheme(json_t *schemes, const outcome *found, wpt_scheme scheme,
         json_array_append_new(dc_mw, number(solution->dc_mw[k]));
     const bool added = add_slots(slots, found, &found->schedules[scheme], why);
     const char *winner =
-        wpt_succeeded(solution->status) ? wpt_describe_scheme(solution->winner)->name : NULL;
+        wpt_succeeded(solution->status) ? found->schemes.names[solution->winner] : NULL;
     json_object_set_new(
-        schemes, wpt_describe_scheme(scheme)->name,
+        schemes, found->schemes.names[scheme],
         json_pack("{ss so so so ss? sI sI so so}", "status", status_name(solution->status),
                   "min_dc_mw", number(solution->min_dc_mw), "gain_pct",
                   number(outcome_gain_pct(found, solution->min_dc_mw)), "own_min_dc_mw",
                   number(solution->own_min_dc_mw), "winner", winner, "iterations",
                   (json_int_t)solution->iterations, "fallbacks", (json_int_t)solution->fallbacks,
                   "dc_mw", dc_mw, "slots", slots));
+    if (found->reasons[scheme])
+        json_object_set_new(json_object_get(schemes, found->schemes.names[scheme]), "reason",
+                            json_string(found->reasons[scheme]));
     return added;
 }
 
@@ -82,8 +85,8 @@ static void add_demand(json_t *root, json_t *schemes, const outcome *found)
 {
     json_object_set_new(root, "demand_mw", number(point_demand_mw(&found->point)));
     json_object_set_new(root, "power_bound_w", number(found->power_bound_w));
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
-        json_t *entry = json_object_get(schemes, wpt_describe_scheme(scheme)->name);
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++) {
+        json_t *entry = json_object_get(schemes, found->schemes.names[scheme]);
         if (!entry)
             continue;
         json_object_set_new(entry, "power_w", number(found->power_w[scheme]));
@@ -96,7 +99,7 @@ bool outcome_print_json(const outcome *found, FILE *stream, failure *why)
 {
     json_t *schemes = json_object();
     bool encoded = true;
-    for (wpt_scheme scheme = 0; encoded && scheme < WPT_SCHEME_COUNT; scheme++)
+    for (scheme_id scheme = 0; encoded && scheme < MAX_SCHEMES; scheme++)
         encoded = !found->solutions[scheme] || add_scheme(schemes, found, scheme, why);
     json_t *root =
         json_pack("{sI sI so sI so so}", "antennas", (json_int_t)found->problem.antennas,

@@ -21,7 +21,7 @@ typedef struct {
     const outcome *found;
     window view;
     size_t panels;
-    wpt_scheme schemes[2];
+    scheme_id schemes[2];
     gnuplot *plot;
 } drawing;
 
@@ -172,8 +172,8 @@ static void pass_numbers(const drawing *figure)
     outcome_pass_terms(found, plot);
     gnuplot_set_number(plot, "realization", (double)found->realization);
     for (size_t p = 0; p < figure->panels; p++) {
-        const wpt_scheme scheme = figure->schemes[p];
-        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", wpt_describe_scheme(scheme)->label);
+        const scheme_id scheme = figure->schemes[p];
+        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", outcome_label(figure->found, scheme));
         char *value = config_has_demand(found->conf)
                           ? format_text("%s mW at %s%.1f dBm",
                                         show_power(outcome_value_mw(found, scheme)).text,
@@ -185,7 +185,7 @@ static void pass_numbers(const drawing *figure)
     }
 }
 
-bool outcome_draw_map(const outcome *found, wpt_scheme detailed, const char *path, failure *why)
+bool outcome_draw_map(const outcome *found, scheme_id detailed, const char *path, failure *why)
 {
     const bool compared =
         detailed != WPT_MULTI_BEAM && !isnan(outcome_value_mw(found, WPT_MULTI_BEAM));

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-static void print_remarks(const outcome *found, wpt_scheme scheme, FILE *stream)
+static void print_remarks(const outcome *found, scheme_id scheme, FILE *stream)
 {
     const wpt_solution *solution = found->solutions[scheme];
     if (solution->status == WPT_INACCURATE)
@@ -15,11 +15,10 @@ static void print_remarks(const outcome *found, wpt_scheme scheme, FILE *stream)
     if (config_has_demand(found->conf) && isnan(found->power_w[scheme]))
         fprintf(stream, "  unmet: the limit gives %s mW.", show_power(solution->min_dc_mw).text);
     else if (config_has_demand(found->conf) && solution->winner != scheme)
-        fprintf(stream, "  %s's schedule.", wpt_describe_scheme(solution->winner)->name);
+        fprintf(stream, "  %s's schedule.", found->schemes.names[solution->winner]);
     else if (solution->winner != scheme)
         fprintf(stream, "  %s's schedule; alone it reached %s mW%s.",
-                wpt_describe_scheme(solution->winner)->name,
-                show_power(solution->own_min_dc_mw).text,
+                found->schemes.names[solution->winner], show_power(solution->own_min_dc_mw).text,
                 scene_has_estimates(found->conf) ? " on the estimate" : "");
     if (solution->fallbacks)
         fprintf(stream, "  %" PRIu32 " of %" PRIu32 " steps fell back to CSDP.",
@@ -43,19 +42,21 @@ static double gain_of(const outcome *found, double score)
                                           : outcome_gain_pct(found, score);
 }
 
-static void print_scheme(const outcome *found, wpt_scheme scheme, FILE *stream)
+static void print_scheme(const outcome *found, scheme_id scheme, FILE *stream)
 {
     const wpt_solution *solution = found->solutions[scheme];
     const bool has_demand = config_has_demand(found->conf);
     const double score = has_demand ? found->power_w[scheme] : solution->min_dc_mw;
-    fprintf(stream, "  %-18s %11s %*s", wpt_describe_scheme(scheme)->name, show_power(score).text,
+    fprintf(stream, "  %-18s %11s %*s", found->schemes.names[scheme], show_power(score).text,
             gain_width(found), show_gain(gain_of(found, score)).text);
     if (wpt_succeeded(solution->status)) {
         size_t order[WPT_MAX_SLOTS];
         fprintf(stream, " %6zu", slots_by_duration(&found->schedules[scheme], order));
         print_remarks(found, scheme, stream);
     } else {
-        fprintf(stream, " %6s  NO RESULT: %s", "-", wpt_status_text(solution->status));
+        fprintf(stream, " %6s  NO RESULT: %s", "-",
+                found->reasons[scheme] ? found->reasons[scheme]
+                                       : wpt_status_text(solution->status));
     }
     fputc('\n', stream);
 }
@@ -73,12 +74,12 @@ static void print_bound(const outcome *found, FILE *stream)
 /* Each of these two returns the gap. */
 static double print_value_gap(const outcome *found, FILE *stream)
 {
-    const wpt_scheme best = outcome_best(found);
-    const double best_mw = best < WPT_SCHEME_COUNT ? outcome_value_mw(found, best) : NAN;
+    const scheme_id best = outcome_best(found);
+    const double best_mw = best < MAX_SCHEMES ? outcome_value_mw(found, best) : NAN;
     const double gap_pct = round_percent_up(100 * wpt_gap(best_mw, found->upper_bound_mw));
     if (found->upper_bound_mw > 0 && isfinite(gap_pct))
         fprintf(stream, "Proven: no schedule beats %s by more than %s%%.\n",
-                wpt_describe_scheme(best)->name, show_points(gap_pct).text);
+                found->schemes.names[best], show_points(gap_pct).text);
     else if (found->upper_bound_mw == 0)
         fputs("Proven: under every schedule some receiver gets nothing.\n", stream);
     return gap_pct;
@@ -86,8 +87,8 @@ static double print_value_gap(const outcome *found, FILE *stream)
 
 static double print_power_gap(const outcome *found, FILE *stream)
 {
-    const wpt_scheme best = outcome_best(found);
-    const double best_w = best < WPT_SCHEME_COUNT ? found->power_w[best] : NAN;
+    const scheme_id best = outcome_best(found);
+    const double best_w = best < MAX_SCHEMES ? found->power_w[best] : NAN;
     const double gap_pct = round_percent_up(100 * (best_w / found->power_bound_w - 1));
     if (found->power_bound_w >= point_budget_w(&found->point)) {
         fprintf(stream, "Proven: no schedule meets the demand within system.%s.\n",
@@ -96,7 +97,7 @@ static double print_power_gap(const outcome *found, FILE *stream)
     }
     if (isfinite(gap_pct))
         fprintf(stream, "Proven: %s needs at most %s%% more power than the best schedule.\n",
-                wpt_describe_scheme(best)->name, show_points(gap_pct).text);
+                found->schemes.names[best], show_points(gap_pct).text);
     return isnan(gap_pct) ? INFINITY : gap_pct;
 }
 
@@ -153,14 +154,14 @@ static size_t count_main_beams(const beam_list *beams)
     return count;
 }
 
-static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, failure *why)
+static bool print_slots(const outcome *found, scheme_id scheme, FILE *stream, failure *why)
 {
     const wpt_beam_schedule *schedule = &found->schedules[scheme];
     size_t order[WPT_MAX_SLOTS];
     const size_t count = slots_by_duration(schedule, order);
     const bool has_budget = point_has_mean_power(&found->point);
     fprintf(stream, "\nThe schedule of %s:\n  slot  time (%%)%s  beams  %s\n",
-            wpt_describe_scheme(scheme)->name, has_budget ? "  power (W)" : "",
+            found->schemes.names[scheme], has_budget ? "  power (W)" : "",
             "strongest receivers (RF power, mW)");
     bool split = true;
     double idle = 1;
@@ -180,7 +181,7 @@ static bool print_slots(const outcome *found, wpt_scheme scheme, FILE *stream, f
     return split;
 }
 
-bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream, failure *why)
+bool outcome_print_table(const outcome *found, scheme_id detailed, FILE *stream, failure *why)
 {
     const wpt_problem *problem = &found->problem;
     fprintf(
@@ -196,10 +197,10 @@ bool outcome_print_table(const outcome *found, wpt_scheme detailed, FILE *stream
     terms_print(found->conf, found->rectifier, stream);
     fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
             gain_title(found), "slots");
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
         if (found->solutions[scheme])
             print_scheme(found, scheme, stream);
     print_bound(found, stream);
     print_proof(found, stream);
-    return detailed == WPT_SCHEME_COUNT || print_slots(found, detailed, stream, why);
+    return detailed == MAX_SCHEMES || print_slots(found, detailed, stream, why);
 }

@@ -41,6 +41,44 @@ static void solve(single *job, wpt_scheme scheme)
     job->found.power_w[scheme] = design_power_w(job->solver, scheme);
 }
 
+static void take_own_outcome(single *job, size_t index)
+{
+    outcome *found = &job->found;
+    const scheme_id scheme = roster_find(&found->schemes, found->conf->own[index].name);
+    own_answer *answer = &job->own[index].answer;
+    wpt_solution *solution = &job->own_solutions[index];
+    if (answer->schedule.slots > WPT_MAX_SLOTS)
+        answer_fail(answer, "it has %zu slots. A run takes them all, but solve shows at most %d",
+                    answer->schedule.slots, WPT_MAX_SLOTS);
+    if (!answer->reason && !schedule_to_beams(&answer->schedule, found->problem.antennas))
+        answer_fail(answer, "its covariances cannot be split into beams");
+    *solution = answer->reason ? FAILED_SOLUTION
+                               : score_as_solution(&job->own[index].score, &answer->schedule);
+    solution->winner = (wpt_scheme)scheme;
+    found->solutions[scheme] = solution;
+    found->schedules[scheme] = schedule_beams(&answer->schedule);
+    found->power_w[scheme] = answer->reason ? NAN : job->own[index].score.power_w;
+    found->reasons[scheme] = answer->reason;
+    if (!answer->reason && job->own[index].score.violation > WPT_FEASIBILITY_TOLERANCE)
+        fprintf(stderr, "note: the schedule of %s was repaired; its violation was %.3g\n",
+                found->schemes.names[scheme], job->own[index].score.violation);
+}
+
+static bool solve_own_schemes(single *job, failure *why)
+{
+    const config *conf = job->found.conf;
+    own_solver solver = {0};
+    bool solved = true;
+    for (size_t s = 0; solved && s < conf->own_count; s++) {
+        solved = own_solve(&solver, &conf->own[s], job->solver, (uint32_t)job->found.realization,
+                           &job->drawn, &job->own[s], why);
+        if (solved)
+            take_own_outcome(job, s);
+    }
+    own_solver_end(&solver);
+    return solved;
+}
+
 static void certify_power(single *job, const wpt_certify_settings *settings)
 {
     outcome *found = &job->found;
@@ -72,7 +110,7 @@ static void certify(single *job)
 /* A bound below a schedule's value is a fault of ours, and then nothing counts as proven. */
 static void check_bound(outcome *found)
 {
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
         if (wpt_gap(outcome_value_mw(found, scheme), found->upper_bound_mw) < 0 ||
             found->power_w[scheme] < found->power_bound_w) {
             found->refuted_bound_mw = found->upper_bound_mw;
@@ -103,13 +141,14 @@ static bool load(single *job, const scenario *scene, failure *why)
     return wpt_succeeded(status);
 }
 
-bool single_solve(single *job, const scenario *scene, uint64_t realization,
-                  const bool wanted[WPT_SCHEME_COUNT], failure *why)
+bool single_solve(single *job, const scenario *scene, uint64_t realization, const roster *schemes,
+                  failure *why)
 {
     *job = (single){.found = {.conf = scene->conf,
                               .rectifier = &scene->conf->rectifier,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
+                              .schemes = *schemes,
                               .power_bound_w = NAN,
                               .refuted_bound_mw = NAN,
                               .certificate = {NAN, NAN, NAN, 0, false}}};
@@ -121,11 +160,13 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
     if (config_has_demand(scene->conf) &&
         wpt_power_bound(job->solver->prover, NULL, &found->power_bound_w) != WPT_OK)
         found->upper_bound_mw = NAN;
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++) {
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++) {
         found->power_w[scheme] = NAN;
-        if (wanted[scheme])
-            solve(job, scheme);
+        if (roster_has(schemes, scheme) && !scheme_is_added(scheme))
+            solve(job, (wpt_scheme)scheme);
     }
+    if (!solve_own_schemes(job, why))
+        return false;
     if (scene->conf->certify_gap > 0)
         certify(job);
     check_bound(found);
@@ -134,6 +175,8 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization,
 
 void single_free(single *job)
 {
+    for (size_t s = 0; s < MAX_OWN_SCHEMES; s++)
+        answer_free(&job->own[s].answer);
     design_destroy(job->solver);
     wpt_harvester_destroy(job->harvester);
     scene_draw_free(&job->drawn);
@@ -160,6 +203,13 @@ bool single_check(const single *job, failure *why)
         if (found->solutions[scheme] &&
             !check_status(found->solutions[scheme]->status, wpt_describe_scheme(scheme)->name, why))
             return false;
+    for (size_t s = 0; s < found->conf->own_count; s++)
+        if (job->own[s].answer.reason) {
+            char *cause = answer_explain(&job->own[s].answer);
+            failure_set(why, EXIT_FAILED, "%s gave no result: %s", found->conf->own[s].name, cause);
+            free(cause);
+            return false;
+        }
     return check_status(isnan(found->upper_bound_mw) ? WPT_FAILED : WPT_OK, "the bound", why) &&
            check_status(found->certify_status, "the certification", why);
 }

@@ -20,14 +20,3 @@ bool roster_choose(const roster *schemes, const char *name, scheme_id *scheme, f
         }
     return false;
 }
-
-bool scheme_from_option(const char *name, const bool present[WPT_SCHEME_COUNT], wpt_scheme *scheme,
-                        failure *why)
-{
-    const roster schemes = roster_of_built_in(present);
-    scheme_id chosen = MAX_SCHEMES;
-    if (!roster_choose(&schemes, name, &chosen, why))
-        return false;
-    *scheme = (wpt_scheme)chosen;
-    return true;
-}

@@ -53,6 +53,22 @@ test_each_kind_of_failure_costs_one_draw_and_keeps_its_reason() {
     expect_switching
 }
 
+test_solve_shows_it_and_reproduces_what_status_names() {
+    mkdir study
+    (cd study && configure 2 'python = mine.py:troubled' '[case A b]' 'system.power = 38, 40 dBm')
+    wptsim run study/c.ini -o r.h5 --threads 1 --quiet 2>/dev/null
+    wptsim status r.h5 | grep '^  wptsim ' >again.sh
+    expect_status 1 source again.sh
+    expect_text out 'NO RESULT: mine.py:'
+    expect_text err Traceback 'raise ValueError("no luck")'
+    local solve=(wptsim solve study/c.ini --case 'A b' --set system.power=38dBm)
+    expect_status 0 "${solve[@]}" --json
+    expect_close "$(jq .schemes.mine.min_dc_mw out)" "$(values mine/min_dc_mw | sed -n 1p)" 1e-10
+    expect_status 0 "${solve[@]}" --scheme mine --set 'mine.label=My own' --plot f.svg
+    expect_text out 'The schedule of mine'
+    expect_text f.svg 'My own'
+}
+
 test_a_typo_stops_the_run_and_mending_it_needs_no_flag() {
     configure 1000000 'python = mine.py:switching'
     sed -i 's/channels.shape\[1\]/chanels.shape[1]/' mine.py
