@@ -61,7 +61,9 @@ def solve(program: Program, method: str, limit_s: float) -> tuple[float, float]:
     start = time.process_time()
     solution = clarabel.DefaultSolver(linear, *program, settings).solve()
     seconds = time.process_time() - start
-    solved = str(solution.status) in ("Solved", "AlmostSolved")
+    # A run that meets its time limit is called almost solved from a gap of 5e-5 on.
+    solved = (str(solution.status) in ("Solved", "AlmostSolved")
+              and abs(solution.obj_val - solution.obj_val_dual) < 1e-6)
     return seconds if solved else np.inf, abs(solution.obj_val)
 
 
