@@ -49,6 +49,8 @@ bench python numpy python3-numpy Python 3 with NumPy
 bench command csdp coinor-csdp the csdp program
 bench command sdpa sdpa the sdpa program
 bench command /usr/bin/time time GNU time
+gallery command pngquant pngquant pngquant
+gallery python numpy python3-numpy Python 3 with NumPy
 fuzz command clang clang clang
 fuzz fuzzer libFuzzer libclang-rt-dev libFuzzer
 fuzz clang omp.h libomp-dev the OpenMP headers of clang

@@ -21,6 +21,7 @@ extern const command STATUS_COMMAND;
 extern const command MERGE_COMMAND;
 extern const command SUBMIT_COMMAND;
 extern const command FIT_COMMAND;
+extern const command KEYS_COMMAND;
 
 static const command *const COMMANDS[] = {
     &RUN_COMMAND,      &SOLVE_COMMAND,
@@ -29,7 +30,8 @@ static const command *const COMMANDS[] = {
     &PLOT_COMMAND,     &CLAIMS_COMMAND,
     &VERIFY_COMMAND,   &STATUS_COMMAND,
     &MERGE_COMMAND,    &SUBMIT_COMMAND,
-    &FIT_COMMAND,      NULL,
+    &FIT_COMMAND,
+    &KEYS_COMMAND,      NULL,
 };
 
 /* OpenBLAS reads this variable as it is loaded, before any code of ours could set it, and would

@@ -50,7 +50,7 @@ bool config_check_unused(const config *conf, const config_entry *entry, failure 
 }
 
 /* A scheme's key gives its whole name to the column: time_division_max_steps. */
-static void name_axis(config_axis *axis, const key_spec *key)
+void key_name_axis(const key_spec *key, config_axis *axis)
 {
     const char *bare = strchr(key->name, '.') + 1;
     snprintf(axis->key, sizeof axis->key, "%s", key->name);
@@ -75,7 +75,7 @@ static bool find_column(const config *conf, const char *column, config_axis *axi
         const key_spec *key = &conf->entries->keys[i].spec;
         if (key->type != KEY_AXIS || key->scope == FOR_PARAMETER)
             continue;
-        name_axis(axis, key);
+        key_name_axis(key, axis);
         if (strcmp(axis->column, column) == 0)
             return true;
     }
@@ -116,7 +116,7 @@ static void add_axis(config *conf, const key_spec *key)
                           .offset = key->place,
                           .field = key->field,
                           .models = key->models};
-    name_axis(axis, key);
+    key_name_axis(key, axis);
     list_set_single(&axis->list, axis_get(axis, &conf->blank));
 }
 

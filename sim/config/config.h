@@ -99,6 +99,9 @@ const char *config_next_change(const config *conf, const config *base, size_t *c
 /* The value of a key as config_text writes it; "" if it has no such key. A new string. */
 char *config_value_text(const config *conf, const char *key);
 
+/* Every key with its default, units and meaning, as Markdown. */
+void config_print_reference(FILE *out);
+
 /* A "note:" line for each key that was given but has no effect. */
 void config_print_notes(const config *conf, FILE *stream);
 

@@ -91,7 +91,8 @@ const char *config_next_change(const config *conf, const config *base, size_t *c
 {
     while (*cursor < conf->entries->count) {
         const config_entry *entry = &conf->entries->keys[(*cursor)++];
-        if (!entry->unused && !entry->spec.owner && config_differs(conf, base, entry->spec.name))
+        if (is_printed(conf, entry) && !entry->spec.owner &&
+            config_differs(conf, base, entry->spec.name))
             return entry->spec.name;
     }
     return NULL;

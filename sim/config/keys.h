@@ -50,6 +50,9 @@ typedef struct {
 extern const key_spec KEYS[];
 extern const size_t KEY_COUNT;
 
+/* Sets the key, column and label of its axis. */
+void key_name_axis(const key_spec *key, config_axis *axis);
+
 /* Where a value comes from. Each overrides those before it. */
 typedef enum { FROM_FILE, FROM_OVERRIDE, FROM_CASE, FROM_CASE_OVERRIDE } entry_level;
 
@@ -114,6 +117,8 @@ void scene_keys_imply(config *conf);
 
 /* The names of a key's models, ending with NULL. A new array, which becomes its choices. */
 const char **scene_key_names(const key_spec *key);
+
+bool scene_model_has_key(const scene_model *model, const char *key);
 
 /* The model that a KEY_SCENE has chosen, or NULL. */
 const scene_model *scene_key_model(const key_spec *chooser, const config *conf);

@@ -14,7 +14,7 @@ const position_keys POSITION_KEYS[POSITION_KINDS] = {
     [OF_RECEIVERS] = {"placement.model", "placement.file", "placement.variable",
                       "placement.positions", "system.receivers"}};
 
-static bool model_has_key(const scene_model *model, const char *key)
+bool scene_model_has_key(const scene_model *model, const char *key)
 {
     const size_t length = strlen(key);
     for (const char *at = model->keys; (at = strstr(at, key)); at += length)
@@ -45,7 +45,7 @@ const config_entry *scene_key_excluded_by(const config *conf, const char *key)
         const config_entry *chooser = &conf->entries->keys[i];
         const scene_model *chosen =
             chooser->spec.type == KEY_SCENE ? scene_key_model(&chooser->spec, conf) : NULL;
-        if (chosen && !model_has_key(chosen, key) && scene_key_owner(&chooser->spec, key))
+        if (chosen && !scene_model_has_key(chosen, key) && scene_key_owner(&chooser->spec, key))
             return chooser;
     }
     return NULL;
@@ -54,7 +54,7 @@ const config_entry *scene_key_excluded_by(const config *conf, const char *key)
 const char *scene_key_owner(const key_spec *chooser, const char *key)
 {
     for (const scene_model *const *model = chooser->models; *model; model++)
-        if (model_has_key(*model, key))
+        if (scene_model_has_key(*model, key))
             return (*model)->name;
     return NULL;
 }
