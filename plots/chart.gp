@@ -24,6 +24,7 @@ TEXT_legend = "left"
 TEXT_label = "center"
 TEXT_upright = "center rotate by 90"
 TEXT_tag = "center font SMALL textcolor linestyle %s"
+TEXT_mark = "center font LARGE textcolor linestyle %s"
 TEXT_note = "center font SMALL textcolor rgb DARK"
 TEXT_warning = "center font SMALL textcolor rgb VERMILION"
 

@@ -11,6 +11,6 @@ REALIZATIONS=${REALIZATIONS:-1000} BOXES='' READING=closest scripts/figures.sh
 REALIZATIONS=${REALIZATIONS:-200} scripts/readings.sh
 
 mkdir -p "$PUBLISHED/closest"
-cp -- "$RESULTS"/{claims.md,{power,antennas}.{csv,png},readings.{md,png}} "$PUBLISHED"
+cp -- "$RESULTS"/{claims.md,figure-{2,3}.png,{power,antennas}.{csv,png},readings.{md,png}} "$PUBLISHED"
 cp -- "$RESULTS"/closest/{claims.md,{power,antennas}.{csv,png}} "$PUBLISHED/closest"
 echo "Renewed $PUBLISHED"

@@ -96,10 +96,16 @@ static void add_upright(printer *out, const char *text, double left, const chart
               (chart_box){left, beside->top + beside->height / 2, TEXT_LINE, 0});
 }
 
+/* gnuplot takes a tic's text for a format, in which a percent sign must be doubled. */
 static void add_tics(printer *out, size_t frame, const char *name, const chart_axis *axis)
 {
-    for (const chart_tic *tic = axis->tics; tic < axis->tics + axis->tic_count; tic++)
-        listing_add(&out->tics, tic->text, "%zu %s %.15g", frame, name, tic->at);
+    for (const chart_tic *tic = axis->tics; tic < axis->tics + axis->tic_count; tic++) {
+        char *format = allocate(2 * strlen(tic->text) + 1, 1), *end = format;
+        for (const char *at = tic->text; *at; at++)
+            end = mempcpy(end, *at == '%' ? "%%" : at, *at == '%' ? 2 : 1);
+        listing_add(&out->tics, format, "%zu %s %.15g", frame, name, tic->at);
+        free(format);
+    }
 }
 
 static void add_tags(printer *out, const chart_frame *frame)
@@ -108,7 +114,8 @@ static void add_tags(printer *out, const chart_frame *frame)
     for (const chart_tag *tag = frame->tags; tag < frame->tags + frame->tag_count; tag++) {
         const double x = (tag->x - frame->x.low) / (frame->x.high - frame->x.low);
         const double y = (frame->y.high - tag->y) / (frame->y.high - frame->y.low);
-        add_text(out, tag->text, "tag", box->left + x * box->width + 0.07 * tag->is_raised,
+        add_text(out, tag->text, tag->is_raised ? "mark" : "tag",
+                 box->left + x * box->width + 0.07 * tag->is_raised,
                  box->top + y * box->height - 0.04 * tag->is_raised, tag->style);
     }
 }

@@ -152,8 +152,9 @@ static void print_contents(const chart_frame *frame, FILE *stream)
         fputs("};\n", stream);
     }
     for (const chart_tag *tag = frame->tags; tag < frame->tags + frame->tag_count; tag++) {
-        fprintf(stream, "\\node[text=wpt%zu, font=\\fontsize{7}{8}\\selectfont%s] at (%.8g, %.8g) ",
-                tag->style, tag->is_raised ? ", shift={(5pt, 3pt)}" : "", tag->x, tag->y);
+        fprintf(stream, "\\node[text=wpt%zu, %s] at (%.8g, %.8g) ", tag->style,
+                tag->is_raised ? "shift={(5pt, 2pt)}" : "font=\\fontsize{7}{8}\\selectfont", tag->x,
+                tag->y);
         print_lines(tag->text, stream);
         fputs(";\n", stream);
     }
@@ -163,12 +164,16 @@ static void print_contents(const chart_frame *frame, FILE *stream)
 static void print_page_options(const chart *page, FILE *stream)
 {
     const chart_box *first = &page->frames[0].box, *bar = &page->colour_bar;
-    if (page->entry_count)
+    if (page->legend_rows > 1)
+        fprintf(stream, "  legend columns=%zu, transpose legend,\n", page->legend_rows);
+    else if (page->legend_rows == 1)
+        fputs("  legend columns=-1,\n", stream);
+    if (page->legend_rows > 0)
         fprintf(stream,
-                "  legend columns=%zu, transpose legend, legend cell align=left,\n"
+                "  legend cell align=left,\n"
                 "  legend style={at={(%.4f, %.4f)}, anchor=north, draw=none, fill=none, inner "
                 "sep=0pt,\n    nodes={inner ysep=0.5pt, inner xsep=3pt}},\n",
-                page->legend_rows, (page->width / 2 - first->left) / first->width,
+                (page->width / 2 - first->left) / first->width,
                 1 + (first->top - page->legend_top) / first->height);
     if (!page->colours.label)
         return;

@@ -8,6 +8,9 @@
  * then too narrow to see. Such a close-up leaves out the schemes that are many times as far off. */
 static const double CLOSE_UP_LEAST_PCT = 0.01, CLOSE_UP_MOST_PCT = 5, CLOSE_UP_FACTOR = 4;
 
+/* Of the distance between two names on an axis. */
+static const double NAME_WIDTH = 0.6;
+
 typedef struct {
     figure_plan *plan;
     chart *page;
@@ -96,8 +99,21 @@ static double highest(const trace *curves, size_t count)
     return most;
 }
 
+/* Along names, the series stand side by side. */
+static void spread_series(const figure_plan *plan, const trace_list *list)
+{
+    for (const trace *curve = list->traces; curve < list->traces + list->count; curve++) {
+        const double share =
+            ((double)(curve->of - plan->series) + 0.5) / (double)plan->series_count;
+        for (size_t i = 0; i < curve->count; i++)
+            curve->readings[i].x += NAME_WIDTH * (share - 0.5);
+    }
+}
+
 static void draw_row(drawing *figure, const scale *along, const trace_list *list, double height)
 {
+    if (figure->x.axis.rule == TICS_NAMED)
+        spread_series(figure->plan, list);
     for (size_t cell = 0; cell < figure->plan->cell_count; cell++) {
         chart_frame *frame = chart_frame_at(figure->page, cell, figure->row);
         frame->x = figure->x.axis;
@@ -162,7 +178,8 @@ static void draw_band(const drawing *figure, size_t cell, const scale *along,
     chart *page = figure->page;
     chart_frame *frame = chart_frame_at(page, cell, figure->row);
     const trace bound = bound_gains(figure, cell);
-    const double half_box = (figure->x.axis.high - figure->x.axis.low) / 44;
+    const chart_axis *x = &figure->x.axis;
+    const double half_box = x->rule == TICS_NAMED ? NAME_WIDTH / 2 : (x->high - x->low) / 44;
     size_t *hints = pool_allocate(&page->memory, gains->count, sizeof *hints);
     chart_layer *band = NULL;
     for (const reading *at = bound.readings; at < bound.readings + bound.count; at++) {

@@ -176,6 +176,20 @@ static void add_key_series(figure_plan *plan, size_t place)
     free(values.values);
 }
 
+/* The last of the schemes that the most points have. */
+static size_t usual_scheme(const summary *report)
+{
+    size_t usual = 0, most = 0;
+    for (size_t place = 0; place < report->scheme_count; place++) {
+        size_t count = 0;
+        for (size_t i = 0; i < report->point_count; i++)
+            count += !report->points[i].schemes[place].is_absent;
+        usual = count >= most ? place : usual;
+        most = count >= most ? count : most;
+    }
+    return usual;
+}
+
 bool plan_series(figure_plan *plan, bool is_one_scheme, bool wants_bound, failure *why)
 {
     summary *report = plan->report;
@@ -185,7 +199,7 @@ bool plan_series(figure_plan *plan, bool is_one_scheme, bool wants_bound, failur
     plan->only_place = NO_INDEX;
     if (is_one_scheme || (has_key && (name || !report->has_chosen_schemes || count == 1))) {
         count = 1;
-        places[0] = report->scheme_count - 1;
+        places[0] = usual_scheme(report);
         if (name && !choose_scheme(report, "scheme", name, &places[0], why))
             return false;
         plan->only_place = places[0];

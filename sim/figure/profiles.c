@@ -80,7 +80,10 @@ bool draw_distributions(figure_plan *plan, chart *page, failure *why)
     const trace_list list = traces_of(plan);
     for (size_t cell = 0; cell < plan->cell_count; cell++)
         draw_distribution(plan, page, cell, &list);
-    if (plan->measure->may_be_infinite)
+    bool ends_early = false;
+    for (const trace *curve = list.traces; curve < list.traces + list.count; curve++)
+        ends_early |= curve->count == 0 || curve->readings[curve->count - 1].y.value < 1;
+    if (ends_early && plan->measure->may_be_infinite)
         chart_add_line(page, &page->notes, "A curve ends below 1 by the share of unmet draws");
     return true;
 }

@@ -162,6 +162,7 @@ static void read_columns(sheet *table, tally *counted, tally *bound)
     counted->unmet = count_or(table, "value_unmet", 0);
     counted->substituted = count_or(table, "substituted", 0);
     counted->own_gain_pct = number_of(table, "own_gain_pct");
+    counted->borrowed_pct = counted->gain_pct.value - counted->own_gain_pct;
     bound->value.value = number_of(table, "bound_value");
     bound->gain_pct.value = number_of(table, "bound_value_gain_pct");
 }

@@ -50,7 +50,9 @@ static void collect_scheme(const collector *into, const stored_draw *one, size_t
     drawn->has_failed[place][drawn->count] = has_failed;
     if (has_failed)
         return;
-    counted->substituted += values->winner != NO_CODE && values->winner != scheme;
+    const bool is_substitute = values->winner != NO_CODE && values->winner != scheme;
+    counted->substituted += is_substitute;
+    drawn->values[IS_SUBSTITUTE][place][drawn->count] = is_substitute;
     drawn->values[IN_METRIC][place][drawn->count] = measure_scheme(into->measure, one, scheme);
     drawn->values[IN_MIN_DC][place][drawn->count] = values->min_dc_mw;
     drawn->values[IN_POWER][place][drawn->count] = measure_scheme(LEAST_POWER, one, scheme);

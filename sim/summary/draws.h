@@ -8,6 +8,7 @@ typedef enum {
     IN_METRIC,     /* the point's */
     IN_MIN_DC,     /* the minimum DC power */
     IN_POWER,      /* the least power, under a demand */
+    IS_SUBSTITUTE, /* 1 if another scheme's schedule stood in */
     IN_OWN_MIN_DC, /* before another scheme's schedule stood in */
     SERIES_KINDS
 } series_kind;

@@ -1,5 +1,5 @@
 /* Means, medians and gains, each with a 95% interval and a verdict on that interval.
- * docs/figures.md gives the reasons for the rules. */
+ * docs/summaries.md gives the reasons for the rules. */
 #ifndef SIM_SUMMARY_ESTIMATE_H
 #define SIM_SUMMARY_ESTIMATE_H
 

@@ -122,7 +122,7 @@ static const metric METRICS[] = {
      .of_scheme = least_energy_j, .bound = energy_bound_j, .is_bounded = point_has_demand},
     {"sum", "sum of the DC powers", "total DC power", "sum DC", "sum_dc_mw", "mW",
      .unit_mw = 1, .has_gain_panel = true, .depth = RECORD_VALUES, .of_scheme = sum_dc_mw},
-    {"outage", "share of receivers in outage", "outage", "outage", "outage_pct", "%",
+    {"outage", "share in outage", "outage", "outage", "outage_pct", "%",
      .lower_is_better = true, .option = {"threshold", "0.5mW", "outage below", &POWER_MW},
      .depth = RECORD_VALUES, .of_scheme = outage_pct},
     {"charging-time", "charging time", "charging time", "time", "charging_time_s", "s",

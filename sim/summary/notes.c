@@ -4,6 +4,7 @@
 #include "sim/summary/slice.h"
 #include "sim/summary/terms.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Of a gain, in percentage points: less would not show in a figure. */
@@ -68,14 +69,22 @@ static const char *count_draws(summary *report)
     return pool_text(&report->memory, "%zu realization%s", most, most == 1 ? "" : "s");
 }
 
+/* The keys that have one value, in every case that has them. */
+static const char *shared_settings(summary *report)
+{
+    const char *text = "";
+    for (size_t key = 0; key < report->key_count; key++) {
+        const number_list present = slice_values(report, key);
+        if (present.count == 1)
+            text = pool_text(&report->memory, "%s, %s", text,
+                             setting_label(report, key, present.values[0]));
+        free(present.values);
+    }
+    return text;
+}
+
 const char *note_setting(summary *report)
 {
-    bool *is_shared = pool_allocate(&report->memory, report->key_count, sizeof *is_shared);
-    for (size_t key = 0; key < report->key_count; key++) {
-        is_shared[key] = true;
-        for (size_t i = 0; i < report->point_count; i++)
-            is_shared[key] &= report->points[i].at[key] == report->points[0].at[key];
-    }
     const metric *measure = report->points[0].measure;
     const char *option = "", *terms = shared_terms(report, 0, report->point_count);
     if (measure->option.name && !isnan(report->parameter))
@@ -83,9 +92,8 @@ const char *note_setting(summary *report)
                            number_label(&report->memory, report->parameter, 4),
                            quantity_unit(measure->option.kind));
     const char *setting =
-        pool_text(&report->memory, "%s%s%s", settings_label(report, report->points, is_shared),
-                  terms ? terms : "", option);
-    setting += strspn(setting, ", ");
+        pool_text(&report->memory, "%s%s%s", shared_settings(report), terms ? terms : "", option);
+    setting += *setting ? strlen(", ") : 0;
     return pool_text(&report->memory, "%s%s%s", setting, *setting ? "; " : "", count_draws(report));
 }
 
@@ -129,21 +137,21 @@ const char *note_failures(summary *report)
 
 const char *note_substitutes(summary *report, size_t place)
 {
-    double share_pct = 0, worth_pct = 0;
+    double share_pct = 0, own_worth_pct = 0;
     for (size_t i = 0; i < report->point_count; i++) {
         const tally *counted = &report->points[i].schemes[place];
-        const double worth = counted->gain_pct.value - counted->own_gain_pct;
-        if (counted->substituted && !(worth < VISIBLE_PCT)) {
-            share_pct =
-                fmax(share_pct, 100 * (double)counted->substituted / (double)counted->realizations);
-            worth_pct = fmax(worth_pct, worth);
-        }
+        if (!counted->substituted ||
+            (report->baseline && !(fabs(counted->borrowed_pct) >= VISIBLE_PCT)))
+            continue;
+        share_pct =
+            fmax(share_pct, 100 * (double)counted->substituted / (double)counted->realizations);
+        own_worth_pct = fmax(own_worth_pct, counted->gain_pct.value - counted->own_gain_pct);
     }
     if (share_pct == 0)
         return "";
     const char *worth = pool_text(&report->memory, ", which adds up to %.*f points to its gain",
-                                  worth_pct < 1 ? 2 : 1, worth_pct);
+                                  own_worth_pct < 1 ? 2 : 1, own_worth_pct);
     return pool_text(&report->memory,
                      "%s uses another scheme's schedule in up to %.3g%% of the draws%s.",
-                     scheme_label(report, place), share_pct, worth_pct > 0 ? worth : "");
+                     scheme_label(report, place), share_pct, own_worth_pct > 0 ? worth : "");
 }

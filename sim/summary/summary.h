@@ -35,6 +35,7 @@ typedef struct {
     estimate gain_pct;
     size_t unmet;
     double own_gain_pct; /* without the schedules that stood in; NaN if that is not known */
+    double borrowed_pct; /* the points of the gain that those schedules bring */
     double value_of_all; /* with the draws in which other schemes failed */
 
     plain_statistics min_dc_mw, power_w;

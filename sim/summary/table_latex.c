@@ -8,14 +8,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void print_number(const char *text, FILE *stream)
+/* The half-width gets the decimals of the value, and shares its power of ten. */
+static void print_numbers(const char *value, const char *ci95, FILE *stream)
 {
-    const char *exponent = strchr(text, 'e');
+    const int length = (int)strcspn(value, "e"), whole = (int)strcspn(value, ".e");
+    const long exponent = value[length] ? strtol(value + length + 1, NULL, 10) : 0;
+    const bool has_interval = strcmp(ci95, "-") != 0;
+    const double half_width = strtod(ci95, NULL) / pow(10, (double)exponent);
+    if (strcmp(value, "inf") == 0) {
+        fputs("\\infty", stream);
+        return;
+    }
+    fprintf(stream, "%s%.*s", exponent && has_interval ? "(" : "", length, value);
+    if (has_interval && isinf(half_width))
+        fputs(" \\pm \\infty", stream);
+    else if (has_interval)
+        fprintf(stream, " \\pm %.*f", length > whole ? length - whole - 1 : 0, half_width);
     if (exponent)
-        fprintf(stream, "%.*s{\\cdot}10^{%ld}", (int)(exponent - text), text,
-                strtol(exponent + 1, NULL, 10));
-    else
-        fputs(strcmp(text, "inf") == 0 ? "\\infty" : text, stream);
+        fprintf(stream, "%s{\\cdot}10^{%ld}", has_interval ? ")" : "", exponent);
 }
 
 static void print_cell(table_cell cell, FILE *stream)
@@ -25,11 +35,7 @@ static void print_cell(table_cell cell, FILE *stream)
         return;
     }
     fputs(" & $", stream);
-    print_number(cell.value.text, stream);
-    if (strcmp(cell.ci95.text, "-") != 0) {
-        fputs(" \\pm ", stream);
-        print_number(cell.ci95.text, stream);
-    }
+    print_numbers(cell.value.text, cell.ci95.text, stream);
     fputc('$', stream);
     if (*cell.mark)
         fprintf(stream, "\\rlap{$^{%s}$}", *cell.mark == '*' ? "*" : "\\dagger");

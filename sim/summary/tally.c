@@ -25,6 +25,7 @@ tally tally_empty(void)
                    .mean = NO_ESTIMATE,
                    .gain_pct = NO_ESTIMATE,
                    .own_gain_pct = NAN,
+                   .borrowed_pct = NAN,
                    .value_of_all = NAN,
                    .min_dc_mw = none,
                    .power_w = none,
@@ -116,6 +117,22 @@ static double own_gain_pct(const comparison *pair)
     return gain_pct;
 }
 
+/* Without own values, it is the gain of the draws in which a schedule stood in. */
+static double borrowed_pct(const comparison *pair, const tally *counted)
+{
+    if (!counted->substituted || !isnan(counted->own_gain_pct))
+        return counted->gain_pct.value - counted->own_gain_pct;
+    double *values = draws_compared(pair->drawn, IN_METRIC, pair->place);
+    double *base = draws_paired(pair->drawn, pair->base, IN_METRIC, pair->base_place);
+    for (size_t i = 0; i < pair->drawn->count; i++)
+        if (pair->drawn->values[IS_SUBSTITUTE][pair->place][i] > 0 && isfinite(values[i]))
+            values[i] = base[i];
+    const estimate without = gain_over_baseline(pair, pair->at->measure, IN_METRIC, values);
+    free(base);
+    free(values);
+    return counted->gain_pct.value - without.value;
+}
+
 /* Failures may pick their draws, so they bias the scheme that fails. The others have values for the
  * dropped draws, which show whether they are biased too. */
 static void find_compared(const comparison *pair, tally *counted)
@@ -153,6 +170,7 @@ static tally tally_of(const comparison *pair, size_t bound_place)
         point_has_demand(pair->at->point) ? median_power_w(pair->drawn, pair->place) : NAN;
     counted.min_energy_mj = counted.min_dc_mw.mean.value * pair->at->point->duration_s;
     counted.own_gain_pct = own_gain_pct(pair);
+    counted.borrowed_pct = borrowed_pct(pair, &counted);
     find_gaps(pair, bound_place, &counted);
     return counted;
 }

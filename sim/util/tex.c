@@ -10,7 +10,7 @@ static const char *const SYMBOLS[][2] = {
     {"\\", "\\textbackslash{}"}, {"{", "\\{"}, {"}", "\\}"}, {"$", "\\$"}, {"&", "\\&"},
     {"#", "\\#"}, {"%", "\\%"}, {"_", "\\_"}, {"^", "\\textasciicircum{}"},
     {"~", "\\textasciitilde{}"}, {"<", "\\textless{}"}, {">", "\\textgreater{}"},
-    {"|", "\\textbar{}"}, {"`", "\\textasciigrave{}"}, {"\"", "\\texttt{\\char34}"}, {"\n", " "},
+    {"|", "\\textbar{}"}, {"`", "{}`{}"}, {"\"", "\\texttt{\\char34}"}, {"\n", " "},
     {"–", "--"}, {"…", "\\ldots{}"}, {"†", "\\dag{}"},
 };
 static const char *const MATHEMATICS[][2] = {

@@ -18,6 +18,13 @@ run_make() {
         make BUILD=build -o build/wptsim "$@"
 }
 
+# expect_letter_figure FIGURE.pdf X_LABEL
+expect_letter_figure() {
+    pdftotext "$1" shown.txt
+    expect_text shown.txt "$2" Isotropic TDMA Multi-beam Time-division
+    if grep 'Column\|Gain\|realizations' shown.txt; then fail "$1 shows more than the letter"; fi
+}
+
 # expect_figures FOLDER REALIZATIONS SOLVER
 expect_figures() {
     local name
@@ -27,6 +34,9 @@ expect_figures() {
         [[ $(tail -n +2 "$1/$name.csv" | cut -d, -f5 | sort -u) == "$2" ]] || fail "$(cat "$1/$name.csv")"
         expect_text "$1/claims.md" "\`$name.h5\`: $2 realizations, seed 1, solver $3"
     done
+    expect_letter_figure "$1/figure-2.pdf" 'Transmit power P (dBm)'
+    expect_letter_figure "$1/figure-3.pdf" 'Transmit antennas M'
+    [[ -s $1/figure-2.png && -s $1/figure-3.png ]] || fail 'no PNG of the letter'
     expect_text out "$(tail -n 1 "$1/claims.md")" 'Example 1'
 }
 

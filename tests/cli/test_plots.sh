@@ -48,6 +48,24 @@ test_a_dozen_schemes_have_their_own_styles_and_keep_their_names() {
     [[ $(wptsim plot table.csv --prepare | awk '$2 == "bars" { print $3 }' | sort -u | wc -l) == 12 ]]
 }
 
+test_a_long_sweep_is_drawn() {
+    table {1000..1299},{tdma,multi-beam},1,0.1,0,0,1
+    draw
+    expect_text f.svg '>1100<'
+}
+
+test_a_table_that_is_no_summary_is_refused() {
+    table 30,tdma,1,0.1,0,0,1 32,tdma,1.2.3,0.1,0,0,1
+    expect_status 2 wptsim plot table.csv -o f.svg
+    expect_text err "row 3: '1.2.3' is not a number"
+    table 30,tdma,1,0.1,0,0,1 32,tdma
+    expect_status 1 gnuplot -e "data='table.csv'; output='f.svg'" "$ROOT/plots/curves.gp"
+    expect_text err 'row 3 does not have'
+    echo 1,2 >table.csv
+    expect_status 2 wptsim plot table.csv -o f.svg
+    expect_text err 'not a table of'
+}
+
 test_db_puts_every_kind_of_figure_in_dbm() {
     wptsim run /dev/null -o grid.h5 --quiet --set system.receivers=3 --set system.antennas=2,3 \
         --set 'system.power=0, 30 dBm' --set run.realizations=3 --set run.schemes=tdma,multi-beam
