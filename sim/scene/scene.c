@@ -33,16 +33,21 @@ void stage_init(stage *set, const grid_point *point)
             pose_facing_origin(conf->sites->site_m(set, b), radians(point->rotation_deg));
 }
 
+static const pose *pose_of(const stage *set, size_t m)
+{
+    return &set->poses[m * set->transmitters / set->antennas];
+}
+
 vector3 stage_antenna_m(const stage *set, size_t m)
 {
-    return pose_to_scene_m(&set->poses[m / set->array_size],
-                           set->array[m % set->array_size].position_m);
+    const size_t first = (size_t)(pose_of(set, m) - set->poses) * set->array_size;
+    return pose_to_scene_m(pose_of(set, m), set->array[m - first].position_m);
 }
 
 vector3 stage_source_m(const stage *set, size_t m)
 {
     const bool is_point = set->point->wavefront == &PLANE_WAVEFRONT;
-    return is_point ? set->poses[m / set->array_size].site_m : stage_antenna_m(set, m);
+    return is_point ? pose_of(set, m)->site_m : stage_antenna_m(set, m);
 }
 
 size_t scene_count(const config *conf)

@@ -65,7 +65,7 @@ END
 
 test_every_scheme_keeps_every_limit_in_a_sweep_of_the_keys() {
     run --set system.signals=coherent,independent --set system.combining=dc,rf-sum \
-        --set system.mean_power=33dBm --set run.schemes=isotropic,tdma,multi-beam,time-division,mrt
+        --set system.mean_power=33dBm --set run.schemes=isotropic,tdma,multi-beam,time-division,gradient
     check 40
     expect_status 0 wptsim summary r.h5
     expect_text out '2 transmitters, equal shares of the power' 'a mean power of at most 33 dBm'
@@ -75,7 +75,7 @@ test_a_demand_takes_the_least_mean_power_also_on_an_estimate() {
     for model in perfect noisy; do
         rm -f r.h5
         run --set system.mean_power=38dBm --set system.demand=0.2mW --set "csi.model=$model" \
-            --set run.schemes=tdma,multi-beam,column-generation
+            --set run.schemes=tdma,multi-beam,robust
         check 6
     done
     "$PYTHON" "$ROOT/tests/cli/results.py" scale r.h5 tdma/power_w 0.99
@@ -138,7 +138,6 @@ END
     printf '[scheme burst]\npython = burst.py:design\ntime = 0.1\n' >own.ini
     local own=(wptsim run own.ini -o r.h5 --threads 1 --quiet "${SMALL[@]}" --set run.realizations=2
         --set run.schemes=isotropic --set system.mean_power=1W --set system.signals=independent)
-    export WPTSIM_PYTHON=$PYTHON
     "${own[@]}"
     check 4
     rm r.h5
