@@ -7,6 +7,7 @@ function problems = wptsim_problems(file)
 %   The fields are those of `wptsim problems`, among them:
 %
 %   channels     receivers x antennas, as WPTSIM_SOLVE takes them. Under imperfect knowledge, the estimates
+%   channel_mean, channel_variance   of each true entry given the estimates, where the scene knows them
 %   power_w      the limit on each slot's power
 %   harvester    its model and parameters
 %   point        the grid point's settings, such as point.power_dbm

@@ -271,8 +271,9 @@ const key_spec KEYS[] = {
      CHOICES("taylor", "printed"),
      .help = "`printed` drops the Taylor constant from the step, as the letter's (P5.3) does."},
     {"time-division.start", SCHEME(solver.time_division.start, "Start"),
-     CHOICES("tdma", "multi-beam"),
-     .help = "Where the first beams come from."},
+     CHOICES("tdma", "multi-beam", "random"),
+     .help = "Where the first beams come from. Random ones are fixed by `run.seed` and the "
+             "realization."},
     {"time-division.radius", SCHEME(solver.time_division.radius, "First trust radius"),
      RANGE(RATIO, 1e-9, 1e6),
      .help = "The first trust radius, over the largest RF power that can be reached."},

@@ -23,6 +23,12 @@ static json_t *encode_part(const grid_point *point, const wpt_complex *channels,
     return rows;
 }
 
+static json_t *encode_channels(const grid_point *point, const wpt_complex *channels)
+{
+    return json_pack("{so so}", "re", encode_part(point, channels, creal), "im",
+                     encode_part(point, channels, cimag));
+}
+
 static json_t *encode_harvester(const grid_point *point)
 {
     const wpt_harvester_model *model = point->conf->harvester;
@@ -61,10 +67,10 @@ void encode_network(json_t *object, const grid_point *point)
 json_t *encode_problem(const grid_point *point, const wpt_complex *channels)
 {
     const config *conf = point->conf;
-    json_t *problem = json_pack(
-        "{sf ss so s{so so}}", "power_w", point_power_w(point), "limit",
-        choice_name(point, "system.limit"), "harvester", encode_harvester(point), "channels", "re",
-        encode_part(point, channels, creal), "im", encode_part(point, channels, cimag));
+    json_t *problem =
+        json_pack("{sf ss so so}", "power_w", point_power_w(point), "limit",
+                  choice_name(point, "system.limit"), "harvester", encode_harvester(point),
+                  "channels", encode_channels(point, channels));
     if (conf->weights.count >= point_receivers(point))
         json_object_set_new(problem, "weights",
                             encode_list(point_receivers(point), conf->weights.values));
@@ -72,6 +78,18 @@ json_t *encode_problem(const grid_point *point, const wpt_complex *channels)
         json_object_set_new(problem, "demand_mw", json_real(point_demand_mw(point)));
     encode_network(problem, point);
     return problem;
+}
+
+void encode_uncertainty(json_t *object, const grid_point *point, const scene_draw *drawn)
+{
+    if (!drawn->expected)
+        return;
+    const size_t M = point_antennas(point);
+    json_t *rows = json_array();
+    for (size_t k = 0; k < point_channel_rows(point); k++)
+        json_array_append_new(rows, encode_list(M, drawn->variance + k * M));
+    json_object_set_new(object, "channel_mean", encode_channels(point, drawn->expected));
+    json_object_set_new(object, "channel_variance", rows);
 }
 
 static json_t *encode_position(vector3 at_m)

@@ -78,6 +78,7 @@ json_t *encode_line(const grid_point *point, size_t point_index, uint32_t realiz
                   "point", encode_point(point), "realization", (json_int_t)realization, "seed",
                   seed_of(point, realization), "problem_id", (json_int_t)checksum_of(problem));
     json_object_update(line, problem);
+    encode_uncertainty(line, point, drawn);
     if (scene_has_positions(point)) {
         stage set;
         stage_init(&set, point);

@@ -156,6 +156,33 @@ class Solve(unittest.TestCase):
             assert_allclose(getattr(found["time-division"], name),
                             stored(result, "time-division/" + name)[0], 1e-6)
 
+    def test_traces_are_the_programs(self):
+        settings = {"time-division.start": "random", "run.seed": 5}
+        wanted = json.loads(program("solve", "--json", "--channels", CASES / "letter-m4-38dbm.csv",
+                                    *(f"--set={key}={settings[key]}" for key in settings)).stdout)
+        found = wptsim.solve(channels("letter-m4-38dbm.csv"), 10, settings=settings)
+        self.assertEqual(found["tdma"].trace_mw.size, 0)
+        for name in "time-division", "column-generation":
+            self.assertEqual(found[name].trace_mw[-1], found[name].own_min_dc_mw)
+            assert_allclose(found[name].trace_mw[[0, -1]],
+                            np.array(wanted["schemes"][name]["trace_mw"])[[0, -1]], 1e-3)
+
+    def test_slots_bits_and_robustness_give_the_programs_values(self):
+        settings = {"gradient.slots": 2, "phase-only.bits": 2}
+        names = ["gradient", "phase-only", "robust"]
+        for model in "noisy", "mmse":
+            result = run(model + ".h5", csi__model=model, csi__error="-5 dB", system__receivers=6,
+                         system__antennas=3, run__realizations=1, run__schemes=names, **settings)
+            problem = next(result.problems())
+            truth = wptsim.Problem(stored(result, "channels")[0], problem.power_w)
+            found = wptsim.solve(problem, schemes=names, settings=settings, bound=False)
+            for name in names:
+                assert_allclose(truth.score(found[name]), stored(result, name + "/min_dc_mw"), 1e-5)
+            self.assertLessEqual(len(found["gradient"].duration), 2)
+            self.assertNotAlmostEqual(found["robust"].min_dc_mw, found["gradient"].min_dc_mw)
+        beams = np.concatenate(found["phase-only"].beams)
+        assert_allclose((beams / beams[:, :1]) ** 4, 1, 1e-12)
+
     def test_bad_arguments_are_named(self):
         for text, change in [
                 ("channels", dict(channels=[1, 2])), ("channels", dict(channels=[[np.nan]])),
@@ -166,6 +193,9 @@ class Solve(unittest.TestCase):
                 ("transmitters", dict(transmitters=3)), ("signals", dict(signals="some")),
                 ("receiver_antennas", dict(receiver_antennas=0)),
                 ("mean_power", dict(mean_power_w=-1)),
+                ("gradient.slots", dict(settings={"gradient.slots": 0})),
+                ("phase-only.bits", dict(settings={"phase-only.bits": 99})),
+                ("channel_variance", dict(channel_variance=[1, 2, 3])),
                 ("whole number", dict(settings={"run.seed": -1})),
                 ("run.seed", dict(settings={"seed": 1}))]:
             with self.subTest(text), self.assertRaisesRegex(ValueError, text):
@@ -252,7 +282,8 @@ class Solve(unittest.TestCase):
 
     def test_no_thread_lasts_and_an_exit_hook_may_solve(self):
         ended = script(f"""import atexit, threading, wptsim
-solve = lambda: print(wptsim.solve({EXAMPLE_1}, 15)["tdma"].status, threading.active_count())
+def solve():
+    print(wptsim.solve({EXAMPLE_1}, 15, certify=0.1)["tdma"].status, threading.active_count())
 atexit.register(solve)
 solve()""")
         self.assertEqual((ended.stdout, ended.stderr), ("ok 1\nok 1\n", ""))
@@ -336,7 +367,28 @@ system.mean_power = 30 dBm
                    quiet=True, redo="mine")
         result.remove("added")
         result.remove(case="Network")
-        self.assertEqual([row["scheme"] for row in result.summary()], ["tdma", "mine"])
+        self.assertEqual([(row["case"], row["scheme"]) for row in result.summary()],
+                         [("1", "tdma"), ("1", "mine")])
+
+    def test_options_reach_summaries_and_figures(self):
+        result = run("options.h5", system__power="36, 40 dBm", system__limit=["total", "antenna"])
+        rows = result.summary(metric="sum", baseline="tdma", schemes=["multi-beam", "tdma"],
+                              where={"limit": "antenna", "power": 40})
+        self.assertEqual([(row["limit"], row["scheme"], row["metric"]) for row in rows],
+                         [("antenna", name, "sum") for name in ("multi-beam", "tdma")])
+        with h5py.File(result.path) as file:
+            point, = (one for one in file["points"].values()
+                      if (one.attrs["limit"], one.attrs["power_dbm"]) == ("antenna", 40))
+            assert_allclose(rows[1]["value"], point["tdma/dc_mw"][()].sum(axis=1).mean(), 1e-9)
+        self.assertIn(r"\toprule", result.table(latex=True))
+        with contextlib.redirect_stdout(io.StringIO()) as caption:
+            result.plot(Path("paper.tex"), paper=True, x="power", size="4x3in", ylabel="Mine_1",
+                        where={"limit": "total"}, label={"tdma": "A, b=c", "multi-beam": "Steady"})
+        self.assertIn("3 ", caption.getvalue())
+        for text in "A, b=c", "Steady", r"Mine\_1":
+            self.assertIn(text, Path("paper.tex").read_text())
+        with self.assertRaisesRegex(wptsim.Error, "no-such"):
+            result.plot("other.svg", no_such=True)
 
     def test_a_result_of_the_first_release_has_problems(self):
         result = wptsim.open(Path(os.environ["DATA"], "format-1.h5"))

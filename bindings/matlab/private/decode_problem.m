@@ -3,6 +3,9 @@ function problem = decode_problem(line)
 
 problem = jsondecode(line);
 problem.channels = complex(problem.channels.re, problem.channels.im);
+if isfield(problem, 'channel_mean')
+    problem.channel_mean = complex(problem.channel_mean.re, problem.channel_mean.im);
+end
 if isempty(strfind(line, 'inf"')) % JSON has no infinity, and the loop below is slow
     return
 end

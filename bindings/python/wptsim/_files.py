@@ -16,8 +16,9 @@ def read_problem(line: dict[str, Any]) -> Problem:
     """From one line's JSON, whose fields have the names of a Problem's."""
     given = {name: np.array(value, float) if isinstance(value, list) else value
              for name, value in line.items() if name in Problem.__dataclass_fields__}
+    for name in given.keys() & {"channels", "channel_mean"}:
+        given[name] = np.array(line[name]["re"]) + 1j * np.array(line[name]["im"])
     given.update(
-        channels=np.array(line["channels"]["re"]) + 1j * np.array(line["channels"]["im"]),
         harvester=Harvester(interpolation="cubic", **line["harvester"]),  # or its model says linear
         point={name: float(value) if value in ("inf", "-inf") and name != "case" else value
                for name, value in line["point"].items()})

@@ -17,7 +17,7 @@ DEFAULT_MAX_BOXES = 200000
 LIMITS = ("total", "antenna", "transmitter")
 SIGNALS = ("coherent", "independent")
 COMBINING = ("dc", "rf-sum")
-CHOICES = {"model": ("taylor", "printed"), "start": ("tdma", "multi-beam")}
+CHOICES = {"model": ("taylor", "printed"), "start": ("tdma", "multi-beam", "random")}
 
 
 def _struct(**fields: Any) -> Any:
@@ -43,6 +43,7 @@ settings = _struct(
     seed=c_uint64, realization=c_uint64, should_stop=c_void_p, stop_context=c_void_p)
 solution = _struct(status=c_int, schedule=schedule, min_dc_mw=c_double, dc_mw=c_void_p,
                    iterations=c_uint32, fallbacks=c_uint32, own_min_dc_mw=c_double, winner=c_int)
+value_trace = _struct(count=c_size_t, value_mw=c_void_p)
 certificate = _struct(lower_bound_mw=c_double, upper_bound_mw=c_double, gap=c_double,
                       boxes=c_uint64, closed=c_bool)
 power_certificate = _struct(power_bound_w=c_double, gap=c_double, boxes=c_uint64, closed=c_bool)
@@ -71,6 +72,10 @@ options_set_receiver_antennas = _function("options_set_receiver_antennas", c_int
 options_set_mean_power = _function("options_set_mean_power", c_int, c_void_p, c_double)
 options_set_weights = _function("options_set_weights", c_int, c_void_p, c_size_t, c_void_p)
 options_set_demand = _function("options_set_demand", c_int, c_void_p, c_double)
+options_set_gradient_slots = _function("options_set_gradient_slots", c_int, c_void_p, c_size_t)
+options_set_phase_bits = _function("options_set_phase_bits", c_int, c_void_p, c_uint32)
+options_set_uncertainty = _function("options_set_uncertainty", c_int, c_void_p, c_size_t, c_void_p,
+                                    c_void_p)
 score_with = _function("score_with", c_double, POINTER(problem), c_void_p, POINTER(schedule),
                        c_void_p)
 schedule_violation_with = _function("schedule_violation_with", c_double, POINTER(problem),
@@ -84,6 +89,7 @@ solver_load_with = _function("solver_load_with", c_int, c_void_p, POINTER(proble
 solve_as_beams = _function("solve_as_beams", POINTER(solution), c_void_p, c_int,
                            POINTER(beam_schedule))
 solution_power_w = _function("solution_power_w", c_double, c_void_p, c_int)
+solution_trace = _function("solution_trace", value_trace, c_void_p, c_int)
 upper_bound = _function("upper_bound", c_int, c_void_p, POINTER(c_double))
 certify = _function("certify", c_int, c_void_p, POINTER(certify_settings), POINTER(certificate))
 power_bound = _function("power_bound", c_int, c_void_p, POINTER(certify_settings),

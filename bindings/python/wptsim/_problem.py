@@ -42,6 +42,8 @@ class Problem:
         receiver_antennas: A.
         combining: "dc" adds the outputs of a rectifier on each antenna; "rf-sum" has one rectifier.
         mean_power_w: the limit on the mean power over the block. power_w is then the peak.
+        channel_mean, channel_variance: what `robust` designs for. Given the estimates, each true
+            entry is a complex Gaussian with this mean, by default the estimate, and this variance.
         seed: for a scheme's own random numbers. It is fixed by run.seed and the realization.
     """
     channels: Complexes
@@ -60,6 +62,8 @@ class Problem:
     receiver_antennas: int = 1
     combining: str = "dc"
     mean_power_w: float | None = None
+    channel_mean: Complexes | None = None
+    channel_variance: Reals | float | None = None
 
     def __post_init__(self) -> None:
         if self.limit is None:
@@ -112,6 +116,7 @@ def as_struct(problem: Problem) -> Iterator[tuple[Any, int]]:
     _each_has("transmitters", problem.transmitters, antennas, "columns")
     with wpt.owned(wpt.options_create(), wpt.options_destroy) as options, wpt.blas:
         _set_options(options, problem, receivers)
+        _set_uncertainty(options, problem, channels)
         yield wpt.problem(receivers, antennas, channels.ctypes.data,
                           real("power_w", problem.power_w), problem.harvester._handle), options
 
@@ -136,3 +141,19 @@ def _set_options(options: int, problem: Problem, receivers: int) -> None:
         if weights.shape != (receivers,):
             raise ValueError(f"weights must be {receivers} numbers, one for each receiver")
         wpt.check(wpt.options_set_weights(options, receivers, weights.ctypes.data))
+
+
+def _set_uncertainty(options: int, problem: Problem, channels: Complexes) -> None:
+    if problem.channel_variance is None:
+        if problem.channel_mean is not None:
+            raise ValueError("channel_mean needs channel_variance")
+        return
+    mean = (channels if problem.channel_mean is None
+            else array("channel_mean", problem.channel_mean, complex))
+    variance = array("channel_variance", problem.channel_variance, float)
+    if variance.shape in ((), (len(channels), 1)):
+        variance = variance * np.ones(channels.shape)
+    if not mean.shape == variance.shape == channels.shape:
+        raise ValueError(f"channel_mean and channel_variance must have the shape {channels.shape}")
+    wpt.check(wpt.options_set_uncertainty(options, mean.size, mean.ctypes.data,
+                                          variance.ctypes.data))

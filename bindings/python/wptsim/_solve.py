@@ -21,6 +21,9 @@ from ._types import Array, ArrayLike, Complexes, Reals
 
 SCHEMES: tuple[str, ...] = tuple(row.name.decode() for row in wpt.listed(wpt.describe_scheme))
 _NORMALIZED_GAIN = 0.3  # of a whole row of the channels, as in the program
+_QUICK = 32, 10  # rows and antennas: without a proof, such a solve ends within about a second
+_OPTIONS = {"gradient.slots": wpt.options_set_gradient_slots,
+            "phase-only.bits": wpt.options_set_phase_bits}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,8 @@ class Solution:
         iterations: steps, pricing rounds, or a convex solver's iterations.
         dc_mw: [K], each receiver's mean DC power.
         duration: [N], fractions of the block.
+        trace_mw: an iterative method's own value at the start and after each iteration. It is empty
+            for the other schemes, and under a demand.
         beams: for each slot, its beams as the rows of an array, in sqrt(W).
     """
     status: str
@@ -48,6 +53,7 @@ class Solution:
     duration: Reals = field(repr=False)
     beams: Beams = field(repr=False)
     own_min_dc_mw: float = field(default=nan, repr=False)
+    trace_mw: Reals = field(default_factory=lambda: np.empty(0), repr=False)
 
     @property
     def covariance_w(self) -> Complexes:
@@ -89,8 +95,8 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
         bound: whether to prove the cheap upper bound, which costs a column generation.
         certify: tighten the bound until this gap, such as 0.01, is proven for column generation.
         certify_boxes: the limit on that work.
-        settings: a config's run.seed, and its keys of [time-division] and [column-generation],
-            such as {"time-division.model": "printed"}.
+        settings: a config's run.seed, and the keys of its schemes, such as
+            {"time-division.start": "random", "gradient.slots": 3, "phase-only.bits": 2}.
 
     Raises ValueError or TypeError for a bad argument. A solve that fails gives a warning, and NaN.
     """
@@ -116,12 +122,17 @@ def solve(channels: ArrayLike | Problem, power_w: float | None = None, *,
 
     def work() -> None:
         with as_struct(problem) as (struct, options), _solver_for(struct) as solver:
+            _set_scheme_options(options, settings or {})
             wpt.check(wpt.solver_load_with(solver, struct, chosen, options))
             if bound or proof:  # first, since a proof may improve column generation's schedule
                 _prove(solver, proof, bool(problem.demand_mw), found)
             found.update((name, _solution(solver, name, struct)) for name in names)
 
-    _interruptibly(work, stop)
+    shape = array("channels", problem.channels, complex).shape
+    if proof is None and all(length <= most for length, most in zip(shape, _QUICK)):
+        work()  # a thread would add a tenth to its time
+    else:
+        _interruptibly(work, stop)
     if not problem.point:  # the run has warned of its own
         for doubt in _doubts(problem):
             warnings.warn(doubt, stacklevel=2)
@@ -211,14 +222,23 @@ def _settings(changes: Mapping[str, float | str]) -> Any:
               for section, struct in sections.items() for name, kind in struct._fields_}
     places["run.seed"] = chosen, "seed", ctypes.c_uint64
     for key, value in changes.items():
+        if key in _OPTIONS:
+            continue
         if key not in places:
-            raise ValueError(f"no setting '{key}'; there are: {', '.join(places)}")
+            raise ValueError(f"no setting '{key}'; there are: {', '.join([*places, *_OPTIONS])}")
         struct, name, kind = places[key]
         setattr(struct, name,
                 choice(key, value, wpt.CHOICES[name]) if name in wpt.CHOICES
                 else real(key, value) if kind is ctypes.c_double
                 else whole(key, value, 8 * ctypes.sizeof(kind)))
     return chosen
+
+
+def _set_scheme_options(options: int, settings: Mapping[str, float | str]) -> None:
+    for key, setter in _OPTIONS.items():
+        value = settings.get(key, "off")
+        if value != "off" and (whole(key, value, 32) == 0 or setter(options, int(value)) != wpt.OK):
+            raise ValueError(f"{key} must be 'off' or a count that a config takes, not {value!r}")
 
 
 def _prove(solver: int, proof: Any, has_demand: bool, found: Solutions) -> None:
@@ -252,6 +272,7 @@ def _solution(solver: int, name: str, problem: Any) -> Solution:
     if not wpt.check(found.status):
         return Solution("failed", nan, nan, name, found.iterations,
                         np.full(problem.receivers, nan), np.empty(0), Beams())
+    trace = wpt.solution_trace(solver, scheme)
     first = slots.first[:slots.slots + 1]
     beams = _copy(slots.beams, first[-1] * problem.antennas, complex).reshape(-1, problem.antennas)
     return Solution("ok" if found.status == wpt.OK else "inaccurate", found.min_dc_mw,
@@ -259,4 +280,4 @@ def _solution(solver: int, name: str, problem: Any) -> Solution:
                     _copy(found.dc_mw, problem.receivers, float),
                     _copy(slots.duration, slots.slots, float),
                     Beams(beams[start:end] for start, end in zip(first, first[1:])),
-                    found.own_min_dc_mw)
+                    found.own_min_dc_mw, _copy(trace.value_mw, trace.count, float))
