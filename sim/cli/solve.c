@@ -1,5 +1,6 @@
 #include "sim/cli/config_options.h"
 #include "sim/config/quantity.h"
+#include "sim/figure/chart.h"
 #include "sim/figure/gnuplot.h"
 #include "sim/run/scenario.h"
 #include "sim/solve/outcome.h"
@@ -83,15 +84,36 @@ static bool show(const arguments *given, const outcome *found, scheme_id detaile
            (!map || outcome_draw_map(found, detailed, map, why));
 }
 
-static bool check_figures(const arguments *given, const config *conf, failure *why)
+static bool check_convergence(const config *conf, const roster *schemes, failure *why)
 {
-    const char *figure = option_value(given, "plot"), *map = option_value(given, "map");
-    if (map && conf->channel_path)
+    if (config_has_demand(conf))
+        return fail_input(why, "--convergence shows one solve, and a demand takes many: turn "
+                               "system.demand or system.energy off");
+    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+        if (roster_has(schemes, scheme) && !wpt_scheme_is_convex(scheme))
+            return true;
+    return fail_input(
+        why, "--convergence needs an iterative scheme in run.schemes, such as time-division");
+}
+
+static bool check_figures(const arguments *given, const config *conf, const roster *schemes,
+                          failure *why)
+{
+    enum { PLOT, MAP, CONVERGENCE, FIGURES };
+    static const char *const NAMES[FIGURES] = {"plot", "map", "convergence"};
+    const char *paths[FIGURES];
+    for (size_t i = 0; i < FIGURES; i++) {
+        paths[i] = option_value(given, NAMES[i]);
+        for (size_t j = 0; paths[i] && j < i; j++)
+            if (paths[j] && strcmp(paths[i], paths[j]) == 0)
+                return fail_input(why, "--%s and --%s both name %s", NAMES[i], NAMES[j], paths[i]);
+    }
+    if (paths[MAP] && conf->channel_path)
         return fail_input(why, "--map needs positions, and channel.file holds none");
-    if (map && figure && strcmp(map, figure) == 0)
-        return fail_input(why, "--map and --plot both name %s", map);
-    return (!figure || gnuplot_check_output(figure, why)) &&
-           (!map || gnuplot_check_output(map, why));
+    return (!paths[PLOT] || gnuplot_check_output(paths[PLOT], why)) &&
+           (!paths[MAP] || gnuplot_check_output(paths[MAP], why)) &&
+           (!paths[CONVERGENCE] ||
+            (check_convergence(conf, schemes, why) && chart_check_output(paths[CONVERGENCE], why)));
 }
 
 static bool solve_scenario(const arguments *given, const scenario *scene, failure *why)
@@ -106,11 +128,13 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
         (table && !schedule_csv_prepare(table, why)) ||
         !choose_realization(given, scene, &realization, why) ||
         (name && !roster_choose(&schemes, name, &detailed, why)) ||
-        !check_figures(given, scene->conf, why))
+        !check_figures(given, scene->conf, &schemes, why))
         return false;
+    const char *convergence = option_value(given, "convergence");
     single job;
     const bool done = single_solve(&job, scene, realization, &schemes, why) &&
                       show(given, &job.found, detailed, why) &&
+                      (!convergence || outcome_draw_convergence(&job.found, convergence, why)) &&
                       (!proof || proof_write(&job, proof, why)) && single_check(&job, why);
     single_free(&job);
     return done;
@@ -147,6 +171,8 @@ static const option_spec OPTIONS[] = {
     {"json", 0, NULL, "print every schedule in full, for programs"},
     {"certify", 0, "GAP", "tighten the bound until a gap such as 1% is proven"},
     {"proof", 0, "FILE.json", "write the bound's proof, for anyone to check"},
+    {"convergence", 0, "FIGURE",
+     "draw the iterative schemes' values by iteration; also .eps or .tex"},
     {"plot", 0, "FIGURE", "draw a schedule, as .pdf, .png or .svg"},
     {"map", 0, "FIGURE", "draw its DC power over the receivers' plane, beside multi-beam's"},
     {"schedule", 0, "FILE.csv", "write its times, and each antenna's power and phase"},

@@ -1,4 +1,4 @@
-/* What `wptsim solve` found for one realization, and the four ways to show it. */
+/* What `wptsim solve` found for one realization, and the ways to show it. */
 #ifndef SIM_SOLVE_OUTCOME_H
 #define SIM_SOLVE_OUTCOME_H
 
@@ -19,12 +19,13 @@ typedef struct {
     const char *reasons[MAX_SCHEMES];           /* why a user's scheme failed; or NULL */
     const wpt_solution *solutions[MAX_SCHEMES]; /* NULL for a scheme that was not asked for */
     wpt_beam_schedule schedules[MAX_SCHEMES];
-    double power_w[MAX_SCHEMES]; /* the least that meets the demand; or NaN */
-    double power_bound_w;        /* no schedule meets the demand with this; or NaN */
-    double upper_bound_mw;       /* the tightest proven; NaN if there is none */
-    double refuted_bound_mw;     /* a bound that a schedule beats; or NaN */
-    wpt_status certify_status;   /* under conf->certify_gap, as is the next */
-    wpt_certificate certificate; /* under a demand, its gap is that of the power */
+    wpt_value_trace traces[WPT_SCHEME_COUNT]; /* on the channels that the transmitter knows */
+    double power_w[MAX_SCHEMES];              /* the least that meets the demand; or NaN */
+    double power_bound_w;                     /* no schedule meets the demand with this; or NaN */
+    double upper_bound_mw;                    /* the tightest proven; NaN if there is none */
+    double refuted_bound_mw;                  /* a bound that a schedule beats; or NaN */
+    wpt_status certify_status;                /* under conf->certify_gap, as is the next */
+    wpt_certificate certificate;              /* under a demand, its gap is that of the power */
 } outcome;
 
 /* For a figure. */
@@ -73,6 +74,7 @@ void beam_list_free(beam_list *beams);
 bool outcome_print_table(const outcome *found, scheme_id detailed, FILE *stream, failure *why);
 bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
 bool outcome_draw(const outcome *found, scheme_id detailed, const char *path, failure *why);
+bool outcome_draw_convergence(const outcome *found, const char *path, failure *why);
 /* Sets `terms`, for a caption. */
 void outcome_pass_terms(const outcome *found, gnuplot *plot);
 /* Beside multi-beam's. The scene must have positions: no channel.file. */

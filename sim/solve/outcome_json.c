@@ -66,6 +66,10 @@ static bool add_scheme(json_t *schemes, const outcome *found, scheme_id scheme, 
                   number(solution->own_min_dc_mw), "winner", winner, "iterations",
                   (json_int_t)solution->iterations, "fallbacks", (json_int_t)solution->fallbacks,
                   "dc_mw", dc_mw, "slots", slots));
+    if (scheme < WPT_SCHEME_COUNT && found->traces[scheme].count > 0)
+        json_object_set_new(
+            json_object_get(schemes, found->schemes.names[scheme]), "trace_mw",
+            encode_list(found->traces[scheme].count, found->traces[scheme].value_mw));
     if (found->reasons[scheme])
         json_object_set_new(json_object_get(schemes, found->schemes.names[scheme]), "reason",
                             json_string(found->reasons[scheme]));

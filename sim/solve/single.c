@@ -39,6 +39,7 @@ static void solve(single *job, wpt_scheme scheme)
 {
     job->found.solutions[scheme] = design_solve(job->solver, scheme, &job->found.schedules[scheme]);
     job->found.power_w[scheme] = design_power_w(job->solver, scheme);
+    job->found.traces[scheme] = wpt_solution_trace(job->solver->designer, scheme);
 }
 
 static void take_own_outcome(single *job, size_t index)

@@ -31,6 +31,31 @@ test_json_schedules_score_as_printed_and_match_the_reference() {
     done
 }
 
+# shellcheck disable=SC2016 # the variables are jq's
+test_the_traces_are_printed_and_drawn_under_the_bound() {
+    expect_status 0 wptsim solve "${SMALL[@]}" --set system.power=36dBm --json --convergence c.tex \
+        --set time-division.start=random --set run.schemes=tdma,time-division,column-generation
+    expect_json '.schemes.tdma | has("trace_mw") | not'
+    expect_json '.upper_bound_mw as $bound | del(.schemes.tdma).schemes | all(.trace_mw as $t |
+        $t == ($t | sort) and $t[0] < $t[-1] and $t[-1] == .own_min_dc_mw and $t[-1] <= $bound
+        and ($t | length) == .iterations + 1)'
+    expect_text c.tex Time-division 'Column generation' 'Proven upper bound'
+    # Each curve's first and last point, and the bound's.
+    local x y
+    while read -r x y; do
+        grep -oP "\($x, *\K[-+.0-9e]+" c.tex | awk -v y="$y" '($1 - y) ^ 2 < (1e-4 * y) ^ 2 { found = 1 }
+            END { exit !found }' || fail "no point ($x, $y) in the figure"
+    done < <(jq -r '"0 \(.upper_bound_mw)", (del(.schemes.tdma).schemes[] |
+        "0 \(.trace_mw[0])", "\(.iterations) \(.own_min_dc_mw)")' out)
+
+    expect_status 0 wptsim solve "${SMALL[@]}" --set csi.model=noisy --convergence c.svg
+    expect_text c.svg Iteration 'on the estimate'
+    expect_status 2 wptsim solve --set system.demand=1mW --convergence c.svg
+    expect_text err system.demand
+    expect_status 2 wptsim solve --set run.schemes=tdma --convergence c.svg
+    expect_text err run.schemes
+}
+
 # sent OPTION...: the CSV alone has the value that solve reports. Sets peak_w and mean_w.
 sent() {
     local value_mw h=$CASES/letter-m4-38dbm.csv
