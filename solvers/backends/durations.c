@@ -14,7 +14,8 @@ bool wpt_find_duration_scales(const wpt_instance *instance, const wpt_plan *plan
         scales->longest[n] = wpt_longest_duration(instance, wpt_plan_slot_power(instance, plan, n));
     scales->least_mw = INFINITY;
     for (size_t k = 0; k < instance->net.receivers; k++) {
-        scales->most_mw[k] = -INFINITY;
+        scales->most_mw[k] = 0;
+        scales->best[k] = 0;
         for (size_t n = 0; n < plan->slots; n++) {
             const double served_mw = scales->longest[n] * wpt_plan_slot_mw(instance, plan, n, k);
             if (served_mw > scales->most_mw[k]) {
@@ -24,7 +25,7 @@ bool wpt_find_duration_scales(const wpt_instance *instance, const wpt_plan *plan
         }
         scales->least_mw = fmin(scales->least_mw, scales->most_mw[k]);
     }
-    return isnormal(scales->least_mw) && scales->least_mw > 0;
+    return isnormal(scales->least_mw);
 }
 
 static void formulate(wpt_simplex *lp, const wpt_instance *instance, const wpt_plan *plan,
@@ -48,7 +49,7 @@ static void formulate(wpt_simplex *lp, const wpt_instance *instance, const wpt_p
 
 static wpt_status solve(const wpt_instance *instance, wpt_simplex *lp, wpt_plan *plan)
 {
-    wpt_duration_scales scales;
+    wpt_duration_scales scales = {0};
     if (!wpt_find_duration_scales(instance, plan, &scales))
         return WPT_OK;
     formulate(lp, instance, plan, &scales);

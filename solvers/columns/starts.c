@@ -37,20 +37,15 @@ static const wpt_complex *draw_direction(wpt_stream *stream, const wpt_ascent *t
     return first + (count > 1 ? draw_index(stream, count) : 0) * net->dimension;
 }
 
-/* Under a budget a start needs a power too: that of a slot in use, or any from the budget up. */
-static void draw_power(wpt_stream *stream, const wpt_ascent *task, const wpt_complex *slot,
-                       size_t in_use, wpt_complex *V)
+/* Under a budget a fresh start needs a power too: that of a slot in use, or any from the peak down
+ * to the budget. */
+static double draw_power(wpt_stream *stream, const wpt_ascent *task, size_t in_use)
 {
     const wpt_network *net = &task->instance->net;
-    const size_t size = task->rank * net->dimension;
-    if (!slot && in_use > 0 && wpt_draw_fraction(stream) < 0.5)
-        slot = task->beams + draw_index(stream, in_use) * size;
-    const double power =
-        slot ? wpt_beams_power(net, task->rank, slot)
-             : fmin(pow(task->instance->mean_share, 1.2 * wpt_draw_fraction(stream) - 0.2), 1);
-    const double factor = sqrt(power / wpt_beams_power(net, task->rank, V));
-    for (size_t i = 0; i < size; i++)
-        V[i] *= factor;
+    if (in_use == 0 || wpt_draw_fraction(stream) >= 0.5)
+        return fmin(pow(task->instance->mean_share, 1.2 * wpt_draw_fraction(stream) - 0.2), 1);
+    const size_t slot = draw_index(stream, in_use);
+    return wpt_beams_power(net, task->rank, task->beams + slot * task->rank * net->dimension);
 }
 
 /* In turn: noise, a mix of a few receivers' directions, and a slot in use pushed toward one. */
@@ -59,13 +54,14 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
     const wpt_network *net = &task->instance->net;
     const size_t D = net->dimension, size = task->rank * D;
     wpt_complex *V = task->beams + index * size;
-    const wpt_complex *slot = NULL;
+    double power = 0; /* of the slot that it starts from */
     size_t directions = index % 3 == 0 ? 0 : task->rank + index / 3 % 4;
     for (size_t i = 0; i < size; i++)
         V[i] = (directions ? 0.02 : 1) * wpt_draw_complex(stream);
     if (!wpt_start_is_fresh(index) && in_use > 0) {
-        slot = task->beams + draw_index(stream, in_use) * size;
-        const double to_unit = 1 / sqrt(wpt_beams_power(net, task->rank, slot));
+        const wpt_complex *slot = task->beams + draw_index(stream, in_use) * size;
+        power = wpt_beams_power(net, task->rank, slot);
+        const double to_unit = 1 / sqrt(power);
         for (size_t i = 0; i < size; i++)
             V[i] += to_unit * slot[i];
         directions = 1;
@@ -76,8 +72,12 @@ static void draw_start(wpt_stream *stream, const wpt_ascent *task, size_t in_use
         for (size_t i = 0; i < D; i++)
             V[(index + d) % task->rank * D + i] += wpt_conj_times(factor, u[i]);
     }
-    if (wpt_has_budget(task->instance))
-        draw_power(stream, task, slot, in_use, V);
+    if (!wpt_has_budget(task->instance))
+        return;
+    power = power > 0 ? power : draw_power(stream, task, in_use);
+    const double factor = sqrt(power / wpt_beams_power(net, task->rank, V));
+    for (size_t i = 0; i < size; i++)
+        V[i] *= factor;
 }
 
 /* From a random blur down to the sharpest. A blur costs a receiver that sits on a step some height,

@@ -27,7 +27,8 @@ typedef struct {
 /* How many rectifiers a receiver has. Those of receiver k start at k times this. */
 static inline size_t wpt_rectifiers_each(const wpt_network *net)
 {
-    return net->rectifiers == net->receivers ? 1 : net->rectifiers / net->receivers;
+    return net->receivers > 0 && net->rectifiers > net->receivers ? net->rectifiers / net->receivers
+                                                                  : 1;
 }
 
 /* A rectifier's directions[T][D]. */

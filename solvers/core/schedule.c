@@ -57,7 +57,7 @@ static double score(const wpt_problem *problem, const wpt_options *options,
     const size_t M = problem->antennas;
     if (wpt_check_counts(problem, options) != WPT_OK)
         return NAN;
-    double least = INFINITY, rf_mw[WPT_MAX_RECEIVERS];
+    double least = INFINITY, rf_mw[WPT_MAX_RECEIVERS] = {0};
     for (size_t k = 0; k < problem->receivers; k++) {
         const wpt_problem alone = receiver_alone(problem, options, k);
         const size_t rectifiers = wpt_rectifier_count(&alone, options);
