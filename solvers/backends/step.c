@@ -8,8 +8,8 @@
 double wpt_step_value(const wpt_step *step, const wpt_complex *covariance, double *violation)
 {
     const wpt_network *net = &step->net;
-    const size_t R = net->rectifiers, D = net->dimension;
-    double row[WPT_MAX_RECEIVERS], share[WPT_MAX_RECEIVERS], spent = 0;
+    const size_t R = net->rectifiers, D = net->dimension, each = wpt_rectifiers_each(net);
+    double row[WPT_MAX_RECEIVERS] = {0}, share[WPT_MAX_RECEIVERS], spent = 0;
     memcpy(row, step->constant, net->receivers * sizeof *row);
     *violation = 0;
     for (size_t n = 0; n < step->slots; n++) {
@@ -18,7 +18,7 @@ double wpt_step_value(const wpt_step *step, const wpt_complex *covariance, doubl
         spent += step->duration ? step->duration[n] * wpt_trace(D, S) / step->budget : 0;
         wpt_covariance_shares(net, S, share);
         for (size_t r = 0, i = n * R; r < R; r++, i++) {
-            row[r / wpt_rectifiers_each(net)] += step->weight[i] * share[r];
+            row[r / each] += step->weight[i] * share[r];
             *violation =
                 fmax(*violation, fmax(step->lower[i] - share[r], share[r] - step->upper[i]));
         }

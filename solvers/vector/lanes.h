@@ -31,7 +31,7 @@ KERNEL vec splat(double value)
  * wait for loads and not for arithmetic. */
 KERNEL vec held(vec value)
 {
-#ifdef __AVX2__
+#if defined(__AVX512F__) || (defined(__AVX2__) && LANES <= 4)
     __asm__("" : "+v"(value));
 #endif
     return value;

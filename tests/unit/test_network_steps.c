@@ -32,7 +32,7 @@ static void draw_unit_vector(gsl_rng *random, size_t n, wpt_complex *v)
 }
 
 /* One rectifier in twenty has no channel. */
-static wpt_network draw_network(gsl_rng *random, wpt_complex *directions)
+static wpt_network draw_network(gsl_rng *random, random_step *item)
 {
     const size_t K = up_to(random, K_MOST), B = up_to(random, 3), D = B * up_to(random, 3);
     const size_t blocks = gsl_rng_uniform(random) < 0.5 ? 1 : B, groups[] = {1, B, D};
@@ -42,7 +42,7 @@ static wpt_network draw_network(gsl_rng *random, wpt_complex *directions)
                              .dimension = D,
                              .blocks = blocks,
                              .groups = groups[gsl_rng_uniform_int(random, 3)],
-                             .directions = directions};
+                             .directions = item->directions};
     for (size_t r = 0; r < net.rectifiers; r++)
         if (gsl_rng_uniform(random) > 0.05)
             draw_unit_vector(random, net.terms * D, wpt_directions_of(&net, r));
@@ -72,7 +72,7 @@ static void draw_step(unsigned long seed, double radius, random_step *item)
     gsl_rng *random = seeded_random(seed);
     const double level = seed % 3 == 0 ? 1 : pow(10, -4 * pow(gsl_rng_uniform_pos(random), 3));
     *item = (random_step){.settings = wpt_default_settings()};
-    item->step = (wpt_step){.net = draw_network(random, item->directions),
+    item->step = (wpt_step){.net = draw_network(random, item),
                             .slots = up_to(random, seed % 5 == 0 ? N_MOST : 3),
                             .constant = item->constant,
                             .weight = item->weight,

@@ -133,22 +133,22 @@ static void add_entry_variable(wpt_csdp_program *program, const wpt_step *step,
     const wpt_network *net = &step->net;
     const size_t R = net->rectifiers, W = program->size.dimension, n = entry.slot;
     const double power = entry.i == entry.j ? creal(entry.unit) : 0;
-    double share[WPT_MAX_RECEIVERS];
+    const size_t each = wpt_rectifiers_each(net);
     wpt_csdp_begin_constraint(program, 0);
     wpt_csdp_add_entry(program, n * net->blocks + entry.i / W, entry.i % W, entry.j % W,
                        2 * entry.unit);
-    for (size_t k = 0, r = 0; k < net->receivers; k++) {
+    for (size_t k = 0; k < net->receivers; k++) {
         double gain = 0;
-        for (; r < (k + 1) * wpt_rectifiers_each(net); r++)
-            gain += step->weight[n * R + r] * (share[r] = share_of(net, entry, r));
+        for (size_t r = k * each; r < (k + 1) * each; r++)
+            gain += step->weight[n * R + r] * share_of(net, entry, r);
         wpt_csdp_add_scalar(program, k, row_scale(step, k) * gain);
     }
     wpt_csdp_add_scalar(program, group_slack(net, n, entry.i), -power * (double)net->groups);
     for (size_t r = 0; r < R; r++) {
         if (step->lower[n * R + r] > 0)
-            wpt_csdp_add_scalar(program, slack++, share[r]);
+            wpt_csdp_add_scalar(program, slack++, share_of(net, entry, r));
         if (step->upper[n * R + r] < 1)
-            wpt_csdp_add_scalar(program, slack++, -share[r]);
+            wpt_csdp_add_scalar(program, slack++, -share_of(net, entry, r));
     }
     if (step->duration)
         wpt_csdp_add_scalar(program, program->size.scalars - 1,
