@@ -4,7 +4,7 @@
 source "$(dirname "$0")/lib.sh"
 
 octave() { octave-cli --norc --no-history --quiet --path "$ROOT/bindings/matlab" "$@"; }
-mean_mw() { wptsim summary "$1" --csv | awk -F, -v name="$2" '
+mean_mw() { wptsim summary "$1" --csv "${@:3}" | awk -F, -v name="$2" '
     NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
     $at["scheme"] == name { print $at["mean_min_dc_mw"]; exit }'; }
 
@@ -19,6 +19,45 @@ test_the_manuals_example_reaches_a_figure() {
     expect_text mine.svg round-robin
     expect_close "$(tail -1 out | tr -d ' ')" \
         "$(wptsim solve --set system.power=36dBm --json | jq '.schemes["multi-beam"].min_dc_mw')" 1e-3
+}
+
+test_the_letters_example_1() {
+    code_block matlab "$ROOT/docs/python.md" >example.m
+    expect_status 0 octave example.m
+    expect_text out 0.9833
+}
+
+test_cases_of_different_networks_share_one_call() {
+    printf '%s\n' '[case Plain]' '[case Network]' system.transmitters=2 system.receiver_antennas=2 \
+        system.mean_power=1W csi.model=noisy >c.ini
+    wptsim run c.ini -o r.h5 --quiet --set system.receivers=3 --set run.realizations=1 \
+        --set run.schemes=tdma
+    cat >copy.m <<'END'
+function schedule = copy(p)
+keys = {};
+if ~isempty(p.mean_power_w)
+    assert(size(p.channel_mean), size(p.channel_variance));
+    keys = {'system.transmitters', p.transmitters, 'system.receiver_antennas', p.receiver_antennas, ...
+            'system.mean_power', sprintf('%.17g W', p.mean_power_w)};
+end
+schedule = wptsim_solve(p.channels, p.power_w, 'run.schemes', 'tdma', keys{:}).schemes.tdma;
+END
+    expect_status 0 octave --eval "wptsim_add_scheme('r.h5', 'copy', @copy)"
+    local name
+    for name in Plain Network; do
+        expect_close "$(mean_mw r.h5 copy --where case=$name)" "$(mean_mw r.h5 tdma --where case=$name)" 1e-6
+    done
+}
+
+test_a_full_disk_leaves_the_schedules_in_the_workspace() {
+    small_run r.h5
+    cat >save.m <<'END'
+function save(varargin) % as when it skips a variable with a warning
+END
+    expect_status 0 octave --eval "try
+        wptsim_add_scheme('r.h5', 'mine', @(p) struct('duration', 1, 'beams', p.channels(1, :).'));
+        catch cause, disp(cause.message); disp(size(wptsim_points(2).beams)); end"
+    expect_text out 'kept in the variable wptsim_points' '3   1   3'
 }
 
 test_a_copy_of_a_scheme_scores_as_it_does() {

@@ -46,4 +46,11 @@ test_the_readmes_example_reaches_a_figure() {
     expect_text mine.svg round-robin Multi-beam
 }
 
+test_the_manuals_example_reaches_a_figure() {
+    code_block python "$ROOT/docs/python.md" >example.py
+    expect_status 0 python example.py
+    expect_text out 0.983
+    expect_text sweep.svg Proposed
+}
+
 run_tests
