@@ -131,7 +131,7 @@ const key_spec KEYS[] = {
     {"channel.axes", KEY_TEXT, AT(channel_options.axes),
      .scope = FOR_CHANNEL_FILE, .may_change = true,
      .help = "What the axes of the array are, such as `antenna, receiver, realization`. A number "
-             "picks that index of its axis."},
+             "picks that index of its axis. `transmitter` and `receiver_antenna` are axes too."},
     {"channel.columns", KEY_TEXT, AT(channel_options.columns),
      .scope = FOR_CHANNEL_FILE, .may_change = true,
      .help = "Which columns of a text hold channels, by name or number."},

@@ -113,6 +113,12 @@ static void print_parameters(const wpt_harvester_model *model, FILE *out)
     free(text);
 }
 
+/* These have no row, and so no label; print_parameters lists them for each model. */
+static bool is_harvester_parameter(const key_spec *key)
+{
+    return key->type == KEY_AXIS && !key->label;
+}
+
 static void print_section(const config *conf, const config_entry *first, FILE *out)
 {
     fprintf(out, "\n## `[%s%.*s]`\n\n", first->spec.owner ? "scheme " : "",
@@ -120,7 +126,7 @@ static void print_section(const config *conf, const config_entry *first, FILE *o
     fputs("| key | default | values | column | meaning |\n|---|---|---|---|---|\n", out);
     for (const config_entry *entry = first; entry < conf->entries->keys + conf->entries->count;
          entry++) {
-        if (entry->spec.scope == FOR_PARAMETER || !entries_share_section(first, entry))
+        if (is_harvester_parameter(&entry->spec) || !entries_share_section(first, entry))
             continue;
         print_cells(conf, entry, out);
         fputs(entry->spec.help ? entry->spec.help : "", out);
