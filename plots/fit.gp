@@ -14,7 +14,7 @@ stats data using "rf_mw":((dc(column("rf_mw")) - column("dc_mw")) ** 2) name "TA
 stats data using (dbm(column("rf_mw"))) name "DBM" nooutput
 
 set style line 1 lc rgb BLACK lw 1 pt 6 ps 0.45
-set style line 2 lc rgb VERMILION lw 2.2
+set style line 2 lc rgb VERMILION lw 2.2 dt solid
 
 heading = exists("heading") ? wrap(heading, 86) : ""
 TOP = 0.12 + (heading eq "" ? 0 : 0.07 + 0.15 * line_count(heading)); TALL = 2.0

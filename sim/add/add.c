@@ -137,9 +137,10 @@ static bool check_points(const result *stored, const char *path, const schedule_
                       file->point_count, path, stored->point_count);
 }
 
-static void count_row(const record *row, size_t point, void *rows)
+static void count_row(const record *row, const record_layout *layout, size_t point, void *rows)
 {
     (void)row;
+    (void)layout;
     ((size_t *)rows)[point]++;
 }
 
@@ -169,8 +170,9 @@ static bool rewrite(addition *work, store *output, result *stored, const char *n
                           "with 'wptsim remove'",
                           output->path, name);
     work->rows = allocate(stored->point_count, sizeof *work->rows);
+    const coverage_visitor counter = {.visit = count_row, .context = work->rows};
     coverage found;
-    bool well = coverage_find_visiting(&found, stored, origin, count_row, work->rows, why) &&
+    bool well = coverage_find_visiting(&found, stored, origin, &counter, why) &&
                 roster_add(schemes, name, why);
     work->scheme = roster_find(schemes, name);
     stored->edit = edit;

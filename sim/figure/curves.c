@@ -4,8 +4,9 @@
 #include "sim/figure/key_axis.h"
 #include "sim/summary/labels.h"
 
-/* Unasked, the gaps are drawn if the best scheme's lie in this range. The band of the optimum is
- * then too narrow to see. Such a close-up leaves out the schemes that are many times as far off. */
+/* Unasked, the gaps are drawn if the best scheme's lie in this range, and below the largest gain.
+ * The band of the optimum is then too narrow to see. Such a close-up leaves out the schemes that
+ * are many times as far off. */
 static const double CLOSE_UP_LEAST_PCT = 0.01, CLOSE_UP_MOST_PCT = 5, CLOSE_UP_FACTOR = 4;
 
 /* Of the distance between two names on an axis. */
@@ -271,7 +272,7 @@ static void draw_gaps(drawing *figure, bool is_close_up)
         if (!is_close_up || highest(&gaps.traces[t], 1) <= most_pct)
             gaps.traces[kept++] = gaps.traces[t];
     gaps.count = kept;
-    add_note(figure, "No schedule beats a scheme by more than its gap");
+    add_note(figure, "A gap is a scheme's mean distance from the proven bound");
     draw_percentages(figure, "Proven gap (%)", &gaps, !is_close_up);
 }
 
@@ -305,7 +306,7 @@ static unsigned usual_panels(const drawing *figure)
     const bool has_close_up = has_gain && plan->measure == MIN_DC_POWER && !report->has_demand &&
                               plan->cell_count == 1 && plan->curves == NO_INDEX &&
                               report->bound_place != NO_INDEX && CLOSE_UP_LEAST_PCT < closest_pct &&
-                              closest_pct < CLOSE_UP_MOST_PCT;
+                              closest_pct < fmin(CLOSE_UP_MOST_PCT, highest_of(figure, gain_of));
     return PANEL_VALUE | (has_gain ? PANEL_GAIN : 0) | (has_close_up ? PANEL_GAP : 0) |
            (highest_of(figure, unmet_pct_of) > 0 ? PANEL_UNMET : 0);
 }

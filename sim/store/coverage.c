@@ -63,8 +63,7 @@ work_order coverage_order(const coverage *found, size_t point, uint32_t realizat
 
 typedef struct {
     coverage *found;
-    coverage_visitor visit;
-    void *context;
+    const coverage_visitor *visitor;
     size_t stored_point;
     size_t point;               /* in the coverage; its count if it has no such point */
     work_order asked;           /* at that point */
@@ -182,8 +181,8 @@ static bool count_record(const record *row, const record_layout *layout, void *c
     (void)why;
     point_scan *scan = context;
     coverage *found = scan->found;
-    if (scan->visit)
-        scan->visit(row, scan->stored_point, scan->context);
+    if (scan->visitor->visit)
+        scan->visitor->visit(row, layout, scan->stored_point, scan->visitor->context);
     count_schemes(scan, row, layout->schemes);
     const work_order order = order_left(scan, row);
     if (scan->point == found->point_count || !is_wanted(found, scan->point, row->realization))
@@ -226,6 +225,7 @@ static bool scan_points(point_scan first_scan, const result *stored, const size_
                         failure *why)
 {
     coverage *found = first_scan.found;
+    const coverage_visitor *visitor = first_scan.visitor;
     point_mover mover = {.to = found->asked->study};
     for (size_t p = 0; p < stored->point_count; p++) {
         const grid_point point = point_move(&mover, &stored->points[p]);
@@ -236,7 +236,10 @@ static bool scan_points(point_scan first_scan, const result *stored, const size_
                          ? found->point_count
                          : first[point.case_index] + index;
         scan.asked = whole_order(found, point.conf);
-        if (!result_scan(stored, p, RECORD_BRIEF, count_record, &scan, why))
+        const record_depth depth =
+            visitor->start_point ? visitor->start_point(p, visitor->context) : RECORD_BRIEF;
+        if (!result_scan(stored, p, depth, count_record, &scan, why) ||
+            (visitor->end_point && !visitor->end_point(p, visitor->context, why)))
             return false;
         if (p + 1 == stored->point_count || stored->points[p + 1].conf != stored->points[p].conf)
             end_case(found, point.conf, &stored->holds.schemes, scan.case_records);
@@ -245,7 +248,7 @@ static bool scan_points(point_scan first_scan, const result *stored, const size_
 }
 
 bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
-                            coverage_visitor visit, void *context, failure *why)
+                            const coverage_visitor *visitor, failure *why)
 {
     *found = (coverage){.asked = asked, .schemes = roster_of(asked->study)};
     size_t first[MAX_CASES] = {0};
@@ -254,8 +257,7 @@ bool coverage_find_visiting(coverage *found, const result *stored, const manifes
     for (scheme_id s = 0; s < roster_end(&found->schemes); s++)
         stored_id[s] = roster_find(&stored->holds.schemes, found->schemes.names[s]);
     uint64_t case_records[MAX_SCHEMES + 1] = {0};
-    const point_scan scan = {found, visit, context, .stored_id = stored_id,
-                             .case_records = case_records};
+    const point_scan scan = {found, visitor, .stored_id = stored_id, .case_records = case_records};
     if (!scan_points(scan, stored, first, why))
         return false;
     for (size_t p = 0; p < found->point_count; p++) {
@@ -271,7 +273,7 @@ bool coverage_find_visiting(coverage *found, const result *stored, const manifes
 
 bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why)
 {
-    return coverage_find_visiting(found, stored, asked, NULL, NULL, why);
+    return coverage_find_visiting(found, stored, asked, &(coverage_visitor){0}, why);
 }
 
 void coverage_free(coverage *found)

@@ -48,11 +48,18 @@ typedef struct {
 /* The manifest must outlive it, and have every case and parameter that the result has. Free it
  * after a failure too. */
 bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why);
-/* The same, and in the same pass shows visit every record that the result holds, as RECORD_BRIEF,
- * with its point's index in the result. */
-typedef void (*coverage_visitor)(const record *row, size_t point, void *context);
+
+/* Sees every record that a result holds, point by point. A point is its index in the result. */
+typedef struct {
+    record_depth (*start_point)(size_t point, void *context); /* NULL: RECORD_BRIEF will do */
+    void (*visit)(const record *row, const record_layout *layout, size_t point, void *context);
+    bool (*end_point)(size_t point, void *context, failure *why); /* may be NULL, and may scan */
+    void *context;
+} coverage_visitor;
+
+/* As coverage_find, in one pass with a visitor. */
 bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
-                            coverage_visitor visit, void *context, failure *why);
+                            const coverage_visitor *visitor, failure *why);
 void coverage_free(coverage *found);
 
 static inline grid_point coverage_point(const coverage *found, size_t point)

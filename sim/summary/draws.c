@@ -2,23 +2,15 @@
 
 #include <stdlib.h>
 
-typedef struct {
-    const summary *report;
-    const metric *measure;
-    size_t room;
-    draws *drawn;
-} collector;
-
-static void make_room(collector *into)
+static void make_room(draws *drawn)
 {
-    draws *drawn = into->drawn;
-    into->room = 2 * into->room + 16;
-    drawn->realization = reallocate(drawn->realization, into->room, sizeof(uint32_t));
-    for (size_t place = 0; place <= draws_baseline(into->report); place++) {
-        drawn->has_failed[place] = reallocate(drawn->has_failed[place], into->room, sizeof(bool));
+    drawn->room = 2 * drawn->room + 16;
+    drawn->realization = reallocate(drawn->realization, drawn->room, sizeof(uint32_t));
+    for (size_t place = 0; place <= draws_baseline(drawn->report); place++) {
+        drawn->has_failed[place] = reallocate(drawn->has_failed[place], drawn->room, sizeof(bool));
         for (series_kind kind = 0; kind < SERIES_KINDS; kind++)
             drawn->values[kind][place] =
-                reallocate(drawn->values[kind][place], into->room, sizeof(double));
+                reallocate(drawn->values[kind][place], drawn->room, sizeof(double));
     }
 }
 
@@ -32,10 +24,8 @@ static double measure_bound(const metric *measure, const stored_draw *one)
     return metric_is_bounded(measure, &one->layout->point) ? measure->bound(one) : NAN;
 }
 
-static void collect_scheme(const collector *into, const stored_draw *one, size_t place,
-                           scheme_id scheme)
+static void collect_scheme(draws *drawn, const stored_draw *one, size_t place, scheme_id scheme)
 {
-    draws *drawn = into->drawn;
     if (scheme == MAX_SCHEMES || !record_has(one->row, scheme))
         return;
     const scheme_values *values = &one->row->schemes[scheme];
@@ -53,33 +43,36 @@ static void collect_scheme(const collector *into, const stored_draw *one, size_t
     const bool is_substitute = values->winner != NO_CODE && values->winner != scheme;
     counted->substituted += is_substitute;
     drawn->values[IS_SUBSTITUTE][place][drawn->count] = is_substitute;
-    drawn->values[IN_METRIC][place][drawn->count] = measure_scheme(into->measure, one, scheme);
+    drawn->values[IN_METRIC][place][drawn->count] = measure_scheme(drawn->measure, one, scheme);
     drawn->values[IN_MIN_DC][place][drawn->count] = values->min_dc_mw;
     drawn->values[IN_POWER][place][drawn->count] = measure_scheme(LEAST_POWER, one, scheme);
     drawn->values[IN_OWN_MIN_DC][place][drawn->count] = values->own_min_dc_mw;
 }
 
-static void collect_bound(const collector *into, const stored_draw *one, size_t place)
+static void collect_bound(draws *drawn, const stored_draw *one, size_t place)
 {
-    draws *drawn = into->drawn;
     const double bound_mw = record_bound_mw(one->row);
     if (!isnan(bound_mw) || !point_skips_bound(&one->layout->point)) {
         drawn->counts[place].realizations++;
         drawn->counts[place].failed += isnan(bound_mw) != 0;
     }
-    drawn->values[IN_METRIC][place][drawn->count] = measure_bound(into->measure, one);
+    drawn->values[IN_METRIC][place][drawn->count] = measure_bound(drawn->measure, one);
     drawn->values[IN_MIN_DC][place][drawn->count] = bound_mw;
     drawn->values[IN_POWER][place][drawn->count] = measure_bound(LEAST_POWER, one);
 }
 
-static bool collect(const record *row, const record_layout *layout, void *context, failure *why)
+record_depth draws_start(draws *drawn, const summary *report, const metric *measure)
 {
-    (void)why;
-    collector *into = context;
-    const summary *report = into->report;
-    draws *drawn = into->drawn;
-    if (drawn->count == into->room)
-        make_room(into);
+    *drawn = (draws){.report = report, .measure = measure};
+    make_room(drawn);
+    return measure->depth > RECORD_ORIGINS ? measure->depth : RECORD_ORIGINS;
+}
+
+void draws_add(draws *drawn, const record *row, const record_layout *layout)
+{
+    const summary *report = drawn->report;
+    if (drawn->count == drawn->room)
+        make_room(drawn);
     drawn->realization[drawn->count] = row->realization;
     for (size_t place = 0; place <= draws_baseline(report); place++) {
         drawn->has_failed[place][drawn->count] = false;
@@ -88,34 +81,36 @@ static bool collect(const record *row, const record_layout *layout, void *contex
     }
     const stored_draw one = {row, layout, report->parameter};
     for (size_t place = 0; place < report->scheme_count; place++)
-        collect_scheme(into, &one, place, report->schemes[place].id);
-    collect_bound(into, &one, summary_bound(report));
-    collect_scheme(into, &one, draws_baseline(report), report->baseline_id);
+        collect_scheme(drawn, &one, place, report->schemes[place].id);
+    collect_bound(drawn, &one, summary_bound(report));
+    collect_scheme(drawn, &one, draws_baseline(report), report->baseline_id);
     drawn->count++;
-    return true;
 }
 
 /* A scheme that always fails has no value to flatter, and must not leave the others without any. */
-static void drop_failures(draws *drawn, const summary *report)
+void draws_finish(draws *drawn)
 {
     drawn->is_dropped = allocate(drawn->count, sizeof(bool));
-    for (size_t place = 0; place < report->scheme_count; place++)
+    for (size_t place = 0; place < drawn->report->scheme_count; place++)
         if (drawn->counts[place].failed < drawn->counts[place].realizations)
             for (size_t i = 0; i < drawn->count; i++)
                 drawn->is_dropped[i] |= drawn->has_failed[place][i];
 }
 
+static bool collect(const record *row, const record_layout *layout, void *drawn, failure *why)
+{
+    (void)why;
+    draws_add(drawn, row, layout);
+    return true;
+}
+
 bool draws_read(draws *drawn, const summary *report, size_t point, const metric *measure,
                 failure *why)
 {
-    *drawn = (draws){0};
-    collector into = {report, measure, 0, drawn};
-    make_room(&into);
-    const record_depth depth = measure->depth > RECORD_ORIGINS ? measure->depth : RECORD_ORIGINS;
-    if (!result_scan(report->stored, point, depth, collect, &into, why))
-        return false;
-    drop_failures(drawn, report);
-    return true;
+    const record_depth depth = draws_start(drawn, report, measure);
+    const bool read = result_scan(report->stored, point, depth, collect, drawn, why);
+    draws_finish(drawn);
+    return read;
 }
 
 void draws_free(draws *drawn)
@@ -127,6 +122,7 @@ void draws_free(draws *drawn)
         for (series_kind kind = 0; kind < SERIES_KINDS; kind++)
             free(drawn->values[kind][place]);
     }
+    *drawn = (draws){0};
 }
 
 double *draws_compared(const draws *drawn, series_kind kind, size_t place)

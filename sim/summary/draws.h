@@ -22,7 +22,9 @@ static inline size_t draws_baseline(const summary *report)
 }
 
 typedef struct {
-    size_t count;
+    const summary *report;
+    const metric *measure;
+    size_t count, room;
     uint32_t *realization;                     /* ascending */
     double *values[SERIES_KINDS][DRAW_PLACES]; /* NaN where a scheme failed or was not run */
     bool *has_failed[DRAW_PLACES];
@@ -30,12 +32,17 @@ typedef struct {
     tally counts[DRAW_PLACES]; /* only their counts are set */
 } draws;
 
-/* Of a point of the result. Free it after a failure too. */
+/* Collects a point's records as a scan shows them. The start says how deep that must read. */
+record_depth draws_start(draws *drawn, const summary *report, const metric *measure);
+void draws_add(draws *drawn, const record *row, const record_layout *layout);
+void draws_finish(draws *drawn);
+
+/* The same with a scan of its own. Free it after a failure too. */
 bool draws_read(draws *drawn, const summary *report, size_t point, const metric *measure,
                 failure *why);
 void draws_free(draws *drawn);
 
-/* The values in the point's metric, with NaN for the dropped draws. A new array. */
+/* A place's values, with NaN for the dropped draws. A new array. */
 double *draws_compared(const draws *drawn, series_kind kind, size_t place);
 
 /* The values of another point, one for each of these realizations. A new array. */

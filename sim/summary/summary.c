@@ -133,14 +133,10 @@ static bool open_result(summary *report, const summary_request *request, failure
     if (report->scheme_count == 0)
         return fail_input(why, "%s holds no scheme yet", report->path);
     if (!choose_baseline(report, request->baseline, why) || !choose_part(report, request, why) ||
-        !choose_metric(report, request, why) ||
-        !coverage_find(&report->held, report->stored, result_manifest(report->stored), why))
+        !choose_metric(report, request, why) || !tally_points(report, why))
         return false;
     char *unfinished = coverage_note(&report->held);
     report->unfinished = unfinished ? pool_keep(&report->memory, unfinished) : NULL;
-    for (size_t i = 0; i < report->point_count; i++)
-        if (!tally_point(report, &report->points[i], why))
-            return false;
     mark_absent_schemes(report);
     print_notes(report);
     return true;

@@ -202,16 +202,59 @@ static void tally_draws(summary *report, point_summary *at, const draws *drawn, 
     }
 }
 
-bool tally_point(summary *report, point_summary *at, failure *why)
+typedef struct {
+    summary *report;
+    size_t next; /* among the summary's points */
+    draws drawn; /* of the point that is being read, if it is one of those */
+} tally_pass;
+
+static point_summary *wanted_point(const tally_pass *pass, size_t point)
 {
-    draws drawn = {0}, other = {0};
+    const summary *report = pass->report;
+    const bool is_wanted =
+        pass->next < report->point_count && report->points[pass->next].index == point;
+    return is_wanted ? &report->points[pass->next] : NULL;
+}
+
+static record_depth start_point(size_t point, void *context)
+{
+    tally_pass *pass = context;
+    const point_summary *at = wanted_point(pass, point);
+    return at ? draws_start(&pass->drawn, pass->report, at->measure) : RECORD_BRIEF;
+}
+
+static void visit(const record *row, const record_layout *layout, size_t point, void *context)
+{
+    tally_pass *pass = context;
+    if (wanted_point(pass, point))
+        draws_add(&pass->drawn, row, layout);
+}
+
+static bool end_point(size_t point, void *context, failure *why)
+{
+    tally_pass *pass = context;
+    point_summary *at = wanted_point(pass, point);
+    if (!at)
+        return true;
+    pass->next++;
+    draws_finish(&pass->drawn);
+    draws other = {0};
     const bool is_own_base = at->baseline == at->index;
-    const bool read = draws_read(&drawn, report, at->index, at->measure, why) &&
-                      (is_own_base || at->baseline == NO_INDEX ||
-                       draws_read(&other, report, at->baseline, at->measure, why));
+    const bool read = is_own_base || at->baseline == NO_INDEX ||
+                      draws_read(&other, pass->report, at->baseline, at->measure, why);
     if (read)
-        tally_draws(report, at, &drawn, is_own_base ? &drawn : &other);
-    draws_free(&drawn);
+        tally_draws(pass->report, at, &pass->drawn, is_own_base ? &pass->drawn : &other);
     draws_free(&other);
+    draws_free(&pass->drawn);
+    return read;
+}
+
+bool tally_points(summary *report, failure *why)
+{
+    tally_pass pass = {.report = report};
+    const coverage_visitor visitor = {start_point, visit, end_point, &pass};
+    const bool read = coverage_find_visiting(&report->held, report->stored,
+                                             result_manifest(report->stored), &visitor, why);
+    draws_free(&pass.drawn);
     return read;
 }

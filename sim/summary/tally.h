@@ -4,8 +4,8 @@
 
 #include "sim/summary/summary.h"
 
-/* Reads the point, and its baseline, from the summary's result. */
-bool tally_point(summary *report, point_summary *at, failure *why);
+/* Reads the summary's result once, for its coverage and the tallies of the summary's points. */
+bool tally_points(summary *report, failure *why);
 
 /* No counts, and NaN for every number. */
 tally tally_empty(void);

@@ -92,7 +92,7 @@ import numpy, wptsim
 def design(problem):
     if numpy.linalg.norm(problem.channels, axis=1).min() < 0.011:
         raise ValueError("too weak")
-    best = wptsim.solve(problem, ["multi-beam"])["multi-beam"]
+    best = wptsim.solve(problem, schemes="multi-beam")["multi-beam"]
     return best.duration, best.covariance_w
 END
     printf '%s\n' '[system]' 'receivers = 3' 'power = 36, 38 dBm' '[placement]' 'model = disc' '[run]' \
