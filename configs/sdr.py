@@ -17,7 +17,8 @@ def relax(channels: NDArray[np.complex128], steps: int = 100) -> NDArray[np.comp
     such as CVXPY, would do as well.
     """
     antennas = channels.shape[1]
-    factor = previous = np.eye(antennas, dtype=complex) / np.sqrt(antennas)
+    factor: NDArray[np.complex128] = np.eye(antennas, dtype=complex) / np.sqrt(antennas)
+    previous = factor
     for softness in np.geomspace(0.3, 0.003, steps):
         ahead = factor + 0.9 * (factor - previous)
         received = channels.conj() @ ahead

@@ -1,5 +1,6 @@
 #include "sim/own/answer.h"
 
+#include "sim/input/text/text.h"
 #include "sim/own/admit.h"
 #include "sim/util/memory.h"
 
@@ -29,7 +30,7 @@ void answer_fail(own_answer *answer, const char *format, ...)
             *letter = ' ';
     schedule_free(&answer->schedule);
     free(answer->reason);
-    answer->reason = format_text("%s", text[0] ? text : "it failed, and gave no reason");
+    answer->reason = text_clean(text[0] ? text : "it failed, and gave no reason");
 }
 
 char *answer_explain(const own_answer *answer)
@@ -46,6 +47,7 @@ char *answer_explain(const own_answer *answer)
 
 /* Puts the numbers at every `stride`th place, or with NULL only checks their shape. An axis of
  * length 1 may be left out, as MATLAB's jsonencode does. */
+// NOLINTNEXTLINE(misc-no-recursion): once for each axis
 static bool read_numbers(const json_t *list, const size_t *shape, size_t rank, double **next,
                          size_t stride)
 {

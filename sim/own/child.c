@@ -88,6 +88,9 @@ void child_print(child *self, const char *text, size_t size)
     const size_t kept = length + added <= KEPT_PRINT_BYTES ? length : KEPT_PRINT_BYTES - added;
     memmove(self->printed, self->printed + length - kept, kept);
     memcpy(self->printed + kept, text + size - added, added);
+    for (size_t i = kept; i < kept + added; i++)
+        if (self->printed[i] == '\0')
+            self->printed[i] = ' ';
     self->printed[kept + added] = '\0';
 }
 

@@ -52,9 +52,9 @@ static char *next_word(const char **cursor)
     char *word = allocate(strlen(at) + 1, 1), *end = word, quote = '\0';
     for (; *at && (quote || !strchr(" \t", *at)); at++)
         if (quote ? *at == quote : *at == '"' || *at == '\'')
-            quote = quote ? '\0' : *at;
+            quote = (char)(quote ? '\0' : *at);
         else
-            *end++ = *at == '\\' && at[1] && quote != '\'' ? *++at : *at;
+            *end++ = *(*at == '\\' && at[1] && quote != '\'' ? ++at : at);
     *cursor = at;
     return word;
 }

@@ -31,6 +31,7 @@ static json_t *encode_point(const grid_point *point)
 
 /* Of a number only the first 20 bits count, since another machine may draw the channels again with
  * other last bits. */
+// NOLINTNEXTLINE(misc-no-recursion): as deep as a problem's lists
 static uLong mix(uLong checksum, json_t *value)
 {
     for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))

@@ -248,6 +248,13 @@ END
     expect_text err 'other failed on 1 of 3' 'toward.m:5: no luck'
     values mine/min_dc_mw | sed 2s/.*/nan/ >wanted
     values other/min_dc_mw | diff wanted -
+
+    # shellcheck disable=SC2016 # for the stand-in to expand
+    printf '#!/bin/sh\n[ "$2" = -batch ] && exec octave-cli --quiet --eval "$3"\n' >matlab
+    chmod +x matlab
+    sed -i 's/^octave/matlab/' c.ini
+    WPTSIM_MATLAB=./matlab expect_status 0 run --redo other
+    values other/min_dc_mw | diff wanted -
 }
 
 run_tests

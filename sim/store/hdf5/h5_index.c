@@ -135,6 +135,7 @@ static bool check_chunk(tree *index, const unsigned char *key, uint64_t address)
 
 /* A node's keys and addresses alternate. It begins and ends with the two keys that stand around its
  * address in the node above, `bounds`. The root's last key belongs to no chunk, and has no size. */
+// NOLINTNEXTLINE(misc-no-recursion): the level falls with each call
 static bool check_node(tree *index, uint64_t address, unsigned level, const unsigned char *bounds)
 {
     enum { LEVEL = 5, ENTRY_COUNT = 6, FIRST_KEY = 24 };

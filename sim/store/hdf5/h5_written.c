@@ -108,6 +108,7 @@ static bool fits(const region *part, const region *whole)
     return inside;
 }
 
+// NOLINTBEGIN(misc-no-recursion): a source may be virtual too, down to a limit
 static bool check_source(hid_t dataset, hid_t creation, size_t index, unsigned depth, failure *why)
 {
     char file_name[PATH_MAX] = "", name[PATH_MAX] = "";
@@ -115,7 +116,7 @@ static bool check_source(hid_t dataset, hid_t creation, size_t index, unsigned d
     H5Pget_virtual_dsetname(creation, index, name, sizeof name);
     hid_t file = open_source_file(dataset, file_name), source = H5Dopen2(file, name, H5P_DEFAULT);
     hid_t selection = H5Pget_virtual_srcspace(creation, index);
-    region whole, mapped;
+    region whole = {0}, mapped = {0};
     bool written = bound_dataset(source, &whole) || fail_input(why, "it cannot be opened");
     if (H5Sget_select_type(selection) == H5S_SEL_ALL || !bound_selection(selection, &mapped))
         mapped = whole;
@@ -179,6 +180,7 @@ static bool check_region(hid_t dataset, const region *wanted, unsigned depth, fa
     h5_close(&creation);
     return written;
 }
+// NOLINTEND(misc-no-recursion)
 
 bool h5_check_written(hid_t dataset, const char *name, failure *why)
 {
