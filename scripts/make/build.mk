@@ -46,7 +46,10 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wformat=2 $(if $(WERROR),-Werror)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -fopenmp $(LIBRARY_CFLAGS) $(CPPFLAGS)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(SANITIZERS) -fPIC -fvisibility=hidden -MMD -MP
+# The first object asks pkg-config, and the others reuse its answers.
+KEPT_LANGUAGE = $(eval KEPT_LANGUAGE := $$(LANGUAGE))$(KEPT_LANGUAGE)
+COMPILE = $(CC) $(KEPT_LANGUAGE) $(WARNINGS) $(CFLAGS) $(SANITIZERS) \
+    -fPIC -fvisibility=hidden -MMD -MP
 LINK = $(CC) $(CFLAGS) $(SANITIZERS) -fopenmp $(LDFLAGS)
 
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
