@@ -173,6 +173,10 @@ static bool check_unedited(const own_scheme *scheme, failure *why)
     failure_set(why, EXIT_BAD_INPUT,
                 "the code of %s was edited during the run. To go on, undo the edit", scheme->name);
     own_scheme_advise_redo(scheme->name, why);
+    if (scheme->code[OWN_COMMAND])
+        failure_append(why,
+                       ". Every file that is a word of the command counts as its code, so name "
+                       "a file that it writes as in --log=FILE, or after '>'");
     return false;
 }
 

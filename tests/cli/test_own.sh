@@ -114,6 +114,11 @@ test_edited_code_is_never_mixed_in() {
     values antenna-switching/seconds | diff seconds -
     expect_status 0 wptsim remove r.h5 --scheme mine
     [[ $(h5ls -r r.h5) != *mine* ]]
+    expect_status 0 run # as a section that is added later
+    values antenna-switching/seconds r.h5 1 | diff seconds -
+    values antenna-switching/min_dc_mw >wanted
+    values mine/min_dc_mw r.h5 1 | diff wanted -
+    rm r.h5
 
     configure 3 'command = sh edits.sh'
     echo "echo >>edits.sh; exec $PYTHON -S mine.py once" >edits.sh
