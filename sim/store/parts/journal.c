@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 enum {
-    SAVE_INTERVAL_S = 4,
     COMPACT_INTERVAL_S = 1,
     DUE_BYTES = 256 << 10, /* for each thread */
     FULL_BYTES = 16 << 20
@@ -25,7 +24,7 @@ struct journal {
     store *output;
     const manifest *origin;
     size_t threads;
-    double saved_at;
+    double saved_at, interval_s;
     pthread_mutex_t mutex; /* guards unsaved */
     batch unsaved;
     atomic_size_t unsaved_bytes;
@@ -43,6 +42,15 @@ static bool compact(void *context)
     return false;
 }
 
+/* A draw of a user's scheme may have taken an hour, so those are saved as soon as that is cheap. */
+static double save_interval_s(const manifest *origin, double last_save_s)
+{
+    const double least_s = 0.1, most_s = 4, patience = 20;
+    if (origin->study->cases[0]->own_count == 0)
+        return most_s;
+    return fmin(fmax(patience * last_save_s, least_s), most_s);
+}
+
 journal *journal_open(store *output, const manifest *origin, size_t threads, failure *why)
 {
     journal *log = allocate(1, sizeof *log);
@@ -50,6 +58,7 @@ journal *journal_open(store *output, const manifest *origin, size_t threads, fai
                      .origin = origin,
                      .threads = threads,
                      .saved_at = clock_seconds(),
+                     .interval_s = save_interval_s(origin, 0),
                      .mutex = PTHREAD_MUTEX_INITIALIZER};
     if (store_save(output, origin, NULL, 0, why) &&
         (log->compactor = ticker_start(COMPACT_INTERVAL_S, compact, log, why)))
@@ -93,7 +102,7 @@ void journal_add(journal *log, packed_record packed)
 bool journal_is_due(journal *log)
 {
     return log->unsaved_bytes > log->threads * DUE_BYTES ||
-           clock_seconds() - log->saved_at > SAVE_INTERVAL_S;
+           clock_seconds() - log->saved_at > log->interval_s;
 }
 
 bool journal_save(journal *log, failure *why)
@@ -106,6 +115,8 @@ bool journal_save(journal *log, failure *why)
     pthread_mutex_unlock(&log->mutex);
     const bool saved =
         taken.count == 0 || store_save(log->output, log->origin, taken.records, taken.count, why);
+    if (taken.count > 0)
+        log->interval_s = save_interval_s(log->origin, clock_seconds() - log->saved_at);
     batch_free(&taken);
     if (!saved || !log->compaction_failed)
         return saved;
