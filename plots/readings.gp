@@ -25,7 +25,12 @@ set label sprintf("%.0f realizations, 95%% intervals. Top: M = 4. Bottom: P = 40
     "Shaded: what the letter says, as the ranges that its claims are tested against. " . \
     "4.472 dBi is 2.8 as a plain ratio, and 6.99 dB is 5." \
     at screen 0.5, down(height - 0.22) center font SMALL textcolor rgb DARK
-set key at screen 0.5, down(0.26) center top horizontal maxrows 1 samplen 3
+do for [n = 1:words(gains)] {
+    left = 0.5 + (n - 1 - words(gains) / 2.) * 1.5 / width
+    set arrow from screen left, down(0.35) rto screen 0.33 / width, 0 nohead linestyle n
+    set label "Rx gain = " . value_label(word(gains, n)) . " dBi" at screen left + 0.165 / width, down(0.35) \
+        point linestyle n linewidth 1.1 offset screen 0.2 / width, 0
+}
 set title offset 0, -0.9
 set yrange [-0.8:top]
 set xtics 2
@@ -53,9 +58,7 @@ do for [panel = 0:2 * readings - 1] {
     set title (step eq "taylor" ? "Taylor" : "Printed") . " step, Rician " . sprintf("%.3g dB", real(factor))
     plot for [n = 1:words(gains)] data using (column(x)):(gain(n)) with lines linestyle n, \
          for [n = 1:words(gains)] data using (column(x)):(gain(n)):(field("gain_ci95_pct")) \
-             with yerrorbars linestyle n linewidth 1.1 dashtype solid, \
-         for [n = 1:words(gains)] keyentry with linespoints linestyle n \
-             title "Rx gain = " . value_label(word(gains, n)) . " dBi"
-    unset label; unset key
+             with yerrorbars linestyle n linewidth 1.1 dashtype solid
+    unset label; unset arrow
 }
 unset multiplot

@@ -71,7 +71,8 @@ static void print_styles(const chart *page, FILE *stream)
                     STYLES[style].marker);
     fputs(
         "\\pgfplotsset{compat=1.14, every axis/.append style={scale only axis, anchor=north west,\n"
-        "  enlargelimits=false, scaled ticks=false, tick align=outside, tick pos=left,\n"
+        "  clip mode=individual, enlargelimits=false, scaled ticks=false, tick align=outside, tick "
+        "pos=left,\n"
         "  major tick length=2.5pt, tick style={black}, grid style={black!12},\n"
         "  tick label style={align=center, inner sep=2pt}, label style={align=center, inner "
         "sep=2pt},\n"

@@ -271,8 +271,9 @@ static void draw_gaps(drawing *figure, bool is_close_up)
     for (size_t t = 0; t < gaps.count; t++)
         if (!is_close_up || highest(&gaps.traces[t], 1) <= most_pct)
             gaps.traces[kept++] = gaps.traces[t];
+    add_note(figure, kept < gaps.count ? "Mean gaps to the proven bound, of the nearest schemes"
+                                       : "Mean gaps to the proven bound");
     gaps.count = kept;
-    add_note(figure, "A gap is a scheme's mean distance from the proven bound");
     draw_percentages(figure, "Proven gap (%)", &gaps, !is_close_up);
 }
 

@@ -45,6 +45,23 @@ static const figure_kind *choose_kind(const summary *report, const figure_reques
     return &KINDS[request->y ? HEATMAP : is_distribution ? DISTRIBUTION : CURVES];
 }
 
+/* Cases with a demand and cases without compete in different metrics, and a figure has one. */
+static const metric *keep_one_metric(summary *report)
+{
+    const metric *measure = report->points[0].measure;
+    size_t count = 0;
+    for (size_t i = 0; i < report->point_count; i++)
+        if (report->points[i].measure == measure)
+            report->points[count++] = report->points[i];
+    if (count < report->point_count)
+        fprintf(stderr,
+                "note: drawing only the cases %s a demand; --where case=NAME chooses others, and "
+                "--metric one for all\n",
+                measure == LEAST_POWER ? "with" : "without");
+    report->point_count = count;
+    return measure;
+}
+
 static bool check_options(const summary *report, const figure_kind *kind,
                           const figure_request *request, failure *why)
 {
@@ -212,14 +229,14 @@ bool figure_prepare(prepared_figure *drawn, summary *report, const figure_reques
 {
     *drawn = (prepared_figure){0};
     chart *page = &drawn->page;
+    figure_plan plan = {.report = report, .request = request, .measure = MIN_DC_POWER};
+    if (!request->kind || strcasecmp(request->kind, KINDS[RECEIVERS].name) != 0)
+        plan.measure = keep_one_metric(report);
     const figure_kind *kind = choose_kind(report, request);
-    figure_plan plan = {.report = report, .request = request};
     chart_box size = {0};
     if (!check_options(report, kind, request, why) || !read_panels(&plan, kind, why) ||
-        !read_size(request, &size, why) ||
-        (kind != &KINDS[RECEIVERS] && !summary_metric(report, &plan.measure, why)) ||
-        !plan_keys(&plan, kind->axis_count, why) || !check_room(&plan, why) ||
-        !kind->draw(&plan, page, why))
+        !read_size(request, &size, why) || !plan_keys(&plan, kind->axis_count, why) ||
+        !check_room(&plan, why) || !kind->draw(&plan, page, why))
         return false;
     use_own_labels(&plan, page);
     add_notes(&plan, page);

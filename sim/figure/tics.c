@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-/* The least distance between round tics. */
-static const double ACROSS = 0.4, UPWARDS = 0.22;
+/* The least distance between round tics; a short axis may crowd them to have a few. */
+static const double ACROSS = 0.4, UPWARDS = 0.22, CROWDED = 0.14;
 
 static const char *power_of_ten(pool *memory, int exponent)
 {
@@ -97,7 +97,8 @@ static void place_named(chart *page, chart_axis *axis, const chart_axis *listed,
 void tics_place(chart *page, chart_axis *axis, double length, bool is_horizontal)
 {
     const chart_axis listed = *axis;
-    const double parts = fmax(length / (is_horizontal ? ACROSS : UPWARDS), 4);
+    const double parts = is_horizontal ? fmax(length / ACROSS, 4)
+                                       : fmax(length / UPWARDS, fmin(length / CROWDED, 6));
     axis->tic_count = 0;
     axis->tics = NULL;
     if (axis->rule == TICS_LISTED)

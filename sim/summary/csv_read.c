@@ -189,9 +189,13 @@ static void read_row(sheet *table, point_summary *at, tally *counted)
     (text_of(table, "value") ? read_columns : read_first_columns)(table, counted, bound);
     counted->value.count = count_or(table, "value_draws", counted->realizations - counted->failed);
     counted->mean_gap_pct = number_of(table, "mean_gap_pct");
-    if (counted->value.count > 0 && counted->realizations == at->realizations)
+    if (counted->failed)
+        counted->value.draws_needed = counted->gain_pct.draws_needed = INFINITY;
+    if (text_of(table, "value") && counted->value.count > 0 &&
+        counted->realizations == at->realizations)
         at->dropped = at->realizations - counted->value.count;
-    at->baseline_is_zero |= report->baseline && counted->value.value == 0 &&
+    at->baseline_is_zero |= report->baseline && !at->measure->lower_is_better &&
+                            counted->value.value == 0 &&
                             strcmp(text_of(table, "scheme"), report->baseline) == 0;
 }
 

@@ -151,6 +151,18 @@ test_cases_are_a_key_and_a_baseline() {
     expect_text err 'Full, Noisy, 50% far'
 }
 
+test_cases_with_and_without_a_demand_each_have_their_metric() {
+    printf '%s\n' '[system]' 'receivers = 3' '[run]' 'realizations = 2' 'schemes = mrt' '[case Free]' \
+        '[case Needy]' 'system.demand = 0.1 mW' >c.ini
+    run c.ini
+    table
+    [[ $(fields r.csv mrt case demand_mw metric unit | xargs) == 'Free nan min mW Needy 0.1 power W' ]]
+    expect_status 0 wptsim plot r.h5 -o f.tex
+    expect_text err 'only the cases without a demand'
+    expect_status 0 wptsim plot r.h5 -o f.tex --metric sum
+    expect_text f.tex '{Free},{Needy}'
+}
+
 test_swept_names_and_a_schemes_keys_have_columns() {
     run /dev/null --set system.receivers=3 --set run.realizations=2 --set system.limit=total,antenna \
         --set run.schemes=time-division --set time-division.max_steps=1,2,5
