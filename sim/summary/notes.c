@@ -10,6 +10,9 @@
 /* Of a gain, in percentage points: less would not show in a figure. */
 static const double VISIBLE_PCT = 0.05;
 
+/* The settings of more cases would crowd out the figure, so their names must do. */
+enum { MOST_DESCRIBED_CASES = 8 };
+
 static const char *joined(summary *report, const char *first, const char *second)
 {
     return pool_text(&report->memory, "%s%s%s", first, *first && *second ? " " : "", second);
@@ -43,11 +46,11 @@ static const char *terms_of(summary *report, const point_summary *at)
     return pool_keep(&report->memory, terms_caption(conf, &conf->rectifier));
 }
 
-/* The terms of these neighbouring points if they all have the same, or else NULL. */
-static const char *shared_terms(summary *report, size_t first, size_t end)
+/* NULL unless all the points have the same. */
+static const char *shared_terms(summary *report)
 {
-    const char *terms = terms_of(report, &report->points[first]);
-    for (size_t i = first + 1; i < end; i++)
+    const char *terms = terms_of(report, report->points);
+    for (size_t i = 1; i < report->point_count; i++)
         if (report->stored && report->points[i].point->conf != report->points[i - 1].point->conf &&
             strcmp(terms, terms_of(report, &report->points[i])) != 0)
             return NULL;
@@ -69,24 +72,48 @@ static const char *count_draws(summary *report)
     return pool_text(&report->memory, "%zu realization%s", most, most == 1 ? "" : "s");
 }
 
-/* The keys that have one value, in every case that has them. */
+/* Whether all the points have the key, with one value. */
+static bool is_shared(const summary *report, size_t key)
+{
+    for (size_t i = 0; i < report->point_count; i++)
+        if (report->points[i].at[key] != report->points[0].at[key])
+            return false;
+    return true;
+}
+
+/* After a comma; "" if the terms of the point say it. */
+static const char *setting_at(summary *report, const point_summary *at, size_t key)
+{
+    if (at->point && terms_cover(at->point->conf, report->keys[key].key))
+        return "";
+    return pool_text(&report->memory, ", %s", setting_label(report, key, at->at[key]));
+}
+
 static const char *shared_settings(summary *report)
 {
     const char *text = "";
-    for (size_t key = 0; key < report->key_count; key++) {
-        const number_list present = slice_values(report, key);
-        if (present.count == 1)
-            text = pool_text(&report->memory, "%s, %s", text,
-                             setting_label(report, key, present.values[0]));
-        free(present.values);
-    }
+    for (size_t key = 0; key < report->key_count; key++)
+        if (is_shared(report, key))
+            text =
+                pool_text(&report->memory, "%s%s", text, setting_at(report, report->points, key));
+    return text;
+}
+
+/* Those in which a case differs from others. An axis, a panel or a heading shows the swept ones. */
+static const char *own_settings(summary *report, const point_summary *at)
+{
+    const char *text = "";
+    for (size_t key = 0; key < report->key_count; key++)
+        if (!isnan(at->at[key]) && !is_shared(report, key) && !slice_is_swept(report, key) &&
+            (report->keys[key].is_headline || !summary_is_default(report, key, at->at[key])))
+            text = pool_text(&report->memory, "%s%s", text, setting_at(report, at, key));
     return text;
 }
 
 const char *note_setting(summary *report)
 {
     const metric *measure = report->points[0].measure;
-    const char *option = "", *terms = shared_terms(report, 0, report->point_count);
+    const char *option = "", *terms = shared_terms(report);
     if (measure->option.name && !isnan(report->parameter))
         option = pool_text(&report->memory, ", %s %s %s", measure->option.wording,
                            number_label(&report->memory, report->parameter, 4),
@@ -101,17 +128,20 @@ const char *note_terms(summary *report)
 {
     const char *remark = report->points[0].measure->remark, *note = remark ? remark : "";
     const size_t cases = slice_case_key(report);
-    if (cases == NO_INDEX || shared_terms(report, 0, report->point_count))
+    if (cases == NO_INDEX)
         return note;
-    for (size_t first = 0, end = 0; first < report->point_count; first = end) {
-        const double value = report->points[first].at[cases];
-        while (end < report->point_count && report->points[end].at[cases] == value)
-            end++;
-        const char *terms = shared_terms(report, first, end);
-        if (terms && *terms)
-            note = joined(
-                report, note,
-                pool_text(&report->memory, "%s:%s.", value_label(report, cases, value), terms + 1));
+    const bool terms_differ = !shared_terms(report);
+    const bool has_room = slice_count(report, cases) <= MOST_DESCRIBED_CASES;
+    for (size_t first = 0; first < report->point_count;
+         first += slice_case_at(report, first).point_count) {
+        const point_summary *at = &report->points[first];
+        const char *own =
+            pool_text(&report->memory, "%s%s", has_room ? own_settings(report, at) : "",
+                      terms_differ ? terms_of(report, at) : "");
+        if (*own)
+            note = joined(report, note,
+                          pool_text(&report->memory, "%s:%s.",
+                                    value_label(report, cases, at->at[cases]), own + 1));
     }
     return note;
 }

@@ -19,7 +19,7 @@ const char *note_marks(summary *report, const marks_used *used);
 /* The settings that all the points share, the terms of the problem, and the number of draws. */
 const char *note_setting(summary *report);
 
-/* The terms that hold only in some cases, and any remark on the metric. */
+/* The settings and terms that hold only in some cases, and any remark on the metric. */
 const char *note_terms(summary *report);
 
 /* That the run is unfinished, and which schemes failed how often. */

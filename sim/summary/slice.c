@@ -46,6 +46,18 @@ bool slice_is_swept(const summary *report, size_t key)
     return false;
 }
 
+summary slice_case_at(const summary *report, size_t first)
+{
+    const size_t cases = slice_case_key(report);
+    summary part = *report;
+    part.points += first;
+    part.point_count = 1;
+    while (first + part.point_count < report->point_count &&
+           (cases == NO_INDEX || part.points[part.point_count].at[cases] == part.points->at[cases]))
+        part.point_count++;
+    return part;
+}
+
 void slice_keep(summary *report, size_t key, const number_list *kept)
 {
     size_t count = 0;
@@ -246,8 +258,14 @@ void slice_thin(summary *report, size_t key, size_t most)
                                       : (i * (count - 1) + (most - 1) / 2) / (most - 1)];
         list.count = most;
         slice_keep(report, key, &list);
-        fprintf(stderr, "note: drawing %zu of the %zu values of %s (%s); --where chooses others\n",
-                most, count, report->keys[key].column, list_values(report, key).text);
+        const size_t cases = slice_case_key(report);
+        const bool is_one_case =
+            cases != NO_INDEX && cases != key && slice_count(report, cases) == 1;
+        fprintf(stderr,
+                "note: drawing %zu of the %zu values of %s (%s)%s%s; --where chooses others\n",
+                most, count, report->keys[key].column, list_values(report, key).text,
+                is_one_case ? " in the case " : "",
+                is_one_case ? axis_name(&report->keys[cases], report->points->at[cases]) : "");
     }
     free(list.values);
 }

@@ -14,6 +14,10 @@ size_t slice_case_key(const summary *report);
 /* Whether any one case has several values of a key. The cases themselves count as swept. */
 bool slice_is_swept(const summary *report, size_t key);
 
+/* The points of one case, from its first on. This view shares all with the summary: do not close
+ * it, nor allocate from its pool. */
+summary slice_case_at(const summary *report, size_t first);
+
 /* Finds a key by any of its names: power, system.power or power_dbm. */
 bool slice_find_key(const summary *report, const char *name, size_t *key, failure *why);
 

@@ -10,16 +10,33 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Whether a user gave a key that only some cases have. */
-static bool sets_cases_apart(const study *whole, const config_axis *axis)
+/* NaN if an empty config has no such key. */
+static double default_of(const config *defaults, const config_axis *axis)
 {
-    bool is_given = false, is_lacking = false;
+    const config_axis *usual = config_axis_of(defaults, axis->key);
+    return usual && strcmp(usual->column, axis->column) == 0 ? axis_first(usual) : NAN;
+}
+
+static bool is_in_every_case(const study *whole, const config_axis *axis)
+{
     for (size_t c = 0; c < whole->case_count; c++) {
-        const bool applies = config_axis_of(whole->cases[c], axis->key) != NULL;
-        is_given |= applies && config_given(whole->cases[c], axis->key);
-        is_lacking |= !applies;
+        const config_axis *own = config_axis_of(whole->cases[c], axis->key);
+        if (!own || strcmp(own->column, axis->column) != 0)
+            return false;
     }
-    return is_given && is_lacking;
+    return true;
+}
+
+/* A key that only some cases have, unless it has the value that goes without saying. */
+static bool sets_cases_apart(const summary *report, const config_axis *axis)
+{
+    return !is_in_every_case(report->stored->origin.study, axis) &&
+           axis_first(axis) != default_of(report->defaults, axis);
+}
+
+bool summary_is_default(const summary *report, size_t key, double value)
+{
+    return value == default_of(report->defaults, &report->keys[key]);
 }
 
 static bool states_demand(const config_axis *axis)
@@ -35,8 +52,8 @@ static void list_keys(summary *report)
         if (axis->is_headline)
             POOL_APPEND(&report->memory, report->keys, report->key_count, *axis);
     for (const config_axis *axis = stored->dimensions; axis < end; axis++)
-        if (!axis->is_headline && (axis->list.count > 1 || states_demand(axis) ||
-                                   sets_cases_apart(stored->origin.study, axis)))
+        if (!axis->is_headline &&
+            (axis->list.count > 1 || states_demand(axis) || sets_cases_apart(report, axis)))
             POOL_APPEND(&report->memory, report->keys, report->key_count, *axis);
 }
 
@@ -144,7 +161,9 @@ static bool open_result(summary *report, const summary_request *request, failure
 
 bool summary_open(summary *report, const char *path, const summary_request *request, failure *why)
 {
-    *report = (summary){.path = path};
+    *report = (summary){.path = path, .defaults = config_parse("the defaults", "", 0, why)};
+    if (!report->defaults)
+        return false;
     if (!request->takes_table || !path_ends_with(path, ".csv"))
         return open_result(report, request, why);
     if (request->metric || request->baseline)
@@ -157,6 +176,7 @@ void summary_close(summary *report)
 {
     coverage_free(&report->held);
     result_close(report->stored);
+    config_free(report->defaults);
     pool_free(&report->memory);
 }
 

@@ -77,6 +77,7 @@ typedef struct {
     pool memory;
     const char *path;
     result *stored; /* NULL if the summary was read from a table */
+    config *defaults;
     coverage held;
     const char *unfinished;                      /* a sentence, or NULL */
     bool has_demand;                             /* at any point */
@@ -124,6 +125,9 @@ void summary_close(summary *report);
 
 /* Fails if any value lies above its proven bound. Call it last, so that the output shows where. */
 bool summary_check(const summary *report, failure *why);
+
+/* Whether an empty config gives a key this value. */
+bool summary_is_default(const summary *report, size_t key, double value);
 
 /* A scheme's place among the summary's, or NO_INDEX. */
 size_t summary_place(const summary *report, scheme_id scheme);

@@ -2,6 +2,7 @@
  * paper, however many keys and schemes there are. */
 #include "sim/summary/cells.h"
 #include "sim/summary/labels.h"
+#include "sim/summary/slice.h"
 #include "sim/summary/table.h"
 #include "sim/util/tex.h"
 
@@ -116,8 +117,7 @@ bool table_print_latex(summary *report, FILE *stream, failure *why)
         return false;
     bool *varies = pool_allocate(&report->memory, report->key_count, sizeof *varies);
     for (size_t key = 0; key < report->key_count; key++)
-        for (size_t i = 0; i < report->point_count; i++)
-            varies[key] |= report->points[i].at[key] != report->points[0].at[key];
+        varies[key] = slice_is_swept(report, key);
     print_notes(report, measure, stream);
     print_headings(report, measure, stream);
     marks_used used = {0};

@@ -4,6 +4,8 @@
 #include "sim/util/memory.h"
 #include "sim/util/note.h"
 
+#include <string.h>
+
 /* A result keeps only the points in use. Levelling a dip always leaves two of them at one level. */
 static bool may_be_levelled(const rectifier_table *rectifier)
 {
@@ -40,6 +42,17 @@ static note describe_network(const config *conf)
     if (is_fixed(conf, "system.mean_power"))
         note_list(&words, "a mean power of at most %.4g dBm", last.mean_power_dbm);
     return words;
+}
+
+bool terms_cover(const config *conf, const char *key)
+{
+    static const char *const KEYS[] = {"system.transmitters", "system.signals",
+                                       "system.limit",        "system.receiver_antennas",
+                                       "system.combining",    "system.mean_power"};
+    for (size_t i = 0; i < COUNT_OF(KEYS); i++)
+        if (strcmp(key, KEYS[i]) == 0)
+            return is_fixed(conf, key);
+    return false;
 }
 
 static bool limits_antennas(const config *conf)

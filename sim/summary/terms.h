@@ -10,4 +10,7 @@ void terms_print(const config *conf, const rectifier_table *rectifier, FILE *str
 /* A few words for a caption, each after a comma. A new string. */
 char *terms_caption(const config *conf, const rectifier_table *rectifier);
 
+/* Whether those words say all that there is to say of a key. */
+bool terms_cover(const config *conf, const char *key);
+
 #endif
