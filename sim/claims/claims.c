@@ -23,6 +23,16 @@ static void print_changes(const config *conf, const config *defaults, const char
     }
 }
 
+static void print_cases(const study *whole, const config *defaults, FILE *stream)
+{
+    for (size_t c = 0; c < whole->case_count; c++) {
+        const config *conf = whole->cases[c];
+        if (conf->case_name)
+            fprintf(stream, "  - `[case %s]`\n", conf->case_name);
+        print_changes(conf, defaults, conf->case_name ? "    " : "  ", stream);
+    }
+}
+
 static void print_heading(const config *letter, const config *defaults, FILE *stream)
 {
     size_t cursor = 0;
@@ -152,7 +162,7 @@ bool claims_print(const config *letter, size_t count, const summary *reports, FI
         print_heading(letter, defaults, stream);
         for (size_t i = 0; i < count; i++) {
             print_source(&reports[i], stream);
-            print_changes(result_config(reports[i].stored), defaults, "  ", stream);
+            print_cases(reports[i].stored->origin.study, defaults, stream);
         }
         print_report(&known, stream);
         print_gaps(&known, stream);

@@ -63,23 +63,39 @@ static bool same_point(const grid_point *point, const grid_point *wanted)
     return true;
 }
 
-static bool read_point(letter_point *into, const config *letter, const summary *report,
-                       failure *why)
+/* How well a point stands for the letter's: by the letter's schemes that it has, then by its draws,
+ * and then by the settings of the methods that it leaves alone. */
+static double merit(const summary *report, const point_summary *at, const grid_point *wanted)
+{
+    double schemes = 0, kept = 0;
+    for (size_t place = 0; place < report->scheme_count; place++)
+        schemes +=
+            report->schemes[place].id <= WPT_TIME_DIVISION && at->schemes[place].realizations;
+    const config *letter = wanted->conf;
+    for (const config_axis *axis = letter->axes; axis < letter->axes + letter->axis_count; axis++)
+        kept += point_value(at->point, axis) == axis_get(axis, wanted);
+    return schemes * (MAX_REALIZATIONS + 1) + (double)at->realizations +
+           kept / (double)(letter->axis_count + 1);
+}
+
+static bool read_point(letter_point *into, const config *letter, size_t count,
+                       const summary *reports, failure *why)
 {
     grid_point wanted = grid_point_at(letter, 0);
     wanted.antennas = (uint32_t)into->antennas;
     wanted.power_dbm = into->power_dbm;
-    for (size_t i = 0; i < report->point_count; i++) {
-        const point_summary *at = &report->points[i];
-        if (same_point(at->point, &wanted) && at->realizations > into->drawn.count &&
-            has_letter_model(at->point->conf, letter)) {
-            samples_free(&into->drawn);
-            into->report = report;
-            into->totals = at;
-            return samples_read(&into->drawn, report, at, why);
+    double best = 0;
+    for (const summary *report = reports; report < reports + count; report++)
+        for (size_t i = 0; i < report->point_count; i++) {
+            const point_summary *at = &report->points[i];
+            if (at->realizations > 0 && same_point(at->point, &wanted) &&
+                merit(report, at, &wanted) > best && has_letter_model(at->point->conf, letter)) {
+                best = merit(report, at, &wanted);
+                into->report = report;
+                into->totals = at;
+            }
         }
-    }
-    return true;
+    return !into->totals || samples_read(&into->drawn, into->report, into->totals, why);
 }
 
 bool evidence_gather(evidence *known, const config *letter, size_t count, const summary *reports,
@@ -90,8 +106,7 @@ bool evidence_gather(evidence *known, const config *letter, size_t count, const 
     bool read = true;
     for (size_t p = 0; p < LETTER_POINT_COUNT; p++) {
         known->points[p] = (letter_point){.antennas = SETTINGS[p][0], .power_dbm = SETTINGS[p][1]};
-        for (size_t i = 0; read && i < count; i++)
-            read = read_point(&known->points[p], letter, &reports[i], why);
+        read = read && read_point(&known->points[p], letter, count, reports, why);
     }
     return read;
 }
