@@ -93,12 +93,14 @@ static void blame_slot(const held_schedule *held, const wpt_problem *problem,
     else if (slot_violation(held, &unlimited, options, slot) * unlimited.power_w >= excess_w)
         failure_set(why, EXIT_BAD_INPUT,
                     "is not positive semidefinite: it has the eigenvalue %.3g W", -excess_w);
-    else
-        failure_set(why, EXIT_BAD_INPUT, "is over %s: it sends %.9g W of %.9g W",
-                    power_w > problem->power_w * (1 + MOST_REPAIRED)
-                        ? "the power limit"
-                        : "the limit of one antenna or transmitter",
+    else if (power_w > problem->power_w * (1 + MOST_REPAIRED))
+        failure_set(why, EXIT_BAD_INPUT, "is over the power limit: it sends %.9g W of %.9g W",
                     power_w, problem->power_w);
+    else
+        failure_set(why, EXIT_BAD_INPUT,
+                    "is over an antenna's limit, or a transmitter's: one sends %.6g times its "
+                    "share of %.9g W",
+                    1 + violation, problem->power_w);
     const failure cause = *why;
     failure_set(why, EXIT_BAD_INPUT, "slot %zu (from 0) %s", slot, cause.message);
 }

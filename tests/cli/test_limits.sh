@@ -73,7 +73,7 @@ test_an_added_scheme_is_held_to_the_limit_and_scaled_to_the_demand() {
     run antenna --set 'system.demand=0.2, 0.9 mW' --set run.schemes=multi-beam
     schedules write r.h5 s.h5 beams
     expect_status 2 wptsim add r.h5 --scheme mine --schedules s.h5
-    expect_text err "over the limit of one antenna"
+    expect_text err "over an antenna's limit" 'times its share of 10 W'
     schedules write r.h5 s.h5 beams 'a["beams"] *= 0.1 / abs(a["beams"])'
     expect_status 0 wptsim add r.h5 --scheme mine --schedules s.h5
     check antenna
