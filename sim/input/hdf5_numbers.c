@@ -50,3 +50,21 @@ hid_t hdf5_memory_type(hid_t dataset, bool *matlab_names)
     H5Tclose(stored);
     return memory;
 }
+
+bool hdf5_refuse_unreadable(hid_t dataset, const char *name, failure *why)
+{
+    const hid_t creation = H5Dget_create_plist(dataset);
+    failure_set(why, EXIT_BAD_INPUT, "is truncated or damaged: %s cannot be read", name);
+    for (unsigned i = 0; (int)i < H5Pget_nfilters(creation); i++) {
+        char filter[32] = "";
+        const H5Z_filter_t id =
+            H5Pget_filter2(creation, i, NULL, NULL, NULL, sizeof filter, filter, NULL);
+        if (H5Zfilter_avail(id) <= 0)
+            failure_set(why, EXIT_BAD_INPUT,
+                        "%s needs the filter '%s' (%d), which this HDF5 lacks; save "
+                        "it without compression, or with gzip",
+                        name, filter, id);
+    }
+    H5Pclose(creation);
+    return false;
+}

@@ -130,6 +130,8 @@ b.h5|beams|a["duration"][0, 1] = -0.1|a duration is negative: -0.1
 b.h5|beams|a["beams"][0, 1, 0] = np.inf|slot 1 (from 0) holds a number that is not finite
 b.h5|beams|a["beams"][1] = 0|/points/000003: row 1 (from 0) sends nothing
 b.h5|beams|a["duration"][1] = 0|/points/000003: row 1 (from 0) sends nothing
+b.mat|beams|a["beams"][1] = 0|points(4): row 1 (from 0) sends nothing
+b.h5|beams|a["beams"][1] = 0; a["problem_id"] = [np.nan] * 2|row 1 (from 0) sends nothing
 b.mat|beams|a["duration"][1] *= 1.01|their sum is 1.01
 b.h5|beams|a["problem_id"] = [7, 7]|realization 0: its problem_id is not that of this problem
 b.h5|beams|a["beams"] = a["beams"][:, :, :3]|M = 3 antennas, where the result has 2 and 4
@@ -141,6 +143,12 @@ CASES
         expect_status 2 wptsim add r.h5 --scheme "$name" --schedules s.h5
         expect_text err --scheme
     done
+    "$PYTHON" -c 'import h5py
+with h5py.File("s.h5") as plain, h5py.File("lzf.h5", "w") as packed:
+    for name, values in plain["points/000000"].items():
+        packed.create_dataset("points/000000/" + name, data=values, compression="lzf")'
+    expect_status 2 add lzf.h5
+    expect_text err "duration needs the filter 'lzf'"
     head -c 3000 s.h5 >cut.h5
     head -c 300 b.mat >cut.mat
     for file in cut.h5 cut.mat c.ini none.h5 . r.h5; do

@@ -11,8 +11,6 @@
 
 enum { SLAB_ENTRIES = 1 << 18 };
 
-static const char DAMAGED[] = "is a truncated or damaged HDF5 file";
-
 /* MATLAB keeps the parts of its cells and objects in groups such as #refs#. */
 static void mark_matlab_parts(hid_t dataset, array_info *array)
 {
@@ -99,31 +97,13 @@ static bool pour_dataset(hid_t dataset, hid_t memory, const array_info *array, c
     return done;
 }
 
-static bool refuse_unreadable(hid_t dataset, const char *name, failure *why)
-{
-    const hid_t creation = H5Dget_create_plist(dataset);
-    failure_set(why, EXIT_BAD_INPUT, "%s: %s cannot be read", DAMAGED, name);
-    for (unsigned i = 0; (int)i < H5Pget_nfilters(creation); i++) {
-        char filter[32] = "";
-        const H5Z_filter_t id =
-            H5Pget_filter2(creation, i, NULL, NULL, NULL, sizeof filter, filter, NULL);
-        if (H5Zfilter_avail(id) <= 0)
-            failure_set(why, EXIT_BAD_INPUT,
-                        "%s needs the filter '%s' (%d), which this HDF5 lacks; save "
-                        "it without compression, or with gzip",
-                        name, filter, id);
-    }
-    H5Pclose(creation);
-    return false;
-}
-
 static bool read_dataset(void *file, const array_info *array, channel_spool *spool, failure *why)
 {
     const hid_t dataset = H5Dopen2(*(const hid_t *)file, array->name, H5P_DEFAULT);
     const hid_t memory = hdf5_memory_type(dataset, &(bool){false});
     const bool done = (memory < 0 || h5_check_written(dataset, array->name, why)) &&
                       ((memory >= 0 && pour_dataset(dataset, memory, array, spool)) ||
-                       refuse_unreadable(dataset, array->name, why));
+                       hdf5_refuse_unreadable(dataset, array->name, why));
     H5Tclose(memory);
     H5Dclose(dataset);
     return done;
@@ -140,7 +120,7 @@ bool read_hdf5_channels(const char *path, size_t file_bytes, channel_spool *spoo
     array_list list = {0};
     bool done =
         (file >= 0 && H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, list_dataset, &list) >= 0) ||
-        fail_input(why, DAMAGED);
+        fail_input(why, "is a truncated or damaged HDF5 file");
     (void)file_bytes; /* the values may be in other files, and h5_check_written is exact */
     done = done && read_chosen_array(&list, read_dataset, &file, SIZE_MAX, spool, why);
     free(list.arrays);

@@ -54,22 +54,6 @@ static void make_complex(double *values, size_t count)
     }
 }
 
-static bool are_zero(const double *values, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (values[i] != 0)
-            return false;
-    return true;
-}
-
-static bool has_nan(const double *values, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (isnan(values[i]))
-            return true;
-    return false;
-}
-
 static bool check_written(const open_array *open, const given_array *arrays,
                           const schedule_block *block, failure *why)
 {
@@ -90,32 +74,21 @@ static bool check_written(const open_array *open, const given_array *arrays,
 static bool pour(schedule_file *file, const open_array *open, const given_array *arrays,
                  const schedule_block *block, failure *why)
 {
-    enum { NOTES = GIVEN_COUNT - GIVEN_SECONDS };
     const given_id form = block->has_beams ? GIVEN_BEAMS : GIVEN_COVARIANCES;
     const size_t entries = block->slots * block_slot_entries(block);
-    const size_t count = NOTES + block->slots + 2 * entries;
-    double *notes = allocate(count, sizeof *notes);
-    double *duration = notes + NOTES, *values = duration + block->slots;
-    double *const places[GIVEN_COUNT] = {duration, values, values, notes, notes + 1};
-    notes[0] = notes[1] = NAN;
+    double *row = allocate(row_length(block), sizeof *row), *values = row + NOTES + block->slots;
+    double *const places[GIVEN_COUNT] = {row + NOTES, values, values, row, row + 1};
+    row[0] = row[1] = NAN;
     bool read = true;
     for (size_t r = 0; read && r < block->rows; r++) {
         for (given_id id = 0; read && id < GIVEN_COUNT; id++)
-            read =
-                !arrays[id].is_there || read_row(&open[id], &arrays[id], r, places[id]) ||
-                fail_input(why, "%s is damaged, or needs a filter other than gzip", block->label);
+            read = !arrays[id].is_there || read_row(&open[id], &arrays[id], r, places[id]) ||
+                   hdf5_refuse_unreadable(open[id].dataset, GIVEN_NAMES[id], why);
         if (!arrays[form].is_complex)
             make_complex(values, entries);
-        if (read && !arrays[GIVEN_PROBLEM_ID].is_there && !has_nan(duration, count - NOTES) &&
-            (are_zero(duration, block->slots) || are_zero(values, 2 * entries)))
-            read = fail_input(why,
-                              "%s: row %zu (from 0) sends nothing, which is how a row reads that "
-                              "was never written. Mark a failed draw with NaN; if silence is "
-                              "meant, give problem_id too",
-                              block->label, r);
-        fwrite(notes, sizeof *notes, count, file->copy);
+        read = read && schedule_put_row(file, block, r, row, why);
     }
-    free(notes);
+    free(row);
     return read;
 }
 

@@ -2,8 +2,10 @@
 #include "sim/input/schedules/schedule_spool.h"
 
 #include "sim/input/mat_numbers.h"
+#include "sim/util/memory.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const matvar_t *field_of(matvar_t *points, size_t point, const char *name)
 {
@@ -35,21 +37,21 @@ static given_array describe(const matvar_t *value)
     return array;
 }
 
-static void put_real(double value, FILE *copy)
-{
-    fwrite(&value, sizeof value, 1, copy);
-}
-
 /* MATLAB stores a matrix column by column. */
-static void put_entries(const matvar_t *values, const schedule_block *block, size_t slot,
-                        FILE *copy)
+static void fill_row(const matvar_t *const *fields, const schedule_block *block, size_t r,
+                     double *row)
 {
     const size_t M = block->antennas, entries = block_slot_entries(block);
-    for (size_t i = 0; i < entries; i++) {
-        const size_t at = block->has_beams ? i : i % M * M + i / M;
-        const wpt_complex entry = mat_entry(values, slot * entries + at);
-        fwrite(&entry, sizeof entry, 1, copy);
-    }
+    const matvar_t *values = fields[block->has_beams ? GIVEN_BEAMS : GIVEN_COVARIANCES];
+    for (given_id id = GIVEN_SECONDS; id < GIVEN_COUNT; id++)
+        *row++ = count_entries(fields[id]) ? creal(mat_entry(fields[id], r)) : NAN;
+    for (size_t slot = r * block->slots; slot < (r + 1) * block->slots; slot++)
+        *row++ = creal(mat_entry(fields[GIVEN_DURATION], slot));
+    for (size_t slot = r * block->slots; slot < (r + 1) * block->slots; slot++)
+        for (size_t i = 0; i < entries; i++, row += 2) {
+            const size_t at = block->has_beams ? i : i % M * M + i / M;
+            *(wpt_complex *)row = mat_entry(values, slot * entries + at);
+        }
 }
 
 static bool read_point(schedule_file *file, matvar_t *points, failure *why)
@@ -64,17 +66,14 @@ static bool read_point(schedule_file *file, matvar_t *points, failure *why)
     }
     if (!schedule_declare(file, arrays, &block, why))
         return false;
-    for (size_t r = 0; r < block.rows; r++) {
-        const size_t first = r * block.slots, end = first + block.slots;
-        for (given_id id = GIVEN_SECONDS; id < GIVEN_COUNT; id++)
-            put_real(arrays[id].is_there ? creal(mat_entry(fields[id], r)) : NAN, file->copy);
-        for (size_t slot = first; slot < end; slot++)
-            put_real(creal(mat_entry(fields[GIVEN_DURATION], slot)), file->copy);
-        for (size_t slot = first; slot < end; slot++)
-            put_entries(fields[block.has_beams ? GIVEN_BEAMS : GIVEN_COVARIANCES], &block, slot,
-                        file->copy);
+    double *row = allocate(row_length(&block), sizeof *row);
+    bool read = true;
+    for (size_t r = 0; read && r < block.rows; r++) {
+        fill_row(fields, &block, r, row);
+        read = schedule_put_row(file, &block, r, row, why);
     }
-    return true;
+    free(row);
+    return read;
 }
 
 /* A matrix of points could be meant row by row, or column by column. */

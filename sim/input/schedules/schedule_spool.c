@@ -1,5 +1,9 @@
 #include "sim/input/schedules/schedule_spool.h"
 
+#include <math.h>
+
+enum { MOST_BYTES = 1 << 30 };
+
 const char *const GIVEN_NAMES[GIVEN_COUNT] = {"duration", "beams", "covariance_w", "seconds",
                                               "problem_id"};
 
@@ -61,15 +65,6 @@ static bool check_array(const schedule_file *file, const given_array *arrays, gi
     return has_form(file, arrays, id, block) || refuse_shape(file, &arrays[id], id, block, why);
 }
 
-static bool check_size(const schedule_block *block, failure *why)
-{
-    const double entries = (double)block->slots * (double)block->antennas *
-                           (double)(block->has_beams ? 1 : block->antennas);
-    const double most_bytes = 1 << 30;
-    return entries * sizeof(wpt_complex) <= most_bytes ||
-           fail_input(why, "%s: one schedule takes more than the limit, 1 GiB", block->label);
-}
-
 bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_block *block,
                       failure *why)
 {
@@ -85,5 +80,31 @@ bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_b
             return false;
     file->point_count++;
     fwrite(block, sizeof *block, 1, file->copy);
-    return check_size(block, why);
+    const double entries = (double)block->slots * (double)block_slot_entries(block);
+    return (block->antennas <= MOST_BYTES && entries * sizeof(wpt_complex) <= MOST_BYTES) ||
+           fail_input(why, "%s: one schedule takes more than the limit, 1 GiB", block->label);
+}
+
+size_t row_length(const schedule_block *block)
+{
+    return NOTES + block->slots * (1 + 2 * block_slot_entries(block));
+}
+
+/* Nothing but its zeros shows that a script died before it filled a row of its array. */
+bool schedule_put_row(schedule_file *file, const schedule_block *block, size_t index,
+                      const double *row, failure *why)
+{
+    bool has_time = false, has_power = false, has_nan = false;
+    for (size_t i = NOTES; i < row_length(block); i++) {
+        has_time |= row[i] != 0 && i < NOTES + block->slots;
+        has_power |= row[i] != 0 && i >= NOTES + block->slots;
+        has_nan |= isnan(row[i]);
+    }
+    fwrite(row, sizeof *row, row_length(block), file->copy);
+    if ((has_time && has_power) || has_nan || !isnan(row[GIVEN_PROBLEM_ID - GIVEN_SECONDS]))
+        return true;
+    return fail_input(why,
+                      "%s: row %zu (from 0) sends nothing, as if it was never written. Mark a "
+                      "failed draw with NaN; if silence is meant, give problem_id too",
+                      block->label, index);
 }

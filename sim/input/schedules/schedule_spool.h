@@ -15,7 +15,7 @@ typedef enum {
 
 extern const char *const GIVEN_NAMES[GIVEN_COUNT];
 
-enum { GIVEN_MAX_RANK = 32 };
+enum { GIVEN_MAX_RANK = 32, NOTES = GIVEN_COUNT - GIVEN_SECONDS };
 
 typedef struct {
     bool is_there, is_numeric, is_complex;
@@ -24,9 +24,14 @@ typedef struct {
 } given_array;
 
 /* Checks a point's arrays against each other, and fills in and writes the block, which must have
- * its label. The reader then writes the rows to file->copy. */
+ * its label. */
 bool schedule_declare(schedule_file *file, const given_array *arrays, schedule_block *block,
                       failure *why);
+
+/* A row is its notes, its durations, and the two parts of each entry. */
+size_t row_length(const schedule_block *block);
+bool schedule_put_row(schedule_file *file, const schedule_block *block, size_t index,
+                      const double *row, failure *why);
 
 bool read_hdf5_schedules(schedule_file *file, failure *why);
 bool read_mat_schedules(schedule_file *file, failure *why);
