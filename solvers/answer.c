@@ -78,15 +78,18 @@ static bool drop_idle_slots(wpt_solver *solver, wpt_scheme scheme, wpt_beam_list
 
 /* A trace ends at the published value. The method's last iterates still had their idle slots, so
  * they count at that value if they are above it by no more than those slots add. A receiver
- * without a channel, which the method leaves out, makes every value 0. */
-static void end_history(const wpt_solver *solver, wpt_outcome *outcome, double value_mw)
+ * without a channel, which the method leaves out, makes every value 0. The gradient method ends at
+ * its best iterate, but has only estimates of the values, in single precision. */
+static void end_history(const wpt_solver *solver, wpt_scheme scheme, wpt_outcome *outcome,
+                        double value_mw)
 {
     wpt_history *history = &outcome->history;
     if (history->count == 0)
         return;
     wpt_history_note(history, outcome->iterations, value_mw);
     for (size_t i = 0; i < history->count; i++)
-        if (solver->instance.net.receivers < solver->problem.receivers ||
+        if (wpt_type_of(scheme)->is_gradient ||
+            solver->instance.net.receivers < solver->problem.receivers ||
             history->value_mw[i] <= (1 + 2 * IDLE_SHARE) * value_mw)
             history->value_mw[i] = fmin(history->value_mw[i], value_mw);
 }
@@ -103,7 +106,7 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
     if (wpt_succeeded(status))
         wpt_answer_score(solver, outcome->beams, answer);
     if (wpt_succeeded(answer->solution.status))
-        end_history(solver, outcome, answer->solution.own_min_dc_mw);
+        end_history(solver, scheme, outcome, answer->solution.own_min_dc_mw);
     if (outcome->history.failed)
         *answer = wpt_no_answer(scheme, WPT_NO_MEMORY);
     take_better_case(solver, scheme, answer);

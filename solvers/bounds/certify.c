@@ -38,7 +38,7 @@ static bool is_over(const proof *p)
 static wpt_status generate(proof *p, const wpt_complex *hint)
 {
     wpt_outcome *outcome = &p->solver->schemes[WPT_COLUMN_GENERATION].outcome;
-    const wpt_status status = wpt_generate_columns(p->solver, hint, p->tolerance, outcome);
+    const wpt_status status = wpt_generate_columns(p->solver, NULL, hint, p->tolerance, outcome);
     const double value_mw = wpt_plan_value_mw(&p->solver->instance, &outcome->plan);
     p->improved |= value_mw > (1 + 1e-12) * p->certificate->lower_bound_mw;
     update(p, p->improved ? (1 - 1e-12) * value_mw : 0, INFINITY);

@@ -15,11 +15,19 @@ enum { NARROW = 12, WIDE = 64, MIN_BATCHES = 2, MAX_BATCHES = 32, HITS_PER_SLOT 
 /* On a curve with sharp steps the best summit can be very narrow, so that search is longer. */
 enum { SHARP_EFFORT = 8 };
 
+/* A large problem has a great many summits of nearly one height. From a ripened pool, what pricing
+ * promises there is several times what it can still gain, and a missed summit costs next to
+ * nothing. So the tolerance is wider, the confirming search is short, and near copies are not
+ * merged. */
+enum { LARGE_TOLERANCE_FACTOR = 10, LARGE_BATCHES = 2 };
+
 typedef struct {
     wpt_master master;
     wpt_pricing pricing;
     double *best_weights, *blend;
     double tolerance;
+    size_t most_batches;
+    double least_worth; /* of a column that is kept, over the master's value */
 } generation;
 
 static double estimate_mw(const generation *g, const double *weight)
@@ -35,7 +43,8 @@ static bool seems_optimal(const generation *g)
 
 static wpt_status price_at(generation *g, const double *weight, size_t width)
 {
-    const wpt_status status = wpt_price(&g->pricing, weight, width, 0.99 * g->master.value_mw);
+    const wpt_status status =
+        wpt_price(&g->pricing, weight, width, g->least_worth * g->master.value_mw);
     wpt_master_solve(&g->master);
     return status;
 }
@@ -51,6 +60,19 @@ static wpt_status run_round(generation *g)
     return status;
 }
 
+/* From then on pricing keeps to every rank, if the best column has several beams. */
+static wpt_status price_every_rank(generation *g)
+{
+    const size_t usual_rank = g->pricing.max_rank;
+    g->pricing.max_rank = g->master.max_rank;
+    const wpt_status status = price_at(g, g->best_weights, WIDE);
+    size_t column = 0;
+    wpt_master_best_mw(&g->master, g->best_weights, &column);
+    if (g->master.rank[column] == 1)
+        g->pricing.max_rank = usual_rank;
+    return status;
+}
+
 /* The slots in use are summits too. Once fresh starts have found them again many times over, a
  * higher one is unlikely to hide; so a rugged landscape gets a longer search. */
 static wpt_status confirm(generation *g, const wpt_settings *settings)
@@ -61,13 +83,13 @@ static wpt_status confirm(generation *g, const wpt_settings *settings)
     wpt_status status = WPT_OK;
     g->pricing.hits = 0;
     const size_t effort = g->pricing.smoothing.count > 0 ? SHARP_EFFORT : 1;
-    for (size_t batch = 0; status == WPT_OK && batch < effort * MAX_BATCHES && seems_optimal(g);
+    for (size_t batch = 0; status == WPT_OK && batch < effort * g->most_batches && seems_optimal(g);
          batch++) {
         if (wpt_should_stop(settings))
             return WPT_INTERRUPTED;
         if (batch >= effort * MIN_BATCHES && g->pricing.hits >= effort * HITS_PER_SLOT * slots)
             break;
-        status = price_at(g, g->best_weights, WIDE);
+        status = batch == 0 ? price_every_rank(g) : price_at(g, g->best_weights, WIDE);
     }
     return status;
 }
@@ -91,15 +113,28 @@ static wpt_status run_rounds(generation *g, const wpt_settings *settings, wpt_ou
 static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instance, size_t max_rank)
 {
     g->blend = WPT_TAKE(&solver->work, instance->net.receivers + 1, double);
+    g->most_batches = MAX_BATCHES;
+    g->least_worth = 0.99;
     g->pricing = (wpt_pricing){.master = &g->master,
+                               .max_rank = max_rank,
                                .work = &solver->work,
                                .stream = wpt_stream_of(&solver->settings, WPT_PRICING_STREAM),
                                .smoothing = wpt_smooth(instance, &solver->work)};
     return wpt_master_init(&g->master, instance, max_rank, &solver->work);
 }
 
-wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
-                                wpt_outcome *outcome)
+static void suit_large_problem(generation *g, const wpt_draft_pool *pool)
+{
+    g->tolerance *= LARGE_TOLERANCE_FACTOR;
+    g->least_worth = 1 + g->tolerance / 2;
+    g->most_batches = LARGE_BATCHES;
+    g->pricing.is_rough = true;
+    if (pool->rank == 1)
+        g->pricing.max_rank = 1;
+}
+
+wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
+                                const wpt_complex *hint, double tolerance, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
     const size_t D = instance->net.dimension, mark = solver->work.used;
@@ -112,13 +147,18 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, dou
                                            &solver->work);
     if (status == WPT_OK && hint)
         status = wpt_master_add_covariance(&g.master, hint, &solver->work);
+    const bool is_large = pool && pool->ripened;
+    if (is_large)
+        suit_large_problem(&g, pool);
+    if (status == WPT_OK && pool)
+        wpt_add_pool(pool, &g.master);
     if (status == WPT_OK) {
         wpt_master_solve(&g.master);
         status = run_rounds(&g, &solver->settings, outcome);
     }
     if (wpt_succeeded(status)) {
         wpt_master_plan(&g.master, &mixed);
-        const wpt_status merging = wpt_merge_slots(solver, &mixed);
+        const wpt_status merging = is_large ? WPT_OK : wpt_merge_slots(solver, &mixed);
         wpt_plan_adopt_if_better(instance, &mixed, &outcome->plan);
         status = merging == WPT_OK ? status : merging;
     }

@@ -4,13 +4,14 @@
 #ifndef WPT_GENERATION_H
 #define WPT_GENERATION_H
 
-#include "solvers/solver.h"
+#include "solvers/gradient/columns.h"
 
-/* Improves outcome->plan, which is measured, starting from its slots, from solver->weights, and
- * from one more covariance unless `hint` is NULL. Leaves the best weights met in solver->weights.
+/* Improves outcome->plan, which is measured, starting from its slots and from solver->weights.
+ * Unless they are NULL, it also starts from a pool's slots, and from one more covariance. Leaves
+ * the best weights met in solver->weights.
  */
-wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_complex *hint, double tolerance,
-                                wpt_outcome *outcome);
+wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
+                                const wpt_complex *hint, double tolerance, wpt_outcome *outcome);
 
 /* The same over single beams, on an instance whose dimensions are the antennas, and whose aims keep
  * to the phase_steps (see wpt_ascent). Sets outcome->beams, and leaves what it took from

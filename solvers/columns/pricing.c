@@ -76,10 +76,10 @@ wpt_status wpt_price(wpt_pricing *pricing, const double *weight, size_t width, d
                        .weight = weight,
                        .equal_amplitudes = pricing->equal_amplitudes,
                        .phase_steps = pricing->phase_steps,
-                       .tolerance = 1e-7,
-                       .max_steps = 60};
+                       .tolerance = pricing->is_rough ? 2e-6 : 1e-7,
+                       .max_steps = pricing->is_rough ? 30 : 60};
     wpt_status status = WPT_OK;
-    for (; status == WPT_OK && task.rank < pricing->master->max_rank; width /= task.rank) {
+    for (; status == WPT_OK && task.rank < pricing->max_rank; width /= task.rank) {
         task.rank = wpt_master_rank(pricing->master, task.rank + 1);
         status = search(pricing, task, task.rank == 1 ? width : (width + 1) / 2, floor_mw);
     }

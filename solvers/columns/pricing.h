@@ -13,6 +13,8 @@ typedef struct {
     wpt_smoothing smoothing;
     bool equal_amplitudes; /* see wpt_ascent */
     uint32_t phase_steps;  /* likewise */
+    size_t max_rank;       /* of the starts, up to the master's */
+    bool is_rough;         /* the starts climb fewer steps */
     size_t hits;           /* fresh starts that climbed as high as the master's value */
 } wpt_pricing;
 

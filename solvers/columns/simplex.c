@@ -1,5 +1,6 @@
 #include "solvers/columns/simplex.h"
 
+#include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
@@ -12,25 +13,12 @@ enum { SHORTLIST = 16 };
 
 double wpt_dot(size_t n, const double *a, const double *b)
 {
-    double sum[4] = {0};
-    size_t i = 0;
-    for (; i + 4 <= n; i += 4)
-        for (size_t r = 0; r < 4; r++)
-            sum[r] += a[i + r] * b[i + r];
-    for (; i < n; i++)
-        sum[0] += a[i] * b[i];
-    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+    return cblas_ddot((int)n, a, 1, b, 1);
 }
 
-static void add_multiple(size_t n, double factor, const double *restrict a, double *restrict sum)
+static void add_multiple(size_t n, double factor, const double *a, double *sum)
 {
-    size_t i = 0;
-    for (; i + 2 <= n; i += 2) {
-        sum[i] += factor * a[i];
-        sum[i + 1] += factor * a[i + 1];
-    }
-    if (i < n)
-        sum[i] += factor * a[i];
+    cblas_daxpy((int)n, factor, a, 1, sum, 1);
 }
 
 wpt_simplex wpt_simplex_take(size_t rows, size_t capacity, wpt_scratch *scratch)

@@ -11,8 +11,8 @@ typedef struct {
     wpt_complex *beams; /* [slots][rank][D], within the limits of a slot */
     double *multiplier; /* [K + 2]: of the receivers, the block's time and its energy */
 
-    /* On the curve that was last climbed, in single precision. After a sampled round, both are the
-     * mean of the soft values that it met. */
+    /* In single precision: the value, and the softened one on the curve that was last climbed.
+     * After a sampled round, both are the mean of the softened values that it met. */
     double value_mw, soft_value_mw;
 } wpt_draft;
 

@@ -10,20 +10,33 @@
 /* On a curve with sharp steps the result depends much on the start, so there are several. */
 enum { WPT_SHARP_ATTEMPTS = 4 };
 
+/* From here on multi-beam and column generation cost far more than the gradient method. */
+static inline bool wpt_is_large(const wpt_network *net)
+{
+    return net->rectifiers * net->dimension >= 1000;
+}
+
 typedef struct {
     size_t count;
     wpt_draft *drafts[WPT_SHARP_ATTEMPTS];
-    size_t rank; /* the highest */
+    wpt_draft *best;    /* of all rounds, by its own durations */
+    wpt_draft *ripened; /* NULL, or the most promising of the drafts after more rounds */
+    size_t rank;        /* the highest */
     uint32_t rounds;
 } wpt_draft_pool;
 
-/* For an instance that is not hopeless. The drafts stay in solver->work. */
-wpt_status wpt_climb_pool(wpt_solver *solver, wpt_draft_pool *pool);
+/* For an instance that is not hopeless. The drafts stay in solver->work. The history may be NULL.
+ */
+wpt_status wpt_climb_pool(wpt_solver *solver, wpt_history *history, wpt_draft_pool *pool);
 
-/* Needs a master with room for the pool's rank. */
+/* Sets pool->ripened, whose multipliers are nearer to the dual's optimum. */
+wpt_status wpt_ripen_pool(wpt_solver *solver, wpt_draft_pool *pool);
+
+/* Adds its slots, and solves the master. That needs room for the pool's rank. */
 void wpt_add_pool(const wpt_draft_pool *pool, wpt_master *master);
 
-/* Writes the multipliers of the best draft as a dual, weight[K + 1]; see wpt_slot_cost. */
+/* Writes the multipliers of the most promising draft as a dual, weight[K + 1]; see wpt_slot_cost.
+ */
 void wpt_pool_weights(const wpt_instance *instance, const wpt_draft_pool *pool, double *weight);
 
 #endif

@@ -67,6 +67,29 @@ wpt_draft *wpt_draw_drafts(const wpt_network *net, wpt_draft_shape shape, double
     return drafts;
 }
 
+/* All but the beams. */
+static void copy_numbers(const wpt_network *net, const wpt_draft *from, wpt_draft *to)
+{
+    memcpy(to->duration, from->duration, from->slots * sizeof(double));
+    memcpy(to->multiplier, from->multiplier, (net->receivers + 2) * sizeof(double));
+    to->value_mw = from->value_mw;
+    to->soft_value_mw = from->soft_value_mw;
+}
+
+wpt_draft *wpt_copy_draft(const wpt_network *net, const wpt_draft *draft, wpt_draft *old,
+                          wpt_scratch *scratch)
+{
+    const bool fits = old && old->slots == draft->slots && old->rank == draft->rank;
+    wpt_draft *copy =
+        fits ? old : take_drafts(net, (wpt_draft_shape){1, draft->slots, draft->rank}, scratch);
+    if (scratch->failed)
+        return NULL;
+    copy_numbers(net, draft, copy);
+    memcpy(copy->beams, draft->beams,
+           draft->slots * draft->rank * net->dimension * sizeof(wpt_complex));
+    return copy;
+}
+
 wpt_draft *wpt_widen_draft(const wpt_network *net, const wpt_draft *draft, size_t rank,
                            wpt_stream *stream, wpt_scratch *scratch)
 {
@@ -74,8 +97,7 @@ wpt_draft *wpt_widen_draft(const wpt_network *net, const wpt_draft *draft, size_
     wpt_draft *wide = take_drafts(net, (wpt_draft_shape){1, draft->slots, rank}, scratch);
     if (scratch->failed)
         return NULL;
-    memcpy(wide->duration, draft->duration, draft->slots * sizeof(double));
-    memcpy(wide->multiplier, draft->multiplier, (net->receivers + 2) * sizeof(double));
+    copy_numbers(net, draft, wide);
     for (size_t n = 0; n < draft->slots; n++) {
         wpt_complex *V = memcpy(wide->beams + n * size, draft->beams + n * kept, kept * sizeof *V);
         add_noise(size - kept, NEW_POWER * creal(wpt_inner(kept, V, V)), stream, V + kept);

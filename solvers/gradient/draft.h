@@ -15,6 +15,10 @@ typedef struct {
 wpt_draft *wpt_draw_drafts(const wpt_network *net, wpt_draft_shape shape, double power,
                            double noise, wpt_stream *stream, wpt_scratch *scratch);
 
+/* A copy. It takes the place of `old`, which may be NULL, if that has its shape. */
+wpt_draft *wpt_copy_draft(const wpt_network *net, const wpt_draft *draft, wpt_draft *old,
+                          wpt_scratch *scratch);
+
 /* A copy with more beams in each slot. The new ones are weak and random. */
 wpt_draft *wpt_widen_draft(const wpt_network *net, const wpt_draft *draft, size_t rank,
                            wpt_stream *stream, wpt_scratch *scratch);

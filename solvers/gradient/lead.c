@@ -1,25 +1,25 @@
 #include "solvers/gradient/lead.h"
 
 #include "solvers/core/hermitian.h"
+#include "solvers/gradient/columns.h"
 #include "solvers/gradient/search.h"
 #include "solvers/harvesters/harvester.h"
 
 /* The share by which a bound must be lower; far more than rounding and idle slots can take. */
 static const double MARGIN = 1e-4;
 
-/* Below so many entries of the channels, multi-beam takes about a millisecond. */
-enum { LEAST_ENTRIES = 1000, SLOTS = 16 };
+/* For the search of prices. */
+enum { SLOTS = 16 };
 
 /* No mix of the aims is worth more than the best of them, under any dual. */
-static bool beats_tdma(const wpt_master *master, double level_mw)
+static bool beats_tdma(const wpt_instance *instance, const double *weight, double level_mw)
 {
-    const wpt_instance *instance = master->instance;
     const size_t K = instance->net.receivers;
     for (size_t n = 0; n < K; n++) {
         double share[WPT_MAX_RECEIVERS], worth_mw = 0;
         wpt_beam_shares(&instance->net, instance->aim_rank, wpt_aim_of(instance, n), share);
         for (size_t k = 0; k < K; k++)
-            worth_mw += master->weight[k] * wpt_receiver_served_mw(instance, k, share);
+            worth_mw += weight[k] * wpt_receiver_served_mw(instance, k, share);
         if (!(worth_mw < level_mw))
             return false;
     }
@@ -64,19 +64,18 @@ static bool beats_one_slot(wpt_solver *solver, double level_mw)
                                   .slots = SLOTS,
                                   .max_rank = 1};
     return wpt_climb_slots(&search) == WPT_OK &&
-           rules_out(&linear, search.result->multiplier, &solver->work);
+           rules_out(&linear, search.last->multiplier, &solver->work);
 }
 
-bool wpt_surely_leads(wpt_solver *solver, const wpt_master *master)
+bool wpt_surely_leads(wpt_solver *solver, double value_mw, const double *weight)
 {
     const wpt_instance *instance = &solver->instance;
     const wpt_network *net = &instance->net;
     const bool fits_the_bounds = net->groups == 1 && !wpt_has_budget(instance) &&
                                  net->rectifiers == solver->problem.receivers &&
                                  net->receivers == solver->problem.receivers;
-    if (!fits_the_bounds || net->rectifiers * net->dimension < LEAST_ENTRIES ||
-        solver->schemes[WPT_MULTI_BEAM].at_limit.known)
+    if (!fits_the_bounds || !wpt_is_large(net) || solver->schemes[WPT_MULTI_BEAM].at_limit.known)
         return false;
-    const double level_mw = (1 - MARGIN) * master->value_mw;
-    return beats_tdma(master, level_mw) && beats_one_slot(solver, level_mw);
+    const double level_mw = (1 - MARGIN) * value_mw;
+    return beats_tdma(instance, weight, level_mw) && beats_one_slot(solver, level_mw);
 }

@@ -121,13 +121,33 @@ static wpt_status climb_wider(search *s, bool *helped)
     return status;
 }
 
-static wpt_draft *best_draft(const wpt_climb *round)
+static wpt_status keep_best(const search *s)
 {
-    wpt_draft *best = round->drafts;
-    for (wpt_draft *draft = best; draft < round->drafts + round->count; draft++)
-        if (draft->value_mw > best->value_mw)
-            best = draft;
-    return best;
+    wpt_gradient_search *task = s->task;
+    task->last = s->round.drafts;
+    for (wpt_draft *draft = task->last; draft < s->round.drafts + s->round.count; draft++)
+        if (draft->value_mw > task->last->value_mw)
+            task->last = draft;
+    if (task->deviation)
+        task->best = task->last;
+    else if (!task->best || task->last->value_mw > task->best->value_mw)
+        task->best = wpt_copy_draft(&s->land.net, task->last, task->best, task->work);
+    if (task->work->failed)
+        return WPT_NO_MEMORY;
+    if (task->history)
+        wpt_history_note(task->history, task->rounds, task->best->value_mw);
+    return WPT_OK;
+}
+
+/* A round of no steps, so soft that the multipliers stay. */
+static wpt_status measure_starts(const search *s)
+{
+    wpt_climb round = s->round;
+    round.curve = &s->land.curves[s->land.curve_count - 1];
+    round.softness = 1e6;
+    round.steps = 0;
+    const wpt_status status = climb(s, &round);
+    return status == WPT_OK ? keep_best(s) : status;
 }
 
 wpt_status wpt_climb_slots(wpt_gradient_search *task)
@@ -141,6 +161,8 @@ wpt_status wpt_climb_slots(wpt_gradient_search *task)
         s.sampling =
             wpt_sampling_take(&s.land, task->deviation, s.round.steps, &s.stream, task->work);
     wpt_status status = task->work->failed ? WPT_NO_MEMORY : WPT_OK;
+    if (status == WPT_OK && task->history)
+        status = measure_starts(&s);
     bool widening = s.round.count == 1;
     for (size_t i = 0; status == WPT_OK && i < ROUNDS; i++) {
         prepare_round(&s, i);
@@ -149,8 +171,26 @@ wpt_status wpt_climb_slots(wpt_gradient_search *task)
         else
             status = climb(&s, &s.round);
         task->rounds++;
+        status = status == WPT_OK ? keep_best(&s) : status;
     }
-    task->result = status == WPT_OK ? best_draft(&s.round) : NULL;
     task->sharp = s.land.curve_count > 1;
+    return status;
+}
+
+wpt_status wpt_ripen_draft(const wpt_instance *instance, wpt_draft *draft, wpt_scratch *work)
+{
+    enum { LONG_ROUNDS = 3, LONG_STEPS = 50 };
+    const wpt_landscape land = wpt_landscape_take(instance, work);
+    if (work->failed)
+        return WPT_NO_MEMORY;
+    const wpt_climb round = {.land = &land,
+                             .curve = &land.curves[land.curve_count - 1],
+                             .drafts = draft,
+                             .count = 1,
+                             .softness = 5 * LEAST_SOFTNESS,
+                             .steps = LONG_STEPS};
+    wpt_status status = WPT_OK;
+    for (int i = 0; status == WPT_OK && i < LONG_ROUNDS; i++)
+        status = wpt_vector()->climb(&round, work);
     return status;
 }

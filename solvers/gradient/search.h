@@ -3,6 +3,7 @@
 #ifndef WPT_GRADIENT_SEARCH_H
 #define WPT_GRADIENT_SEARCH_H
 
+#include "solvers/core/history.h"
 #include "solvers/gradient/draft.h"
 
 typedef struct {
@@ -18,8 +19,11 @@ typedef struct {
      * deviation, and the mean of the value is climbed. */
     const double *deviation;
 
-    wpt_draft *result;
-    uint32_t rounds; /* counts them */
+    wpt_history *history; /* NULL, or it gets the best value after each round */
+
+    wpt_draft *last; /* the best of the last round; its beams and multipliers are the ripest */
+    wpt_draft *best; /* of all rounds, in all attempts; with a deviation it is the last */
+    uint32_t rounds; /* of all attempts */
     bool sharp;      /* set if the harvester's curve has sharp steps, so that starts matter */
 } wpt_gradient_search;
 
@@ -27,5 +31,8 @@ typedef struct {
 size_t wpt_ample_slots(const wpt_network *net, size_t antennas);
 
 wpt_status wpt_climb_slots(wpt_gradient_search *task);
+
+/* A few long, soft rounds more, after which the multipliers have settled. */
+wpt_status wpt_ripen_draft(const wpt_instance *instance, wpt_draft *draft, wpt_scratch *work);
 
 #endif

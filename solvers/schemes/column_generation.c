@@ -17,7 +17,16 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     const double enough_mw = bound_mw / (1 + tolerance / 10);
     if (status != WPT_OK || wpt_plan_value_mw(instance, &outcome->plan) >= enough_mw)
         return status;
-    return wpt_generate_columns(solver, NULL, tolerance, outcome);
+    wpt_draft_pool pool;
+    wpt_status climbed = wpt_climb_pool(solver, NULL, &pool);
+    if (climbed == WPT_OK && wpt_is_large(&instance->net))
+        climbed = wpt_ripen_pool(solver, &pool);
+    if (climbed != WPT_OK)
+        return climbed;
+    /* If the gradient method gains nothing, the bound's weights are the better guess. */
+    if (pool.best->value_mw > wpt_plan_value_mw(instance, &outcome->plan))
+        wpt_pool_weights(instance, &pool, solver->weights);
+    return wpt_generate_columns(solver, &pool, NULL, tolerance, outcome);
 }
 
 const wpt_scheme_type WPT_COLUMN_GENERATION_TYPE = {

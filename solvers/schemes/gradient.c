@@ -36,13 +36,13 @@ static wpt_status climb_exactly(wpt_solver *solver, wpt_gradient_search search,
     const wpt_instance *instance = search.instance;
     search.settings = &solver->settings;
     search.work = &solver->work;
+    search.history = search.deviation ? NULL : &outcome->history;
     search.max_rank = wpt_sufficient_rank(instance);
     const wpt_status status = wpt_climb_slots(&search);
     outcome->iterations = search.rounds;
     if (status != WPT_OK)
         return status;
-    outcome->beams =
-        wpt_draft_to_beams(instance, search.result, &solver->problem, &solver->per_load);
+    outcome->beams = wpt_draft_to_beams(instance, search.best, &solver->problem, &solver->per_load);
     return solver->per_load.failed ? WPT_NO_MEMORY : WPT_OK;
 }
 
@@ -50,7 +50,7 @@ static wpt_status climb_freely(wpt_solver *solver, wpt_outcome *outcome)
 {
     const wpt_instance *instance = &solver->instance;
     wpt_draft_pool pool;
-    const wpt_status status = wpt_climb_pool(solver, &pool);
+    const wpt_status status = wpt_climb_pool(solver, &outcome->history, &pool);
     outcome->iterations = pool.rounds;
     if (status != WPT_OK)
         return status;
@@ -59,9 +59,10 @@ static wpt_status climb_freely(wpt_solver *solver, wpt_outcome *outcome)
     if (!wpt_master_init(&master, instance, rank, &solver->work))
         return WPT_NO_MEMORY;
     wpt_add_pool(&pool, &master);
-    wpt_master_solve(&master);
     outcome->beams = wpt_master_to_beams(&master, &solver->problem, &solver->per_load);
-    outcome->beats_cases = wpt_surely_leads(solver, &master);
+    double weight[WPT_MAX_SLOTS];
+    wpt_pool_weights(instance, &pool, weight);
+    outcome->beats_cases = wpt_surely_leads(solver, master.value_mw, weight);
     return solver->per_load.failed ? WPT_NO_MEMORY : WPT_OK;
 }
 

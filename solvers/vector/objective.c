@@ -339,7 +339,6 @@ void objective_store(objective *f, const fvec *point, wpt_draft *drafts, size_t 
     for (size_t s = 0; s < count; s++) {
         wpt_draft *draft = drafts + s;
         const double length = expf(fmaxf(f->exponent[K][s], f->exponent[K + 1][s]));
-        draft->value_mw = f->land->value_unit_mw * exp((double)f->log_value[s]);
         draft->soft_value_mw = f->land->value_unit_mw * exp((double)soft_log_value[s]);
         for (size_t k = 0; k < K + 2; k++)
             draft->multiplier[k] = f->share[k][s];
@@ -351,4 +350,11 @@ void objective_store(objective *f, const fvec *point, wpt_draft *drafts, size_t 
                 draft->beams[n * size + i] = CMPLX(sent[2 * i][at.lane], sent[2 * i + 1][at.lane]);
         }
     }
+    const wpt_curve *climbed = f->curve;
+    f->curve = &f->land->curves[f->land->curve_count - 1];
+    if (f->curve != climbed)
+        objective_evaluate(f, point, NULL);
+    f->curve = climbed;
+    for (size_t s = 0; s < count; s++)
+        drafts[s].value_mw = f->land->value_unit_mw * exp((double)f->log_value[s]);
 }

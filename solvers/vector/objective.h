@@ -38,8 +38,8 @@ typedef struct {
 /* The caller checks scratch->failed. */
 objective objective_take(const wpt_climb *task, wpt_scratch *scratch);
 
-/* Moves up to f->schedules drafts into a point and back. Storing sets their values and multipliers
- * from the last evaluation. */
+/* Loading moves up to f->schedules drafts, from the first on, into a point, and counts them.
+ * Storing moves them back, with their values and their next multipliers. */
 size_t objective_load(objective *f, const wpt_climb *task, size_t first, fvec *point);
 void objective_store(objective *f, const fvec *point, wpt_draft *drafts, size_t count);
 

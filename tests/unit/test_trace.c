@@ -2,7 +2,8 @@
 #include "tests/support/check.h"
 #include "tests/support/problems.h"
 
-static const wpt_scheme ITERATIVE[] = {WPT_TIME_DIVISION, WPT_COLUMN_GENERATION, WPT_PHASE_ONLY};
+static const wpt_scheme ITERATIVE[] = {WPT_TIME_DIVISION, WPT_COLUMN_GENERATION, WPT_PHASE_ONLY,
+                                       WPT_GRADIENT};
 
 static sample letter(unsigned long seed)
 {
