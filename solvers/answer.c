@@ -102,9 +102,14 @@ void wpt_solver_publish(wpt_solver *solver, wpt_scheme scheme, wpt_status status
         status = WPT_NO_MEMORY;
     if (wpt_succeeded(status) && !drop_idle_slots(solver, scheme, &outcome->beams))
         status = WPT_NO_MEMORY;
+    const wpt_answer earlier = *answer;
     *answer = wpt_no_answer(scheme, status);
     if (wpt_succeeded(status))
         wpt_answer_score(solver, outcome->beams, answer);
+    /* A plan that is barely better may lose that with its idle slots. */
+    if (earlier.known && earlier.solution.winner == scheme &&
+        earlier.solution.min_dc_mw > answer->solution.min_dc_mw)
+        *answer = earlier;
     if (wpt_succeeded(answer->solution.status))
         end_history(solver, scheme, outcome, answer->solution.own_min_dc_mw);
     if (outcome->history.failed)

@@ -288,7 +288,8 @@ const key_spec KEYS[] = {
      .help = "The method ends after this many steps."},
     {"column-generation.tolerance", SCHEME(solver.column_generation.tolerance, "Pricing tolerance"),
      RANGE(RATIO, 1e-12, 0.5),
-     .help = "The method ends when no new slot promises more relative gain than this."},
+     .help = "The method ends when no new slot promises more relative gain than this. On "
+             "large problems it ends at ten times this."},
     {"column-generation.max_rounds", SCHEME(solver.column_generation.max_rounds, "Most rounds"),
      RANGE(WHOLE, 1, 1e6),
      .help = "The method ends after this many rounds of pricing."},

@@ -27,7 +27,7 @@ def main() -> None:
         rf_mw = 1000 * np.abs(channels.conj() @ vectors.T) ** 2 @ power_w
         return qmax * (expit(a * (rf_mw - b)) - expit(-a * b)) / (1 - expit(-a * b))
 
-    assert len(solution["schemes"]) == 8
+    assert len(solution["schemes"]) == 10
     for scheme in solution["schemes"].values():
         durations = np.array([slot["duration"] for slot in scheme["slots"]])
         assert durations.min() > 0 and len(durations) <= max(channels.shape)

@@ -168,6 +168,25 @@ bool sample_network_reference(size_t row, sample *out)
     return true;
 }
 
+bool sample_hardware_reference(size_t row, sample *out)
+{
+    char line[LINE_BYTES], *rest = line;
+    if (!read_row("cases", "hardware.csv", row, line))
+        return false;
+    const char *name = strsep(&rest, ","), *key = strsep(&rest, ",");
+    for (size_t i = 0; sample_reference(i, out); i++) {
+        if (strcmp(out->name, name) == 0) {
+            const unsigned count = (unsigned)strtoul(strsep(&rest, ","), NULL, 10);
+            out->options.phase_bits = strcmp(key, "bits") == 0 ? count : 0;
+            out->options.gradient_slots = strcmp(key, "slots") == 0 ? count : 0;
+            out->best_known_mw = strtod(rest, NULL);
+            return true;
+        }
+        sample_free(out);
+    }
+    abort();
+}
+
 /* line_of_sight is the share of the power that is not scattered. */
 static void draw_channels(gsl_rng *random, sample *item, double line_of_sight, double spread_db)
 {

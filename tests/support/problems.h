@@ -24,6 +24,9 @@ bool sample_reference(size_t row, sample *out);
 /* A row of limits.csv beside it. Its demand is not among its options. */
 bool sample_limits_reference(size_t row, sample *out);
 
+/* A row of hardware.csv beside it, with its slots or its bits among the options. */
+bool sample_hardware_reference(size_t row, sample *out);
+
 /* A row of tests/data/reference/networks/expected.csv. */
 bool sample_network_reference(size_t row, sample *out);
 

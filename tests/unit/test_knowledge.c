@@ -75,6 +75,41 @@ TEST(the_error_is_gaussian_at_its_share_of_the_mean_gain)
     free(sight_text);
 }
 
+/* A conditional mean leaves an error that is uncorrelated with what was seen, and whose power is
+ * the conditional variance. */
+TEST(the_truth_is_distributed_about_the_expected_channel_with_its_variance)
+{
+    enum { DRAWS = 200, ENTRIES = 120, COUNT = DRAWS * ENTRIES };
+    static const char *const KNOWN[] = {"noisy\ncsi.error = -6 dB", "mmse\ncsi.error = -6 dB",
+                                        "line-of-sight"};
+    drawn_scene scenes[COUNT_OF(KNOWN)];
+    for (size_t model = 0; model < COUNT_OF(KNOWN); model++) {
+        char *text = format_text("placement.model = disc\nchannel.wavefront = spherical\n"
+                                 "channel.shadowing = 6\ncsi.model = %s",
+                                 KNOWN[model]);
+        scenes[model] = draw_scene(text, 0);
+        double power = 0;
+        wpt_complex with_estimate = 0;
+        for (uint64_t r = 0; r < DRAWS; r++) {
+            const scene_draw *seen = redraw_scene(&scenes[model], r);
+            for (size_t i = 0; i < ENTRIES; i++) {
+                const wpt_complex error =
+                    (seen->channels[i] - seen->expected[i]) / sqrt(seen->variance[i]);
+                power += pow(cabs(error), 2) / COUNT;
+                with_estimate +=
+                    error * conj(seen->estimates[i]) / cabs(seen->estimates[i]) / COUNT;
+            }
+        }
+        assert_within(power, 1, 4 / sqrt(COUNT));
+        assert_at_most(cabs(with_estimate), 4 / sqrt(COUNT));
+        free(text);
+    }
+    assert_memory_equal(scenes[1].drawn.estimates, scenes[0].drawn.expected,
+                        ENTRIES * sizeof(wpt_complex));
+    for (size_t model = 0; model < COUNT_OF(KNOWN); model++)
+        drawn_scene_free(&scenes[model]);
+}
+
 /* Another truth behind the same estimate must not move a schedule, or the choice of a fall-back. */
 TEST(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth)
 {
@@ -88,7 +123,7 @@ TEST(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth)
         believed.channels = run.scene.drawn.estimates;
         wpt_settings settings = run.scene.point.solver;
         settings.realization = r;
-        wpt_solver_load(blind, &believed, &settings);
+        wpt_solver_load_with(blind, &believed, &settings, run.solver->options);
         wpt_solver_load(seeing, &run.truth, &settings);
         double bound_mw = NAN, perfect_mw = NAN, dc_mw[6];
         wpt_upper_bound(run.solver->prover, &bound_mw);
@@ -190,6 +225,7 @@ int main(void)
     wpt_init();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_error_is_gaussian_at_its_share_of_the_mean_gain),
+        cmocka_unit_test(the_truth_is_distributed_about_the_expected_channel_with_its_variance),
         cmocka_unit_test(a_schedule_depends_on_the_estimate_alone_and_its_value_on_the_truth),
         cmocka_unit_test(multi_beam_loses_what_an_independent_simulation_finds),
         cmocka_unit_test(one_receiver_gets_its_closed_form),
