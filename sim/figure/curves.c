@@ -318,7 +318,7 @@ bool draw_curves(figure_plan *plan, chart *page, failure *why)
     if (plan->panels & PANEL_GAP && !competes_in_metric(plan))
         return fail_input(why, "--panels gap: no gap is proven for the %s", plan->measure->label);
     drawing figure = {plan, page, key_axis_of(report, plan->x, false), false, 0};
-    if (!plan_series(plan, false, report->has_chosen_schemes, why))
+    if (!plan_series(plan, report->has_chosen_schemes, why))
         return false;
     const unsigned panels = plan->panels ? plan->panels : usual_panels(&figure);
 
@@ -327,7 +327,7 @@ bool draw_curves(figure_plan *plan, chart *page, failure *why)
     figure.has_band = shows_bound && panels & PANEL_GAIN && !isnan(highest_bound_gain_pct(&figure));
     if (shows_bound && !figure.has_band && panels & PANEL_VALUE) {
         plan->series_count = 0;
-        plan_series(plan, false, true, why);
+        plan_series(plan, true, why);
     }
     *page = plan_page(plan, (size_t)__builtin_popcount(panels));
     if (panels & PANEL_VALUE)

@@ -168,7 +168,7 @@ bool draw_heatmap(figure_plan *plan, chart *page, failure *why)
                           swept ? "one" : "none");
     if (plan->panels == (PANEL_VALUE | PANEL_GAIN))
         return fail_input(why, "a heat map shows the value or the gain, not both");
-    if (!plan_series(plan, true, false, why))
+    if (!plan_series(plan, false, why))
         return false;
     *page = plan_page(plan, 1);
     drawing figure = {

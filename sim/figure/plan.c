@@ -12,12 +12,28 @@ static bool has_role(const figure_plan *plan, size_t key)
     return key == plan->x || key == plan->y || key == plan->curves || plan->gives_cells[key];
 }
 
-/* A swept number suits an axis best, then a swept name; then the most values, and then the power.
- */
-static size_t fitness(const summary *report, size_t key)
+/* Whether a key can change a scheme that is drawn, or the baseline. */
+static bool matters(const figure_plan *plan, size_t key)
 {
+    const summary *report = plan->report;
     const config_axis *axis = &report->keys[key];
-    const size_t rank = !slice_is_swept(report, key) ? 0 : axis->names ? 1 : 2;
+    bool changes = report->baseline && axis_changes(axis, report->baseline);
+    for (size_t place = 0; place < report->scheme_count; place++)
+        changes |= (plan->only_place == NO_INDEX || plan->only_place == place) &&
+                   axis_changes(axis, report->schemes[place].name);
+    return changes;
+}
+
+/* A swept number suits an axis best, then a swept name, and last one that does not matter; then the
+ * most values, and then the power. */
+static size_t fitness(const figure_plan *plan, size_t key)
+{
+    const summary *report = plan->report;
+    const config_axis *axis = &report->keys[key];
+    const size_t rank = !slice_is_swept(report, key) ? 0
+                        : !matters(plan, key)        ? 1
+                        : axis->names                ? 2
+                                                     : 3;
     const size_t count = rank ? slice_count(report, key) : 0;
     return 2 * (rank * (report->point_count + 1) + count) + !strcmp(axis->key, "system.power");
 }
@@ -28,7 +44,7 @@ static size_t fittest_free_key(const figure_plan *plan)
     size_t best = NO_INDEX;
     for (size_t key = 0; key < plan->report->key_count; key++)
         if (!has_role(plan, key) && slice_count(plan->report, key) > 0 &&
-            (best == NO_INDEX || fitness(plan->report, key) >= fitness(plan->report, best)))
+            (best == NO_INDEX || fitness(plan, key) >= fitness(plan, best)))
             best = key;
     return best;
 }
@@ -49,20 +65,6 @@ static bool give_named_role(figure_plan *plan, const char *option, const char *n
     return true;
 }
 
-/* The cases come first, since no other key can stand for them. */
-static void give_cells(figure_plan *plan)
-{
-    summary *report = plan->report;
-    size_t room = MAX_CELLS, key = slice_case_key(report);
-    if (key == NO_INDEX || has_role(plan, key) || !slice_is_swept(report, key))
-        key = fittest_free_key(plan);
-    for (; key != NO_INDEX && slice_is_swept(report, key); key = fittest_free_key(plan)) {
-        slice_thin(report, key, room);
-        room /= slice_count(report, key);
-        plan->gives_cells[key] = true;
-    }
-}
-
 static bool belongs_with(const figure_plan *plan, const point_summary *at,
                          const point_summary *cell)
 {
@@ -77,10 +79,12 @@ bool plan_has_in_cell(const figure_plan *plan, size_t cell, const point_summary 
     return belongs_with(plan, at, plan->cells[cell]);
 }
 
-/* A point that has more of the keys takes over the cell of one that lacks them. */
-static bool list_cells(figure_plan *plan, failure *why)
+/* A point that has more of the keys takes over the cell of one that lacks them. False if the cells
+ * are too many. */
+static bool list_cells(figure_plan *plan)
 {
     const summary *report = plan->report;
+    plan->cell_count = 0;
     for (const point_summary *at = report->points; at < report->points + report->point_count;
          at++) {
         size_t cell = 0;
@@ -88,13 +92,102 @@ static bool list_cells(figure_plan *plan, failure *why)
                !belongs_with(plan, plan->cells[cell], at))
             cell++;
         if (cell == MAX_CELLS)
-            return fail_input(why, "these cases need over %d panels; choose some with --where",
-                              MAX_CELLS);
+            return false;
         if (cell == plan->cell_count || !plan_has_in_cell(plan, cell, at))
             plan->cells[cell] = at;
         plan->cell_count += cell == plan->cell_count;
     }
     return true;
+}
+
+/* The cells along a key that does not matter would all be alike. Each case keeps its first value,
+ * unnamed. */
+static void forget_key(summary *report, size_t key)
+{
+    size_t count = 0;
+    for (size_t first = 0; first < report->point_count;) {
+        const summary part = slice_case_at(report, first);
+        const double kept = part.points->at[key];
+        for (point_summary *at = part.points; at < part.points + part.point_count; at++)
+            if (!islessgreater(at->at[key], kept)) {
+                at->at[key] = NAN;
+                report->points[count++] = *at;
+            }
+        first += part.point_count;
+    }
+    report->point_count = count;
+}
+
+/* Leaves each case so many cells. The earlier keys keep more of their values. */
+static void thin_cases(summary *report, const size_t *keys, size_t key_count, size_t cells)
+{
+    size_t count = 0;
+    for (size_t first = 0; first < report->point_count;) {
+        summary part = slice_case_at(report, first);
+        first += part.point_count;
+        for (size_t i = 0, room = cells; i < key_count; i++) {
+            slice_thin(&part, keys[i], room);
+            room /= slice_is_swept(&part, keys[i]) ? slice_count(&part, keys[i]) : 1;
+        }
+        memmove(report->points + count, part.points, part.point_count * sizeof *part.points);
+        count += part.point_count;
+    }
+    report->point_count = count;
+}
+
+/* The cases come first, since no other key can stand for them. */
+static bool give_cells(figure_plan *plan, failure *why)
+{
+    summary *report = plan->report;
+    for (size_t key = 0; key < report->key_count; key++)
+        if (!has_role(plan, key) && !matters(plan, key))
+            forget_key(report, key);
+    const size_t cases = slice_case_key(report);
+    size_t room = MAX_CELLS, count = 0;
+    if (cases != NO_INDEX && !has_role(plan, cases) && slice_is_swept(report, cases)) {
+        slice_thin(report, cases, room);
+        room /= slice_count(report, cases);
+        plan->gives_cells[cases] = true;
+    }
+    size_t *keys = pool_allocate(&report->memory, report->key_count, sizeof *keys);
+    for (size_t key; (key = fittest_free_key(plan)) != NO_INDEX && slice_is_swept(report, key);) {
+        plan->gives_cells[key] = true;
+        keys[count++] = key;
+    }
+    if (list_cells(plan))
+        return true;
+    thin_cases(report, keys, count, room);
+    return list_cells(plan) ||
+           fail_input(why, "these cases need over %d panels; choose some with --where", MAX_CELLS);
+}
+
+/* The last of the schemes that the most points have. */
+static size_t usual_scheme(const summary *report)
+{
+    size_t usual = 0, most = 0;
+    for (size_t place = 0; place < report->scheme_count; place++) {
+        size_t count = 0;
+        for (size_t i = 0; i < report->point_count; i++)
+            count += !report->points[i].schemes[place].is_absent;
+        usual = count >= most ? place : usual;
+        most = count >= most ? count : most;
+    }
+    return usual;
+}
+
+/* A heat map shows one scheme. So do the curves of a key, unless several schemes are listed. */
+static bool choose_only_scheme(figure_plan *plan, bool is_map, failure *why)
+{
+    const summary *report = plan->report;
+    const char *name = plan->request->scheme;
+    size_t places[MAX_SCHEMES + 1];
+    const bool lists_several =
+        !name && report->has_chosen_schemes && summary_order(report, places) > 1;
+    plan->only_place = NO_INDEX;
+    if (!is_map && (plan->curves == NO_INDEX || lists_several))
+        return true;
+    plan->only_place = usual_scheme(report);
+    return !name || choose_scheme(report, "scheme", name, &plan->only_place, why);
 }
 
 bool plan_keys(figure_plan *plan, size_t axis_count, failure *why)
@@ -105,7 +198,8 @@ bool plan_keys(figure_plan *plan, size_t axis_count, failure *why)
     plan->gives_cells = pool_allocate(&report->memory, report->key_count, sizeof(bool));
     if (!give_named_role(plan, "x", request->x, &plan->x, why) ||
         !give_named_role(plan, "y", request->y, &plan->y, why) ||
-        !give_named_role(plan, "curves", request->curves, &plan->curves, why))
+        !give_named_role(plan, "curves", request->curves, &plan->curves, why) ||
+        !choose_only_scheme(plan, axis_count == 2, why))
         return false;
     if (plan->curves != NO_INDEX)
         slice_thin(report, plan->curves,
@@ -117,8 +211,7 @@ bool plan_keys(figure_plan *plan, size_t axis_count, failure *why)
         if (*axes[i] == NO_INDEX)
             return fail_input(why, "%s has no key left for an axis", report->path);
     }
-    give_cells(plan);
-    return list_cells(plan, why);
+    return give_cells(plan, why);
 }
 
 static bool has_own_style(scheme_id scheme)
@@ -176,34 +269,12 @@ static void add_key_series(figure_plan *plan, size_t place)
     free(values.values);
 }
 
-/* The last of the schemes that the most points have. */
-static size_t usual_scheme(const summary *report)
-{
-    size_t usual = 0, most = 0;
-    for (size_t place = 0; place < report->scheme_count; place++) {
-        size_t count = 0;
-        for (size_t i = 0; i < report->point_count; i++)
-            count += !report->points[i].schemes[place].is_absent;
-        usual = count >= most ? place : usual;
-        most = count >= most ? count : most;
-    }
-    return usual;
-}
-
-bool plan_series(figure_plan *plan, bool is_one_scheme, bool wants_bound, failure *why)
+bool plan_series(figure_plan *plan, bool wants_bound, failure *why)
 {
     summary *report = plan->report;
-    const char *name = plan->request->scheme;
-    size_t places[MAX_SCHEMES + 1], count = summary_order(report, places);
+    size_t places[MAX_SCHEMES + 1] = {plan->only_place};
+    const size_t count = plan->only_place == NO_INDEX ? summary_order(report, places) : 1;
     const bool has_key = plan->curves != NO_INDEX;
-    plan->only_place = NO_INDEX;
-    if (is_one_scheme || (has_key && (name || !report->has_chosen_schemes || count == 1))) {
-        count = 1;
-        places[0] = usual_scheme(report);
-        if (name && !choose_scheme(report, "scheme", name, &places[0], why))
-            return false;
-        plan->only_place = places[0];
-    }
     for (const size_t *place = places; place < places + count; place++) {
         bool exists = false;
         for (const point_summary *at = report->points; at < report->points + report->point_count;

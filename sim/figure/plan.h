@@ -35,11 +35,11 @@ typedef struct {
 } figure_plan;
 
 /* Gives the roles that the request names to their keys, and so many axes to the longest of the
- * others. Every other swept key gets cells. */
+ * others. Every other swept key gets cells, unless it changes nothing that is drawn. */
 bool plan_keys(figure_plan *plan, size_t axis_count, failure *why);
 
-/* For one scheme, or else for all that are listed and, if it is wanted, the bound. */
-bool plan_series(figure_plan *plan, bool is_one_scheme, bool wants_bound, failure *why);
+/* For the only scheme, or else for all that are listed and, if it is wanted, the bound. */
+bool plan_series(figure_plan *plan, bool wants_bound, failure *why);
 
 /* A point whose case lacks a key belongs to all the cells along that key. */
 bool plan_has_in_cell(const figure_plan *plan, size_t cell, const point_summary *at);

@@ -74,7 +74,7 @@ bool draw_distributions(figure_plan *plan, chart *page, failure *why)
 {
     summary *report = plan->report;
     if ((report->stored && !profile_distributions(report, why)) ||
-        !plan_series(plan, false, report->has_chosen_schemes, why))
+        !plan_series(plan, report->has_chosen_schemes, why))
         return false;
     *page = plan_page(plan, 1);
     const trace_list list = traces_of(plan);
@@ -93,7 +93,7 @@ bool draw_receivers(figure_plan *plan, chart *page, failure *why)
     summary *report = plan->report;
     if (report->measure)
         return fail_input(why, "--kind receivers shows DC powers, and takes no --metric");
-    if (!profile_receivers(report, why) || !plan_series(plan, false, false, why))
+    if (!profile_receivers(report, why) || !plan_series(plan, false, why))
         return false;
     *page = plan_page(plan, 1);
     const trace_list list = traces_of(plan);

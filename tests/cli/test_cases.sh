@@ -173,4 +173,39 @@ test_redo_and_remove_touch_one_scheme() {
     expect_text err "no scheme 'tdma'; it has multi-beam, time-division"
 }
 
+test_a_caption_gives_each_case_its_own_settings() {
+    write_study
+    run study.ini -o s.h5
+    wptsim summary s.h5 --csv | sed -n 1p >header
+    expect_text header csi_error_db
+    if grep rician header; then fail 'a default is listed, since one case lacks its key'; fi
+    expect_status 0 wptsim plot s.h5 -o f.svg --paper --curves case --metric min --where error=-10
+    expect_text out 'Full knowledge: M = 3, K = 4, Harvester b = 4 mW.' 'Measured: M = 2, K = 2' \
+        'Noisy: M = 3, K = 4, Estimation error = −10 dB'
+    [[ $(grep -c 'Estimation error' out) == 1 ]]
+}
+
+test_panels_keep_every_case_and_skip_keys_that_change_nothing() {
+    write_base '[case A]' '[case B]' 'system.limit = total, antenna' 'channel.distance = 3, 4 m' \
+        '[case C]' 'harvester.b = 1:1:16 mW' 'time-division.max_steps = 1, 2'
+    run base.ini -o s.h5 --set run.realizations=1
+    expect_status 0 wptsim plot s.h5 -o f.svg -x power --panels value
+    expect_text err '5 of the 16 values of b_mw' 'in the case C'
+    expect_text f.svg '>A,' '>B,' '>C,'
+    expect_status 0 wptsim plot s.h5 -o f.svg --paper --schemes tdma --where case=C --where b=4
+    expect_status 2 wptsim plot s.h5 -o f.svg --paper --where case=C --where b=4
+}
+
+test_claims_take_the_case_and_the_point_that_are_the_letters() {
+    printf '%s\n' '[system]' 'power = 38 dBm' 'receivers = 6' '[run]' 'realizations = 2' >base.ini
+    printf '%s\n' '[case Few]' 'run.schemes = tdma' '[case All]' 'time-division.max_steps = 1, 200' |
+        cat base.ini - >study.ini
+    for name in base study; do
+        run $name.ini -o $name.h5
+        wptsim claims $name.h5 --set system.receivers=6 >$name.md
+    done
+    expect_text study.md '[case All]' 'max_steps = 1, 200'
+    diff <(grep '^|' base.md) <(grep '^|' study.md)
+}
+
 run_tests
