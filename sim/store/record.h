@@ -89,9 +89,9 @@ enum { TEXT_BYTES = 256 };
 
 /* How much of a record is read or written. HDF5 charges by the column, however short. */
 typedef enum {
-    RECORD_BRIEF,  /* the bounds, and each scheme's value, power, status and counts */
+    RECORD_BRIEF,   /* the bounds, and each scheme's value, power, status and counts */
     RECORD_ORIGINS, /* and whose schedule each value is, with the own value */
-    RECORD_VALUES, /* all but channels and schedules */
+    RECORD_VALUES,  /* all but channels and schedules */
     RECORD_WHOLE
 } record_depth;
 

@@ -42,7 +42,8 @@ const char *scheme_label(summary *report, size_t place)
     if (place == summary_bound(report))
         return label_of(report, BOUND_NAME, capitalized(&report->memory, bound_name(report)));
     const summary_scheme *scheme = &report->schemes[place];
-    const bool is_from_config = scheme_is_added(scheme->id) && strcmp(scheme->label, scheme->name);
+    const bool is_from_config =
+        scheme_is_added(scheme->id) && strcmp(scheme->label, scheme->name) != 0;
     if (is_from_config && !custom_text(report, scheme->name))
         return users_label(report, scheme->label);
     return label_of(report, scheme->name, scheme->label);

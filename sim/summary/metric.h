@@ -21,6 +21,7 @@ typedef struct {
     const char *unit;
     const char *remark; /* a sentence that readers of the numbers need, or NULL */
     double unit_mw;     /* of a power, which can be shown in dBm */
+    record_depth depth; /* how much of a record it needs */
     bool prefers_db;
     bool lower_is_better;
     bool may_be_infinite; /* where a goal is never met. The median then stands for the draws */
@@ -30,7 +31,6 @@ typedef struct {
         const char *wording; /* before its value, in a caption */
         const quantity *kind;
     } option;
-    record_depth depth;
     /* NULL, or what gives the setting under which a point would have this metric, if it has not. */
     const char *(*needs)(const grid_point *point);
     /* Of a scheme that succeeded. */

@@ -10,7 +10,7 @@ table() {
     printf '%s,9,0,1\n' "$@"
 } >table.csv
 
-draw() { expect_status 0 gnuplot -e "data='table.csv'; output='f.svg'; $*" "$ROOT/plots/curves.gp"; }
+draw() { expect_status 0 gnuplot -e "data='table.csv'; output='f.svg'" "$ROOT/plots/curves.gp"; }
 
 test_the_scales_hold_every_bar() {
     table 30,{multi-beam\,1\,0.1\,0\,0,time-division\,6\,5\,10\,90,tdma\,0.9\,0.1\,-10\,60},40 \

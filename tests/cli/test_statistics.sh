@@ -119,7 +119,7 @@ test_a_gain_from_another_schemes_schedule_is_shown_as_such() {
     run /dev/null --set time-division.start=multi-beam --set system.power=38dBm --set run.realizations=40 \
         --set run.schemes=multi-beam,time-division
     table
-    [[ $(fields r.csv time-division substituted) -ge 14 ]]
+    [[ $(fields r.csv time-division substituted) == 14 ]]
     expect_text out '+0.58' 'its own gain is 0.00%'
     wptsim plot r.h5 -o f.svg --kind curves
     expect_text f.svg 'Time-division uses another' '0.58 points'
