@@ -153,7 +153,8 @@ static void draw_cell(const drawing *figure, size_t cell)
 static bool usually_shows_gain(const figure_plan *plan)
 {
     const summary *report = plan->report;
-    return report->baseline && strcmp(report->baseline, report->schemes[plan->only_place].name) &&
+    return report->baseline &&
+           strcmp(report->baseline, report->schemes[plan->only_place].name) != 0 &&
            (plan->measure->has_gain_panel || report->has_chosen_baseline);
 }
 

@@ -186,12 +186,12 @@ static void read_row(sheet *table, point_summary *at, tally *counted)
         report->has_only_distributions = true;
         return;
     }
-    (text_of(table, "value") ? read_columns : read_first_columns)(table, counted, bound);
+    (text_of(table, "value_ci95") ? read_columns : read_first_columns)(table, counted, bound);
     counted->value.count = count_or(table, "value_draws", counted->realizations - counted->failed);
     counted->mean_gap_pct = number_of(table, "mean_gap_pct");
     if (counted->failed)
         counted->value.draws_needed = counted->gain_pct.draws_needed = INFINITY;
-    if (text_of(table, "value") && counted->value.count > 0 &&
+    if (text_of(table, "value_ci95") && counted->value.count > 0 &&
         counted->realizations == at->realizations)
         at->dropped = at->realizations - counted->value.count;
     at->baseline_is_zero |= report->baseline && !at->measure->lower_is_better &&
@@ -317,7 +317,10 @@ static bool read_rows(sheet *table, const char *const *schemes, failure *why)
         if (!at->measure)
             return fail_input(why, "%s: row %zu has an unknown metric", report->path,
                               table->row + 1);
-        if (text_of(table, "label"))
+        if (!at->schemes[place].is_absent && !text_of(table, "probability"))
+            return fail_input(why, "%s: row %zu repeats the keys and the scheme of an earlier one",
+                              report->path, table->row + 1);
+        if (text_of(table, "label") && *text_of(table, "label"))
             report->schemes[place].label = text_of(table, "label");
         read_row(table, at, &at->schemes[place]);
         if (table->bad_cell)
@@ -327,6 +330,26 @@ static bool read_rows(sheet *table, const char *const *schemes, failure *why)
     return true;
 }
 
+/* The keys come first, then the scheme, and somewhere after it a count and the numbers. */
+static bool has_header(const sheet *table)
+{
+    static const char *const FORMS[][3] = {{"realizations", "value", "value_ci95"},
+                                           {"realizations", "mean_min_dc_mw", "ci95_mw"},
+                                           {"realizations", "failed", "probability"}};
+    bool has_form = false;
+    for (size_t form = 0; form < COUNT_OF(FORMS); form++) {
+        size_t found = 0;
+        for (size_t i = 0; i < COUNT_OF(FORMS[form]); i++) {
+            const size_t column = find_column(table, FORMS[form][i]);
+            if (column < table->scheme_column)
+                return false;
+            found += column != NO_INDEX;
+        }
+        has_form |= found == COUNT_OF(FORMS[form]);
+    }
+    return has_form && table->scheme_column > 0;
+}
+
 bool csv_read(summary *report, failure *why)
 {
     sheet table = {report, .row = 1};
@@ -334,10 +357,11 @@ bool csv_read(summary *report, failure *why)
     if (!read_file(report, &text, why) || !split(&table, text, why))
         return false;
     table.scheme_column = find_column(&table, "scheme");
-    if (table.scheme_column == NO_INDEX || table.scheme_column == 0 ||
-        table.cell_count == table.column_count || !text_of(&table, "realizations") ||
-        text_of(&table, "receiver"))
-        return fail_input(why, "%s is not a table of `wptsim summary --csv`", report->path);
+    if (!has_header(&table) || table.cell_count == table.column_count)
+        return fail_input(why,
+                          "%s is not a table of `wptsim summary --csv`: that has commas, a header "
+                          "with the keys before `scheme`, and rows",
+                          report->path);
     const char **schemes = NULL;
     if (!read_keys(&table, why) ||
         !list_names(&table, table.scheme_column, MAX_SCHEMES, &schemes, why))

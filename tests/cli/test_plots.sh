@@ -61,7 +61,10 @@ test_a_table_that_is_no_summary_is_refused() {
     table 30,tdma,1,0.1,0,0,1 32,tdma
     expect_status 1 gnuplot -e "data='table.csv'; output='f.svg'" "$ROOT/plots/curves.gp"
     expect_text err 'row 3 does not have'
-    echo 1,2 >table.csv
+    table 30,tdma,1,0.1,0,0,1 30,tdma,2,0.1,0,0,1
+    expect_status 2 wptsim plot table.csv -o f.svg
+    expect_text err 'row 3 repeats'
+    sed -i 's/scheme,mean_min_dc_mw/mean_min_dc_mw,scheme/' table.csv
     expect_status 2 wptsim plot table.csv -o f.svg
     expect_text err 'not a table of'
 }
