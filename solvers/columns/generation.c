@@ -147,8 +147,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
                                            &solver->work);
     if (status == WPT_OK && hint)
         status = wpt_master_add_covariance(&g.master, hint, &solver->work);
-    const bool is_large = pool && pool->ripened;
-    if (is_large)
+    if (pool)
         suit_large_problem(&g, pool);
     if (status == WPT_OK && pool)
         wpt_add_pool(pool, &g.master);
@@ -158,7 +157,7 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
     }
     if (wpt_succeeded(status)) {
         wpt_master_plan(&g.master, &mixed);
-        const wpt_status merging = is_large ? WPT_OK : wpt_merge_slots(solver, &mixed);
+        const wpt_status merging = pool ? WPT_OK : wpt_merge_slots(solver, &mixed);
         wpt_plan_adopt_if_better(instance, &mixed, &outcome->plan);
         status = merging == WPT_OK ? status : merging;
     }

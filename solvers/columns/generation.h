@@ -7,7 +7,8 @@
 #include "solvers/gradient/columns.h"
 
 /* Improves outcome->plan, which is measured, starting from its slots and from solver->weights.
- * Unless they are NULL, it also starts from a pool's slots, and from one more covariance. Leaves
+ * Unless they are NULL, it also starts from a large problem's
+ * pool of slots, and from one more covariance. Leaves
  * the best weights met in solver->weights.
  */
 wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,

@@ -54,6 +54,7 @@ wpt_status wpt_merge_slots(wpt_solver *solver, wpt_plan *plan)
         status = wpt_refine_covariances(instance, &brief, &solver->work, &merged);
         wpt_plan_adopt_if_better(instance, &merged.plan, plan);
     }
+    wpt_history_free(&merged.history);
     wpt_scratch_release(&solver->work, mark);
     return status == WPT_INTERRUPTED || status == WPT_NO_MEMORY ? status : WPT_OK;
 }

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { ROUNDS = 15, STEPS = 20, SAMPLED_STEPS = 80 };
+enum { ROUNDS = 15, STEPS = 20, MANY_SLOTS = 64, MANY_SLOTS_STEPS = 26, SAMPLED_STEPS = 80 };
 
 /* A wide minimum is easy to climb, and the multipliers remove its bias. Sampled rounds have none,
  * so they end sharper. */
@@ -45,6 +45,13 @@ size_t wpt_ample_slots(const wpt_network *net, size_t antennas)
     const size_t R = net->rectifiers, half = (antennas > R ? antennas : R) / 2;
     const size_t slots = at_most(R, half > 2 * TILE ? half : 2 * TILE);
     return (slots + TILE - 1) / TILE * TILE;
+}
+
+static uint32_t steps_of(const wpt_gradient_search *task)
+{
+    if (task->deviation)
+        return SAMPLED_STEPS;
+    return task->slots >= MANY_SLOTS ? MANY_SLOTS_STEPS : STEPS;
 }
 
 /* Under a budget, the power at which the weakest receiver's own beam is most efficient. */
@@ -155,7 +162,7 @@ wpt_status wpt_climb_slots(wpt_gradient_search *task)
     search s = {.task = task,
                 .stream = wpt_stream_of(task->settings, WPT_GRADIENT_STREAM + task->attempt),
                 .land = wpt_landscape_take(task->instance, task->work)};
-    s.round = (wpt_climb){.land = &s.land, .steps = task->deviation ? SAMPLED_STEPS : STEPS};
+    s.round = (wpt_climb){.land = &s.land, .steps = steps_of(task)};
     draw_starts(&s);
     if (task->deviation)
         s.sampling =

@@ -17,9 +17,12 @@ static wpt_status solve(wpt_solver *solver, wpt_outcome *outcome)
     const double enough_mw = bound_mw / (1 + tolerance / 10);
     if (status != WPT_OK || wpt_plan_value_mw(instance, &outcome->plan) >= enough_mw)
         return status;
+    /* A small problem is solved in about the time that the gradient method would take. */
+    if (!wpt_is_large(&instance->net))
+        return wpt_generate_columns(solver, NULL, NULL, tolerance, outcome);
     wpt_draft_pool pool;
     wpt_status climbed = wpt_climb_pool(solver, NULL, &pool);
-    if (climbed == WPT_OK && wpt_is_large(&instance->net))
+    if (climbed == WPT_OK)
         climbed = wpt_ripen_pool(solver, &pool);
     if (climbed != WPT_OK)
         return climbed;

@@ -128,16 +128,6 @@ TEST(a_box_is_bounded_by_any_prices)
 }
 
 /* A proof that starts from a poor schedule must still bound a good one, found with another seed. */
-/* As if column generation had found nothing. */
-static double fall_back_on_multi_beam(wpt_solver *solver)
-{
-    wpt_outcome *outcome = &solver->schemes[WPT_COLUMN_GENERATION].outcome;
-    wpt_plan_copy(&solver->instance, wpt_plan_of(solver, WPT_MULTI_BEAM), &outcome->plan);
-    solver->schemes[WPT_COLUMN_GENERATION].at_limit.known = false;
-    wpt_solver_publish(solver, WPT_COLUMN_GENERATION, WPT_OK);
-    return wpt_solve(solver, WPT_COLUMN_GENERATION)->min_dc_mw;
-}
-
 TEST(a_better_schedule_met_on_the_way_is_kept)
 {
     gsl_rng *random = seeded_random(13);
@@ -152,7 +142,7 @@ TEST(a_better_schedule_met_on_the_way_is_kept)
         const double good_mw =
             wpt_solve(sample_load(&item, NULL), WPT_COLUMN_GENERATION)->min_dc_mw;
         const wpt_solution *solution = wpt_solve(sample_load(&item, &hasty), WPT_COLUMN_GENERATION);
-        const double poor_mw = fall_back_on_multi_beam(item.solver);
+        const double poor_mw = solution->min_dc_mw;
         wpt_certificate proof;
         assert_int_equal(wpt_certify(item.solver, &effort, &proof), WPT_OK);
         assert_at_most(good_mw, proof.upper_bound_mw);

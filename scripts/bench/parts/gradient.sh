@@ -20,6 +20,4 @@ bench_gradient() {
         verdict '  warm, % of the cold value' "100 * $WARM_MW / $COLD_MW" '>=' 99.95
         verdict '  cold time over warm' "$COLD_S / $WARM_S" '>=' 4
     done
-    gradient_size 4 30 38 200
-    verdict '  cold time over warm' "$COLD_S / $WARM_S" '>=' 1
 }
