@@ -46,7 +46,8 @@ double wpt_box_bound_mw(const wpt_instance *instance, const double *weight, cons
                         double energy_price, double linear_mw, const wpt_interval *box,
                         wpt_operating_point *peak);
 
-/* The cheap bound, after multi-beam is solved. Also gives its dual, weight[K + 1]. */
+/* The cheap bound on what the receivers with a channel get, after multi-beam is solved. Also gives
+ * its dual, weight[K + 1]. */
 wpt_status wpt_envelope_bound(wpt_solver *solver, double *weight, double *bound_mw);
 
 /* WPT_FAILED, with a sentence for wpt_last_error, if a scheme solved so far beats the bound. */

@@ -118,10 +118,7 @@ static double bound_by_weakest(const wpt_instance *instance, size_t *weakest)
             *weakest = k;
         }
     }
-    if (instance->left_out == WPT_NONE_LEFT_OUT)
-        return (1 + WPT_ROUNDING_MARGIN) * least_mw;
-    *weakest = instance->left_out;
-    return 0;
+    return (1 + WPT_ROUNDING_MARGIN) * least_mw;
 }
 
 wpt_status wpt_envelope_bound(wpt_solver *solver, double *weight, double *bound_mw)
@@ -149,8 +146,9 @@ static wpt_status prove(wpt_solver *solver, wpt_tree *tree)
         if (status != WPT_OK)
             return status;
     }
-    size_t weakest = 0;
-    const double weakest_mw = bound_by_weakest(instance, &weakest);
+    size_t weakest = instance->left_out; /* a receiver without a channel gets nothing */
+    const double weakest_mw =
+        weakest == WPT_NONE_LEFT_OUT ? bound_by_weakest(instance, &weakest) : 0;
     if (!(best.bound_mw < weakest_mw)) {
         best = (dual){.bound_mw = weakest_mw};
         best.weight[weakest] = 1;
