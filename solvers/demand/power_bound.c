@@ -9,6 +9,9 @@
 
 static const double TOLERANCE = 1e-5;
 
+/* Below this share of the peak, a bound under a mean power is all rounding margin. */
+static const double LEAST_MEAN_SHARE = 1e-13;
+
 /* The probe's bound is below the demand. */
 static void rule_out(wpt_solver *solver, double *too_little_w)
 {
@@ -32,8 +35,11 @@ static wpt_status try_cheap_bound(wpt_solver *solver, double power_w, double *to
 static wpt_status bisect(wpt_solver *solver, double *too_little_w)
 {
     double open_w = wpt_budget_w(&solver->problem, &solver->options);
+    const double least_w =
+        wpt_has_mean_power(&solver->options) ? LEAST_MEAN_SHARE * solver->problem.power_w : 0;
     wpt_status status = try_cheap_bound(solver, open_w, too_little_w);
-    while (status == WPT_OK && open_w > (1 + TOLERANCE) * *too_little_w && isnormal(open_w / 16)) {
+    while (status == WPT_OK && open_w > (1 + TOLERANCE) * *too_little_w && open_w > least_w &&
+           isnormal(open_w / 16)) {
         const double power_w = *too_little_w > 0 ? sqrt(*too_little_w) * sqrt(open_w) : open_w / 16;
         status = try_cheap_bound(solver, power_w, too_little_w);
         if (*too_little_w != power_w)

@@ -242,6 +242,19 @@ TEST(the_least_mean_power_inverts_the_value)
     }
 }
 
+TEST(a_demand_within_the_rounding_margin_rules_out_no_power)
+{
+    gsl_rng *random = seeded_random(10);
+    sample item = sample_letter(random, 3, 4, 40);
+    item.options = (wpt_options){.mean_power_w = 1, .demand_mw = 1e-11};
+    double bound_w = NAN;
+    assert_int_equal(wpt_power_bound(sample_load(&item, NULL), NULL, &bound_w), WPT_OK);
+    assert_close(bound_w, 0, 0);
+    assert_sound(&item);
+    sample_free(&item);
+    gsl_rng_free(random);
+}
+
 TEST(a_burst_is_stretched_before_its_power_is_raised)
 {
     const wpt_harvester_spec spec = {.model = "linear", .parameters = {0.5}};
@@ -367,6 +380,7 @@ int main(void)
         cmocka_unit_test(a_budget_is_spent_at_the_best_efficiency),
         cmocka_unit_test(the_energy_does_not_rise_as_the_deadline_loosens),
         cmocka_unit_test(the_least_mean_power_inverts_the_value),
+        cmocka_unit_test(a_demand_within_the_rounding_margin_rules_out_no_power),
         cmocka_unit_test(a_burst_is_stretched_before_its_power_is_raised),
         cmocka_unit_test(a_given_schedule_is_scored_checked_and_repaired),
         cmocka_unit_test(results_do_not_depend_on_the_network_loaded_before),
