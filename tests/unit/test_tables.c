@@ -67,15 +67,17 @@ TEST(test_solve_shows_a_failed_scheme)
     outcome found = {.conf = conf,
                      .point = grid_point_at(conf, 0),
                      .rectifier = &conf->rectifier,
+                     .schemes = roster_of_built_in(conf->schemes),
                      .solutions[WPT_TDMA] = &failed,
-                     .upper_bound_mw = NAN};
-    for (wpt_scheme scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
+                     .upper_bound_mw = NAN,
+                     .refuted_bound_mw = NAN};
+    for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
         found.power_w[scheme] = NAN;
-    assert_int_equal(outcome_best(&found), WPT_SCHEME_COUNT);
+    assert_int_equal(outcome_best(&found), MAX_SCHEMES);
     text_buffer buffer;
     FILE *stream = text_buffer_open(&buffer);
     failure why;
-    assert_true(outcome_print_table(&found, WPT_SCHEME_COUNT, stream, &why));
+    assert_true(outcome_print_table(&found, MAX_SCHEMES, stream, &why));
     assert_true(outcome_print_json(&found, stream, &why));
     char *text = text_buffer_close(&buffer);
     assert_holds(text, "NO RESULT");
