@@ -177,6 +177,10 @@ static bool report_messages(const gnuplot *plot, const char *script, failure *wh
     const size_t room = sizeof why->message / 2; /* the cause comes last */
     failure_set(why, EXIT_FAILED, "gnuplot could not run %s\n%s", script,
                 messages + (size > room ? size - room : 0));
+    const char *chosen = getenv("WPTSIM_PLOTS");
+    if (chosen && *chosen)
+        failure_append(why, "\nWPTSIM_PLOTS chose that script. If it comes from another release, "
+                            "repeat your edits in a copy of this one's");
     free(messages);
     return false;
 }

@@ -89,6 +89,7 @@ TEST(test_a_failure_is_named_and_keeps_the_earlier_figure)
         assert_false(gnuplot_draw(plot, "script.gp", "figure.svg", &why));
         assert_int_equal(why.status, EXIT_FAILED);
         assert_non_null(strstr(why.message, CASES[i][1]));
+        assert_true(i > 0 || strstr(why.message, "WPTSIM_PLOTS chose that script"));
         assert_holds_and_remove("figure.svg", "earlier");
         gnuplot_destroy(plot);
     }
