@@ -258,7 +258,8 @@ static void add_key_series(figure_plan *plan, size_t place)
         bool exists = false;
         for (const point_summary *at = report->points; at < report->points + report->point_count;
              at++)
-            exists |= has_key_value(plan, value, at) && !at->schemes[place].is_absent;
+            exists |= has_key_value(plan, value, at) && !at->schemes[place].is_absent &&
+                      (!at->point || metric_applies(at->measure, at->point));
         if (!exists)
             continue;
         const char *label = setting_label(report, plan->curves, value);

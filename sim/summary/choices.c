@@ -208,7 +208,8 @@ bool choose_metric(summary *report, const summary_request *request, failure *why
     }
     report->measure = measure;
     if (measure && !applies)
-        return fail_input(why, "--metric %s needs a run with %s, and %s has none", measure->name,
-                          measure->needs(report->points[0].point), report->path);
+        return fail_input(why, "--metric %s needs a run with %s, and %s has none%s", measure->name,
+                          measure->needs(report->points[0].point), report->path,
+                          request->where.count ? " at these points" : "");
     return !measure || !measure->option.name || read_parameter(report, request->parameter, why);
 }

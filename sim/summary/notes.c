@@ -81,21 +81,27 @@ static bool is_shared(const summary *report, size_t key)
     return true;
 }
 
-/* After a comma; "" if the terms of the point say it. */
-static const char *setting_at(summary *report, const point_summary *at, size_t key)
+static bool is_among_terms(const summary *report, const point_summary *at, size_t key)
 {
-    if (at->point && terms_cover(at->point->conf, report->keys[key].key))
-        return "";
-    return pool_text(&report->memory, ", %s", setting_label(report, key, at->at[key]));
+    return at->point && terms_cover(at->point->conf, report->keys[key].key);
+}
+
+static const char *with_setting(summary *report, const char *text, const point_summary *at,
+                                size_t key)
+{
+    return pool_text(&report->memory, "%s, %s", text, setting_label(report, key, at->at[key]));
 }
 
 static const char *shared_settings(summary *report)
 {
     const char *text = "";
-    for (size_t key = 0; key < report->key_count; key++)
-        if (is_shared(report, key))
-            text =
-                pool_text(&report->memory, "%s%s", text, setting_at(report, report->points, key));
+    for (size_t key = 0; key < report->key_count; key++) {
+        bool is_said = true;
+        for (size_t i = 0; is_said && i < report->point_count; i++)
+            is_said = is_among_terms(report, &report->points[i], key);
+        if (is_shared(report, key) && !is_said)
+            text = with_setting(report, text, report->points, key);
+    }
     return text;
 }
 
@@ -105,8 +111,9 @@ static const char *own_settings(summary *report, const point_summary *at)
     const char *text = "";
     for (size_t key = 0; key < report->key_count; key++)
         if (!isnan(at->at[key]) && !is_shared(report, key) && !slice_is_swept(report, key) &&
+            !is_among_terms(report, at, key) &&
             (report->keys[key].is_headline || !summary_is_default(report, key, at->at[key])))
-            text = pool_text(&report->memory, "%s%s", text, setting_at(report, at, key));
+            text = with_setting(report, text, at, key);
     return text;
 }
 

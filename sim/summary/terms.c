@@ -70,7 +70,7 @@ void terms_print(const config *conf, const rectifier_table *rectifier, FILE *str
     if (limits_antennas(conf))
         fputs("Each antenna is limited to an equal share of the power.\n", stream);
     if (conf->weights.count)
-        fputs("Each receiver's DC power counts divided by its weight.\n", stream);
+        fputs("In the minimum, each receiver's DC power is divided by its weight.\n", stream);
     if (may_be_levelled(rectifier))
         fputs("Values and proofs are about the levelled curve of the rectifier, which never falls. "
               "They do\nnot hold for measurements that dip.\n",
