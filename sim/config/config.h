@@ -122,8 +122,9 @@ void config_blame_case(const config *conf, failure *why); /* adds "(in case NAME
     (failure_set(why, EXIT_BAD_INPUT, __VA_ARGS__), config_blame(conf, key, why), false)
 
 /* Fails, naming the key, if values computed under one would not hold under the other. Grids and
- * the number of realizations may differ. */
-bool config_check_same(const config *stored, const config *wanted, failure *why);
+ * the number of realizations may differ. `held` says which built-in schemes have values, and the
+ * keys of the others may be turned on. NULL stands for all. */
+bool config_check_same(const config *stored, const config *wanted, const bool *held, failure *why);
 
 /* Words a failure as config_check_same does, for a key whose values differ. */
 void config_refuse_key(const config *stored, const config *wanted, const char *key, failure *why);

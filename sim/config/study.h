@@ -57,8 +57,13 @@ typedef struct {
 /* The point's config is NULL if it has no successor. */
 grid_point point_move(point_mover *mover, const grid_point *point);
 
-/* Fails, naming the key, unless values computed under both may share a result. */
-bool study_check_same(const study *stored, const study *wanted, failure *why);
+/* Fails, naming the key, unless values computed under both may share a result. config_check_same
+ * explains `held`. */
+bool study_check_same(const study *stored, const study *wanted, const bool *held, failure *why);
+
+/* Whether the later one took a step that has no way back: it has the first cases, or turns on a
+ * scheme's key. */
+bool study_predates(const study *earlier, const study *later);
 
 /* Takes in the cases and users' schemes that only an earlier study has, so that their stored work
  * keeps its description. They are marked as kept, and are never computed. */

@@ -37,7 +37,25 @@ static bool must_agree(const key_spec *key, const config *stored, const config *
     return !(config_axis_of(stored, key->name) && config_axis_of(wanted, key->name));
 }
 
-static bool check_keys(const config *stored, const config *wanted, const char *scheme, failure *why)
+/* Whether a key of built-in schemes is off in the one, and has numbers in the other. */
+static bool turns_on(const config *earlier, const config_axis *axis)
+{
+    const config_entry *entry = entry_of(earlier, axis->key);
+    return axis->effect == CHANGES_SCHEME && entry && !entry->spec.owner &&
+           !config_axis_of(earlier, axis->key);
+}
+
+/* No stored value depends on such a key, if its schemes are not held. */
+static bool may_turn_on(const config *stored, const config_axis *axis, const bool *held)
+{
+    bool may = held && axis && turns_on(stored, axis);
+    for (wpt_scheme s = 0; may && s < WPT_SCHEME_COUNT; s++)
+        may = !held[s] || !axis_changes(axis, wpt_describe_scheme(s)->name);
+    return may;
+}
+
+static bool check_keys(const config *stored, const config *wanted, const char *scheme,
+                       const bool *held, failure *why)
 {
     /* Backwards, so that run.certify is named before the scheme that it brings in. */
     for (size_t i = wanted->entries->count; i-- > 0;) {
@@ -45,6 +63,7 @@ static bool check_keys(const config *stored, const config *wanted, const char *s
         const own_scheme *owner = entry_owner(wanted, entry);
         const bool belongs = scheme ? owner && strcmp(owner->name, scheme) == 0 : !owner;
         if (belongs && must_agree(&entry->spec, stored, wanted) &&
+            !may_turn_on(stored, config_axis_of(wanted, entry->spec.name), held) &&
             !check_key(&entry->spec, stored, wanted, why))
             return false;
     }
@@ -71,7 +90,7 @@ static bool check_own_scheme(const config *stored, const config *wanted, const o
     if (before->hash != now->hash)
         failure_set(why, EXIT_BAD_INPUT, "the code of %s has changed since it was computed (%s)",
                     now->name, now->code[own_scheme_language(now)]);
-    else if (check_keys(stored, wanted, now->name, why) &&
+    else if (check_keys(stored, wanted, now->name, NULL, why) &&
              check_none_dropped(stored, wanted, before, why))
         return true;
     own_scheme_advise_redo(now->name, why);
@@ -100,7 +119,8 @@ static bool check_files(const config *stored, const config *wanted, failure *why
                       wanted->rectifier_path);
 }
 
-static bool check_problems(const config *stored, const config *wanted, failure *why)
+static bool check_problems(const config *stored, const config *wanted, const bool *held,
+                           failure *why)
 {
     if (!stored->channel_path != !wanted->channel_path)
         return fail_input(why, "it was computed %s channel.file",
@@ -111,12 +131,12 @@ static bool check_problems(const config *stored, const config *wanted, failure *
         if (key_chooses_model(key) && !check_key(key, stored, wanted, why))
             return false;
     }
-    return check_keys(stored, wanted, NULL, why) && check_files(stored, wanted, why);
+    return check_keys(stored, wanted, NULL, held, why) && check_files(stored, wanted, why);
 }
 
-bool config_check_same(const config *stored, const config *wanted, failure *why)
+bool config_check_same(const config *stored, const config *wanted, const bool *held, failure *why)
 {
-    bool same = check_problems(stored, wanted, why);
+    bool same = check_problems(stored, wanted, held, why);
     for (size_t s = 0; same && s < wanted->own_count; s++)
         same = check_own_scheme(stored, wanted, &wanted->own[s], why);
     return same;
@@ -141,7 +161,7 @@ config *study_successor(const study *whole, const config *earlier)
         return whole->cases[0];
     config *first = NULL;
     for (size_t c = 0; c < whole->case_count; c++) {
-        if (!check_problems(earlier, whole->cases[c], &why))
+        if (!check_problems(earlier, whole->cases[c], NULL, &why))
             continue;
         if (grids_overlap(earlier, whole->cases[c]))
             return whole->cases[c];
@@ -169,7 +189,20 @@ static bool check_common_keys(const config *stored, const config *wanted, failur
     return true;
 }
 
-bool study_check_same(const study *stored, const study *wanted, failure *why)
+bool study_predates(const study *earlier, const study *later)
+{
+    if (study_has_cases(earlier) != study_has_cases(later))
+        return study_has_cases(later);
+    for (size_t c = 0; c < earlier->case_count; c++) {
+        const config *now = study_successor(later, earlier->cases[c]);
+        for (size_t a = 0; now && a < now->axis_count; a++)
+            if (turns_on(earlier->cases[c], &now->axes[a]))
+                return true;
+    }
+    return false;
+}
+
+bool study_check_same(const study *stored, const study *wanted, const bool *held, failure *why)
 {
     if (study_has_cases(stored) && !study_has_cases(wanted))
         return fail_input(why, "it has cases, such as [case %s], and the config has none",
@@ -180,7 +213,7 @@ bool study_check_same(const study *stored, const study *wanted, failure *why)
         const config *before = stored->cases[c], *now = study_successor(wanted, before);
         if (!now && !before->case_name)
             return fail_input(why, "it has no cases, and none of the config's has its settings");
-        if (now && !config_check_same(before, now, why)) {
+        if (now && !config_check_same(before, now, held, why)) {
             config_blame_case(now, why);
             return false;
         }

@@ -80,6 +80,14 @@ roster roster_of(const study *whole)
     return schemes;
 }
 
+bool roster_check_same(const roster *held, const study *stored, const study *wanted, failure *why)
+{
+    bool has[BUILT_IN_SCHEMES];
+    for (scheme_id s = 0; s < BUILT_IN_SCHEMES; s++)
+        has[s] = roster_has(held, s);
+    return study_check_same(stored, wanted, has, why);
+}
+
 bool config_asks_for(const config *conf, const roster *schemes, scheme_id scheme)
 {
     if (!scheme_is_added(scheme))

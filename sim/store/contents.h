@@ -54,6 +54,9 @@ void roster_remove(roster *schemes, const char *name);
 /* Whether a config asks for a scheme to be computed. */
 bool config_asks_for(const config *conf, const roster *schemes, scheme_id scheme);
 
+/* As study_check_same, for work that has these schemes. */
+bool roster_check_same(const roster *held, const study *stored, const study *wanted, failure *why);
+
 /* A program and the kernels that it ran on. Two makers may differ in the last digits. */
 typedef struct {
     char version[32];

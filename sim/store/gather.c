@@ -77,10 +77,18 @@ static source *open_part(int file, const char *path, part_policy policy, failure
     return NULL;
 }
 
+/* A run that dies just after it has written the file leaves parts behind that may predate it. */
+static bool check_part(const result *stored, const source *part, failure *why)
+{
+    const study *known = stored->origin.study, *own = part->origin.study;
+    return study_predates(own, known) ? roster_check_same(&part->holds.schemes, own, known, why)
+                                      : roster_check_same(&stored->holds.schemes, known, own, why);
+}
+
 static bool add_part(result *stored, source *part, failure *why)
 {
     const source *first = stored->source_count ? stored->sources[0] : NULL;
-    if (first && !study_check_same(stored->origin.study, part->origin.study, why)) {
+    if (first && !check_part(stored, part, why)) {
         failure_prefix(why, "%s does not go with %s", first->path, part->path);
         source_close(part);
         return false;

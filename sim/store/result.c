@@ -36,14 +36,13 @@ static void move_under(result *stored, study *whole)
     stored->origin.study = whole;
 }
 
-/* Most sources of a result have one study, so this seldom has to move the points. A source from
- * before the result had cases tells nothing new. */
+/* Most sources of a result have one study, so this seldom has to move the points. A source that
+ * predates the result's study tells nothing new. */
 bool result_follow(result *stored, const manifest *latest, failure *why)
 {
     const study *known = stored->origin.study;
     stored->origin.shard = latest->shard;
-    if (known && ((study_has_cases(known) && !study_has_cases(latest->study)) ||
-                  manifest_equals(&stored->origin, latest)))
+    if (known && (manifest_equals(&stored->origin, latest) || study_predates(latest->study, known)))
         return true;
     const manifest joined = {study_copy(latest->study, NULL, NULL, why), latest->shard};
     const bool well = joined.study && (!known || study_keep(joined.study, known, why));
@@ -160,7 +159,7 @@ bool result_accepts(const result *stored, const study *wanted, failure *why)
     if (stored->source_count == 0)
         return true;
     const study *known = stored->origin.study;
-    bool fits = study_check_same(known, wanted, why);
+    bool fits = roster_check_same(&stored->holds.schemes, known, wanted, why);
     for (size_t c = 0; fits && c < known->case_count; c++) {
         const config *now = study_successor(wanted, known->cases[c]);
         fits = !now || check_widens(stored, known->cases[c], now, why);

@@ -208,4 +208,34 @@ test_claims_take_the_case_and_the_point_that_are_the_letters() {
     diff <(grep '^|' base.md) <(grep '^|' study.md)
 }
 
+test_a_scheme_added_later_may_turn_its_key_on() {
+    write_base
+    local more=(--set 'run.schemes=tdma, multi-beam, time-division, gradient')
+    run base.ini -o s.h5
+    run base.ini -o s.h5 "${more[@]}" --set 'gradient.slots=1, 2'
+    run base.ini -o fresh.h5 "${more[@]}" --set 'gradient.slots=1, 2'
+    results same s.h5 fresh.h5
+    run base.ini -o off.h5 "${more[@]}"
+    run base.ini -o off.h5 --set run.realizations=4
+    expect_status 2 wptsim run base.ini -o off.h5 "${more[@]}" --set gradient.slots=1
+    expect_text err 'it has gradient.slots = off'
+    run base.ini -o off.h5 "${more[@]}" --set gradient.slots=1 --redo gradient
+    expect_status 0 wptsim verify off.h5
+}
+
+test_parts_that_outlive_a_later_config_do_no_harm() {
+    local later
+    for later in '[case A]\n[case B]\nharvester.b = 4 mW' '[gradient]\nslots = 1, 2'; do
+        rm -rf s.h5*
+        cp -r "$DATA/format-2/unfinished.h5.parts" s.h5.parts
+        printf '%b\n' "$later" | cat "$DATA/format-2/run.ini" - >later.ini
+        run later.ini -o s.h5 --set run.schemes=tdma
+        cp s.h5 before.h5
+        cp -r "$DATA/format-2/unfinished.h5.parts" s.h5.parts
+        expect_status 0 wptsim verify s.h5
+        run later.ini -o s.h5 --set run.schemes=tdma
+        results same before.h5 s.h5
+    done
+}
+
 run_tests

@@ -34,7 +34,7 @@ static bool accepts_config(const void *bytes, size_t size)
         return refused(&why);
     char *text = config_text(conf);
     config *again = config_parse("printed.ini", text, strlen(text), &why);
-    check(again && config_check_same(conf, again, &why), why.message);
+    check(again && config_check_same(conf, again, NULL, &why), why.message);
     config_free(again);
     config_free(conf);
     free(text);

@@ -85,7 +85,7 @@ TEST(the_resolved_text_reads_back_the_same)
         char *text_again = config_text(again);
         assert_string_equal(text, text_again);
         assert_int_equal(grid_size(conf), grid_size(again));
-        assert_true(config_check_same(conf, again, &why));
+        assert_true(config_check_same(conf, again, NULL, &why));
         free(text);
         free(text_again);
         config_free(conf);
@@ -104,7 +104,7 @@ TEST(a_result_does_not_go_on_in_another_scene)
     for (size_t i = 0; i < COUNT_OF(PAIRS); i++) {
         failure why = {0};
         config *stored = opened(PAIRS[i][0]), *wanted = opened(PAIRS[i][1]);
-        if (config_check_same(stored, wanted, &why) || !strstr(why.message, PAIRS[i][2]))
+        if (config_check_same(stored, wanted, NULL, &why) || !strstr(why.message, PAIRS[i][2]))
             fail_msg("%s\ngave: %s", PAIRS[i][1], why.message);
         config_free(stored);
         config_free(wanted);
