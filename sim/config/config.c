@@ -59,6 +59,9 @@ void key_name_axis(const key_spec *key, config_axis *axis)
     snprintf(axis->label, sizeof axis->label, "%s%s", key->label ? key->label : "Harvester ",
              key->label ? "" : bare);
     axis->symbol = key->symbol;
+    axis->is_headline = key->is_headline;
+    axis->effect = key->effect;
+    axis->schemes = key->schemes;
     axis->unit = key->kind ? quantity_unit(key->kind) : "";
     axis->whole = key->kind && key->kind->whole;
     if (key->parameter) {
@@ -109,13 +112,8 @@ static void add_axis(config *conf, const key_spec *key)
     config_axis *axis = &conf->axes[conf->axis_count++];
     for (; axis > conf->axes && axis[-1].effect > key->effect; axis--)
         *axis = axis[-1];
-    *axis = (config_axis){.is_headline = key->is_headline,
-                          .names = key->choices,
-                          .effect = key->effect,
-                          .schemes = key->schemes,
-                          .offset = key->place,
-                          .field = key->field,
-                          .models = key->models};
+    *axis = (config_axis){
+        .names = key->choices, .offset = key->place, .field = key->field, .models = key->models};
     key_name_axis(key, axis);
     list_set_single(&axis->list, axis_get(axis, &conf->blank));
 }

@@ -300,8 +300,7 @@ static unsigned usual_panels(const drawing *figure)
     const summary *report = plan->report;
     if (plan->request->for_paper)
         return PANEL_VALUE;
-    const bool has_gain = (plan->measure->has_gain_panel || report->has_chosen_baseline) &&
-                          !isnan(highest_of(figure, gain_of));
+    const bool has_gain = plan_expects_gain(plan) && !isnan(highest_of(figure, gain_of));
     const trace_list gaps = traces_of(figure, gap_of, false);
     const double closest_pct = closest_gap_pct(&gaps);
     const bool has_close_up = has_gain && plan->measure == MIN_DC_POWER && !report->has_demand &&

@@ -5,8 +5,6 @@
 #include "sim/summary/labels.h"
 #include "sim/summary/slice.h"
 
-#include <string.h>
-
 /* Squares show their numbers while a row or a column has at most so many, in one cell or several.
  */
 enum {
@@ -150,14 +148,6 @@ static void draw_cell(const drawing *figure, size_t cell)
     }
 }
 
-static bool usually_shows_gain(const figure_plan *plan)
-{
-    const summary *report = plan->report;
-    return report->baseline &&
-           strcmp(report->baseline, report->schemes[plan->only_place].name) != 0 &&
-           (plan->measure->has_gain_panel || report->has_chosen_baseline);
-}
-
 bool draw_heatmap(figure_plan *plan, chart *page, failure *why)
 {
     summary *report = plan->report;
@@ -174,7 +164,7 @@ bool draw_heatmap(figure_plan *plan, chart *page, failure *why)
     *page = plan_page(plan, 1);
     drawing figure = {
         plan, page, key_axis_of(report, plan->x, true), key_axis_of(report, plan->y, true),
-        .shows_gain = plan->panels ? plan->panels == PANEL_GAIN : usually_shows_gain(plan)};
+        .shows_gain = plan->panels ? plan->panels == PANEL_GAIN : plan_expects_gain(plan)};
     choose_colours(&figure);
     note_intervals(&figure);
     for (size_t cell = 0; cell < plan->cell_count; cell++)

@@ -12,15 +12,24 @@ static bool has_role(const figure_plan *plan, size_t key)
     return key == plan->x || key == plan->y || key == plan->curves || plan->gives_cells[key];
 }
 
-/* Whether a key can change a scheme that is drawn, or the baseline. */
+static bool has_failures(const summary *report, size_t place)
+{
+    for (size_t i = 0; i < report->point_count; i++)
+        if (report->points[i].schemes[place].failed)
+            return true;
+    return false;
+}
+
+/* Whether a key can change a scheme that is drawn, the baseline, or the draws that are left out. */
 static bool matters(const figure_plan *plan, size_t key)
 {
     const summary *report = plan->report;
     const config_axis *axis = &report->keys[key];
     bool changes = report->baseline && axis_changes(axis, report->baseline);
     for (size_t place = 0; place < report->scheme_count; place++)
-        changes |= (plan->only_place == NO_INDEX || plan->only_place == place) &&
-                   axis_changes(axis, report->schemes[place].name);
+        changes |= axis_changes(axis, report->schemes[place].name) &&
+                   (plan->only_place == NO_INDEX || plan->only_place == place ||
+                    has_failures(report, place));
     return changes;
 }
 
@@ -300,6 +309,14 @@ const tally *plan_tally(const figure_plan *plan, size_t cell, const series *one,
                    !counted->is_absent
                ? counted
                : NULL;
+}
+
+bool plan_expects_gain(const figure_plan *plan)
+{
+    const summary *report = plan->report;
+    return report->baseline && (plan->measure->has_gain_panel || report->has_chosen_baseline) &&
+           (plan->only_place == NO_INDEX ||
+            strcmp(report->baseline, report->schemes[plan->only_place].name) != 0);
 }
 
 chart plan_page(const figure_plan *plan, size_t row_count)

@@ -48,6 +48,9 @@ bool plan_has_in_cell(const figure_plan *plan, size_t cell, const point_summary 
 const tally *plan_tally(const figure_plan *plan, size_t cell, const series *one,
                         const point_summary *at);
 
+/* Whether gains are drawn unasked. Those of the baseline alone would be zeros. */
+bool plan_expects_gain(const figure_plan *plan);
+
 /* Starts the page, with its cells' titles and the legend. */
 chart plan_page(const figure_plan *plan, size_t row_count);
 

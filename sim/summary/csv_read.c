@@ -246,6 +246,22 @@ static bool read_keys(const sheet *table, failure *why)
     return true;
 }
 
+/* A column that no key has, such as sdr_rounds, may be a parameter of a user's scheme. */
+static void claim_parameter(config_axis *key, const char *scheme)
+{
+    const size_t length = strlen(scheme);
+    if (strcmp(key->key, key->column) != 0 || strlen(key->column) <= length + 1 ||
+        key->column[length] != '_')
+        return;
+    for (size_t i = 0; i < length; i++)
+        if (key->column[i] != (scheme[i] == '-' ? '_' : scheme[i]))
+            return;
+    memcpy(key->key, scheme, length);
+    key->key[length] = '.';
+    memmove(key->label, key->label + length + 1, strlen(key->label) - length);
+    key->effect = CHANGES_SCHEME;
+}
+
 static void read_schemes(sheet *table, const char *const *names)
 {
     summary *report = table->report;
@@ -255,6 +271,8 @@ static void read_schemes(sheet *table, const char *const *names)
         report->schemes[report->scheme_count++] =
             (summary_scheme){is_built_in ? built_in : BUILT_IN_SCHEMES + place, names[place],
                              is_built_in ? wpt_describe_scheme(built_in)->label : names[place]};
+        for (size_t k = 0; !is_built_in && k < report->key_count; k++)
+            claim_parameter(&report->keys[k], names[place]);
     }
     const char *baseline = text_of(table, "baseline");
     const size_t usual = summary_place(report, WPT_MULTI_BEAM);

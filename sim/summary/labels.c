@@ -80,10 +80,23 @@ static bool is_power_limit(const summary *report, size_t key)
            strcmp(report->keys[key].key, "system.power") == 0;
 }
 
+/* Two users' schemes may have parameters of one name, and each then goes by its whole key. */
+static const char *key_name(summary *report, size_t key)
+{
+    const config_axis *axis = &report->keys[key];
+    for (const config_axis *other = report->keys; other < report->keys + report->key_count; other++)
+        if (other != axis && strcmp(other->label, axis->label) == 0 &&
+            strcmp(other->key, axis->key) != 0)
+            return clean(report, axis->key);
+    return clean(report, axis->label);
+}
+
 const char *key_label(summary *report, size_t key)
 {
     const config_axis *axis = &report->keys[key];
-    const char *label = capitalized(&report->memory, clean(report, axis->label));
+    const char *label = key_name(report, key);
+    if (strlen(label) > 1 && strcmp(label, axis->label) == 0) /* a parameter k is not K */
+        label = capitalized(&report->memory, label);
     if (is_power_limit(report, key))
         label = "Limit on the power";
     else if (axis->symbol)
@@ -106,7 +119,7 @@ const char *setting_label(summary *report, size_t key, double value)
         return value_label(report, key, value);
     const char *name = is_power_limit(report, key) ? "Limit"
                        : axis->symbol              ? axis->symbol
-                                                   : clean(report, axis->label);
+                                                   : key_name(report, key);
     if (isnan(value))
         return pool_text(&report->memory, "%s: none", name);
     return pool_text(&report->memory, "%s = %s%s%s", name, value_label(report, key, value),

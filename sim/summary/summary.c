@@ -10,11 +10,14 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* NaN if an empty config has no such key. */
-static double default_of(const config *defaults, const config_axis *axis)
+static bool is_default(const config *defaults, const config_axis *axis, double value)
 {
     const config_axis *usual = config_axis_of(defaults, axis->key);
-    return usual && strcmp(usual->column, axis->column) == 0 ? axis_first(usual) : NAN;
+    if (!usual || strcmp(usual->column, axis->column) != 0)
+        return false;
+    if (usual->names && axis->names) /* a table has them in an order of its own */
+        return strcmp(axis_name(usual, axis_first(usual)), axis_name(axis, value)) == 0;
+    return axis_first(usual) == value;
 }
 
 static bool is_in_every_case(const study *whole, const config_axis *axis)
@@ -31,12 +34,12 @@ static bool is_in_every_case(const study *whole, const config_axis *axis)
 static bool sets_cases_apart(const summary *report, const config_axis *axis)
 {
     return !is_in_every_case(report->stored->origin.study, axis) &&
-           axis_first(axis) != default_of(report->defaults, axis);
+           !is_default(report->defaults, axis, axis_first(axis));
 }
 
 bool summary_is_default(const summary *report, size_t key, double value)
 {
-    return value == default_of(report->defaults, &report->keys[key]);
+    return is_default(report->defaults, &report->keys[key], value);
 }
 
 static bool states_demand(const config_axis *axis)

@@ -238,4 +238,29 @@ test_parts_that_outlive_a_later_config_do_no_harm() {
     done
 }
 
+test_the_baseline_alone_has_no_panel_of_gains() {
+    write_base '[case A]' '[case B]' 'harvester.b = 4 mW'
+    run base.ini -o s.h5
+    wptsim plot s.h5 -o f.svg --curves case --scheme tdma
+    expect_text f.svg Gain
+    wptsim plot s.h5 -o f.svg --curves case --scheme multi-beam
+    if grep Gain f.svg; then fail 'it draws zeros'; fi
+}
+
+test_parameters_keep_their_names_in_a_table() {
+    local answer='{"duration": [1], "beams": {"re": [[1, 0, 0]], "im": [[0, 0, 0]]}}'
+    echo "while read -r line; do echo '$answer'; done" >one.sh
+    write_base '[scheme my-a]' 'command = sh one.sh' 'k = 1, 2, 3' 'rounds = 1, 2' \
+        '[scheme b]' 'command = sh one.sh' 'rounds = 5, 6'
+    run base.ini -o s.h5 --set run.schemes=tdma --set run.realizations=1
+    wptsim summary s.h5 --csv >s.csv
+    for source in h5 csv; do
+        wptsim plot s.$source -o $source.svg -x my-a.k --where power=38
+        wptsim plot s.$source -o alone.svg --schemes tdma --paper >$source.txt
+    done
+    cmp h5.svg csv.svg
+    cmp h5.txt csv.txt
+    expect_text h5.svg '>k<' 'my-a.rounds = 2' 'b.rounds = 5'
+}
+
 run_tests
