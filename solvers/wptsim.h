@@ -14,7 +14,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define WPT_VERSION "1.1.0"
+#define WPT_VERSION "1.2.0"
 
 #ifdef __cplusplus
 extern "C" {

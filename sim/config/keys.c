@@ -69,8 +69,7 @@ void keys_choose_model(config *conf)
 config_entry *keys_find(config_entries *entries, const char *name)
 {
     for (size_t i = 0; i < entries->count; i++)
-        if (strlen(name) == strlen(entries->keys[i].spec.name) &&
-            name_distance(name, entries->keys[i].spec.name) == 0)
+        if (names_match(name, entries->keys[i].spec.name))
             return &entries->keys[i];
     return NULL;
 }

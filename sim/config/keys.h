@@ -178,7 +178,8 @@ bool own_schemes_prepare(config *conf, const char *config_path, failure *why);
 /* Gives a resolved config a scheme of an earlier one, marked as kept. */
 bool own_scheme_keep(config *conf, const config *earlier, const own_scheme *scheme, failure *why);
 
-/* How many edits turn one name into the other, under the rules of keys_find. */
+/* Under the rules of keys_find: whether two names are one, and how many edits lie between them. */
+bool names_match(const char *left, const char *right);
 size_t name_distance(const char *left, const char *right);
 
 #endif

@@ -32,6 +32,13 @@ static int fold(char letter)
     return letter == '-' || letter == ' ' ? '_' : tolower((unsigned char)letter);
 }
 
+bool names_match(const char *left, const char *right)
+{
+    while (*left && fold(*left) == fold(*right))
+        left++, right++;
+    return !*left && !*right;
+}
+
 /* Levenshtein's distance, one row of its table at a time. */
 size_t name_distance(const char *left, const char *right)
 {
