@@ -24,14 +24,9 @@ extern const command FIT_COMMAND;
 extern const command KEYS_COMMAND;
 
 static const command *const COMMANDS[] = {
-    &RUN_COMMAND,      &SOLVE_COMMAND,
-    &PROBLEMS_COMMAND, &ADD_COMMAND,
-    &REMOVE_COMMAND,   &SUMMARY_COMMAND,
-    &PLOT_COMMAND,     &CLAIMS_COMMAND,
-    &VERIFY_COMMAND,   &STATUS_COMMAND,
-    &MERGE_COMMAND,    &SUBMIT_COMMAND,
-    &FIT_COMMAND,
-    &KEYS_COMMAND,      NULL,
+    &RUN_COMMAND,     &SOLVE_COMMAND,  &PROBLEMS_COMMAND, &ADD_COMMAND,    &REMOVE_COMMAND,
+    &SUMMARY_COMMAND, &PLOT_COMMAND,   &CLAIMS_COMMAND,   &VERIFY_COMMAND, &STATUS_COMMAND,
+    &MERGE_COMMAND,   &SUBMIT_COMMAND, &FIT_COMMAND,      &KEYS_COMMAND,   NULL,
 };
 
 /* OpenBLAS reads this variable as it is loaded, before any code of ours could set it, and would
