@@ -40,8 +40,8 @@ test_solve() { python "$ROOT/tests/cli/bindings.py" Solve; }
 test_results() { python "$ROOT/tests/cli/bindings.py" Results; }
 test_own_scheme() { python "$ROOT/tests/cli/bindings.py" OwnScheme; }
 
-test_the_readmes_example_reaches_a_figure() {
-    code_block python "$ROOT/README.md" >example.py
+test_the_manuals_added_scheme_reaches_a_figure() {
+    code_block python "$ROOT/docs/own-scheme.md" >example.py
     expect_status 0 python example.py
     expect_text mine.svg round-robin Multi-beam
 }
