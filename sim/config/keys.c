@@ -90,7 +90,11 @@ bool config_given(const config *conf, const char *key)
 
 void config_blame(const config *conf, const char *key, failure *why)
 {
-    entry_blame(entry_of(conf, key), why);
+    const config_entry *entry = entry_of(conf, key);
+    if (entry)
+        entry_blame(entry, why);
+    else
+        failure_prefix(why, "%s", key);
 }
 
 void config_blame_case(const config *conf, failure *why)
