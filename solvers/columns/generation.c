@@ -15,10 +15,10 @@ enum { NARROW = 12, WIDE = 64, MIN_BATCHES = 2, MAX_BATCHES = 32, HITS_PER_SLOT 
 /* On a curve with sharp steps the best summit can be very narrow, so that search is longer. */
 enum { SHARP_EFFORT = 8 };
 
-/* A large problem has a great many summits of nearly one height. From a ripened pool, what pricing
- * promises there is several times what it can still gain, and a missed summit costs next to
- * nothing. So the tolerance is wider, the confirming search is short, and near copies are not
- * merged. */
+/* A large problem has a great many summits of nearly one height. From a ripened pool, or over a few
+ * phases, what pricing promises there is several times what it can still gain, and a missed summit
+ * costs next to nothing. So the tolerance is wider, the confirming search is short, and near copies
+ * are not merged. */
 enum { LARGE_TOLERANCE_FACTOR = 10, LARGE_BATCHES = 2 };
 
 typedef struct {
@@ -123,14 +123,12 @@ static bool begin(generation *g, wpt_solver *solver, const wpt_instance *instanc
     return wpt_master_init(&g->master, instance, max_rank, &solver->work);
 }
 
-static void suit_large_problem(generation *g, const wpt_draft_pool *pool)
+static void suit_large_problem(generation *g)
 {
     g->tolerance *= LARGE_TOLERANCE_FACTOR;
     g->least_worth = 1 + g->tolerance / 2;
     g->most_batches = LARGE_BATCHES;
     g->pricing.is_rough = true;
-    if (pool->rank == 1)
-        g->pricing.max_rank = 1;
 }
 
 wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
@@ -148,7 +146,9 @@ wpt_status wpt_generate_columns(wpt_solver *solver, const wpt_draft_pool *pool,
     if (status == WPT_OK && hint)
         status = wpt_master_add_covariance(&g.master, hint, &solver->work);
     if (pool)
-        suit_large_problem(&g, pool);
+        suit_large_problem(&g);
+    if (pool && pool->rank == 1)
+        g.pricing.max_rank = 1;
     if (status == WPT_OK && pool)
         wpt_add_pool(pool, &g.master);
     if (status == WPT_OK) {
@@ -175,6 +175,8 @@ wpt_status wpt_generate_beams(wpt_solver *solver, const wpt_instance *instance,
         return WPT_NO_MEMORY;
     g.pricing.equal_amplitudes = true;
     g.pricing.phase_steps = phase_steps;
+    if (phase_steps > 0 && wpt_is_large(&instance->net))
+        suit_large_problem(&g);
     wpt_master_solve(&g.master);
     wpt_history_note(&outcome->history, 0, g.master.value_mw);
     memcpy(g.best_weights, g.master.weight, (K + 1) * sizeof *g.best_weights);
