@@ -125,9 +125,9 @@ static void send(objective *f, size_t tile, const fvec *V)
     const fvec *slack = V + 2 * f->rank * D;
     fvec *sent = f->sent + tile * f->stride, time = {0}, power = {0};
     for (size_t g = 0; g < groups; g++) {
-        const fvec used = group_dot(f, g, V, V), norm = used + slack[g] * slack[g];
+        const fvec used = f->unit_power * group_dot(f, g, V, V), norm = used + slack[g] * slack[g];
         const fvec inverse = f->inverse_norm[tile * groups + g] = 1 / (norm + TINY);
-        const fvec scale = froot(inverse / (float)groups);
+        const fvec scale = froot(f->unit_power * inverse / (float)groups);
         time += norm;
         power += used * inverse;
         for (size_t first = g * width; first < 2 * f->rank * D; first += 2 * D)
@@ -252,11 +252,11 @@ static void differentiate(objective *f, size_t tile, const fvec *V, fvec *gradie
     fadd_scaled(slacks, -power_cost, sent, gradient);
     for (size_t g = 0; g < groups; g++) {
         const fvec inverse = f->inverse_norm[tile * groups + g];
-        const fvec turn = 2 * time * froot(inverse / (float)groups);
+        const fvec turn = 2 * time * froot(f->unit_power * inverse / (float)groups);
         const fvec grow = 2 * (profit - time * inverse * group_dot(f, g, gradient, sent));
         for (size_t first = g * width; first < slacks; first += 2 * D)
             for (size_t i = first; i < first + width; i++)
-                gradient[i] = turn * gradient[i] + grow * V[i];
+                gradient[i] = turn * gradient[i] + grow * f->unit_power * V[i];
         gradient[slacks + g] = grow * V[slacks + g];
     }
 }
@@ -294,14 +294,16 @@ static void load_slot(const objective *f, const wpt_draft *draft, size_t slot, s
 {
     const size_t D = f->net.dimension, groups = f->net.groups, width = D / groups;
     const wpt_complex *beams = draft->beams + slot * f->rank * D;
-    const double scale = sqrt(fmax(draft->duration[slot], LEAST_DURATION)),
+    const double time = wpt_sum(draft->slots, draft->duration);
+    const double scale = sqrt(fmax(draft->duration[slot] / time, LEAST_DURATION)),
                  limit = 1 / (double)groups;
+    const double boost = scale / sqrt((double)f->unit_power);
     for (size_t g = 0; g < groups; g++) {
         double unused = limit;
         for (size_t first = g * width; first < f->rank * D; first += D)
             for (size_t i = first; i < first + width; i++) {
-                V[2 * i][lane] = (float)(scale * creal(beams[i]));
-                V[2 * i + 1][lane] = (float)(scale * cimag(beams[i]));
+                V[2 * i][lane] = (float)(boost * creal(beams[i]));
+                V[2 * i + 1][lane] = (float)(boost * cimag(beams[i]));
                 unused -= wpt_abs2(beams[i]);
             }
         if (f->land->mean_share < 1)
@@ -309,11 +311,22 @@ static void load_slot(const objective *f, const wpt_draft *draft, size_t slot, s
     }
 }
 
+/* While the draft sends. */
+static float mean_power(const objective *f, const wpt_draft *draft)
+{
+    const size_t size = f->rank * f->net.dimension;
+    double energy = 0;
+    for (size_t n = 0; n < draft->slots; n++)
+        energy += draft->duration[n] * wpt_beams_power(&f->net, f->rank, draft->beams + n * size);
+    return (float)(energy / wpt_sum(draft->slots, draft->duration));
+}
+
 size_t objective_load(objective *f, const wpt_climb *task, size_t first, fvec *point)
 {
     const size_t K = f->net.receivers, left = task->count - first;
     const size_t count = left < f->schedules ? left : f->schedules;
     const wpt_draft *drafts = task->drafts + first;
+    f->unit_power = f->land->mean_share < 1 ? mean_power(f, drafts) : 1;
     memset(point, 0, f->size * sizeof *point);
     for (size_t s = 0; s < f->schedules; s++)
         for (size_t n = 0; n < f->slots; n++) {

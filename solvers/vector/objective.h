@@ -23,6 +23,8 @@ typedef struct {
     const wpt_curve *curve;
     const float *channels; /* the landscape's, or a draw of them */
     float softness;
+    float
+        unit_power; /* V is kept over its root, so that weak beams move as readily as the slacks */
     size_t slots, rank, tiles;
     size_t schedules; /* 1 or FLANES */
     size_t stride;    /* of a tile: beams[rank][D][2], then slacks[groups] */
