@@ -11,14 +11,36 @@ static const double OPTIMALITY = 1e-8, FEASIBILITY = 1e-13, LEAST_PIVOT = 1e-10;
  * shortlisted and used up first. */
 enum { SHORTLIST = 16 };
 
+/* On shorter vectors, a call of BLAS costs more than it saves. */
+enum { LEAST_FOR_BLAS = 56 };
+
 double wpt_dot(size_t n, const double *a, const double *b)
 {
-    return cblas_ddot((int)n, a, 1, b, 1);
+    if (n >= LEAST_FOR_BLAS)
+        return cblas_ddot((int)n, a, 1, b, 1);
+    double sum[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= n; i += 4)
+        for (size_t r = 0; r < 4; r++)
+            sum[r] += a[i + r] * b[i + r];
+    for (; i < n; i++)
+        sum[0] += a[i] * b[i];
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
-static void add_multiple(size_t n, double factor, const double *a, double *sum)
+static void add_multiple(size_t n, double factor, const double *restrict a, double *restrict sum)
 {
-    cblas_daxpy((int)n, factor, a, 1, sum, 1);
+    if (n >= LEAST_FOR_BLAS) {
+        cblas_daxpy((int)n, factor, a, 1, sum, 1);
+        return;
+    }
+    size_t i = 0;
+    for (; i + 2 <= n; i += 2) {
+        sum[i] += factor * a[i];
+        sum[i + 1] += factor * a[i + 1];
+    }
+    if (i < n)
+        sum[i] += factor * a[i];
 }
 
 wpt_simplex wpt_simplex_take(size_t rows, size_t capacity, wpt_scratch *scratch)
