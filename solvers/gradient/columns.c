@@ -5,6 +5,14 @@
 #include <math.h>
 #include <string.h>
 
+/* As few as come within about 0.15% of the optimum on the letter's model. */
+static uint32_t steps_for_size(const wpt_solver *solver)
+{
+    const double size =
+        fmax((double)solver->instance.net.rectifiers, (double)solver->problem.antennas / 2);
+    return (uint32_t)fmin(fmax(9 + size / 8, 16), 32);
+}
+
 wpt_status wpt_climb_pool(wpt_solver *solver, wpt_history *history, wpt_draft_pool *pool)
 {
     const wpt_instance *instance = &solver->instance;
@@ -15,6 +23,7 @@ wpt_status wpt_climb_pool(wpt_solver *solver, wpt_history *history, wpt_draft_po
                                   .slots =
                                       wpt_ample_slots(&instance->net, solver->problem.antennas),
                                   .max_rank = wpt_sufficient_rank(instance)};
+    search.steps = wpt_is_large(&instance->net) ? steps_for_size(solver) : 0;
     *pool = (wpt_draft_pool){0};
     do {
         const wpt_status status = wpt_climb_slots(&search);

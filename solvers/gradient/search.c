@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { ROUNDS = 15, STEPS = 20, MANY_SLOTS = 64, MANY_SLOTS_STEPS = 26, SAMPLED_STEPS = 80 };
+enum { ROUNDS = 15, STEPS = 20, SAMPLED_STEPS = 80 };
 
 /* A wide minimum is easy to climb, and the multipliers remove its bias. Sampled rounds have none,
  * so they end sharper. */
@@ -51,7 +51,7 @@ static uint32_t steps_of(const wpt_gradient_search *task)
 {
     if (task->deviation)
         return SAMPLED_STEPS;
-    return task->slots >= MANY_SLOTS ? MANY_SLOTS_STEPS : STEPS;
+    return task->steps ? task->steps : STEPS;
 }
 
 /* Under a budget, the power at which the weakest receiver's own beam is most efficient. */

@@ -13,6 +13,7 @@ typedef struct {
     size_t slots;
     bool few_slots; /* fewer than would help: each then needs several beams, and many starts */
     size_t max_rank;
+    uint32_t steps;   /* in each round; 0 for the usual number */
     uint32_t attempt; /* each has other starts */
 
     /* NULL, or [R][T][D]: each direction is then Gaussian about the instance's, with this standard
