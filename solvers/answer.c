@@ -7,6 +7,9 @@
 /* The slots that do not matter are those that together add less than this share of the value. */
 static const double IDLE_SHARE = 1e-6;
 
+/* Of the gradient method's values, from single precision and a tabulated curve. */
+static const double ESTIMATE_ERROR = 2e-4;
+
 wpt_answer wpt_no_answer(wpt_scheme scheme, wpt_status status)
 {
     return (wpt_answer){
@@ -86,11 +89,11 @@ static void end_history(const wpt_solver *solver, wpt_scheme scheme, wpt_outcome
     wpt_history *history = &outcome->history;
     if (history->count == 0)
         return;
+    const double error = wpt_type_of(scheme)->is_gradient ? ESTIMATE_ERROR : 2 * IDLE_SHARE;
     wpt_history_note(history, outcome->iterations, value_mw);
     for (size_t i = 0; i < history->count; i++)
-        if (wpt_type_of(scheme)->is_gradient ||
-            solver->instance.net.receivers < solver->problem.receivers ||
-            history->value_mw[i] <= (1 + 2 * IDLE_SHARE) * value_mw)
+        if (solver->instance.net.receivers < solver->problem.receivers ||
+            history->value_mw[i] <= (1 + error) * value_mw)
             history->value_mw[i] = fmin(history->value_mw[i], value_mw);
 }
 
