@@ -8,7 +8,7 @@
 static const double IDLE_SHARE = 1e-6;
 
 /* Of the gradient method's values, from single precision and a tabulated curve. */
-static const double ESTIMATE_ERROR = 2e-4;
+static const double ESTIMATE_ERROR = 1e-3;
 
 wpt_answer wpt_no_answer(wpt_scheme scheme, wpt_status status)
 {

@@ -9,8 +9,11 @@
  * which keeps products within the range of a float. */
 static const double MOST_RATIO = 1e14;
 
-/* The harvester's own table starts at this share of the unit, in cells of at most this width. */
-static const double LEAST_SHARE = 1e-7, WIDEST_CELL = 0.02;
+/* The harvester's own table starts where both powers are below this share of their units. */
+static const double LEAST_SHARE = 1e-7;
+
+/* The most for the width of its cells, on a gentle curve and on one that needs blurs. */
+static const double WIDE_CELL = 0.02, NARROW_CELL = 0.003;
 
 static wpt_curve single_precision(const wpt_landscape *land, const wpt_blur *blur,
                                   double dc_unit_mw, wpt_scratch *scratch)
@@ -42,7 +45,7 @@ static void set_curves(wpt_landscape *land, const wpt_instance *instance, double
                        wpt_scratch *scratch)
 {
     const wpt_smoothing smoothing = wpt_smooth(instance, scratch);
-    double width = WIDEST_CELL;
+    double width = smoothing.count > 0 ? NARROW_CELL : WIDE_CELL;
     for (const wpt_blur *blur = smoothing.blurs; blur < smoothing.blurs + smoothing.count; blur++) {
         land->curves[land->curve_count++] = single_precision(land, blur, dc_unit_mw, scratch);
         width = fmin(width, 1 / blur->cells_per_log);
@@ -50,7 +53,11 @@ static void set_curves(wpt_landscape *land, const wpt_instance *instance, double
     wpt_curve *own = &land->curves[land->curve_count++];
     if (as_sigmoid(land, instance->harvester, dc_unit_mw, own))
         return;
-    wpt_blur table = {.first_log = log(LEAST_SHARE * land->rf_unit_mw), .cells_per_log = 1 / width};
+    const double least_share = LEAST_SHARE * instance->mean_share;
+    const double least_mw =
+        wpt_harvester_least_rf_mw(instance->harvester, least_share * dc_unit_mw,
+                                  1e-25 * land->rf_unit_mw, LEAST_SHARE * land->rf_unit_mw);
+    wpt_blur table = {.first_log = log(least_mw) - 2 * width, .cells_per_log = 1 / width};
     const double most_mw = fmin(wpt_largest_reach_mw(instance), MOST_RATIO * land->rf_unit_mw);
     table.cells = (size_t)((log(4 * most_mw) - table.first_log) / width);
     table.dc_mw = WPT_TAKE(scratch, table.cells, double);

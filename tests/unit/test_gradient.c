@@ -171,6 +171,16 @@ TEST(an_idle_slot_and_a_twin_go_but_a_brief_slot_that_matters_stays)
     wpt_harvester_destroy(linear);
 }
 
+/* A receiver's antennas are up to 80 dB apart here, so its weak ones lie far down the table. */
+TEST(the_tabulated_curve_holds_for_the_weakest_rectifier)
+{
+    sample item = sample_wild(443, 12, 6);
+    sample_draw_network(443, &item);
+    const wpt_value_trace trace = wpt_solution_trace(sample_load(&item, NULL), WPT_GRADIENT);
+    assert_close(trace.value_mw[trace.count - 2], trace.value_mw[trace.count - 1], 0.05);
+    sample_free(&item);
+}
+
 TEST(random_problems_with_hardware_limits_keep_the_invariants)
 {
     for (unsigned long seed = 1; seed <= 40; seed++) {
@@ -197,6 +207,7 @@ int main(void)
         cmocka_unit_test(bits_on_a_large_array_keep_the_share_that_rounding_keeps),
         cmocka_unit_test(no_scheme_returns_a_slot_that_does_not_matter),
         cmocka_unit_test(an_idle_slot_and_a_twin_go_but_a_brief_slot_that_matters_stays),
+        cmocka_unit_test(the_tabulated_curve_holds_for_the_weakest_rectifier),
         cmocka_unit_test(random_problems_with_hardware_limits_keep_the_invariants),
     };
     wpt_init();
