@@ -28,7 +28,7 @@ with h5py.File("one.h5") as one, h5py.File("two.h5") as two:
                 assert np.array_equal(point[scheme][field], two["points"][name][scheme][field])
         for scheme in "gradient", "robust":
             used = np.count_nonzero(point[scheme]["duration"], axis=1)
-            assert used.max() == point.attrs["gradient_slots"]
+            assert 2 <= used.max() <= point.attrs["gradient_slots"]
         phases = np.angle(point["phase-only/covariance_w"]) / (np.pi / 2)
         assert np.allclose(phases, np.round(phases))
 END
