@@ -3,14 +3,14 @@
 # shellcheck source=tests/cli/runs.sh
 source "$(dirname "$0")/runs.sh"
 
-write_config() {
+write_hardware() {
     printf '%s\n' '[system]' 'antennas = 3' 'receivers = 6' 'power = 38 dBm' '[csi]' 'model = mmse' \
         'error = -10 dB' '[gradient]' 'slots = 2, 3' '[phase-only]' 'bits = 2' '[run]' \
         'schemes = multi-beam, phase-only, gradient, robust' 'realizations = 4' >hardware.ini
 }
 
 test_threads_and_shards_give_the_same_schedules_within_the_limits() {
-    write_config
+    write_hardware
     expect_status 0 wptsim run hardware.ini -o one.h5 --quiet --threads 1
     expect_status 0 wptsim run hardware.ini -o a.h5 --quiet --threads 2 --shard 0/2
     expect_status 0 wptsim run hardware.ini -o b.h5 --quiet --threads 2 --shard 1/2
