@@ -178,7 +178,7 @@ static bool looks_polar(const comparison *all, size_t start, part_form *guess)
         const column_facts *angle = size + (guess->blocks ? pairs : 1);
         positive &= size->cells.lowest > 0 && !size->objection;
         losses &= size->cells.highest < -LEAST_LOSS_DB;
-        angles &= angle->cells.largest <= TURN_DEGREES;
+        angles &= angle->cells.entries > 0 && angle->cells.largest <= TURN_DEGREES;
         odd |= angle->objection != NULL;
         signed_angles |= angle->cells.lowest < 0 && angle->cells.highest > 0;
         odd |= size->cells.highest < -LEAST_LOSS_DB && angle->cells.highest > 0;

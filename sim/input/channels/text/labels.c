@@ -20,11 +20,16 @@ static bool has_weak_column(const sheet *found)
     return false;
 }
 
-/* Names, or nothing at all, in the first cell of every row. A mistyped number is no name. */
-static bool has_row_names(const sheet *found)
+/* Names, or nothing at all, in the first cell of every row. A mistyped number is no name, and
+ * "h1" beside "h2" heads an antenna, even if its values are missing. */
+static bool has_row_names(const sheet *found, const table_row *header)
 {
+    const char *name = header && header->count == found->width ? header->cells[0] : "";
+    const size_t stem = strcspn(name, "0123456789");
+    const bool is_antenna = stem && name[stem] && !strncmp(name, table_cell(header, 1), stem);
     for (const table_row *row = found->rows; row < found->rows + found->row_count; row++)
         if (row->count < 2 || is_channel_entry(row->cells[0]) ||
+            (is_antenna && table_is_missing(row->cells[0])) ||
             strspn(row->cells[0], "0123456789+-.([{") > 0)
             return false;
     return found->row_count > 1;
@@ -141,7 +146,7 @@ bool find_labels(table *parsed, sheet *found, note *layout, failure *why)
     found->has_header = header != NULL;
     if (header)
         note_list(layout, "header on line %zu skipped", header->line);
-    found->first_column = has_row_numbers(found, header) || has_row_names(found);
+    found->first_column = has_row_numbers(found, header) || has_row_names(found, header);
     if (found->first_column && *top->cells[0])
         note_list(layout, "first column skipped as labels");
     found->name_shift = header && found->first_column && header->count + 1 == width_with_remarks;
