@@ -54,13 +54,15 @@ scheme_id outcome_best(const outcome *found)
     return highest(thrift) < MAX_SCHEMES ? highest(thrift) : highest(value_mw);
 }
 
-size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS])
+size_t slots_by_duration(const outcome *found, const wpt_beam_schedule *schedule,
+                         size_t order[WPT_MAX_SLOTS])
 {
     size_t count = 0;
-    for (size_t slot = 0; slot < schedule->slots; slot++)
-        count += schedule->duration[slot] > 0;
-    gsl_sort_largest_index(order, count, schedule->duration, 1, schedule->slots);
-    return count;
+    gsl_sort_largest_index(order, schedule->slots, schedule->duration, 1, schedule->slots);
+    for (size_t i = 0; i < schedule->slots; i++)
+        if (schedule->duration[order[i]] > 0 && slot_power_w(found, schedule, order[i]) > 0)
+            order[count++] = order[i];
+    return count || !schedule->slots ? count : 1;
 }
 
 void slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot, double *rf_mw)

@@ -47,8 +47,10 @@ double outcome_power_dbm(const outcome *found, scheme_id scheme);
  * simplest of near equals; MAX_SCHEMES if all failed. */
 scheme_id outcome_best(const outcome *found);
 
-/* Writes the indices of the slots that take any time, longest first, and counts them. */
-size_t slots_by_duration(const wpt_beam_schedule *schedule, size_t order[WPT_MAX_SLOTS]);
+/* Writes the indices of the slots that send, longest first, and counts them. If none does, the
+ * longest stands for the schedule. */
+size_t slots_by_duration(const outcome *found, const wpt_beam_schedule *schedule,
+                         size_t order[WPT_MAX_SLOTS]);
 
 /* Writes the RF power of all of each receiver's antennas to rf_mw[K]. */
 void slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,

@@ -38,7 +38,7 @@ static double follow_slots(const outcome *found, const wpt_beam_schedule *schedu
     const size_t rectifiers = wpt_rectifier_count(&found->problem, found->options);
     const size_t each = rectifiers / found->problem.receivers;
     size_t order[WPT_MAX_SLOTS];
-    const size_t slots = slots_by_duration(schedule, order);
+    const size_t slots = slots_by_duration(found, schedule, order);
     double largest_mw = 0, rf_mw[WPT_MAX_RECEIVERS], angle_deg[WPT_MAX_RECEIVERS];
     for (size_t k = 0; table && k < found->problem.receivers; k++)
         angle_deg[k] = receiver_angle_deg(found, k);
@@ -131,7 +131,7 @@ bool outcome_draw(const outcome *found, scheme_id detailed, const char *path, fa
 {
     drawing figure = {found, found->solutions[detailed], &found->schedules[detailed],
                       .plot = gnuplot_create()};
-    figure.slots = slots_by_duration(figure.schedule, figure.order);
+    figure.slots = slots_by_duration(found, figure.schedule, figure.order);
     pass_numbers(&figure, detailed);
     pass_curve(&figure, pass_rectifiers(&figure));
     pass_patterns(&figure);

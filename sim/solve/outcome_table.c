@@ -51,7 +51,7 @@ static void print_scheme(const outcome *found, scheme_id scheme, FILE *stream)
             gain_width(found), show_gain(gain_of(found, score)).text);
     if (wpt_succeeded(solution->status)) {
         size_t order[WPT_MAX_SLOTS];
-        fprintf(stream, " %6zu", slots_by_duration(&found->schedules[scheme], order));
+        fprintf(stream, " %6zu", slots_by_duration(found, &found->schedules[scheme], order));
         print_remarks(found, scheme, stream);
     } else {
         fprintf(stream, " %6s  NO RESULT: %s", "-",
@@ -158,7 +158,7 @@ static bool print_slots(const outcome *found, scheme_id scheme, FILE *stream, fa
 {
     const wpt_beam_schedule *schedule = &found->schedules[scheme];
     size_t order[WPT_MAX_SLOTS];
-    const size_t count = slots_by_duration(schedule, order);
+    const size_t count = slots_by_duration(found, schedule, order);
     const bool has_budget = point_has_mean_power(&found->point);
     fprintf(stream, "\nThe schedule of %s:\n  slot  time (%%)%s  beams  %s\n",
             found->schemes.names[scheme], has_budget ? "  power (W)" : "",

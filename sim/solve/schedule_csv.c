@@ -78,7 +78,7 @@ static void print_slots(const outcome *found, const wpt_beam_schedule *schedule,
     bool *useful = find_useful_beams(found, schedule);
     static const wpt_complex SILENCE[WPT_MAX_ANTENNAS];
     size_t *order = allocate(schedule->slots, sizeof *order);
-    const size_t count = slots_by_duration(schedule, order);
+    const size_t count = slots_by_duration(found, schedule, order);
     time_slot slot = {1, 0, 0};
     for (; slot.number <= count; slot.number++, slot.start_s += slot.length_s) {
         const size_t n = order[slot.number - 1], first = schedule->first[n];

@@ -1,9 +1,8 @@
 #include "sim/summary/metric.h"
 
-#include "sim/store/packed.h"
+#include "sim/store/solution.h"
 #include "sim/util/memory.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 static double min_dc_mw(const stored_draw *one, scheme_id scheme)
@@ -86,15 +85,16 @@ static bool maximizes_plain_minimum(const grid_point *point)
     return !point_has_demand(point) && point->conf->weights.count == 0;
 }
 
+/* Silence is no slot, such as the rest of a block that a user's schedule leaves. */
 static double slots_in_use(const stored_draw *one, scheme_id scheme)
 {
-    size_t bytes = 0;
-    double *duration =
-        record_inflate(one->row, layout_array(one->layout, scheme, ARRAY_DURATION), &bytes);
-    double count = duration ? 0 : NAN;
-    for (size_t n = 0; duration && n < bytes / sizeof *duration; n++)
-        count += duration[n] > 0;
-    free(duration);
+    held_schedule held;
+    const bool is_read = record_read_schedule(one->row, one->layout, scheme, &held);
+    double count = is_read ? 0 : NAN;
+    for (size_t n = 0; is_read && n < held.slots; n++)
+        count += held.duration[n] > 0 &&
+                 schedule_slot_power_w(&held, one->layout->antennas, WPT_LIMIT_TOTAL, n) > 0;
+    schedule_free(&held);
     return count;
 }
 

@@ -263,4 +263,16 @@ test_parameters_keep_their_names_in_a_table() {
     expect_text h5.svg '>k<' 'my-a.rounds = 2' 'b.rounds = 5'
 }
 
+test_the_silent_rest_of_a_block_is_no_slot() {
+    local answer='{"duration": [0.25], "beams": {"re": [[1, 0, 0]], "im": [[0, 0, 0]]}}'
+    echo "while read -r line; do echo '$answer'; done" >one.sh
+    write_base '[scheme short]' 'command = sh one.sh'
+    run base.ini -o s.h5 --set run.schemes=none --set system.power=38dBm
+    expect_status 0 wptsim summary s.h5 --metric slots
+    grep -q '^  short  *1.0000 ' out
+    expect_status 0 wptsim solve base.ini --set system.power=38dBm --scheme short
+    grep -q '^  short .* 1$' out
+    expect_text out 'idle     75.00'
+}
+
 run_tests
