@@ -98,6 +98,14 @@ static bool spill(merger *work, failure *why)
     return result_add(all, part, why);
 }
 
+/* The inputs may come in any order, though one was run under a later config. */
+static bool go_together(const result *all, const result *input, failure *why)
+{
+    const study *known = result_manifest(all)->study, *own = result_manifest(input)->study;
+    return known && study_predates(own, known) ? result_accepts(input, known, why)
+                                               : result_accepts(all, own, why);
+}
+
 /* A shard may have died before its first save; the others are still worth merging. */
 static bool add_input(merger *work, const char *path, const char *first, failure *why)
 {
@@ -112,7 +120,7 @@ static bool add_input(merger *work, const char *path, const char *first, failure
         fprintf(stderr, "warning: %s\n", why->message);
         return true;
     }
-    const bool fits = result_accepts(work->all, result_manifest(input)->study, why);
+    const bool fits = go_together(work->all, input, why);
     if (!fits)
         failure_prefix(why, "%s does not go with %s", first, path);
     bool added = fits && note_request(work, result_manifest(input), true, why);
@@ -158,19 +166,19 @@ static bool report(const merger *work, const request *asked, const coverage *fou
     return false;
 }
 
-/* Whichever is chosen must describe all the points. One from before there were cases cannot. */
+/* Whichever is chosen must describe all the points. One that predates the others cannot. */
 static bool complete_requests(merger *work, failure *why)
 {
     const study *all = result_manifest(work->all)->study;
-    if (study_has_cases(all) && !study_has_cases(work->requests[0].whole.study)) {
-        size_t count = 0;
-        for (size_t i = 0; i < work->request_count; i++)
-            if (study_has_cases(work->requests[i].whole.study))
-                work->requests[count++] = work->requests[i];
-            else
-                study_free(work->requests[i].whole.study);
-        work->request_count = count;
-    }
+    size_t count = 0;
+    for (size_t i = 0; i < work->request_count; i++)
+        if (study_predates(work->requests[i].whole.study, all))
+            study_free(work->requests[i].whole.study);
+        else
+            work->requests[count++] = work->requests[i];
+    work->request_count = count;
+    if (count == 0)
+        return fail_input(why, "no input has a config that holds for all of them");
     bool well = true;
     for (size_t i = 0; well && i < work->request_count; i++)
         well = study_keep(work->requests[i].whole.study, all, why);

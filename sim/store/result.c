@@ -37,15 +37,18 @@ static void move_under(result *stored, study *whole)
 }
 
 /* Most sources of a result have one study, so this seldom has to move the points. A source that
- * predates the result's study tells nothing new. */
+ * predates the result's study only adds what is to be kept. */
 bool result_follow(result *stored, const manifest *latest, failure *why)
 {
     const study *known = stored->origin.study;
     stored->origin.shard = latest->shard;
-    if (known && (manifest_equals(&stored->origin, latest) || study_predates(latest->study, known)))
+    if (known && manifest_equals(&stored->origin, latest))
         return true;
-    const manifest joined = {study_copy(latest->study, NULL, NULL, why), latest->shard};
-    const bool well = joined.study && (!known || study_keep(joined.study, known, why));
+    const bool predates = known && study_predates(latest->study, known);
+    const study *later = predates ? known : latest->study,
+                *earlier = predates ? latest->study : known;
+    const manifest joined = {study_copy(later, NULL, NULL, why), latest->shard};
+    const bool well = joined.study && (!earlier || study_keep(joined.study, earlier, why));
     if (well && !(known && manifest_equals(&stored->origin, &joined)))
         move_under(stored, joined.study);
     else

@@ -275,4 +275,32 @@ test_the_silent_rest_of_a_block_is_no_slot() {
     expect_text out 'idle     75.00'
 }
 
+test_a_result_from_before_the_cases_merges_in_any_order() {
+    write_base
+    printf '%s\n' '[case A]' '[case B]' 'harvester.b = 4 mW' | cat base.ini - >study.ini
+    run base.ini -o old.h5 --set run.realizations=4
+    run study.ini -o new.h5
+    expect_status 0 wptsim merge -o one.h5 old.h5 new.h5
+    expect_status 0 wptsim merge -o other.h5 new.h5 old.h5
+    results same one.h5 other.h5
+    results within old.h5 other.h5 case=A
+    run base.ini -o apart.h5 --set run.seed=2
+    expect_status 2 wptsim merge -o never.h5 new.h5 apart.h5
+}
+
+test_a_result_from_before_a_key_was_on_merges_in_any_order() {
+    write_base
+    { cat base.ini && echo '[case A]'; } >new.ini
+    { cat new.ini && echo '[case B]'; } >old.ini
+    run old.ini -o old.h5 --set run.schemes=tdma --set run.realizations=9
+    run new.ini -o new.h5 --set run.schemes=gradient --set 'gradient.slots=1, 2'
+    expect_status 0 wptsim merge -o one.h5 old.h5 new.h5
+    expect_status 0 wptsim merge -o other.h5 new.h5 old.h5
+    for merged in one other; do
+        expect_status 0 wptsim summary $merged.h5
+        expect_text out 'gradient_slots=2' 'case=B'
+        expect_status 0 wptsim verify $merged.h5
+    done
+}
+
 run_tests
