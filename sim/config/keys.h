@@ -28,23 +28,23 @@ typedef struct {
     const quantity *kind;
     double least, most;
     const char *column, *label; /* of an axis; for a parameter, only the ending of its column */
-    const char *symbol;         /* these five as in config_axis */
+    const char *symbol;         /* these four as in config_axis */
     field_type field;
     axis_effect effect;
     const char *schemes;
-    bool is_headline;
     const char *const *choices;       /* in the enum's order, ending with NULL */
     const scene_model *const *models; /* of the scene; the first is the default */
     const char *word;    /* may stand in place of an axis's numbers; the axis then does not apply */
     const char *or_file; /* the key that takes a value which is none of the choices, as a path */
     const char *source;  /* the key of the file that fills this list */
+    size_t owner;        /* of a [scheme] section: 1 + its index, and the place is in own_scheme */
+    size_t parameter;    /* of such a section: 1 + its index in grid_point */
+    const char *help;    /* whole sentences, for the reference of keys */
     key_scope scope;
+    bool is_headline; /* as in config_axis */
     bool may_be_off;  /* "off" or 0 turns it off */
-    size_t owner;     /* of a [scheme] section: 1 + its index, and the place is in own_scheme */
-    size_t parameter; /* of such a section: 1 + its index in grid_point */
     bool is_common;   /* no case may have a value of its own */
     bool may_change;  /* a result may go on under another value */
-    const char *help; /* whole sentences, for the reference of keys */
 } key_spec;
 
 extern const key_spec KEYS[];

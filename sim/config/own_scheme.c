@@ -211,6 +211,8 @@ bool own_scheme_keep(config *conf, const config *earlier, const own_scheme *sche
     const size_t first = conf->entries->count;
     if (!own_scheme_declare(conf, scheme->name, "its config", why))
         return false;
+    conf->own[conf->own_count - 1].hash = scheme->hash;
+    conf->own[conf->own_count - 1].is_kept = true;
     for (size_t i = 0; i < earlier->entries->count; i++) {
         const config_entry *old = &earlier->entries->keys[i];
         if (entry_owner(earlier, old) != scheme || !old->value)
@@ -222,8 +224,6 @@ bool own_scheme_keep(config *conf, const config *earlier, const own_scheme *sche
         if (old->spec.parameter)
             own_scheme_type_parameter(&entry->spec, entry->value, old->spec.type == KEY_TEXT);
     }
-    conf->own[conf->own_count - 1].hash = scheme->hash;
-    conf->own[conf->own_count - 1].is_kept = true;
     for (size_t i = first; i < conf->entries->count; i++)
         if (!config_resolve_key(conf, &conf->entries->keys[i], why))
             return false;

@@ -87,9 +87,9 @@ typedef struct {
     double parameter;      /* of that metric */
     const char *baseline;  /* "multi-beam" or "case=NAME"; NULL if there is none */
     scheme_id baseline_id; /* MAX_SCHEMES: each scheme has itself, at another point */
-    bool has_chosen_baseline, has_chosen_schemes;
     size_t label_count;
     custom_label *labels;
+    bool has_chosen_baseline, has_chosen_schemes;
     bool labels_are_tex;
 
     size_t key_count;

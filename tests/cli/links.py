@@ -1,4 +1,4 @@
-"""Usage: links.py PAGE...: each relative link of these Markdown pages leads to a file and heading."""
+"""Usage: links.py PAGE...: each relative link of the pages leads to a file and a heading."""
 import re
 import sys
 from pathlib import Path
@@ -18,7 +18,8 @@ def broken_links(page: Path) -> list[str]:
     for link in re.findall(r'(?:\]\(|src=")([^)" ]+)[)"]', prose(page)):
         path, _, anchor = link.partition("#")
         target = page.parent / path if path else page
-        if "://" not in link and not (target.exists() and (not anchor or anchor in anchors(target))):
+        leads = target.exists() and (not anchor or anchor in anchors(target))
+        if "://" not in link and not leads:
             broken.append(f"{page}: {link}")
     return broken
 
