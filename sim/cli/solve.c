@@ -7,6 +7,7 @@
 #include "sim/solve/proof_json.h"
 #include "sim/solve/schedule_csv.h"
 #include "sim/summary/scheme_option.h"
+#include "sim/summary/terms.h"
 #include "sim/util/output.h"
 
 #include <ctype.h>
@@ -70,6 +71,8 @@ static bool show(const arguments *given, const outcome *found, scheme_id detaile
         detailed = outcome_best(found);
     else if (isnan(outcome_value_mw(found, detailed)))
         detailed = MAX_SCHEMES;
+    if (option_value(given, "json"))
+        terms_print_levelling(found->conf, stderr);
     const bool printed = option_value(given, "json")
                              ? outcome_print_json(found, stdout, why)
                              : outcome_print_table(found, detailed, stdout, why);

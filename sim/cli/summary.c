@@ -1,6 +1,16 @@
 #include "sim/cli/summary_options.h"
 #include "sim/summary/csv.h"
 #include "sim/summary/table.h"
+#include "sim/summary/terms.h"
+
+static void print_csv(summary *report)
+{
+    csv_print(report, stdout);
+    const study *whole = report->stored ? result_manifest(report->stored)->study : NULL;
+    for (size_t c = 0; whole && c < whole->case_count; c++)
+        if (terms_print_levelling(whole->cases[c], stderr))
+            break;
+}
 
 static bool execute(const arguments *given, failure *why)
 {
@@ -10,7 +20,7 @@ static bool execute(const arguments *given, failure *why)
     summary report;
     bool done = summary_open_given(&report, given, (summary_request){0}, why);
     if (done && as_csv)
-        csv_print(&report, stdout);
+        print_csv(&report);
     else if (done && as_latex)
         done = table_print_latex(&report, stdout, why);
     else if (done)

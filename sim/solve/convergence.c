@@ -63,7 +63,7 @@ bool outcome_draw_convergence(const outcome *found, const char *path, failure *w
     if (!isnan(found->upper_bound_mw))
         add_bound(&page, frame, found->upper_bound_mw);
 
-    char *terms = terms_caption(found->conf, found->rectifier);
+    char *terms = terms_caption(found->conf);
     char *note = format_text("M = %zu, K = %zu, %.4g dBm, realization %" PRIu64 "%s.",
                              found->problem.antennas, found->problem.receivers,
                              found->point.power_dbm, found->realization, terms);

@@ -8,7 +8,6 @@
 
 typedef struct {
     const config *conf;
-    const rectifier_table *rectifier;
     grid_point point;
     uint64_t realization;
     stage set;

@@ -101,7 +101,7 @@ static void pass_curve(const drawing *figure, double largest_rf_mw)
 
 void outcome_pass_terms(const outcome *found, gnuplot *plot)
 {
-    char *terms = terms_caption(found->conf, found->rectifier);
+    char *terms = terms_caption(found->conf);
     gnuplot_set_text(plot, "terms", terms);
     free(terms);
 }

@@ -194,7 +194,7 @@ bool outcome_print_table(const outcome *found, scheme_id detailed, FILE *stream,
         fprintf(stream, "The least power%s for a demand of %.6g mW.\n",
                 point_has_mean_power(&found->point) ? "" : ", up to that,",
                 point_demand_mw(&found->point));
-    terms_print(found->conf, found->rectifier, stream);
+    terms_print(found->conf, stream);
     fprintf(stream, "\n  %-18s %11s %s %6s\n", "scheme", has_demand ? "power (W)" : "min DC (mW)",
             gain_title(found), "slots");
     for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)

@@ -146,7 +146,6 @@ bool single_solve(single *job, const scenario *scene, uint64_t realization, cons
                   failure *why)
 {
     *job = (single){.found = {.conf = scene->conf,
-                              .rectifier = &scene->conf->rectifier,
                               .point = grid_point_at(scene->conf, 0),
                               .realization = realization,
                               .schemes = *schemes,

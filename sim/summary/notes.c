@@ -43,7 +43,7 @@ static const char *terms_of(summary *report, const point_summary *at)
     if (!at->point)
         return "";
     const config *conf = at->point->conf;
-    return pool_keep(&report->memory, terms_caption(conf, &conf->rectifier));
+    return pool_keep(&report->memory, terms_caption(conf));
 }
 
 /* NULL unless all the points have the same. */

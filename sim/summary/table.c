@@ -287,7 +287,7 @@ static void print_title(const summary *report, FILE *stream)
 static const char *terms_of(summary *report, const config *conf)
 {
     text_buffer buffer;
-    terms_print(conf, &conf->rectifier, text_buffer_open(&buffer));
+    terms_print(conf, text_buffer_open(&buffer));
     return pool_keep(&report->memory, text_buffer_close(&buffer));
 }
 

@@ -60,7 +60,17 @@ static bool limits_antennas(const config *conf)
     return is_fixed(conf, "system.limit") && grid_point_at(conf, 0).limit == WPT_LIMIT_ANTENNA;
 }
 
-void terms_print(const config *conf, const rectifier_table *rectifier, FILE *stream)
+bool terms_print_levelling(const config *conf, FILE *stream)
+{
+    if (!may_be_levelled(&conf->rectifier))
+        return false;
+    fputs("Values and proofs are about the levelled curve of the rectifier, which never falls. "
+          "They do\nnot hold for measurements that dip.\n",
+          stream);
+    return true;
+}
+
+void terms_print(const config *conf, FILE *stream)
 {
     const note network = describe_network(conf);
     if (*network.text)
@@ -71,10 +81,7 @@ void terms_print(const config *conf, const rectifier_table *rectifier, FILE *str
         fputs("Each antenna is limited to an equal share of the power.\n", stream);
     if (conf->weights.count)
         fputs("In the minimum, each receiver's DC power is divided by its weight.\n", stream);
-    if (may_be_levelled(rectifier))
-        fputs("Values and proofs are about the levelled curve of the rectifier, which never falls. "
-              "They do\nnot hold for measurements that dip.\n",
-              stream);
+    terms_print_levelling(conf, stream);
     if (!scene_has_estimates(conf))
         return;
     fputs("Schemes are designed on the estimate and scored on the true channels. Bounds and "
@@ -85,13 +92,14 @@ void terms_print(const config *conf, const rectifier_table *rectifier, FILE *str
               stream);
 }
 
-char *terms_caption(const config *conf, const rectifier_table *rectifier)
+char *terms_caption(const config *conf)
 {
     const bool is_rescaled = config_has_demand(conf) && scene_has_estimates(conf);
     const note network = describe_network(conf);
     return format_text("%s%s%s%s%s%s", *network.text ? ", " : "", network.text,
                        limits_antennas(conf) ? ", limit on each antenna" : "",
                        conf->weights.count ? ", weighted" : "",
-                       may_be_levelled(rectifier) ? ", for the levelled rectifier curve" : "",
+                       may_be_levelled(&conf->rectifier) ? ", for the levelled rectifier curve"
+                                                         : "",
                        is_rescaled ? ", demand met on the true channels" : "");
 }

@@ -99,6 +99,10 @@ test_a_proof_says_what_it_is_about() {
     wptsim run /dev/null -o r.h5 "${table[@]}" --set run.realizations=2 --quiet 2>err
     expect_status 0 wptsim summary r.h5
     expect_text out 'about the levelled curve'
+    expect_status 0 wptsim summary r.h5 --csv
+    expect_text err 'about the levelled curve'
+    expect_status 0 wptsim solve "${table[@]}" --set run.schemes=mrt --json
+    expect_text err 'about the levelled curve'
     expect_status 0 wptsim plot r.h5 -o r.svg
     expect_text r.svg levelled
 

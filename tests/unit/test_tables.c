@@ -66,7 +66,6 @@ TEST(test_solve_shows_a_failed_scheme)
     const wpt_solution failed = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
     outcome found = {.conf = conf,
                      .point = grid_point_at(conf, 0),
-                     .rectifier = &conf->rectifier,
                      .schemes = roster_of_built_in(conf->schemes),
                      .solutions[WPT_TDMA] = &failed,
                      .upper_bound_mw = NAN,
