@@ -66,12 +66,12 @@ static bool score(addition *work, held_schedule *held, const record_layout *layo
                   failure *why)
 {
     const replay *posed = &work->posed;
-    own_score found;
-    if (!score_schedule(held, &posed->point, &posed->problem, posed->options, &found, why))
+    own_score scored;
+    if (!score_schedule(held, &posed->point, &posed->problem, posed->options, &scored, why))
         return false;
-    work->repaired += found.violation > WPT_FEASIBILITY_TOLERANCE;
-    work->worst_violation = fmax(work->worst_violation, found.violation);
-    packed_set_score(&work->edited, layout, work->scheme, held, &found, seconds);
+    work->repaired += scored.violation > WPT_FEASIBILITY_TOLERANCE;
+    work->worst_violation = fmax(work->worst_violation, scored.violation);
+    packed_set_score(&work->edited, layout, work->scheme, held, &scored, seconds);
     return true;
 }
 
@@ -171,15 +171,15 @@ static bool rewrite(addition *work, store *output, result *stored, const char *n
                           output->path, name);
     work->rows = allocate(stored->point_count, sizeof *work->rows);
     const coverage_visitor counter = {.visit = count_row, .context = work->rows};
-    coverage found;
-    bool well = coverage_find_visiting(&found, stored, origin, &counter, why) &&
+    coverage cover;
+    bool well = coverage_find_visiting(&cover, stored, origin, &counter, why) &&
                 roster_add(schemes, name, why);
     work->scheme = roster_find(schemes, name);
     stored->edit = edit;
     stored->edit_context = work;
-    well = well && store_finish(output, stored, origin, !found.missing, why) &&
-           report(work, output->path, name, replaces, found.records, why);
-    coverage_free(&found);
+    well = well && store_finish(output, stored, origin, !cover.missing, why) &&
+           report(work, output->path, name, replaces, cover.records, why);
+    coverage_free(&cover);
     replay_destroy(&work->posed);
     free(work->edited.row);
     free(work->rows);

@@ -82,13 +82,13 @@ static void print_line(const char *what, const char *measured, const char *claim
     fprintf(stream, "| %-45s | %17s | %12s | %-17s |\n", what, measured, claimed, ruling);
 }
 
-static void print_finding(const finding *found, FILE *stream)
+static void print_finding(const finding *judged, FILE *stream)
 {
     char claim[96], ruling[32];
-    snprintf(claim, sizeof claim, "**%s**", found->claim);
-    snprintf(ruling, sizeof ruling, "**%s**", VERDICTS[found->ruling]);
+    snprintf(claim, sizeof claim, "**%s**", judged->claim);
+    snprintf(ruling, sizeof ruling, "**%s**", VERDICTS[judged->ruling]);
     print_line(claim, "", "", ruling, stream);
-    for (const check *row = found->checks; row < found->checks + found->check_count; row++)
+    for (const check *row = judged->checks; row < judged->checks + judged->check_count; row++)
         print_line(row->what, row->measured, row->claimed, VERDICTS[row->ruling], stream);
 }
 
@@ -114,9 +114,9 @@ static void print_report(const evidence *known, FILE *stream)
     fputc('\n', stream);
     print_line("Claim", "Measured", "Claimed", "Verdict", stream);
     print_line(":--", "--:", "--:", ":--", stream);
-    finding found;
-    for (size_t i = 0; findings_at(known, i, &found); i++)
-        print_finding(&found, stream);
+    finding judged;
+    for (size_t i = 0; findings_at(known, i, &judged); i++)
+        print_finding(&judged, stream);
     print_rule(stream);
     const single_draws draws = findings_single_draws(known);
     if (draws.count > 1)

@@ -6,7 +6,7 @@
 typedef struct claim claim;
 struct claim {
     const char *text;
-    void (*measure)(const evidence *known, const claim *stated, finding *found);
+    void (*measure)(const evidence *known, const claim *stated, finding *judged);
     size_t measured;
     range gain_pct;
     range antennas; /* with the next, the points of which it speaks */
@@ -25,9 +25,9 @@ static verdict judge_gain(const paired_gain *gain, const claim *stated)
 }
 
 /* Leaves `what` to the caller. */
-static check *add_gain(finding *found, const claim *stated, const paired_gain *gain)
+static check *add_gain(finding *judged, const claim *stated, const paired_gain *gain)
 {
-    check *row = &found->checks[found->check_count++];
+    check *row = &judged->checks[judged->check_count++];
     const range claimed = stated->gain_pct;
     row->ruling = judge_gain(gain, stated);
     if (row->ruling != NOT_MEASURED)
@@ -41,13 +41,13 @@ static check *add_gain(finding *found, const claim *stated, const paired_gain *g
     return row;
 }
 
-static void measure_example(const evidence *known, const claim *stated, finding *found)
+static void measure_example(const evidence *known, const claim *stated, finding *judged)
 {
     (void)stated;
     static const double PRINTED_MW[] = {[WPT_TDMA] = 0.9833, [WPT_MULTI_BEAM] = 0.9127};
     for (wpt_scheme scheme = WPT_TDMA; scheme <= WPT_MULTI_BEAM; scheme++) {
         const double value_mw = known->example_mw[scheme], printed_mw = PRINTED_MW[scheme];
-        check *row = &found->checks[found->check_count++];
+        check *row = &judged->checks[judged->check_count++];
         snprintf(row->what, sizeof row->what, "%s", wpt_describe_scheme(scheme)->name);
         snprintf(row->measured, sizeof row->measured, "%s mW", show_power(value_mw).text);
         snprintf(row->claimed, sizeof row->claimed, "%s mW", show_power(printed_mw).text);
@@ -57,7 +57,7 @@ static void measure_example(const evidence *known, const claim *stated, finding 
 
 /* A check for each of the three other schemes, at the point with the worst verdict, and among
  * those with the least gain. */
-static void measure_worst_point(const evidence *known, const claim *stated, finding *found)
+static void measure_worst_point(const evidence *known, const claim *stated, finding *judged)
 {
     for (wpt_scheme other = WPT_ISOTROPIC; other <= WPT_MULTI_BEAM; other++) {
         const letter_point *worst = known->points;
@@ -71,29 +71,29 @@ static void measure_worst_point(const evidence *known, const claim *stated, find
                 least = gain;
             }
         }
-        check *row = add_gain(found, stated, &least);
+        check *row = add_gain(judged, stated, &least);
         snprintf(row->what, sizeof row->what, "gain over %s at M = %d, %d dBm",
                  wpt_describe_scheme(other)->name, worst->antennas, worst->power_dbm);
     }
 }
 
-static void measure_each_point(const evidence *known, const claim *stated, finding *found)
+static void measure_each_point(const evidence *known, const claim *stated, finding *judged)
 {
     for (const letter_point *at = known->points; at < known->points + LETTER_POINT_COUNT; at++) {
         if (!speaks_of(stated, at))
             continue;
         const paired_gain gain = evidence_gain(at, stated->measured, at, WPT_MULTI_BEAM);
-        check *row = add_gain(found, stated, &gain);
+        check *row = add_gain(judged, stated, &gain);
         snprintf(row->what, sizeof row->what, "gain at M = %d, %d dBm", at->antennas,
                  at->power_dbm);
     }
 }
 
-static void measure_change(const evidence *known, const claim *stated, finding *found)
+static void measure_change(const evidence *known, const claim *stated, finding *judged)
 {
     const letter_point *fewest = known->points, *most = &known->points[LETTER_POINT_COUNT - 1];
     const paired_gain gain = evidence_gain(most, stated->measured, fewest, stated->measured);
-    check *row = add_gain(found, stated, &gain);
+    check *row = add_gain(judged, stated, &gain);
     const double before_mw = gain.base.count ? gain.base.mean : NAN;
     snprintf(row->what, sizeof row->what, "M = %d to %d: from %s to %s mW", fewest->antennas,
              most->antennas, show_power(before_mw).text,
@@ -124,15 +124,15 @@ static const claim CLAIMS[] = {
 };
 /* clang-format on */
 
-bool findings_at(const evidence *known, size_t index, finding *found)
+bool findings_at(const evidence *known, size_t index, finding *judged)
 {
     if (index >= COUNT_OF(CLAIMS))
         return false;
-    *found = (finding){.claim = CLAIMS[index].text, .ruling = HOLDS};
-    CLAIMS[index].measure(known, &CLAIMS[index], found);
-    for (size_t i = 0; i < found->check_count; i++)
-        if (found->checks[i].ruling < found->ruling)
-            found->ruling = found->checks[i].ruling;
+    *judged = (finding){.claim = CLAIMS[index].text, .ruling = HOLDS};
+    CLAIMS[index].measure(known, &CLAIMS[index], judged);
+    for (size_t i = 0; i < judged->check_count; i++)
+        if (judged->checks[i].ruling < judged->ruling)
+            judged->ruling = judged->checks[i].ruling;
     return true;
 }
 

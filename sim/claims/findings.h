@@ -24,7 +24,7 @@ typedef struct {
 } finding;
 
 /* Judges the claims in turn: false past the last. */
-bool findings_at(const evidence *known, size_t index, finding *found);
+bool findings_at(const evidence *known, size_t index, finding *judged);
 
 /* The gains of single realizations at 38 dBm, for which the letter's figure may stand. */
 typedef struct {

@@ -65,26 +65,26 @@ static bool choose_schemes(const arguments *given, const config *conf, roster *s
     return added;
 }
 
-static bool show(const arguments *given, const outcome *found, scheme_id detailed, failure *why)
+static bool show(const arguments *given, const outcome *solved, scheme_id detailed, failure *why)
 {
     if (detailed == MAX_SCHEMES)
-        detailed = outcome_best(found);
-    else if (isnan(outcome_value_mw(found, detailed)))
+        detailed = outcome_best(solved);
+    else if (isnan(outcome_value_mw(solved, detailed)))
         detailed = MAX_SCHEMES;
     if (option_value(given, "json"))
-        terms_print_levelling(found->conf, stderr);
+        terms_print_levelling(solved->conf, stderr);
     const bool printed = option_value(given, "json")
-                             ? outcome_print_json(found, stdout, why)
-                             : outcome_print_table(found, detailed, stdout, why);
+                             ? outcome_print_json(solved, stdout, why)
+                             : outcome_print_table(solved, detailed, stdout, why);
     const char *figure = option_value(given, "plot"), *map = option_value(given, "map");
     const char *table = option_value(given, "schedule");
     if (!printed || (!figure && !map && !table))
         return printed;
     if (detailed == MAX_SCHEMES)
         return fail_run(why, "no schedule to put in %s", figure ? figure : map ? map : table);
-    return (!table || schedule_csv_write(found, &found->schedules[detailed], table, why)) &&
-           (!figure || outcome_draw(found, detailed, figure, why)) &&
-           (!map || outcome_draw_map(found, detailed, map, why));
+    return (!table || schedule_csv_write(solved, &solved->schedules[detailed], table, why)) &&
+           (!figure || outcome_draw(solved, detailed, figure, why)) &&
+           (!map || outcome_draw_map(solved, detailed, map, why));
 }
 
 static bool check_convergence(const config *conf, const roster *schemes, failure *why)
@@ -136,8 +136,8 @@ static bool solve_scenario(const arguments *given, const scenario *scene, failur
     const char *convergence = option_value(given, "convergence");
     single job;
     const bool done = single_solve(&job, scene, realization, &schemes, why) &&
-                      show(given, &job.found, detailed, why) &&
-                      (!convergence || outcome_draw_convergence(&job.found, convergence, why)) &&
+                      show(given, &job.solved, detailed, why) &&
+                      (!convergence || outcome_draw_convergence(&job.solved, convergence, why)) &&
                       (!proof || proof_write(&job, proof, why)) && single_check(&job, why);
     single_free(&job);
     return done;

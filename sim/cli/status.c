@@ -8,45 +8,45 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void print_schemes(const roster *schemes, const coverage *found)
+static void print_schemes(const roster *schemes, const coverage *cover)
 {
     const char *separator = "schemes: ";
     for (scheme_id s = 0; s < roster_end(schemes); s++) {
         if (!roster_has(schemes, s))
             continue;
         printf("%s%s%s", separator, schemes->names[s],
-               scheme_is_added(s) && !study_own_scheme(found->asked->study, schemes->names[s])
+               scheme_is_added(s) && !study_own_scheme(cover->asked->study, schemes->names[s])
                    ? " (added)"
                    : "");
-        if (found->records_with[s] < found->records_for[s])
-            printf(" in %" PRIu64 " of %" PRIu64 " realizations", found->records_with[s],
-                   found->records_for[s]);
+        if (cover->records_with[s] < cover->records_for[s])
+            printf(" in %" PRIu64 " of %" PRIu64 " realizations", cover->records_with[s],
+                   cover->records_for[s]);
         separator = ", ";
     }
     putchar('\n');
 }
 
-static void print_state(const char *path, const result *stored, const coverage *found)
+static void print_state(const char *path, const result *stored, const coverage *cover)
 {
-    char *note = coverage_note(found);
+    char *note = coverage_note(cover);
     if (note)
         printf("%s: %s\n", path, note);
     else
         printf("%s: %s: %" PRIu64 " of %" PRIu64 " realizations\n", path,
                stored->part_count ? "computed, but unfinished until the file is written"
                                   : "complete",
-               found->wanted, found->wanted);
+               cover->wanted, cover->wanted);
     free(note);
-    coverage_print_missing(found, stdout);
-    coverage_print_surplus(found, stdout);
-    coverage_print_warnings(found, stdout);
-    print_schemes(&stored->holds.schemes, found);
-    contents_print_makers(&stored->holds, stdout);
+    coverage_print_missing(cover, stdout);
+    coverage_print_surplus(cover, stdout);
+    coverage_print_warnings(cover, stdout);
+    print_schemes(&stored->holds.schemes, cover);
+    contents_print_provenance(&stored->holds, stdout);
 
     char *file = result_path(path), *folder = folder_of(file), *holder = lock_holder(folder);
     if (holder)
         printf("running: %s\n", holder);
-    else if (found->missing || stored->part_count)
+    else if (cover->missing || stored->part_count)
         puts("stopped: the command that started it resumes it");
     free(holder);
     free(folder);
@@ -55,31 +55,31 @@ static void print_state(const char *path, const result *stored, const coverage *
 
 static bool print_own_schemes(const char *path, const result *stored, failure *why)
 {
-    census found;
-    const bool read = census_take(&found, stored, why);
+    census failures;
+    const bool read = census_take(&failures, stored, why);
     if (read) {
-        census_print(&found, stdout);
-        census_print_advice(&found, path, stdout);
+        census_print(&failures, stdout);
+        census_print_advice(&failures, path, stdout);
     }
-    census_free(&found);
+    census_free(&failures);
     return read;
 }
 
 static bool execute(const arguments *given, failure *why)
 {
     result *stored = result_open(given->operands[0], why);
-    coverage found = {0};
-    bool read = stored && coverage_find(&found, stored, result_manifest(stored), why);
+    coverage cover = {0};
+    bool read = stored && coverage_find(&cover, stored, result_manifest(stored), why);
     if (read && option_value(given, "config")) {
-        char *text = study_text(found.asked->study);
+        char *text = study_text(cover.asked->study);
         fputs(text, stdout);
         free(text);
     } else if (read) {
-        print_state(given->operands[0], stored, &found);
+        print_state(given->operands[0], stored, &cover);
         read = print_own_schemes(given->operands[0], stored, why) &&
-               coverage_check_bounds(&found, why);
+               coverage_check_bounds(&cover, why);
     }
-    coverage_free(&found);
+    coverage_free(&cover);
     result_close(stored);
     return read;
 }

@@ -22,11 +22,11 @@ static bool is_finished(const run_plan *plan, const char *path, shard_id shard, 
 {
     manifest origin = plan->origin;
     origin.shard = shard;
-    survey found = {0};
-    const bool read = survey_output(&found, path, &origin, PARTS_CHECKED, why);
-    *finished = read && (survey_is_finished(&found) || found.needs.wanted == 0);
-    *missing += found.needs.missing;
-    survey_free(&found);
+    survey surveyed = {0};
+    const bool read = survey_output(&surveyed, path, &origin, PARTS_CHECKED, why);
+    *finished = read && (survey_is_finished(&surveyed) || surveyed.needs.wanted == 0);
+    *missing += surveyed.needs.missing;
+    survey_free(&surveyed);
     return read;
 }
 

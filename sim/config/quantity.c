@@ -83,10 +83,10 @@ static bool refuse_unit(const quantity *kind, const char *written, failure *why)
     return fail_input(why, "unknown unit '%.40s'; use one of %s", written, allowed.text);
 }
 
-static bool find_unit(const quantity *kind, const char *written, const unit **found, failure *why)
+static bool find_unit(const quantity *kind, const char *written, const unit **entry, failure *why)
 {
-    *found = unit_find(written, kind->measures);
-    if (!*found)
+    *entry = unit_find(written, kind->measures);
+    if (!*entry)
         return refuse_unit(kind, written, why);
     return !unit_may_be_megawatts(written) ||
            fail_input(why, "'MW' could be megawatts; write mW for milliwatts");
@@ -122,13 +122,13 @@ static bool read_number(const char **cursor, double *value, failure *why)
     return true;
 }
 
-static bool read_item(const char **cursor, item *found, failure *why)
+static bool read_item(const char **cursor, item *entry, failure *why)
 {
-    *found = (item){0};
+    *entry = (item){0};
     for (;; ++*cursor) {
-        if (found->parts == COUNT_OF(found->numbers))
+        if (entry->parts == COUNT_OF(entry->numbers))
             return fail_input(why, "a range is first:step:last");
-        if (!read_number(cursor, &found->numbers[found->parts++], why))
+        if (!read_number(cursor, &entry->numbers[entry->parts++], why))
             return false;
         if (**cursor != ':')
             break;
@@ -141,9 +141,9 @@ static bool read_item(const char **cursor, item *found, failure *why)
                           "first:step:last",
                           *cursor);
     for (size_t length = 0; **cursor && **cursor != ','; ++*cursor)
-        if (!isblank((unsigned char)**cursor) && length + 1 < sizeof found->unit)
-            found->unit[length++] = **cursor;
-    if (found->parts == 2 || strchr(found->unit, ':'))
+        if (!isblank((unsigned char)**cursor) && length + 1 < sizeof entry->unit)
+            entry->unit[length++] = **cursor;
+    if (entry->parts == 2 || strchr(entry->unit, ':'))
         return fail_input(why, "a range is first:step:last, with the unit at its end");
     return true;
 }
@@ -173,17 +173,17 @@ static double range_value(const double range[3], size_t index)
     return number_tidy(round((range[0] + offset) * scale) / scale);
 }
 
-static bool append_item(const item *found, number_list *list, failure *why)
+static bool append_item(const item *entry, number_list *list, failure *why)
 {
     double count = 1;
-    if (found->parts == 3 && !count_range(found->numbers, &count, why))
+    if (entry->parts == 3 && !count_range(entry->numbers, &count, why))
         return false;
     if ((double)list->count + count > MAX_GRID_POINTS)
         return fail_input(why, "%g values are too many; the limit is %d",
                           (double)list->count + count, MAX_GRID_POINTS);
     list->values = reallocate(list->values, list->count + (size_t)count, sizeof(double));
     for (size_t i = 0; i < (size_t)count; i++)
-        list->values[list->count++] = range_value(found->numbers, i);
+        list->values[list->count++] = range_value(entry->numbers, i);
     return true;
 }
 
@@ -237,12 +237,12 @@ bool quantity_parse(const quantity *kind, const char *text, number_list *list, f
         return false;
     size_t converted = 0; /* a unit serves the bare numbers before it */
     for (const char *cursor = text;; cursor++) {
-        item found;
+        item entry;
         const unit *from = NULL;
-        if (!read_item(&cursor, &found, why) || !append_item(&found, list, why))
+        if (!read_item(&cursor, &entry, why) || !append_item(&entry, list, why))
             return false;
-        if (found.unit[0]) {
-            if (!find_unit(kind, found.unit, &from, why) ||
+        if (entry.unit[0]) {
+            if (!find_unit(kind, entry.unit, &from, why) ||
                 !convert_from(converted, from, kind, list, why))
                 return false;
             converted = list->count;

@@ -21,20 +21,21 @@ static void print_start(const coverage *needs, const run_options *options)
     coverage_print_partial(needs, stderr);
 }
 
-static bool share(const run_plan *plan, store *output, survey *found, failure *why)
+static bool share(const run_plan *plan, store *output, survey *surveyed, failure *why)
 {
     bool has_saved = false;
-    return found->needs.missing == 0 ||
-           (share_stored(output, found->stored, &found->needs, &has_saved, why) &&
-            (!has_saved || survey_output(found, output->path, &plan->origin, PARTS_TRUSTED, why)));
+    return surveyed->needs.missing == 0 ||
+           (share_stored(output, surveyed->stored, &surveyed->needs, &has_saved, why) &&
+            (!has_saved ||
+             survey_output(surveyed, output->path, &plan->origin, PARTS_TRUSTED, why)));
 }
 
 /* Goes round more than once under run.precision, where what is saved decides what comes next. */
-static bool compute(const run_plan *plan, const run_options *options, store *output, survey *found,
-                    first_draws *watch, failure *why)
+static bool compute(const run_plan *plan, const run_options *options, store *output,
+                    survey *surveyed, first_draws *watch, failure *why)
 {
-    const coverage *needs = &found->needs;
-    if (!share(plan, output, found, why))
+    const coverage *needs = &surveyed->needs;
+    if (!share(plan, output, surveyed, why))
         return false;
     if (!options->quiet)
         print_start(needs, options);
@@ -42,14 +43,14 @@ static bool compute(const run_plan *plan, const run_options *options, store *out
     crew team = {plan, options->threads, output, NULL, &meter, watch};
     bool well = true;
     do {
-        result_close(found->stored); /* or the disk could not free the parts that get joined */
-        found->stored = NULL;
+        result_close(surveyed->stored); /* or the disk could not free the parts that get joined */
+        surveyed->stored = NULL;
         team.log = journal_open(output, &plan->origin, options->threads, why);
         well = team.log && crew_compute(&team, needs, why);
         journal_close(team.log);
         well = well && store_compact(output, &plan->origin, why) &&
-               survey_output(found, output->path, &plan->origin, PARTS_TRUSTED, why) &&
-               share(plan, output, found, why);
+               survey_output(surveyed, output->path, &plan->origin, PARTS_TRUSTED, why) &&
+               share(plan, output, surveyed, why);
     } while (well && needs->missing > 0);
     return well;
 }
@@ -82,15 +83,15 @@ static bool write_file(const run_plan *plan, const run_options *options, store *
     return written;
 }
 
-static bool complete(const run_plan *plan, const run_options *options, store *output, survey *found,
-                     first_draws *watch, failure *why)
+static bool complete(const run_plan *plan, const run_options *options, store *output,
+                     survey *surveyed, first_draws *watch, failure *why)
 {
     const double start = clock_seconds();
-    if (compute(plan, options, output, found, watch, why) &&
-        write_file(plan, options, output, found->stored, why)) {
+    if (compute(plan, options, output, surveyed, watch, why) &&
+        write_file(plan, options, output, surveyed->stored, why)) {
         if (!options->quiet)
             fprintf(stderr, "wrote %s: %" PRIu64 " realizations, after %s\n", options->output,
-                    found->needs.wanted, format_duration(clock_seconds() - start).text);
+                    surveyed->needs.wanted, format_duration(clock_seconds() - start).text);
         return true;
     }
     if (why->status != EXIT_RESUMABLE) {
@@ -113,40 +114,40 @@ static first_draws *watch_first_draws(const run_plan *plan, const result *stored
 
 static bool report_own_schemes(const result *stored, const char *path, failure *why)
 {
-    census found;
-    const bool read = census_take(&found, stored, why);
+    census failures;
+    const bool read = census_take(&failures, stored, why);
     if (read)
-        census_print(&found, stderr);
-    if (read && census_has_failures(&found))
+        census_print(&failures, stderr);
+    if (read && census_has_failures(&failures))
         fprintf(stderr, "'wptsim status %s' shows how to reproduce a failure\n", path);
-    census_free(&found);
+    census_free(&failures);
     return read;
 }
 
 bool run_execute(const run_plan *plan, const run_options *options, failure *why)
 {
     store output;
-    survey found = {0};
+    survey surveyed = {0};
     bool well = store_open(&output, options->output, why) &&
                 redo_prepare(&output, &plan->origin, options->again, why) &&
-                survey_output(&found, output.path, &plan->origin, PARTS_SET_ASIDE, why);
+                survey_output(&surveyed, output.path, &plan->origin, PARTS_SET_ASIDE, why);
     first_draws *watch = NULL;
-    if (well && !survey_is_finished(&found))
-        well = check_file(found.stored, why) &&
-               (watch = watch_first_draws(plan, found.stored, why)) &&
-               complete(plan, options, &output, &found, watch, why);
+    if (well && !survey_is_finished(&surveyed))
+        well = check_file(surveyed.stored, why) &&
+               (watch = watch_first_draws(plan, surveyed.stored, why)) &&
+               complete(plan, options, &output, &surveyed, watch, why);
     else if (well && !options->quiet)
         fprintf(stderr, "%s is complete already: nothing to compute\n", options->output);
     if (well && !options->quiet)
-        coverage_print_surplus(&found.needs, stderr);
+        coverage_print_surplus(&surveyed.needs, stderr);
     if (well)
-        coverage_print_warnings(&found.needs, stderr);
+        coverage_print_warnings(&surveyed.needs, stderr);
     /* A shard may have too few draws to tell. */
-    well = well && report_own_schemes(found.stored, options->output, why) &&
-           coverage_check_bounds(&found.needs, why) &&
+    well = well && report_own_schemes(surveyed.stored, options->output, why) &&
+           coverage_check_bounds(&surveyed.needs, why) &&
            (!watch || plan->origin.shard.count > 1 || first_draws_check(watch, why));
     first_draws_destroy(watch);
-    survey_free(&found);
+    survey_free(&surveyed);
     store_close(&output);
     return well;
 }

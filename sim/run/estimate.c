@@ -170,9 +170,9 @@ static bool try_stretch(worker *self, size_t first, size_t end, double budget_s,
 
 bool run_estimate(const run_plan *plan, const run_options *options, failure *why)
 {
-    survey found = {0};
-    const coverage *needs = &found.needs;
-    bool well = survey_output(&found, options->output, &plan->origin, PARTS_CHECKED, why);
+    survey surveyed = {0};
+    const coverage *needs = &surveyed.needs;
+    bool well = survey_output(&surveyed, options->output, &plan->origin, PARTS_CHECKED, why);
     if (well) {
         for (size_t c = 0; c < plan->scene_count; c++)
             print_grid(plan->scenes[c].conf, &needs->schemes);
@@ -198,6 +198,6 @@ bool run_estimate(const run_plan *plan, const run_options *options, failure *why
     well = well && first_draws_check(watch, why);
     worker_destroy(&self);
     first_draws_destroy(watch);
-    survey_free(&found);
+    survey_free(&surveyed);
     return well;
 }

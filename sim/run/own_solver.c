@@ -45,7 +45,7 @@ static char *encode_request(const own_scheme *scheme, const grid_point *point, u
 }
 
 bool own_solve(own_solver *self, const own_scheme *scheme, const design *loaded,
-               uint32_t realization, const scene_draw *drawn, own_outcome *found, failure *why)
+               uint32_t realization, const scene_draw *drawn, own_outcome *proposed, failure *why)
 {
     char *text = encode_request(scheme, &loaded->point, realization, drawn);
     const own_request request = {scheme,
@@ -54,14 +54,14 @@ bool own_solve(own_solver *self, const own_scheme *scheme, const design *loaded,
                                  self->quiet,
                                  loaded->should_stop,
                                  loaded->stop_context};
-    own_answer *answer = &found->answer;
+    own_answer *answer = &proposed->answer;
     const bool answered = process_ask(process_for(self, scheme), &request, answer, why);
     free(text);
     self->loading_s += answer->loading_s;
     failure refusal;
     if (answered && !answer->reason &&
         !score_schedule(&answer->schedule, &loaded->point, &loaded->truth, loaded->options,
-                        &found->score, &refusal))
+                        &proposed->score, &refusal))
         answer_fail(answer, "%s", refusal.message);
     return answered;
 }

@@ -28,6 +28,6 @@ typedef struct {
 /* For the realization that the design has loaded. Fails as process_ask does. Free the answer after
  * a failure too. */
 bool own_solve(own_solver *self, const own_scheme *scheme, const design *loaded,
-               uint32_t realization, const scene_draw *drawn, own_outcome *found, failure *why);
+               uint32_t realization, const scene_draw *drawn, own_outcome *proposed, failure *why);
 
 #endif

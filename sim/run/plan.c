@@ -99,25 +99,25 @@ bool plan_check_output(const result *stored, const char *path, const manifest *o
                                            : "");
 }
 
-bool survey_output(survey *found, const char *path, const manifest *origin, part_policy policy,
+bool survey_output(survey *surveyed, const char *path, const manifest *origin, part_policy policy,
                    failure *why)
 {
-    survey_free(found);
-    const result *stored = found->stored = result_gather(path, policy, why);
+    survey_free(surveyed);
+    const result *stored = surveyed->stored = result_gather(path, policy, why);
     return stored && plan_check_output(stored, path, origin, why) &&
            (!stored->source_count || study_keep(origin->study, stored->origin.study, why)) &&
-           coverage_find(&found->needs, stored, origin, why);
+           coverage_find(&surveyed->needs, stored, origin, why);
 }
 
-void survey_free(survey *found)
+void survey_free(survey *surveyed)
 {
-    coverage_free(&found->needs);
-    result_close(found->stored);
-    found->stored = NULL;
+    coverage_free(&surveyed->needs);
+    result_close(surveyed->stored);
+    surveyed->stored = NULL;
 }
 
-bool survey_is_finished(const survey *found)
+bool survey_is_finished(const survey *surveyed)
 {
-    return found->needs.missing == 0 && found->stored->source_count == 1 &&
-           found->stored->part_count == 0;
+    return surveyed->needs.missing == 0 && surveyed->stored->source_count == 1 &&
+           surveyed->stored->part_count == 0;
 }

@@ -28,11 +28,11 @@ typedef struct {
 } survey;
 
 /* Reads an output, in place of what the survey held. Fails if the plan contradicts it. */
-bool survey_output(survey *found, const char *path, const manifest *origin, part_policy policy,
+bool survey_output(survey *surveyed, const char *path, const manifest *origin, part_policy policy,
                    failure *why);
-void survey_free(survey *found);
+void survey_free(survey *surveyed);
 
 /* Whether all that is asked for is there, and in the HDF5 file. */
-bool survey_is_finished(const survey *found);
+bool survey_is_finished(const survey *surveyed);
 
 #endif

@@ -8,11 +8,11 @@
 #include <string.h>
 
 /* Its failures are kept only if they were expected, and the code is the same. */
-static bool starts_anew(const own_scheme *scheme, const result *stored, const census *found)
+static bool starts_anew(const own_scheme *scheme, const result *stored, const census *counted)
 {
     const own_scheme *before = study_own_scheme(result_manifest(stored)->study, scheme->name);
     bool has_failed = false;
-    for (const scheme_census *of = found->schemes; of < found->schemes + found->count; of++) {
+    for (const scheme_census *of = counted->schemes; of < counted->schemes + counted->count; of++) {
         if (strcmp(of->scheme->name, scheme->name) != 0)
             continue;
         if (of->solved)
@@ -28,12 +28,12 @@ static bool add_hopeless(const char *path, const config *conf, const char **name
     if (conf->own_count == 0)
         return true;
     result *stored = result_gather(path, PARTS_SET_ASIDE, why);
-    census found = {0};
-    const bool read = stored && census_take(&found, stored, why);
+    census counted = {0};
+    const bool read = stored && census_take(&counted, stored, why);
     for (size_t s = 0; read && stored->source_count > 0 && s < conf->own_count; s++)
-        if (!conf->own[s].is_kept && starts_anew(&conf->own[s], stored, &found))
+        if (!conf->own[s].is_kept && starts_anew(&conf->own[s], stored, &counted))
             names[(*count)++] = conf->own[s].name;
-    census_free(&found);
+    census_free(&counted);
     result_close(stored);
     return read;
 }

@@ -94,16 +94,17 @@ static bool solve_own(worker *self, scheme_id scheme, const scene_draw *drawn,
 {
     const own_scheme *code = config_own_scheme(layout->point.conf, self->schemes.names[scheme]);
     const uint32_t realization = packed->row->realization;
-    own_outcome found;
-    const own_answer *answer = &found.answer;
+    own_outcome proposed;
+    const own_answer *answer = &proposed.answer;
     const bool solved =
-        own_solve(&self->own, code, self->solver, realization, drawn, &found, why) &&
+        own_solve(&self->own, code, self->solver, realization, drawn, &proposed, why) &&
         first_draws_note(self->watch, code, &layout->point, realization, answer, why);
     if (solved && answer->reason)
         packed_set_failure(packed, layout, scheme, answer->reason, answer->seconds);
     else if (solved)
-        packed_set_score(packed, layout, scheme, &answer->schedule, &found.score, answer->seconds);
-    answer_free(&found.answer);
+        packed_set_score(packed, layout, scheme, &answer->schedule, &proposed.score,
+                         answer->seconds);
+    answer_free(&proposed.answer);
     return solved;
 }
 

@@ -67,7 +67,7 @@ static void keep_peak(peak_share *peak, double share, const grid_point *point)
         *peak = (peak_share){share, *point};
 }
 
-static void look_at(const grid_point *point, sighting *found)
+static void look_at(const grid_point *point, sighting *seen)
 {
     stage set;
     stage_init(&set, point);
@@ -78,11 +78,11 @@ static void look_at(const grid_point *point, sighting *found)
         if (channel_power(K * M, drawn.channels) > 1)
             share = fmax(share, delivered_share(K, M, drawn.channels));
         for (size_t k = 0; k < K; k++)
-            found->unreached |= channel_power(M, drawn.channels + k * M) == 0;
+            seen->unreached |= channel_power(M, drawn.channels + k * M) == 0;
         scene_draw_free(&drawn);
     }
-    keep_peak(&found->delivered, share, point);
-    keep_peak(&found->radiated, radiated_share(&set), point);
+    keep_peak(&seen->delivered, share, point);
+    keep_peak(&seen->radiated, radiated_share(&set), point);
 }
 
 /* Gains grow or fall steadily along most axes, so a large grid is sampled at its corners: bit n of
@@ -107,29 +107,29 @@ void scene_print_warnings(const config *conf, FILE *stream)
     size_t corners = 1;
     for (size_t a = 0; conf->axes[a].effect == CHANGES_CHANNELS; a++)
         corners *= conf->axes[a].list.count > 1 ? 2 : 1;
-    sighting found = {0};
+    sighting seen = {0};
     for (size_t i = 0; i < corners && i < MOST_CORNERS; i++) {
         const grid_point point = corner_at(conf, corners - 1 - i);
-        look_at(&point, &found);
+        look_at(&point, &seen);
     }
-    if (found.radiated.share > 1.005) {
-        char *place = point_describe(&found.radiated.where);
+    if (seen.radiated.share > 1.005) {
+        char *place = point_describe(&seen.radiated.where);
         fprintf(stream,
                 "warning: the array can radiate more power than it is fed: at %s, %.3g times as "
                 "much. Lower channel.tx_gain by that factor, or widen channel.element_pattern\n",
-                place, found.radiated.share);
+                place, seen.radiated.share);
         free(place);
     }
-    if (found.delivered.share > 1) {
-        char *place = point_describe(&found.delivered.where);
+    if (seen.delivered.share > 1) {
+        char *place = point_describe(&seen.delivered.where);
         fprintf(stream,
                 "warning: the scene delivers more power than it sends: at %s, the receivers can "
                 "get %.3g times as much. The path-loss model does not hold so near, or with such "
                 "gains\n",
-                place, found.delivered.share);
+                place, seen.delivered.share);
         free(place);
     }
-    if (found.unreached)
+    if (seen.unreached)
         fputs("warning: a receiver is behind the array, where channel.element_pattern sends "
               "nothing, so the least power is 0\n",
               stream);

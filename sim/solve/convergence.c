@@ -32,10 +32,10 @@ static void add_bound(chart *page, chart_frame *frame, double bound_mw)
     chart_add_entry(page, "Proven upper bound", STYLE_BOUND);
 }
 
-static void set_axes(const outcome *found, chart_frame *frame)
+static void set_axes(const outcome *solved, chart_frame *frame)
 {
-    double last = 1, low_mw = found->upper_bound_mw, high_mw = found->upper_bound_mw;
-    for (const wpt_value_trace *trace = found->traces; trace < found->traces + WPT_SCHEME_COUNT;
+    double last = 1, low_mw = solved->upper_bound_mw, high_mw = solved->upper_bound_mw;
+    for (const wpt_value_trace *trace = solved->traces; trace < solved->traces + WPT_SCHEME_COUNT;
          trace++)
         for (size_t i = 0; i < trace->count; i++) {
             last = fmax(last, (double)i);
@@ -49,26 +49,26 @@ static void set_axes(const outcome *found, chart_frame *frame)
                             .high = high_mw + room_mw};
 }
 
-bool outcome_draw_convergence(const outcome *found, const char *path, failure *why)
+bool outcome_draw_convergence(const outcome *solved, const char *path, failure *why)
 {
     chart page = chart_start(1, 1);
     chart_frame *frame = chart_frame_at(&page, 0, 0);
-    set_axes(found, frame);
+    set_axes(solved, frame);
     for (scheme_id scheme = 0; scheme < WPT_SCHEME_COUNT; scheme++)
-        if (found->traces[scheme].count > 0) {
-            add_trace(&page, frame, found->traces[scheme], scheme + 1);
-            chart_add_entry(&page, outcome_label(found, scheme), scheme + 1);
+        if (solved->traces[scheme].count > 0) {
+            add_trace(&page, frame, solved->traces[scheme], scheme + 1);
+            chart_add_entry(&page, outcome_label(solved, scheme), scheme + 1);
         }
     const bool has_traces = page.entry_count > 0;
-    if (!isnan(found->upper_bound_mw))
-        add_bound(&page, frame, found->upper_bound_mw);
+    if (!isnan(solved->upper_bound_mw))
+        add_bound(&page, frame, solved->upper_bound_mw);
 
-    char *terms = terms_caption(found->conf);
+    char *terms = terms_caption(solved->conf);
     char *note = format_text("M = %zu, K = %zu, %.4g dBm, realization %" PRIu64 "%s.",
-                             found->problem.antennas, found->problem.receivers,
-                             found->point.power_dbm, found->realization, terms);
+                             solved->problem.antennas, solved->problem.receivers,
+                             solved->point.power_dbm, solved->realization, terms);
     chart_add_line(&page, &page.notes, note);
-    if (scene_has_estimates(found->conf))
+    if (scene_has_estimates(solved->conf))
         chart_add_line(&page, &page.notes,
                        "The values are on the estimate, while the bound is on the true channels.");
     const bool drawn = (has_traces || fail_run(why, "no trace to draw in %s", path)) &&

@@ -28,35 +28,35 @@ typedef struct {
 } outcome;
 
 /* For a figure. */
-const char *outcome_label(const outcome *found, scheme_id scheme);
+const char *outcome_label(const outcome *solved, scheme_id scheme);
 
 /* NaN for a scheme that failed or was not asked for. */
-double outcome_value_mw(const outcome *found, scheme_id scheme);
+double outcome_value_mw(const outcome *solved, scheme_id scheme);
 
 /* Over multi-beam; NaN if either value is missing, or if multi-beam's is zero. */
-double outcome_gain_pct(const outcome *found, double value_mw);
+double outcome_gain_pct(const outcome *solved, double value_mw);
 
 /* Over multi-beam; NaN unless both powers exist. */
-double outcome_saving_db(const outcome *found, double power_w);
+double outcome_saving_db(const outcome *solved, double power_w);
 
 /* The least power that meets the demand, or else the most that it may be. */
-double outcome_power_dbm(const outcome *found, scheme_id scheme);
+double outcome_power_dbm(const outcome *solved, scheme_id scheme);
 
 /* The scheme with the least power if any meets a demand, and else that with the highest value. The
  * simplest of near equals; MAX_SCHEMES if all failed. */
-scheme_id outcome_best(const outcome *found);
+scheme_id outcome_best(const outcome *solved);
 
 /* Writes the indices of the slots that send, longest first, and counts them. If none does, the
  * longest stands for the schedule. */
-size_t slots_by_duration(const outcome *found, const wpt_beam_schedule *schedule,
+size_t slots_by_duration(const outcome *solved, const wpt_beam_schedule *schedule,
                          size_t order[WPT_MAX_SLOTS]);
 
 /* Writes the RF power of all of each receiver's antennas to rf_mw[K]. */
-void slot_rf_mw(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+void slot_rf_mw(const outcome *solved, const wpt_beam_schedule *schedule, size_t slot,
                 double *rf_mw);
 
 /* Of all the antennas. */
-double slot_power_w(const outcome *found, const wpt_beam_schedule *schedule, size_t slot);
+double slot_power_w(const outcome *solved, const wpt_beam_schedule *schedule, size_t slot);
 
 /* A slot as orthogonal unit-norm beams, strongest first. */
 typedef struct {
@@ -66,19 +66,19 @@ typedef struct {
 } beam_list;
 
 /* Free it after a failure too. */
-bool slot_beams(const outcome *found, const wpt_beam_schedule *schedule, size_t slot,
+bool slot_beams(const outcome *solved, const wpt_beam_schedule *schedule, size_t slot,
                 beam_list *beams, failure *why);
 void beam_list_free(beam_list *beams);
 
 /* The table and the figures give the slots of one scheme, which must have succeeded. For the table,
  * MAX_SCHEMES is none. */
-bool outcome_print_table(const outcome *found, scheme_id detailed, FILE *stream, failure *why);
-bool outcome_print_json(const outcome *found, FILE *stream, failure *why);
-bool outcome_draw(const outcome *found, scheme_id detailed, const char *path, failure *why);
-bool outcome_draw_convergence(const outcome *found, const char *path, failure *why);
+bool outcome_print_table(const outcome *solved, scheme_id detailed, FILE *stream, failure *why);
+bool outcome_print_json(const outcome *solved, FILE *stream, failure *why);
+bool outcome_draw(const outcome *solved, scheme_id detailed, const char *path, failure *why);
+bool outcome_draw_convergence(const outcome *solved, const char *path, failure *why);
 /* Sets `terms`, for a caption. */
-void outcome_pass_terms(const outcome *found, gnuplot *plot);
+void outcome_pass_terms(const outcome *solved, gnuplot *plot);
 /* Beside multi-beam's. The scene must have positions: no channel.file. */
-bool outcome_draw_map(const outcome *found, scheme_id detailed, const char *path, failure *why);
+bool outcome_draw_map(const outcome *solved, scheme_id detailed, const char *path, failure *why);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
 } window;
 
 typedef struct {
-    const outcome *found;
+    const outcome *solved;
     window view;
     size_t panels;
     scheme_id schemes[2];
@@ -88,9 +88,9 @@ static double pixel_m(const drawing *figure)
     const window *view = &figure->view;
     double products = 0;
     for (size_t p = 0; p < figure->panels; p++) {
-        const wpt_beam_schedule *schedule = &figure->found->schedules[figure->schemes[p]];
-        products += (double)(schedule->first[schedule->slots] * figure->found->problem.antennas *
-                             figure->found->point.receiver_antennas);
+        const wpt_beam_schedule *schedule = &figure->solved->schedules[figure->schemes[p]];
+        products += (double)(schedule->first[schedule->slots] * figure->solved->problem.antennas *
+                             figure->solved->point.receiver_antennas);
     }
     const double pixels = fmax(LEAST_PIXELS, fmin(MOST_PIXELS, sqrt(MOST_PRODUCTS / products)));
     return fmax(side_m(view, view->across), side_m(view, view->up)) / pixels;
@@ -98,13 +98,13 @@ static double pixel_m(const drawing *figure)
 
 static void print_pixel(const drawing *figure, probe *listener, const double at_m[3], FILE *table)
 {
-    const outcome *found = figure->found;
+    const outcome *solved = figure->solved;
     probe_move(listener, bearing_of(vector_at(at_m, 0)));
     fprintf(table, "%.9g,%.9g", at_m[figure->view.across], at_m[figure->view.up]);
     for (size_t p = 0; p < figure->panels; p++) {
         double dc_mw = 0;
         wpt_score_beams(&listener->problem, listener->options,
-                        &found->schedules[figure->schemes[p]], &dc_mw);
+                        &solved->schedules[figure->schemes[p]], &dc_mw);
         fprintf(table, ",%.2f", shown_dbm(dc_mw));
     }
     fputc('\n', table);
@@ -116,7 +116,7 @@ static void pass_pixels(const drawing *figure)
     const size_t columns = (size_t)ceil(side_m(view, view->across) / pixel_m(figure));
     const size_t rows = (size_t)ceil(side_m(view, view->up) / pixel_m(figure));
     FILE *table = gnuplot_table(figure->plot, "pixels");
-    probe listener = probe_create(figure->found);
+    probe listener = probe_create(figure->solved);
     double at_m[3];
     at_m[view->normal] = view->low_m[view->normal];
     for (size_t row = 0; row < rows; row++)
@@ -138,17 +138,17 @@ static void print_place(const window *view, vector3 at_m, FILE *table)
 
 static void pass_marks(const drawing *figure)
 {
-    const outcome *found = figure->found;
+    const outcome *solved = figure->solved;
     FILE *table = gnuplot_table(figure->plot, "receivers");
-    for (size_t k = 0; k < found->problem.receivers; k++) {
-        print_place(&figure->view, found->receiver_position_m[k], table);
+    for (size_t k = 0; k < solved->problem.receivers; k++) {
+        print_place(&figure->view, solved->receiver_position_m[k], table);
         for (size_t p = 0; p < figure->panels; p++)
-            fprintf(table, ",%.2f", shown_dbm(found->solutions[figure->schemes[p]]->dc_mw[k]));
+            fprintf(table, ",%.2f", shown_dbm(solved->solutions[figure->schemes[p]]->dc_mw[k]));
         fputc('\n', table);
     }
     table = gnuplot_table(figure->plot, "antennas");
-    for (size_t m = 0; m < found->problem.antennas; m++) {
-        print_place(&figure->view, stage_antenna_m(&found->set, m), table);
+    for (size_t m = 0; m < solved->problem.antennas; m++) {
+        print_place(&figure->view, stage_antenna_m(&solved->set, m), table);
         fputc('\n', table);
     }
 }
@@ -156,7 +156,7 @@ static void pass_marks(const drawing *figure)
 static void pass_numbers(const drawing *figure)
 {
     static const char *const AXES[] = {"x", "y", "z"};
-    const outcome *found = figure->found;
+    const outcome *solved = figure->solved;
     const window *view = &figure->view;
     gnuplot *plot = figure->plot;
     gnuplot_set_text(plot, "across_axis", AXES[view->across]);
@@ -168,29 +168,29 @@ static void pass_numbers(const drawing *figure)
     gnuplot_set_number(plot, "top_m", view->high_m[view->up]);
     gnuplot_set_number(plot, "level_m", view->low_m[view->normal]);
     gnuplot_set_number(plot, "panels", (double)figure->panels);
-    gnuplot_set_number(plot, "power_dbm", found->point.power_dbm);
-    outcome_pass_terms(found, plot);
-    gnuplot_set_number(plot, "realization", (double)found->realization);
+    gnuplot_set_number(plot, "power_dbm", solved->point.power_dbm);
+    outcome_pass_terms(solved, plot);
+    gnuplot_set_number(plot, "realization", (double)solved->realization);
     for (size_t p = 0; p < figure->panels; p++) {
         const scheme_id scheme = figure->schemes[p];
-        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", outcome_label(figure->found, scheme));
-        char *value = config_has_demand(found->conf)
+        gnuplot_set_text(plot, p ? "scheme2" : "scheme1", outcome_label(figure->solved, scheme));
+        char *value = config_has_demand(solved->conf)
                           ? format_text("%s mW at %s%.1f dBm",
-                                        show_power(outcome_value_mw(found, scheme)).text,
-                                        point_has_mean_power(&found->point) ? "a mean of " : "",
-                                        outcome_power_dbm(found, scheme))
-                          : format_text("%s mW", show_power(outcome_value_mw(found, scheme)).text);
+                                        show_power(outcome_value_mw(solved, scheme)).text,
+                                        point_has_mean_power(&solved->point) ? "a mean of " : "",
+                                        outcome_power_dbm(solved, scheme))
+                          : format_text("%s mW", show_power(outcome_value_mw(solved, scheme)).text);
         gnuplot_set_text(plot, p ? "value2" : "value1", value);
         free(value);
     }
 }
 
-bool outcome_draw_map(const outcome *found, scheme_id detailed, const char *path, failure *why)
+bool outcome_draw_map(const outcome *solved, scheme_id detailed, const char *path, failure *why)
 {
     const bool compared =
-        detailed != WPT_MULTI_BEAM && !isnan(outcome_value_mw(found, WPT_MULTI_BEAM));
-    const drawing figure = {.found = found,
-                            .view = choose_window(&found->set),
+        detailed != WPT_MULTI_BEAM && !isnan(outcome_value_mw(solved, WPT_MULTI_BEAM));
+    const drawing figure = {.solved = solved,
+                            .view = choose_window(&solved->set),
                             .panels = compared ? 2 : 1,
                             .schemes = {detailed, WPT_MULTI_BEAM},
                             .plot = gnuplot_create()};

@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
-probe probe_create(const outcome *found)
+probe probe_create(const outcome *solved)
 {
-    const grid_point *point = &found->point;
-    probe self = {&found->set,
+    const grid_point *point = &solved->point;
+    probe self = {&solved->set,
                   allocate(point->receiver_antennas * point_antennas(point), sizeof(wpt_complex)),
-                  found->problem, point_options(point)};
+                  solved->problem, point_options(point)};
     self.problem.receivers = 1;
     self.problem.channels = self.channels;
     wpt_options_set_weights(self.options, 0, NULL);

@@ -12,7 +12,7 @@ typedef struct {
     wpt_options *options;
 } probe;
 
-probe probe_create(const outcome *found);
+probe probe_create(const outcome *solved);
 void probe_free(probe *self);
 
 /* The scene must have positions. */

@@ -51,17 +51,17 @@ static double received_w(const wpt_problem *problem, size_t row, const wpt_compl
 }
 
 /* Whether each of the schedule's beams matters. The caller frees it. */
-static bool *find_useful_beams(const outcome *found, const wpt_beam_schedule *schedule)
+static bool *find_useful_beams(const outcome *solved, const wpt_beam_schedule *schedule)
 {
-    const size_t count = schedule->first[schedule->slots], M = found->problem.antennas;
+    const size_t count = schedule->first[schedule->slots], M = solved->problem.antennas;
     bool *useful = allocate(count, sizeof *useful);
     double *mean_w = allocate(count, sizeof *mean_w);
-    for (size_t row = 0; row < point_channel_rows(&found->point); row++) {
+    for (size_t row = 0; row < point_channel_rows(&solved->point); row++) {
         double total_w = 0;
         for (size_t n = 0; n < schedule->slots; n++)
             for (size_t i = schedule->first[n]; i < schedule->first[n + 1]; i++) {
                 mean_w[i] = schedule->duration[n] *
-                            received_w(&found->problem, row, schedule->beams + i * M);
+                            received_w(&solved->problem, row, schedule->beams + i * M);
                 total_w += mean_w[i];
             }
         for (size_t i = 0; i < count; i++)
@@ -71,14 +71,14 @@ static bool *find_useful_beams(const outcome *found, const wpt_beam_schedule *sc
     return useful;
 }
 
-static void print_slots(const outcome *found, const wpt_beam_schedule *schedule, FILE *stream)
+static void print_slots(const outcome *solved, const wpt_beam_schedule *schedule, FILE *stream)
 {
-    const size_t antennas = found->problem.antennas;
-    const double block_s = found->point.duration_s;
-    bool *useful = find_useful_beams(found, schedule);
+    const size_t antennas = solved->problem.antennas;
+    const double block_s = solved->point.duration_s;
+    bool *useful = find_useful_beams(solved, schedule);
     static const wpt_complex SILENCE[WPT_MAX_ANTENNAS];
     size_t *order = allocate(schedule->slots, sizeof *order);
-    const size_t count = slots_by_duration(found, schedule, order);
+    const size_t count = slots_by_duration(solved, schedule, order);
     time_slot slot = {1, 0, 0};
     for (; slot.number <= count; slot.number++, slot.start_s += slot.length_s) {
         const size_t n = order[slot.number - 1], first = schedule->first[n];
@@ -112,14 +112,14 @@ bool schedule_csv_prepare(const char *path, failure *why)
                       path);
 }
 
-bool schedule_csv_write(const outcome *found, const wpt_beam_schedule *schedule, const char *path,
+bool schedule_csv_write(const outcome *solved, const wpt_beam_schedule *schedule, const char *path,
                         failure *why)
 {
     char *text = NULL;
     size_t size = 0;
     FILE *stream = allocated(open_memstream(&text, &size));
     fprintf(stream, "%s\n", HEADER);
-    print_slots(found, schedule, stream);
+    print_slots(solved, schedule, stream);
     const bool done = (fclose(stream) == 0 || fail_run(why, "out of memory for %s", path)) &&
                       output_replace(path, text, size, why);
     free(text);

@@ -8,7 +8,7 @@
 bool schedule_csv_prepare(const char *path, failure *why);
 
 /* The slots come longest first, as in the table, and a silent one fills the rest of the block. */
-bool schedule_csv_write(const outcome *found, const wpt_beam_schedule *schedule, const char *path,
+bool schedule_csv_write(const outcome *solved, const wpt_beam_schedule *schedule, const char *path,
                         failure *why);
 
 #endif

@@ -8,7 +8,7 @@
 
 /* An outcome, and what it points to. */
 typedef struct {
-    outcome found;
+    outcome solved;
     scene_draw drawn;
     wpt_harvester *harvester;
     design *solver;

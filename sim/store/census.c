@@ -8,28 +8,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-static size_t index_of(const census *found, const own_scheme *scheme)
+static size_t index_of(const census *counted, const own_scheme *scheme)
 {
     size_t i = 0;
-    while (i < found->count && !own_scheme_is_same(found->schemes[i].scheme, scheme))
+    while (i < counted->count && !own_scheme_is_same(counted->schemes[i].scheme, scheme))
         i++;
     return i;
 }
 
-const scheme_census *census_of(const census *found, const own_scheme *scheme)
+const scheme_census *census_of(const census *counted, const own_scheme *scheme)
 {
-    const size_t i = index_of(found, scheme);
-    return i < found->count ? &found->schemes[i] : NULL;
+    const size_t i = index_of(counted, scheme);
+    return i < counted->count ? &counted->schemes[i] : NULL;
 }
 
-static scheme_census *entry_for(census *found, const own_scheme *scheme)
+static scheme_census *entry_for(census *counted, const own_scheme *scheme)
 {
-    const size_t i = index_of(found, scheme);
-    if (i == found->count) {
-        found->schemes = reallocate(found->schemes, ++found->count, sizeof *found->schemes);
-        found->schemes[i] = (scheme_census){.scheme = scheme};
+    const size_t i = index_of(counted, scheme);
+    if (i == counted->count) {
+        counted->schemes = reallocate(counted->schemes, ++counted->count, sizeof *counted->schemes);
+        counted->schemes[i] = (scheme_census){.scheme = scheme};
     }
-    return &found->schemes[i];
+    return &counted->schemes[i];
 }
 
 static const char *skip_number(const char *text)
@@ -62,14 +62,15 @@ static void count_failure(scheme_census *of, const record *row, const char *stor
     of->reasons[kind].count++;
 }
 
-static bool count_record(const record *row, const record_layout *layout, void *found, failure *why)
+static bool count_record(const record *row, const record_layout *layout, void *counted,
+                         failure *why)
 {
     (void)why;
     for (scheme_id s = BUILT_IN_SCHEMES; s < roster_end(layout->schemes); s++) {
         const own_scheme *scheme = config_own_scheme(row->point.conf, layout->schemes->names[s]);
         if (!scheme || !record_has(row, s))
             continue;
-        scheme_census *of = entry_for(found, scheme);
+        scheme_census *of = entry_for(counted, scheme);
         const double *violation = record_array(row, layout, s, ARRAY_VIOLATION);
         if (!wpt_succeeded(row->schemes[s].status)) {
             count_failure(of, row, record_array(row, layout, s, ARRAY_REASON));
@@ -82,26 +83,26 @@ static bool count_record(const record *row, const record_layout *layout, void *f
     return true;
 }
 
-bool census_take(census *found, const result *stored, failure *why)
+bool census_take(census *counted, const result *stored, failure *why)
 {
-    *found = (census){0};
+    *counted = (census){0};
     for (size_t p = 0; p < result_point_count(stored); p++)
         if (result_point(stored, p)->conf->own_count > 0 &&
-            !result_scan(stored, p, RECORD_VALUES, count_record, found, why))
+            !result_scan(stored, p, RECORD_VALUES, count_record, counted, why))
             return false;
     return true;
 }
 
-void census_free(census *found)
+void census_free(census *counted)
 {
-    free(found->schemes);
-    *found = (census){0};
+    free(counted->schemes);
+    *counted = (census){0};
 }
 
-bool census_has_failures(const census *found)
+bool census_has_failures(const census *counted)
 {
-    for (size_t i = 0; i < found->count; i++)
-        if (found->schemes[i].failed)
+    for (size_t i = 0; i < counted->count; i++)
+        if (counted->schemes[i].failed)
             return true;
     return false;
 }
@@ -122,9 +123,9 @@ static void print_failures(const scheme_census *of, FILE *out)
         fprintf(out, "  %" PRIu64 " for other reasons\n", unlisted);
 }
 
-void census_print(const census *found, FILE *out)
+void census_print(const census *counted, FILE *out)
 {
-    for (const scheme_census *of = found->schemes; of < found->schemes + found->count; of++) {
+    for (const scheme_census *of = counted->schemes; of < counted->schemes + counted->count; of++) {
         if (of->repaired)
             fprintf(out,
                     "%s: %" PRIu64 " of %" PRIu64
@@ -162,10 +163,10 @@ static void print_solve(const own_scheme *scheme, const failed_draws *draw, FILE
             draw->realization);
 }
 
-void census_print_advice(const census *found, const char *path, FILE *out)
+void census_print_advice(const census *counted, const char *path, FILE *out)
 {
     bool is_begun = false;
-    for (const scheme_census *of = found->schemes; of < found->schemes + found->count; of++)
+    for (const scheme_census *of = counted->schemes; of < counted->schemes + counted->count; of++)
         for (size_t kind = 0; kind < of->reason_count && !of->scheme->is_kept; kind++) {
             if (!is_begun) {
                 fputs("To see a failure in full, run its code again, from the folder of the run:\n"

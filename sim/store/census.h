@@ -31,18 +31,18 @@ typedef struct {
 
 /* It points into the result. Reads nothing of a result without such sections. Free it after a
  * failure too. */
-bool census_take(census *found, const result *stored, failure *why);
-void census_free(census *found);
+bool census_take(census *counted, const result *stored, failure *why);
+void census_free(census *counted);
 
 /* NULL if the result holds no draw of that name and code. */
-const scheme_census *census_of(const census *found, const own_scheme *scheme);
+const scheme_census *census_of(const census *counted, const own_scheme *scheme);
 
-bool census_has_failures(const census *found);
+bool census_has_failures(const census *counted);
 
 /* A line for each scheme with repairs, and one for each reason of failure. */
-void census_print(const census *found, FILE *out);
+void census_print(const census *counted, FILE *out);
 
 /* The commands that solve a failed draw alone, and that compute all of them again. */
-void census_print_advice(const census *found, const char *path, FILE *out);
+void census_print_advice(const census *counted, const char *path, FILE *out);
 
 #endif

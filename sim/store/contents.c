@@ -1,4 +1,4 @@
-/* The text is a line for each scheme and maker.
+/* The text is a line for each scheme, and for each provenance.
  *
  *   scheme tdma
  *   added my scheme
@@ -113,35 +113,35 @@ static void copy_field(char *field, size_t size, const char *text)
     snprintf(field, size, "%.*s", (int)strcspn(text, "\t\n"), text);
 }
 
-maker maker_of(const char *version, const char *kernels, const char *blas)
+provenance provenance_of(const char *version, const char *kernels, const char *blas)
 {
-    maker one = {0};
+    provenance one = {0};
     copy_field(one.version, sizeof one.version, version);
     copy_field(one.kernels, sizeof one.kernels, kernels);
     copy_field(one.blas, sizeof one.blas, blas);
     return one;
 }
 
-maker this_maker(void)
+provenance this_provenance(void)
 {
-    return maker_of(WPT_VERSION, wpt_instruction_set(), wpt_blas_version());
+    return provenance_of(WPT_VERSION, wpt_instruction_set(), wpt_blas_version());
 }
 
-void contents_add_maker(contents *held, const maker *one)
+void contents_add_provenance(contents *held, const provenance *one)
 {
-    for (const maker *known = held->makers; known && known < held->makers + held->maker_count;
-         known++)
+    for (const provenance *known = held->provenances;
+         known && known < held->provenances + held->provenance_count; known++)
         if (strcmp(known->version, one->version) == 0 &&
             strcmp(known->kernels, one->kernels) == 0 && strcmp(known->blas, one->blas) == 0)
             return;
-    held->makers = reallocate(held->makers, held->maker_count + 1, sizeof *one);
-    held->makers[held->maker_count++] = *one;
+    held->provenances = reallocate(held->provenances, held->provenance_count + 1, sizeof *one);
+    held->provenances[held->provenance_count++] = *one;
 }
 
 bool contents_join(contents *held, const contents *more, failure *why)
 {
-    for (size_t i = 0; i < more->maker_count; i++)
-        contents_add_maker(held, &more->makers[i]);
+    for (size_t i = 0; i < more->provenance_count; i++)
+        contents_add_provenance(held, &more->provenances[i]);
     for (scheme_id s = 0; s < roster_end(&more->schemes); s++) {
         const char *name = more->schemes.names[s];
         if (name[0] && !(scheme_is_added(s) ? roster_add(&held->schemes, name, why)
@@ -153,7 +153,7 @@ bool contents_join(contents *held, const contents *more, failure *why)
 
 void contents_free(contents *held)
 {
-    free(held->makers);
+    free(held->provenances);
     *held = (contents){0};
 }
 
@@ -163,9 +163,9 @@ void contents_print(const contents *held, FILE *out)
         if (roster_has(&held->schemes, s))
             fprintf(out, "%s %s\n", scheme_is_added(s) ? "added" : "scheme",
                     held->schemes.names[s]);
-    for (size_t i = 0; i < held->maker_count; i++)
-        fprintf(out, "maker %s\t%s\t%s\n", held->makers[i].version, held->makers[i].kernels,
-                held->makers[i].blas);
+    for (size_t i = 0; i < held->provenance_count; i++)
+        fprintf(out, "maker %s\t%s\t%s\n", held->provenances[i].version,
+                held->provenances[i].kernels, held->provenances[i].blas);
 }
 
 char *take_line(const char **cursor, const char *word)
@@ -194,19 +194,19 @@ bool contents_parse(const char **cursor, contents *held, failure *why)
     for (; well && (line = take_line(cursor, "added")); free(line))
         well = roster_add(&held->schemes, line, why);
     for (; well && (line = take_line(cursor, "maker")); free(line)) {
-        const maker one = maker_of(line, next_field(line), next_field(next_field(line)));
-        contents_add_maker(held, &one);
+        const provenance one = provenance_of(line, next_field(line), next_field(next_field(line)));
+        contents_add_provenance(held, &one);
     }
     return well;
 }
 
-void contents_print_makers(const contents *held, FILE *out)
+void contents_print_provenance(const contents *held, FILE *out)
 {
-    if (held->maker_count > 1)
+    if (held->provenance_count > 1)
         fputs("note: versions or kernels are mixed, so one run would not repeat these values to "
               "the bit\n",
               out);
-    for (size_t i = 0; i < held->maker_count; i++)
-        fprintf(out, "computed by wptsim %s; kernels: %s; BLAS: %s\n", held->makers[i].version,
-                held->makers[i].kernels, held->makers[i].blas);
+    for (size_t i = 0; i < held->provenance_count; i++)
+        fprintf(out, "computed by wptsim %s; kernels: %s; BLAS: %s\n", held->provenances[i].version,
+                held->provenances[i].kernels, held->provenances[i].blas);
 }

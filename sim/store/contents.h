@@ -57,26 +57,26 @@ bool config_asks_for(const config *conf, const roster *schemes, scheme_id scheme
 /* As study_check_same, for work that has these schemes. */
 bool roster_check_same(const roster *held, const study *stored, const study *wanted, failure *why);
 
-/* A program and the kernels that it ran on. Two makers may differ in the last digits. */
+/* A program and the kernels that it ran on. Two of them may differ in the last digits. */
 typedef struct {
     char version[32];
     char kernels[64];
     char blas[160];
-} maker;
+} provenance;
 
 #define NOT_RECORDED "not recorded"
 
-maker maker_of(const char *version, const char *kernels, const char *blas);
-maker this_maker(void);
+provenance provenance_of(const char *version, const char *kernels, const char *blas);
+provenance this_provenance(void);
 
 /* Start from zeros. */
 typedef struct {
     roster schemes;
-    size_t maker_count;
-    maker *makers;
+    size_t provenance_count;
+    provenance *provenances;
 } contents;
 
-void contents_add_maker(contents *held, const maker *one);
+void contents_add_provenance(contents *held, const provenance *one);
 bool contents_join(contents *held, const contents *more, failure *why);
 void contents_free(contents *held);
 
@@ -85,7 +85,7 @@ void contents_print(const contents *held, FILE *out);
 bool contents_parse(const char **cursor, contents *held, failure *why);
 
 /* Who computed the realizations, with a warning if they are mixed. */
-void contents_print_makers(const contents *held, FILE *out);
+void contents_print_provenance(const contents *held, FILE *out);
 
 /* If the text's first line is the word, a blank and more, returns the rest of the line as a new
  * string and moves past it. Otherwise NULL. */

@@ -25,26 +25,26 @@ static uint32_t share_of(shard_id shard, const point_coverage *at)
     return at->target / shard.count + (turn < left_over);
 }
 
-static bool is_wanted(const coverage *found, size_t point, uint32_t realization)
+static bool is_wanted(const coverage *cover, size_t point, uint32_t realization)
 {
-    const point_coverage *at = &found->points[point];
-    const shard_id shard = found->asked->shard;
+    const point_coverage *at = &cover->points[point];
+    const shard_id shard = cover->asked->shard;
     return realization < at->target && shard_of(at, shard.count, realization) == shard.index;
 }
 
-bool coverage_lacks(const coverage *found, size_t point, uint32_t realization)
+bool coverage_lacks(const coverage *cover, size_t point, uint32_t realization)
 {
-    const point_coverage *at = &found->points[point];
+    const point_coverage *at = &cover->points[point];
     const size_t word = realization / 64;
-    return is_wanted(found, point, realization) &&
+    return is_wanted(cover, point, realization) &&
            !(word < at->word_count && (at->held[word] >> realization % 64 & 1));
 }
 
-static work_order whole_order(const coverage *found, const config *conf)
+static work_order whole_order(const coverage *cover, const config *conf)
 {
     work_order order = {.bounds = true};
-    for (scheme_id s = 0; s < roster_end(&found->schemes); s++)
-        order.schemes[s] = config_asks_for(conf, &found->schemes, s);
+    for (scheme_id s = 0; s < roster_end(&cover->schemes); s++)
+        order.schemes[s] = config_asks_for(conf, &cover->schemes, s);
     return order;
 }
 
@@ -53,16 +53,16 @@ static bool has_work(const work_order *order)
     return memchr(order->schemes, true, sizeof order->schemes) != NULL;
 }
 
-work_order coverage_order(const coverage *found, size_t point, uint32_t realization)
+work_order coverage_order(const coverage *cover, size_t point, uint32_t realization)
 {
-    const point_coverage *at = &found->points[point];
+    const point_coverage *at = &cover->points[point];
     if (realization < at->order_count && has_work(&at->orders[realization]))
         return at->orders[realization];
-    return whole_order(found, at->conf);
+    return whole_order(cover, at->conf);
 }
 
 typedef struct {
-    coverage *found;
+    coverage *cover;
     const coverage_visitor *visitor;
     size_t stored_point;
     size_t point;               /* in the coverage; its count if it has no such point */
@@ -82,7 +82,7 @@ static const scheme_values *values_of(const point_scan *scan, const record *row,
 static work_order order_left(const point_scan *scan, const record *row)
 {
     work_order order = {.bounds = isnan(row->upper_bound_mw)};
-    for (scheme_id s = 0; s < roster_end(&scan->found->schemes); s++)
+    for (scheme_id s = 0; s < roster_end(&scan->cover->schemes); s++)
         order.schemes[s] = scan->asked.schemes[s] && !values_of(scan, row, s);
     return order;
 }
@@ -121,16 +121,16 @@ static void *reach(void *items, size_t *count, size_t index, size_t size)
 
 static void count_schemes(const point_scan *scan, const record *row, const roster *schemes)
 {
-    coverage *found = scan->found;
-    found->records++;
+    coverage *cover = scan->cover;
+    cover->records++;
     scan->case_records[MAX_SCHEMES]++;
     for (scheme_id s = 0; s < roster_end(schemes); s++) {
-        found->records_with[s] += record_has(row, s);
+        cover->records_with[s] += record_has(row, s);
         scan->case_records[s] += record_has(row, s);
-        if (record_beats_bound(row, s) && found->above_bound++ == 0) {
+        if (record_beats_bound(row, s) && cover->above_bound++ == 0) {
             char *place = point_describe(&row->point);
             char *excess = record_describe_excess(row, s);
-            found->first_above_bound =
+            cover->first_above_bound =
                 format_text("%s at %s, realization %" PRIu32 ": %s", schemes->names[s], place,
                             row->realization, excess);
             free(excess);
@@ -141,12 +141,12 @@ static void count_schemes(const point_scan *scan, const record *row, const roste
 
 static void count_partial(point_scan *scan, uint32_t realization, const work_order *order)
 {
-    point_coverage *at = &scan->found->points[scan->point];
+    point_coverage *at = &scan->cover->points[scan->point];
     at->orders = reach(at->orders, &at->order_count, realization, sizeof *at->orders);
     at->orders[realization] = *order;
-    scan->found->partial++;
+    scan->cover->partial++;
     for (scheme_id s = 0; s < MAX_SCHEMES; s++)
-        scan->found->lacks_scheme[s] |= order->schemes[s];
+        scan->cover->lacks_scheme[s] |= order->schemes[s];
 }
 
 /* Under a demand it is the power that must be precise. An unmet one counts as the limit here. */
@@ -163,14 +163,14 @@ static void add_to_sample(point_scan *scan, const record *row, scheme_id scheme)
 
 static void count_held(point_scan *scan, const record *row)
 {
-    point_coverage *at = &scan->found->points[scan->point];
+    point_coverage *at = &scan->cover->points[scan->point];
     at->held = reach(at->held, &at->word_count, row->realization / 64, sizeof *at->held);
     at->held[row->realization / 64] |= UINT64_C(1) << row->realization % 64;
-    for (scheme_id s = 0; s < roster_end(&scan->found->schemes); s++)
+    for (scheme_id s = 0; s < roster_end(&scan->cover->schemes); s++)
         if (scan->asked.schemes[s] && wpt_succeeded(values_of(scan, row, s)->status))
             add_to_sample(scan, row, s);
         else
-            scan->found->failed += scan->asked.schemes[s];
+            scan->cover->failed += scan->asked.schemes[s];
     if (++at->held_count == at->target && at->conf->precision > 0)
         apply_precision(scan, at);
 }
@@ -180,13 +180,13 @@ static bool count_record(const record *row, const record_layout *layout, void *c
 {
     (void)why;
     point_scan *scan = context;
-    coverage *found = scan->found;
+    coverage *cover = scan->cover;
     if (scan->visitor->visit)
         scan->visitor->visit(row, layout, scan->stored_point, scan->visitor->context);
     count_schemes(scan, row, layout->schemes);
     const work_order order = order_left(scan, row);
-    if (scan->point == found->point_count || !is_wanted(found, scan->point, row->realization))
-        found->surplus++;
+    if (scan->point == cover->point_count || !is_wanted(cover, scan->point, row->realization))
+        cover->surplus++;
     else if (has_work(&order))
         count_partial(scan, row->realization, &order);
     else
@@ -195,94 +195,94 @@ static bool count_record(const record *row, const record_layout *layout, void *c
 }
 
 /* Writes where each case's points begin. */
-static void list_points(coverage *found, size_t first[MAX_CASES])
+static void list_points(coverage *cover, size_t first[MAX_CASES])
 {
-    const study *whole = found->asked->study;
-    found->points = allocate(study_size(whole), sizeof *found->points);
+    const study *whole = cover->asked->study;
+    cover->points = allocate(study_size(whole), sizeof *cover->points);
     size_t problems = 0;
     for (size_t c = 0; c < whole->case_count; c++) {
         const config *conf = whole->cases[c];
         const size_t count = conf->is_kept ? 0 : grid_size(conf);
         const size_t same_problem = grid_block(conf, CHANGES_SCHEME);
-        first[c] = found->point_count;
+        first[c] = cover->point_count;
         for (size_t p = 0; p < count; p++)
-            found->points[found->point_count++] = (point_coverage){
+            cover->points[cover->point_count++] = (point_coverage){
                 conf, p, problems + p / same_problem, .target = conf->realizations};
         problems += count / same_problem;
-        found->is_open_ended |= count > 0 && conf->precision > 0;
+        cover->is_open_ended |= count > 0 && conf->precision > 0;
     }
 }
 
-static void end_case(coverage *found, const config *conf, const roster *schemes, uint64_t *records)
+static void end_case(coverage *cover, const config *conf, const roster *schemes, uint64_t *records)
 {
     for (scheme_id s = 0; s < roster_end(schemes); s++)
         if (records[s] > 0 || config_asks_for(conf, schemes, s))
-            found->records_for[s] += records[MAX_SCHEMES];
+            cover->records_for[s] += records[MAX_SCHEMES];
     memset(records, 0, (MAX_SCHEMES + 1) * sizeof *records);
 }
 
 static bool scan_points(point_scan first_scan, const result *stored, const size_t *first,
                         failure *why)
 {
-    coverage *found = first_scan.found;
+    coverage *cover = first_scan.cover;
     const coverage_visitor *visitor = first_scan.visitor;
-    point_mover mover = {.to = found->asked->study};
+    point_mover mover = {.to = cover->asked->study};
     for (size_t p = 0; p < stored->point_count; p++) {
         const grid_point point = point_move(&mover, &stored->points[p]);
         const size_t index = grid_index_of(&point);
         point_scan scan = first_scan;
         scan.stored_point = p;
         scan.point = point.conf->is_kept || index == grid_size(point.conf)
-                         ? found->point_count
+                         ? cover->point_count
                          : first[point.case_index] + index;
-        scan.asked = whole_order(found, point.conf);
+        scan.asked = whole_order(cover, point.conf);
         const record_depth depth =
             visitor->start_point ? visitor->start_point(p, visitor->context) : RECORD_BRIEF;
         if (!result_scan(stored, p, depth, count_record, &scan, why) ||
             (visitor->end_point && !visitor->end_point(p, visitor->context, why)))
             return false;
         if (p + 1 == stored->point_count || stored->points[p + 1].conf != stored->points[p].conf)
-            end_case(found, point.conf, &stored->holds.schemes, scan.case_records);
+            end_case(cover, point.conf, &stored->holds.schemes, scan.case_records);
     }
     return true;
 }
 
-bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
+bool coverage_find_visiting(coverage *cover, const result *stored, const manifest *asked,
                             const coverage_visitor *visitor, failure *why)
 {
-    *found = (coverage){.asked = asked, .schemes = roster_of(asked->study)};
+    *cover = (coverage){.asked = asked, .schemes = roster_of(asked->study)};
     size_t first[MAX_CASES] = {0};
-    list_points(found, first);
+    list_points(cover, first);
     scheme_id stored_id[MAX_SCHEMES] = {0};
-    for (scheme_id s = 0; s < roster_end(&found->schemes); s++)
-        stored_id[s] = roster_find(&stored->holds.schemes, found->schemes.names[s]);
+    for (scheme_id s = 0; s < roster_end(&cover->schemes); s++)
+        stored_id[s] = roster_find(&stored->holds.schemes, cover->schemes.names[s]);
     uint64_t case_records[MAX_SCHEMES + 1] = {0};
-    const point_scan scan = {found, visitor, .stored_id = stored_id, .case_records = case_records};
+    const point_scan scan = {cover, visitor, .stored_id = stored_id, .case_records = case_records};
     if (!scan_points(scan, stored, first, why))
         return false;
-    for (size_t p = 0; p < found->point_count; p++) {
-        point_coverage *at = &found->points[p];
+    for (size_t p = 0; p < cover->point_count; p++) {
+        point_coverage *at = &cover->points[p];
         at->wanted = share_of(asked->shard, at);
         at->missing = at->wanted - at->held_count;
-        found->wanted += at->wanted;
-        found->missing += at->missing;
-        found->capped += at->capped;
+        cover->wanted += at->wanted;
+        cover->missing += at->missing;
+        cover->capped += at->capped;
     }
     return true;
 }
 
-bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why)
+bool coverage_find(coverage *cover, const result *stored, const manifest *asked, failure *why)
 {
-    return coverage_find_visiting(found, stored, asked, &(coverage_visitor){0}, why);
+    return coverage_find_visiting(cover, stored, asked, &(coverage_visitor){0}, why);
 }
 
-void coverage_free(coverage *found)
+void coverage_free(coverage *cover)
 {
-    for (size_t p = 0; p < found->point_count; p++) {
-        free(found->points[p].held);
-        free(found->points[p].orders);
+    for (size_t p = 0; p < cover->point_count; p++) {
+        free(cover->points[p].held);
+        free(cover->points[p].orders);
     }
-    free(found->first_above_bound);
-    free(found->points);
-    *found = (coverage){0};
+    free(cover->first_above_bound);
+    free(cover->points);
+    *cover = (coverage){0};
 }

@@ -47,7 +47,7 @@ typedef struct {
 
 /* The manifest must outlive it, and have every case and parameter that the result has. Free it
  * after a failure too. */
-bool coverage_find(coverage *found, const result *stored, const manifest *asked, failure *why);
+bool coverage_find(coverage *cover, const result *stored, const manifest *asked, failure *why);
 
 /* Sees every record that a result holds, point by point. A point is its index in the result. */
 typedef struct {
@@ -58,20 +58,20 @@ typedef struct {
 } coverage_visitor;
 
 /* As coverage_find, in one pass with a visitor. */
-bool coverage_find_visiting(coverage *found, const result *stored, const manifest *asked,
+bool coverage_find_visiting(coverage *cover, const result *stored, const manifest *asked,
                             const coverage_visitor *visitor, failure *why);
-void coverage_free(coverage *found);
+void coverage_free(coverage *cover);
 
-static inline grid_point coverage_point(const coverage *found, size_t point)
+static inline grid_point coverage_point(const coverage *cover, size_t point)
 {
-    return grid_point_at(found->points[point].conf, found->points[point].index);
+    return grid_point_at(cover->points[point].conf, cover->points[point].index);
 }
 
 /* Whether a realization is the shard's to compute, and is not there. */
-bool coverage_lacks(const coverage *found, size_t point, uint32_t realization);
+bool coverage_lacks(const coverage *cover, size_t point, uint32_t realization);
 
 /* For a realization that it lacks. */
-work_order coverage_order(const coverage *found, size_t point, uint32_t realization);
+work_order coverage_order(const coverage *cover, size_t point, uint32_t realization);
 
 /* Which of `shards` computes a realization. */
 uint32_t shard_of(const point_coverage *at, uint32_t shards, uint32_t realization);
@@ -80,21 +80,21 @@ uint32_t shard_of(const point_coverage *at, uint32_t shards, uint32_t realizatio
 
 /* NULL if the result holds all that the config asks for, or else a new sentence for the user:
  * "unfinished: 420 of 700 realizations", or that it is one shard of several. */
-char *coverage_note(const coverage *found);
+char *coverage_note(const coverage *cover);
 
 /* Lines that name the missing realizations. */
-void coverage_print_missing(const coverage *found, FILE *out);
+void coverage_print_missing(const coverage *cover, FILE *out);
 
 /* A line on the realizations that are held but not wanted, if there are any. */
-void coverage_print_surplus(const coverage *found, FILE *out);
+void coverage_print_surplus(const coverage *cover, FILE *out);
 
 /* Lines on failed solves, and on points that reached the cap. */
-void coverage_print_warnings(const coverage *found, FILE *out);
+void coverage_print_warnings(const coverage *cover, FILE *out);
 
 /* A line on the realizations that lack only some schemes, if there are any. */
-void coverage_print_partial(const coverage *found, FILE *out);
+void coverage_print_partial(const coverage *cover, FILE *out);
 
 /* Fails if any value lies above its proven bound. */
-bool coverage_check_bounds(const coverage *found, failure *why);
+bool coverage_check_bounds(const coverage *cover, failure *why);
 
 #endif

@@ -46,36 +46,37 @@ static char *lock_path(const char *folder)
 /* Opens the file anew, which is what makes NFS fetch it. */
 static lock_text read_lock(const char *path)
 {
-    lock_text found = {""};
+    lock_text holder = {""};
     const int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file >= 0 && read(file, found.text, sizeof found.text - 1) < 0)
-        found.text[0] = '\0';
+    if (file >= 0 && read(file, holder.text, sizeof holder.text - 1) < 0)
+        holder.text[0] = '\0';
     if (file >= 0)
         close(file);
-    return found;
+    return holder;
 }
 
-static char *holder_name(const lock_text *found)
+static char *holder_name(const lock_text *holder)
 {
-    const int length = (int)strcspn(found->text, "\n");
-    return length ? format_text("%.*s", length, found->text) : format_text("another process");
+    const int length = (int)strcspn(holder->text, "\n");
+    return length ? format_text("%.*s", length, holder->text) : format_text("another process");
 }
 
-static bool names_this_node(const lock_text *found)
+static bool names_this_node(const lock_text *holder)
 {
     struct utsname node;
     uname(&node);
     char *ending = format_text(" on %s\n", node.nodename);
-    const bool here = strstr(found->text, ending) != NULL;
+    const bool here = strstr(holder->text, ending) != NULL;
     free(ending);
     return here;
 }
 
 static bool refuse_held(folder_lock *lock, failure *why)
 {
-    const lock_text found = read_lock(lock->path);
-    lock->met_edit = strncmp(found.text, HOLDERS[LOCK_FOR_RUN], strlen(HOLDERS[LOCK_FOR_RUN])) != 0;
-    char *name = holder_name(&found);
+    const lock_text holder = read_lock(lock->path);
+    lock->met_edit =
+        strncmp(holder.text, HOLDERS[LOCK_FOR_RUN], strlen(HOLDERS[LOCK_FOR_RUN])) != 0;
+    char *name = holder_name(&holder);
     failure_set(why, EXIT_BAD_INPUT, "another run is writing this result: %s holds the lock %s",
                 name, lock->path);
     free(name);
@@ -114,9 +115,9 @@ static bool was_written_recently(int file)
 }
 
 /* Whether a kernel's lock that is held may be all that is left of a dead node. */
-static bool may_be_orphaned(int file, const lock_text *found)
+static bool may_be_orphaned(int file, const lock_text *holder)
 {
-    return !names_this_node(found) && !was_written_recently(file);
+    return !names_this_node(holder) && !was_written_recently(file);
 }
 
 /* Fails if the holder writes meanwhile. */
@@ -152,11 +153,11 @@ static bool open_locked(folder_lock *lock, failure *why)
             continue;
         const bool locked = fcntl(lock->file, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
         const bool held = !locked && (errno == EAGAIN || errno == EACCES);
-        const lock_text found = read_lock(lock->path);
-        if (held && !may_be_orphaned(lock->file, &found))
+        const lock_text holder = read_lock(lock->path);
+        if (held && !may_be_orphaned(lock->file, &holder))
             return refuse_held(lock, why);
-        const bool in_doubt = held || (found.text[0] && !(locked && names_this_node(&found)));
-        if (in_doubt && !outwait_holder(lock, &found, why))
+        const bool in_doubt = held || (holder.text[0] && !(locked && names_this_node(&holder)));
+        if (in_doubt && !outwait_holder(lock, &holder, why))
             return false;
         const bool named = still_has_its_name(lock);
         if (named && !held)
@@ -236,7 +237,7 @@ void lock_release_at_exit(folder_lock *held)
 char *lock_holder(const char *folder)
 {
     char *path = lock_path(folder);
-    const lock_text found = read_lock(path);
+    const lock_text holder = read_lock(path);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     free(path);
     if (file < 0)
@@ -244,9 +245,9 @@ char *lock_holder(const char *folder)
     struct flock probe = {.l_type = F_RDLCK};
     const bool has_locks = fcntl(file, F_OFD_GETLK, &probe) == 0;
     const bool held = has_locks && probe.l_type != F_UNLCK;
-    const bool alive = held ? !may_be_orphaned(file, &found)
-                            : found.text[0] && was_written_recently(file) &&
-                                  !(has_locks && names_this_node(&found));
+    const bool alive = held ? !may_be_orphaned(file, &holder)
+                            : holder.text[0] && was_written_recently(file) &&
+                                  !(has_locks && names_this_node(&holder));
     close(file);
-    return alive ? holder_name(&found) : NULL;
+    return alive ? holder_name(&holder) : NULL;
 }

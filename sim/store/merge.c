@@ -58,22 +58,22 @@ static double size_of(const request *asked)
 
 /* The config of the merged file: the one that asks for the most, unless that is met and an
  * input's is not, since grids may overlap only in part. NULL on failure. */
-static const request *choose_request(const merger *work, coverage *found, failure *why)
+static const request *choose_request(const merger *work, coverage *cover, failure *why)
 {
     const request *largest = work->requests, *end = work->requests + work->request_count;
     for (const request *each = work->requests; each < end; each++)
         if (size_of(each) >= size_of(largest))
             largest = each;
-    if (!coverage_find(found, work->all, &largest->whole, why))
+    if (!coverage_find(cover, work->all, &largest->whole, why))
         return NULL;
-    for (const request *each = work->requests; !found->missing && each < end; each++) {
+    for (const request *each = work->requests; !cover->missing && each < end; each++) {
         if (each == largest || !each->of_input)
             continue;
         coverage other;
         const bool read = coverage_find(&other, work->all, &each->whole, why);
         if (!read || other.missing) {
-            coverage_free(found);
-            *found = other;
+            coverage_free(cover);
+            *cover = other;
             return read ? each : NULL;
         }
         coverage_free(&other);
@@ -132,13 +132,13 @@ static bool add_input(merger *work, const char *path, const char *first, failure
     return added && spill(work, why);
 }
 
-static void print_missing_shards(const coverage *found, uint32_t shard_count)
+static void print_missing_shards(const coverage *cover, uint32_t shard_count)
 {
     bool *lacking = allocate(shard_count, sizeof *lacking);
-    for (size_t p = 0; p < found->point_count; p++)
-        for (uint32_t r = 0; found->points[p].missing && r < found->points[p].target; r++)
-            if (coverage_lacks(found, p, r))
-                lacking[shard_of(&found->points[p], shard_count, r)] = true;
+    for (size_t p = 0; p < cover->point_count; p++)
+        for (uint32_t r = 0; cover->points[p].missing && r < cover->points[p].target; r++)
+            if (coverage_lacks(cover, p, r))
+                lacking[shard_of(&cover->points[p], shard_count, r)] = true;
     for (uint32_t i = 0; i < shard_count; i++)
         if (lacking[i])
             fprintf(stderr, "shard %" PRIu32 "/%" PRIu32 " is missing or unfinished\n", i,
@@ -146,23 +146,23 @@ static void print_missing_shards(const coverage *found, uint32_t shard_count)
     free(lacking);
 }
 
-static bool report(const merger *work, const request *asked, const coverage *found, failure *why)
+static bool report(const merger *work, const request *asked, const coverage *cover, failure *why)
 {
-    coverage_print_warnings(found, stderr);
-    if (work->all->holds.maker_count > 1)
-        contents_print_makers(&work->all->holds, stderr);
-    if (!found->missing) {
+    coverage_print_warnings(cover, stderr);
+    if (work->all->holds.provenance_count > 1)
+        contents_print_provenance(&work->all->holds, stderr);
+    if (!cover->missing) {
         fprintf(stderr, "wrote %s: complete, %" PRIu64 " realizations\n", work->output.path,
-                found->records);
-        return coverage_check_bounds(found, why);
+                cover->records);
+        return coverage_check_bounds(cover, why);
     }
     if (asked->shard_count > 1)
-        print_missing_shards(found, asked->shard_count);
-    coverage_print_missing(found, stderr);
+        print_missing_shards(cover, asked->shard_count);
+    coverage_print_missing(cover, stderr);
     failure_set(why, EXIT_RESUMABLE,
                 "wrote %s, but %" PRIu64 " of %" PRIu64 " realizations are missing; finish the "
                 "shards and merge again, or let 'wptsim run' complete the file",
-                work->output.path, found->missing, found->wanted);
+                work->output.path, cover->missing, cover->wanted);
     return false;
 }
 
@@ -189,12 +189,12 @@ static bool write_merged(merger *work, failure *why)
 {
     if (work->request_count == 0)
         return fail_input(why, "no input holds any work yet");
-    coverage found = {0};
-    const request *asked = complete_requests(work, why) ? choose_request(work, &found, why) : NULL;
+    coverage cover = {0};
+    const request *asked = complete_requests(work, why) ? choose_request(work, &cover, why) : NULL;
     const bool written =
-        asked && store_finish(&work->output, work->all, &asked->whole, !found.missing, why) &&
-        report(work, asked, &found, why);
-    coverage_free(&found);
+        asked && store_finish(&work->output, work->all, &asked->whole, !cover.missing, why) &&
+        report(work, asked, &cover, why);
+    coverage_free(&cover);
     return written;
 }
 

@@ -108,7 +108,7 @@ bool store_save(store *output, const manifest *origin, packed_record *records, s
 {
     if (count > 0)
         qsort(records, count, sizeof *records, compare_records);
-    maker self = this_maker();
+    provenance self = this_provenance();
     const contents holds = {roster_of(origin->study), count > 0, &self};
     const record_list list = {records, count, &holds.schemes};
     return store_add_part(output, &(part_draft){origin, &holds, fill_from_list, &list}, why);

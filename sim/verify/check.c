@@ -15,7 +15,7 @@ PRINTF_LIKE(3, 4)
 static void fault(const subject *stored, const char *what, const char *format, ...)
 {
     enum { SHOWN = 20 };
-    if (stored->found->faults++ >= SHOWN)
+    if (stored->checked->faults++ >= SHOWN)
         return;
     char *place = point_describe(&stored->row->point);
     printf("%s, realization %" PRIu32 ", %s: ", place, stored->row->realization, what);
@@ -74,7 +74,7 @@ static void compare_powers(const subject *stored, scheme_id scheme, const double
         const double apart = difference(stored_mw[k], dc_mw[k]);
         if (apart > ROUNDING && fabs(stored_mw[k] - dc_mw[k]) <= NOISE * most_mw)
             continue;
-        stored->found->worst_difference = fmax(stored->found->worst_difference, apart);
+        stored->checked->worst_difference = fmax(stored->checked->worst_difference, apart);
         if (apart > ROUNDING) {
             fault(stored, name_of(stored, scheme),
                   "dc_mw[%zu] is %.12g, but the schedule gives %.12g", k, stored_mw[k], dc_mw[k]);
@@ -86,7 +86,7 @@ static void compare_powers(const subject *stored, scheme_id scheme, const double
 static void check_schedule(const subject *stored, scheme_id scheme, const held_schedule *schedule,
                            double *believed_mw)
 {
-    findings *found = stored->found;
+    findings *checked = stored->checked;
     wpt_problem limited = stored->posed->problem;
     wpt_options *options = point_options(&stored->row->point);
     if (point_has_mean_power(&stored->row->point))
@@ -95,8 +95,8 @@ static void check_schedule(const subject *stored, scheme_id scheme, const held_s
         limited.power_w = allowed_w(stored, scheme);
     const double violation = schedule_violation(schedule, &limited, options);
     wpt_options_destroy(options);
-    found->schedules++;
-    found->worst_violation = fmax(found->worst_violation, violation);
+    checked->schedules++;
+    checked->worst_violation = fmax(checked->worst_violation, violation);
     if (!(violation <= WPT_FEASIBILITY_TOLERANCE))
         fault(stored, name_of(stored, scheme), "the schedule is infeasible, by %.3g", violation);
     double dc_mw[WPT_MAX_RECEIVERS];
@@ -205,7 +205,7 @@ static void check_bound(const subject *stored)
     load(stored, stored->row->point.solver.backend);
     if (!wpt_succeeded(wpt_upper_bound(stored->solver->prover, &bound_mw)))
         return;
-    stored->found->bounds++;
+    stored->checked->bounds++;
     if (stored->row->upper_bound_mw < bound_mw * (1 - CONVEX_TOLERANCE))
         fault(stored, "upper_bound_mw", "it is %.12g, but the channels prove only %.12g",
               stored->row->upper_bound_mw, bound_mw);
@@ -233,7 +233,7 @@ bool check_record(const subject *stored, failure *why)
             if (whole && !read_and_check_schedule(stored, s, &believed_mw[s], why))
                 return false;
         } else {
-            stored->found->failed_solves += record_has(stored->row, s);
+            stored->checked->failed_solves += record_has(stored->row, s);
             if (!isnan(stored->row->schemes[s].min_dc_mw))
                 fault(stored, name_of(stored, s),
                       "the status says that it failed, but it has a value");
@@ -254,7 +254,7 @@ bool check_record(const subject *stored, failure *why)
 void check_on_csdp(const subject *stored)
 {
     load(stored, WPT_BACKEND_CSDP);
-    stored->found->resolved++;
+    stored->checked->resolved++;
     for (wpt_scheme s = 0; s < WPT_SCHEME_COUNT; s++) {
         if (!has_value(stored, s))
             continue;
@@ -271,7 +271,7 @@ void check_on_csdp(const subject *stored)
             now = fmin(design_power_w(stored->solver, s), point_budget_w(&stored->row->point));
         }
         const double apart = difference(before, now);
-        stored->found->worst_on_csdp[s] = fmax(stored->found->worst_on_csdp[s], apart);
+        stored->checked->worst_on_csdp[s] = fmax(stored->checked->worst_on_csdp[s], apart);
         if (wpt_scheme_is_convex(s) && apart > (by_power ? POWER_TOLERANCE : CONVEX_TOLERANCE))
             fault(stored, name_of(stored, s), "%s is %.12g, but solving on CSDP gives %.12g", name,
                   before, now);

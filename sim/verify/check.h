@@ -24,7 +24,7 @@ typedef struct {
     const replay *posed;
     bool is_mixed; /* several versions or kernels computed the result */
     design *solver;
-    findings *found;
+    findings *checked;
 } subject;
 
 /* Each prints the first few faults on stdout. The first fails if a schedule cannot be read. */

@@ -16,7 +16,7 @@ typedef struct {
     design *solver;
     uint64_t total, seen, sample;
     progress meter;
-    findings found;
+    findings checked;
 } audit;
 
 static bool check(const record *row, const record_layout *layout, void *context, failure *why)
@@ -28,17 +28,17 @@ static bool check(const record *row, const record_layout *layout, void *context,
                             .row = row,
                             .layout = layout,
                             .posed = &work->posed,
-                            .is_mixed = work->holds->maker_count > 1,
+                            .is_mixed = work->holds->provenance_count > 1,
                             .solver = work->solver,
-                            .found = &work->found};
+                            .checked = &work->checked};
     if (!check_record(&stored, why)) {
         failure_prefix(why, "%s is damaged", work->path);
         return false;
     }
     work->seen++;
-    if ((work->seen * work->sample + work->total / 2) / work->total > work->found.resolved)
+    if ((work->seen * work->sample + work->total / 2) / work->total > work->checked.resolved)
         check_on_csdp(&stored);
-    work->meter.quiet |= work->found.faults > 0; /* a bar would run into their lines */
+    work->meter.quiet |= work->checked.faults > 0; /* a bar would run into their lines */
     progress_show(&work->meter, work->seen, work->total, false);
     return true;
 }
@@ -54,34 +54,34 @@ static bool check_points(const result *stored, audit *work, failure *why)
 
 static void print_findings(const char *path, const study *whole, const audit *work)
 {
-    const findings *found = &work->found;
+    const findings *checked = &work->checked;
     bool has_estimates = false, certifies = false;
     for (size_t c = 0; c < whole->case_count; c++) {
         has_estimates |= scene_has_estimates(whole->cases[c]);
         certifies |= whole->cases[c]->certify_gap > 0;
     }
-    printf("%s: %" PRIu64 " realizations, %" PRIu64 " faults\n", path, work->seen, found->faults);
+    printf("%s: %" PRIu64 " realizations, %" PRIu64 " faults\n", path, work->seen, checked->faults);
     if (whole->cases[0]->store != STORE_VALUES)
         printf("  %" PRIu64 " schedules scored again: largest relative difference %.2g, largest "
                "infeasibility %.2g\n",
-               found->schedules, found->worst_difference, found->worst_violation);
+               checked->schedules, checked->worst_difference, checked->worst_violation);
     else
         puts("  no schedules are stored (run.store = values): values were checked only against "
              "each other and the bound");
-    printf("  %" PRIu64 " bounds proven again\n", found->bounds);
+    printf("  %" PRIu64 " bounds proven again\n", checked->bounds);
     if (has_estimates)
         puts(
             "  values and bounds are on the true channels; schemes were compared on the estimates");
     if (certifies)
         puts("  certified bounds were checked against the values, not proven again");
-    if (found->failed_solves)
-        printf("  %" PRIu64 " solves are stored as failed\n", found->failed_solves);
-    if (found->resolved)
+    if (checked->failed_solves)
+        printf("  %" PRIu64 " solves are stored as failed\n", checked->failed_solves);
+    if (checked->resolved)
         printf("  %" PRIu64 " realizations solved again on CSDP; largest relative differences:\n",
-               found->resolved);
-    for (wpt_scheme s = 0; found->resolved && s < WPT_SCHEME_COUNT; s++)
+               checked->resolved);
+    for (wpt_scheme s = 0; checked->resolved && s < WPT_SCHEME_COUNT; s++)
         if (roster_has(&work->holds->schemes, s))
-            printf("    %-18s %-8.2g %s\n", wpt_describe_scheme(s)->name, found->worst_on_csdp[s],
+            printf("    %-18s %-8.2g %s\n", wpt_describe_scheme(s)->name, checked->worst_on_csdp[s],
                    wpt_scheme_is_convex(s) ? "(convex: must agree)" : "(local: may differ)");
 }
 
@@ -111,9 +111,9 @@ static bool verify_open(const char *path, const result *stored, size_t sample, f
     if (read && note)
         printf("  %s\n", note);
     free(note);
-    if (read && (work.found.faults || stored->damaged_count))
+    if (read && (work.checked.faults || stored->damaged_count))
         return fail_run(why, "%s does not verify: %s", path,
-                        work.found.faults ? "stored values are wrong" : "a part is damaged");
+                        work.checked.faults ? "stored values are wrong" : "a part is damaged");
     return read;
 }
 

@@ -74,7 +74,7 @@ double wpt_box_bound_mw(const wpt_instance *instance, const double *weight, cons
     const size_t each = wpt_rectifiers_each(&instance->net);
     double sum = linear_mw + energy_price * instance->mean_share, size = sum;
     for (size_t k = 0, r = 0; k < instance->net.receivers; k++) {
-        const double worth = weight[k] / instance->need[k];
+        const double worth = weight[k] / instance->receiver_weight[k];
         for (; r < (k + 1) * each; r++) {
             const double per_mw = instance->reach_mw[r] > 0 ? price[r] / instance->reach_mw[r] : 0;
             peak[r] = per_mw > 0 ? box[r].low : box[r].high;

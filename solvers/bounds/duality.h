@@ -2,8 +2,8 @@
  *
  * For weights lambda >= 0 that sum to 1 and an energy price nu >= 0, no schedule's value exceeds
  * nu times the budget, plus the largest sum_r lambda_r f(q_r) / need_r - nu trace S of a single
- * covariance. A rectifier has its receiver's lambda and need. Over a box low <= q <= high, and for
- * any prices y, that largest is at most
+ * covariance. A rectifier has its receiver's lambda and weight. Over a box low <= q <= high, and
+ * for any prices y, that largest is at most
  *
  *     max_S (sum_r y_r x_r - nu trace S)
  *         +  sum_r max over [low_r, high_r] of (lambda_r f(q) / need_r - y_r q / reach_r).

@@ -59,12 +59,13 @@ static double propose(const wpt_solver *solver, const wpt_interval *box, double 
         least_mw = fmin(
             least_mw, fmax(wpt_sum(each, rf_mw + r), 1e-12 * wpt_sum(each, instance->top_mw + r)));
     for (size_t k = 0, r = 0; k < K; k++, r += each) {
-        const double need = instance->need[k], reach_mw = wpt_sum(each, instance->reach_mw + r);
+        const double receiver_weight = instance->receiver_weight[k],
+                     reach_mw = wpt_sum(each, instance->reach_mw + r);
         const tangent line =
-            find_tangent(instance->harvester, each, box + r, least_mw, need * value_mw);
-        until_mw = fmin(until_mw, line.until_mw / need);
+            find_tangent(instance->harvester, each, box + r, least_mw, receiver_weight * value_mw);
+        until_mw = fmin(until_mw, line.until_mw / receiver_weight);
         d->weight[k] = fmax(wpt_sum(each, program->price + r), 0) *
-                       (instance->ceiling_mw * need / (line.slope * reach_mw));
+                       (instance->ceiling_mw * receiver_weight / (line.slope * reach_mw));
     }
     const double total = wpt_sum(K, d->weight), unit_mw = instance->ceiling_mw / total;
     for (size_t k = 0; k < K; k++)
@@ -112,7 +113,7 @@ static double bound_by_weakest(const wpt_instance *instance, size_t *weakest)
     for (size_t k = 0; k < instance->net.receivers; k++) {
         double served_mw = 0;
         for (size_t r = k * each; r < (k + 1) * each; r++)
-            served_mw += wpt_full_interval(instance, r).high.dc_mw / instance->need[k];
+            served_mw += wpt_full_interval(instance, r).high.dc_mw / instance->receiver_weight[k];
         if (served_mw < least_mw) {
             least_mw = served_mw;
             *weakest = k;

@@ -25,7 +25,7 @@ static void keep_weighted(wpt_search *search, const wpt_instance *all, const dou
             memcpy(wpt_directions_of(&kept->net, i), wpt_directions_of(&all->net, r),
                    size * sizeof(wpt_complex));
             kept->reach_mw[i] = all->reach_mw[r];
-            kept->need[i] = all->need[k];
+            kept->receiver_weight[i] = all->receiver_weight[k];
             tree->original[i] = r;
             tree->weight[i] = weight[k];
         }
@@ -66,7 +66,7 @@ wpt_status wpt_search_init(wpt_search *search, const wpt_instance *instance, con
     search->dual = WPT_TAKE(work, K + 1, double);
     search->instance.net.directions = WPT_TAKE(work, K * instance->net.terms * D, wpt_complex);
     search->instance.reach_mw = WPT_TAKE(work, K, double);
-    search->instance.need = WPT_TAKE(work, K, double);
+    search->instance.receiver_weight = WPT_TAKE(work, K, double);
     search->best = WPT_TAKE(work, D * D, wpt_complex);
     search->samples = WPT_TAKE(work, (WPT_BOXES + 1) * K * WPT_SAMPLES, wpt_sample);
     search->peak = WPT_TAKE(work, K, wpt_operating_point);
@@ -92,7 +92,7 @@ void wpt_search_free(wpt_search *search)
 
 static double worth_of(const wpt_search *search, size_t k)
 {
-    return search->tree.weight[k] / search->instance.need[k];
+    return search->tree.weight[k] / search->instance.receiver_weight[k];
 }
 
 double wpt_level_slope(const wpt_search *search, size_t rectifier, const double *price)

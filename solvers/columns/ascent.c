@@ -21,7 +21,7 @@ size_t wpt_weigh_rectifiers(const wpt_ascent *task, size_t *index, double *weigh
             continue;
         for (size_t r = k * each; r < (k + 1) * each; r++, count++) {
             index[count] = r;
-            weight[count] = share / instance->need[k];
+            weight[count] = share / instance->receiver_weight[k];
             reach_mw[count] = instance->reach_mw[r] * (task->blur ? task->boost : 1);
         }
     }

@@ -40,8 +40,8 @@ static void measure(const wpt_problem *problem, const wpt_options *options,
         double rf_mw[WPT_MAX_RECEIVERS];
         wpt_beams_rf_mw(problem, options, &schedule, n, rf_mw);
         for (size_t r = 0; r < net.rectifiers; r++)
-            l->served_mw[n * K + r / each] +=
-                wpt_harvester_dc_mw(problem->harvester, rf_mw[r]) / wpt_need(options, r / each);
+            l->served_mw[n * K + r / each] += wpt_harvester_dc_mw(problem->harvester, rf_mw[r]) /
+                                              wpt_receiver_weight(options, r / each);
         const wpt_complex *beams = list->beams + list->first[n] * M;
         const size_t count = (list->first[n + 1] - list->first[n]) * M;
         if (wpt_has_mean_power(options))

@@ -41,7 +41,7 @@ static void reduce_to_span(wpt_instance *instance, size_t K, size_t M, const wpt
 
 /* Adds a receiver with its rectifiers, unless all its channels are zero. */
 static wpt_status add_receiver(wpt_instance *instance, const wpt_problem *problem,
-                               size_t rectifiers, size_t given, double need)
+                               size_t rectifiers, size_t given, double receiver_weight)
 {
     wpt_network *net = &instance->net;
     const size_t size = net->terms * net->dimension;
@@ -58,7 +58,7 @@ static wpt_status add_receiver(wpt_instance *instance, const wpt_problem *proble
             wpt_directions_of(net, r)[e] = isnormal(gain) ? h[e] / sqrt(gain) : 0;
     }
     if (has_channel) {
-        instance->need[net->receivers++] = need;
+        instance->receiver_weight[net->receivers++] = receiver_weight;
         net->rectifiers += rectifiers;
     } else {
         instance->left_out = given;
@@ -119,12 +119,12 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
     net->directions = WPT_TAKE(memory, all.rectifiers * all.terms * M, wpt_complex);
     instance->gain = WPT_TAKE(memory, all.rectifiers, double);
     instance->reach_mw = WPT_TAKE(memory, all.rectifiers, double);
-    instance->need = WPT_TAKE(memory, all.receivers, double);
+    instance->receiver_weight = WPT_TAKE(memory, all.receivers, double);
     instance->peak_mw = WPT_TAKE(memory, all.receivers, double);
     wpt_status status = memory->failed ? WPT_NO_MEMORY : WPT_OK;
     for (size_t k = 0; status == WPT_OK && k < all.receivers; k++)
-        status =
-            add_receiver(instance, problem, wpt_rectifiers_each(&all), k, wpt_need(options, k));
+        status = add_receiver(instance, problem, wpt_rectifiers_each(&all), k,
+                              wpt_receiver_weight(options, k));
     if (status != WPT_OK)
         return status;
 

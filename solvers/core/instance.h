@@ -5,8 +5,8 @@
  * one limit and one block, and the antennas outnumber the channels, the directions are coordinates
  * in the span of the channels.
  *
- * What a receiver is served is its rectifiers' DC power over its need, and a value is the least of
- * those. */
+ * What a receiver is served is its rectifiers' DC power over its weight, and a value is the least
+ * of those. */
 #ifndef WPT_INSTANCE_H
 #define WPT_INSTANCE_H
 
@@ -22,9 +22,9 @@ typedef struct {
     double *gain;       /* [R] |h_r|^2, over all the rectifier's channels; it may be 0 */
     double *reach_mw;   /* [R] */
     double *top_mw;     /* [R] no slot gives more RF power: the reach, or less */
-    double *need;       /* [K] the problem's weights */
-    double *peak_mw;    /* [K] what a receiver is served with all its rectifiers at their tops */
-    double ceiling_mw;  /* the least peak: no schedule is better */
+    double *receiver_weight; /* [K] the problem's weights */
+    double *peak_mw;   /* [K] what a receiver is served with all its rectifiers at their tops */
+    double ceiling_mw; /* the least peak: no schedule is better */
     size_t aim_rank;
     wpt_complex *aim; /* [K][aim_rank][D] the beams that give each receiver the most RF power */
     const wpt_harvester *harvester;
@@ -37,7 +37,7 @@ wpt_status wpt_instance_init(wpt_instance *instance, const wpt_problem *problem,
 /* What one of its rectifiers adds to what a receiver is served. */
 static inline double wpt_served_mw(const wpt_instance *instance, size_t receiver, double rf_mw)
 {
-    return wpt_harvester_dc_mw(instance->harvester, rf_mw) / instance->need[receiver];
+    return wpt_harvester_dc_mw(instance->harvester, rf_mw) / instance->receiver_weight[receiver];
 }
 
 /* What a receiver is served under share[R]. */

@@ -50,8 +50,8 @@ static inline double wpt_budget_w(const wpt_problem *problem, const wpt_options 
                : problem->power_w;
 }
 
-/* A receiver's weight. The solvers call it its need, since their weights are the dual's. */
-static inline double wpt_need(const wpt_options *options, size_t receiver)
+/* A receiver's weight. Elsewhere in the solvers, a plain `weight` is the dual's. */
+static inline double wpt_receiver_weight(const wpt_options *options, size_t receiver)
 {
     return options && options->weight_count ? options->weights[receiver] : 1;
 }

@@ -9,7 +9,7 @@ typedef struct {
     double *duration;        /* [N] */
     wpt_complex *covariance; /* [N][D][D], within the limits; at them if there is no budget */
     double *rf_mw;           /* [N][R], set by wpt_plan_measure */
-    double *dc_mw;           /* [N][R], likewise, over the need of each one's receiver */
+    double *dc_mw;           /* [N][R], likewise, over the weight of each one's receiver */
 } wpt_plan;
 
 wpt_plan wpt_plan_take(const wpt_instance *instance, size_t slots, wpt_scratch *scratch);

@@ -71,7 +71,7 @@ static double score(const wpt_problem *problem, const wpt_options *options,
                 dc_mw[k] +=
                     schedule->duration[n] * wpt_harvester_dc_mw(problem->harvester, rf_mw[r]);
         }
-        const double served_mw = dc_mw[k] / wpt_need(options, k);
+        const double served_mw = dc_mw[k] / wpt_receiver_weight(options, k);
         if (served_mw < least || isnan(served_mw))
             least = served_mw;
     }

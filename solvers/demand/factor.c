@@ -33,7 +33,7 @@ static double dc_mw_at(const scaling *s, size_t receiver, double factor)
 
 static double wanted_mw(const scaling *s, size_t receiver)
 {
-    return (1 + DEMAND_MARGIN) * s->options->demand_mw * wpt_need(s->options, receiver);
+    return (1 + DEMAND_MARGIN) * s->options->demand_mw * wpt_receiver_weight(s->options, receiver);
 }
 
 static bool is_met(const scaling *s, size_t receiver, double factor)

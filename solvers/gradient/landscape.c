@@ -84,10 +84,11 @@ wpt_landscape wpt_landscape_take(const wpt_instance *instance, wpt_scratch *scra
     double dc_unit_mw = INFINITY;
     for (size_t k = 0; k < net->receivers; k++) {
         land.rf_unit_mw = fmin(land.rf_unit_mw, wpt_sum(each, instance->top_mw + k * each));
-        dc_unit_mw = fmin(dc_unit_mw, instance->peak_mw[k] * instance->need[k]);
+        dc_unit_mw = fmin(dc_unit_mw, instance->peak_mw[k] * instance->receiver_weight[k]);
     }
     for (size_t k = 0; k < net->receivers; k++)
-        land.log_need[k] = (float)(log(instance->need[k]) + log(land.value_unit_mw / dc_unit_mw));
+        land.log_need[k] =
+            (float)(log(instance->receiver_weight[k]) + log(land.value_unit_mw / dc_unit_mw));
     for (size_t r = 0; r < net->rectifiers; r++) {
         const double amplitude = land.amplitude[r] =
             sqrt(fmin(instance->reach_mw[r] / land.rf_unit_mw, MOST_RATIO));

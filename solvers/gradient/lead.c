@@ -36,13 +36,13 @@ static bool rules_out(const wpt_instance *linear, const double *price, wpt_scrat
     if (work->failed)
         return false;
     for (size_t k = 0; k < net->receivers; k++)
-        wpt_add_beams(net, matrix, price[k] * linear->reach_mw[k] / linear->need[k], net->terms,
-                      wpt_directions_of(net, k));
+        wpt_add_beams(net, matrix, price[k] * linear->reach_mw[k] / linear->receiver_weight[k],
+                      net->terms, wpt_directions_of(net, k));
     return wpt_is_positive_definite(D, wpt_sum(net->receivers, price), -1, matrix, matrix + D * D);
 }
 
 /* With a linear harvester, slots add up to one covariance. So the gradient method, with the RF
- * targets for needs, finds nearly the prices of multi-beam's own dual. */
+ * targets for weights, finds nearly the prices of multi-beam's own dual. */
 static bool beats_one_slot(wpt_solver *solver, double level_mw)
 {
     const wpt_harvester lossless = {.type = &WPT_LINEAR, .parameters = {1}};
@@ -50,13 +50,13 @@ static bool beats_one_slot(wpt_solver *solver, double level_mw)
     wpt_instance linear = solver->instance;
     linear.ceiling_mw = WPT_HUGE_RF_MW;
     for (size_t k = 0; k < linear.net.receivers; k++) {
-        target_mw[k] = wpt_harvester_least_rf_mw(linear.harvester, level_mw * linear.need[k], 0,
-                                                 WPT_HUGE_RF_MW);
+        target_mw[k] = wpt_harvester_least_rf_mw(
+            linear.harvester, level_mw * linear.receiver_weight[k], 0, WPT_HUGE_RF_MW);
         peak[k] = linear.top_mw[k] / target_mw[k];
         linear.ceiling_mw = peak[k] < linear.ceiling_mw ? peak[k] : linear.ceiling_mw;
     }
     linear.harvester = &lossless;
-    linear.need = target_mw;
+    linear.receiver_weight = target_mw;
     linear.peak_mw = peak;
     wpt_gradient_search search = {.instance = &linear,
                                   .settings = &solver->settings,

@@ -41,17 +41,17 @@ wpt_uncertain_instance wpt_uncertain_instance_take(const wpt_problem *problem,
     instance->net.receivers = instance->net.rectifiers = 0;
     instance->net.directions = WPT_TAKE(memory, known->count, wpt_complex);
     instance->top_mw = instance->reach_mw = WPT_TAKE(memory, all.rectifiers, double);
-    instance->need = WPT_TAKE(memory, all.receivers, double);
+    instance->receiver_weight = WPT_TAKE(memory, all.receivers, double);
     instance->peak_mw = WPT_TAKE(memory, all.receivers, double);
     self.deviation = WPT_TAKE(memory, known->count, double);
     for (size_t given = 0; !memory->failed && given < all.receivers; given++) {
         if (!isnormal(mean_gain(known, given * each * count, each * count)))
             continue;
         const size_t k = instance->net.receivers++;
-        instance->need[k] = wpt_need(options, given);
+        instance->receiver_weight[k] = wpt_receiver_weight(options, given);
         for (size_t r = given * each; r < (given + 1) * each; r++)
-            instance->peak_mw[k] +=
-                add_rectifier(&self, known, r * count, problem->power_w) / instance->need[k];
+            instance->peak_mw[k] += add_rectifier(&self, known, r * count, problem->power_w) /
+                                    instance->receiver_weight[k];
         instance->ceiling_mw = fmin(instance->ceiling_mw, instance->peak_mw[k]);
     }
     return self;

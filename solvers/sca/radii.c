@@ -30,7 +30,7 @@ static double tangent_error_mw(const wpt_instance *instance, const wpt_plan *fro
                                const wpt_plan *to, size_t k, size_t i)
 {
     const double slope = wpt_harvester_slope(instance->harvester, from->rf_mw[i]);
-    const double rise_mw = slope * (to->rf_mw[i] - from->rf_mw[i]) / instance->need[k];
+    const double rise_mw = slope * (to->rf_mw[i] - from->rf_mw[i]) / instance->receiver_weight[k];
     return from->dc_mw[i] + rise_mw - to->dc_mw[i];
 }
 

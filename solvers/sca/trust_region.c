@@ -48,7 +48,7 @@ static double set_tangent(wpt_trust_region *region, const wpt_instance *instance
         reach_mw > 0 ? fmax(region->radius_mw[i] / reach_mw, MIN_HALF_WIDTH) : 1;
     const double slope = wpt_harvester_slope(instance->harvester, plan->rf_mw[i]);
     region->weight[i] =
-        plan->duration[slot] * slope * reach_mw / (instance->need[k] * region->unit_mw);
+        plan->duration[slot] * slope * reach_mw / (instance->receiver_weight[k] * region->unit_mw);
     region->lower[i] = share - half_width;
     region->upper[i] = share + half_width;
     return share;

@@ -1,7 +1,7 @@
 /* One covariance for the whole block. Since f is non-decreasing, the best one maximizes the least
  * RF power: the semidefinite program (P2.1), whatever the power and the harvester.
  *
- * With unequal needs, the level t asks for q_k >= f^-1(t need_k). The program then maximizes the
+ * With unequal weights w, the level t asks for q_k >= f^-1(t w_k). The program then maximizes the
  * least q_k over that target, and its multipliers rule out all levels above a lower one, which is
  * tried next. This is Newton's method, and takes about four programs.
  *
@@ -21,7 +21,7 @@ enum { MAX_PROGRAMS = 40 };
 static bool has_equal_needs(const wpt_instance *instance)
 {
     for (size_t k = 1; k < instance->net.receivers; k++)
-        if (instance->need[k] != instance->need[0])
+        if (instance->receiver_weight[k] != instance->receiver_weight[0])
             return false;
     return true;
 }
@@ -30,7 +30,8 @@ static bool has_equal_needs(const wpt_instance *instance)
 static double target_for(const wpt_instance *instance, size_t k, double level_mw, double low_mw,
                          double high_mw)
 {
-    const double dc_mw = level_mw * instance->need[k] / (double)wpt_rectifiers_each(&instance->net);
+    const double dc_mw =
+        level_mw * instance->receiver_weight[k] / (double)wpt_rectifiers_each(&instance->net);
     return wpt_harvester_least_rf_mw(instance->harvester, dc_mw, low_mw, high_mw);
 }
 

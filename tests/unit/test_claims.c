@@ -61,9 +61,9 @@ static evidence letter_world(void)
 static void assert_verdicts(const evidence *known, const char *wanted)
 {
     char letters[16] = "";
-    finding found;
-    for (size_t i = 0; findings_at(known, i, &found); i++)
-        letters[i] = "nmuh"[found.ruling];
+    finding judged;
+    for (size_t i = 0; findings_at(known, i, &judged); i++)
+        letters[i] = "nmuh"[judged.ruling];
     assert_string_equal(letters, wanted);
 }
 

@@ -99,11 +99,11 @@ TEST(many_saves_leave_few_files_and_every_record)
 
     stored = open_holding(with, 120);
     assert_int_equal(stored->part_count, 0);
-    coverage found;
-    assert_true(coverage_find(&found, stored, &with->origin, &with->why));
-    assert_int_equal(found.missing, 0);
-    assert_int_equal(found.failed, 2);
-    coverage_free(&found);
+    coverage cover;
+    assert_true(coverage_find(&cover, stored, &with->origin, &with->why));
+    assert_int_equal(cover.missing, 0);
+    assert_int_equal(cover.failed, 2);
+    coverage_free(&cover);
     result_close(stored);
 }
 
@@ -173,19 +173,19 @@ static void assert_even_shards(uint32_t realizations, uint32_t shards)
     uint64_t total = 0;
     for (uint32_t i = 0; i < shards; i++) {
         asked.shard = (shard_id){i, shards};
-        coverage found;
-        assert_true(coverage_find(&found, &(result){0}, &asked, &why));
+        coverage cover;
+        assert_true(coverage_find(&cover, &(result){0}, &asked, &why));
         for (size_t p = 0; p < POINTS; p++) {
             uint32_t count = 0;
             for (uint32_t r = 0; r < realizations; r++)
-                count += coverage_lacks(&found, p, r);
-            assert_int_equal(count, found.points[p].missing);
+                count += coverage_lacks(&cover, p, r);
+            assert_int_equal(count, cover.points[p].missing);
             assert_in_range(count, realizations / shards, realizations / shards + 1);
         }
-        assert_in_range(found.missing, POINTS * realizations / shards,
+        assert_in_range(cover.missing, POINTS * realizations / shards,
                         POINTS * realizations / shards + 1);
-        total += found.missing;
-        coverage_free(&found);
+        total += cover.missing;
+        coverage_free(&cover);
     }
     assert_int_equal(total, POINTS * realizations);
     study_free(asked.study);

@@ -64,20 +64,20 @@ TEST(test_solve_shows_a_failed_scheme)
 {
     config *conf = load("run.schemes=tdma");
     const wpt_solution failed = {.status = WPT_FAILED, .min_dc_mw = NAN, .own_min_dc_mw = NAN};
-    outcome found = {.conf = conf,
-                     .point = grid_point_at(conf, 0),
-                     .schemes = roster_of_built_in(conf->schemes),
-                     .solutions[WPT_TDMA] = &failed,
-                     .upper_bound_mw = NAN,
-                     .refuted_bound_mw = NAN};
+    outcome solved = {.conf = conf,
+                      .point = grid_point_at(conf, 0),
+                      .schemes = roster_of_built_in(conf->schemes),
+                      .solutions[WPT_TDMA] = &failed,
+                      .upper_bound_mw = NAN,
+                      .refuted_bound_mw = NAN};
     for (scheme_id scheme = 0; scheme < MAX_SCHEMES; scheme++)
-        found.power_w[scheme] = NAN;
-    assert_int_equal(outcome_best(&found), MAX_SCHEMES);
+        solved.power_w[scheme] = NAN;
+    assert_int_equal(outcome_best(&solved), MAX_SCHEMES);
     text_buffer buffer;
     FILE *stream = text_buffer_open(&buffer);
     failure why;
-    assert_true(outcome_print_table(&found, MAX_SCHEMES, stream, &why));
-    assert_true(outcome_print_json(&found, stream, &why));
+    assert_true(outcome_print_table(&solved, MAX_SCHEMES, stream, &why));
+    assert_true(outcome_print_json(&solved, stream, &why));
     char *text = text_buffer_close(&buffer);
     assert_holds(text, "NO RESULT");
     assert_holds(text, "\"tdma\": {\"status\": \"failed\", \"min_dc_mw\": null");

@@ -70,21 +70,21 @@ static bool are_alike(matvar_t *const *values, size_t count)
 }
 
 /* A name that is too long to keep ends the descent. */
-static void add_branch(tree *found, array_info outer, const char *suffix, matvar_t *const *values,
+static void add_branch(tree *walked, array_info outer, const char *suffix, matvar_t *const *values,
                        size_t count)
 {
     const size_t used = strlen(outer.name);
     if (used + strlen(suffix) >= sizeof outer.name)
         return;
     memcpy(outer.name + used, suffix, strlen(suffix) + 1);
-    found->branches = reallocate(found->branches, found->count + 1, sizeof *found->branches);
-    found->branches[found->count++] =
+    walked->branches = reallocate(walked->branches, walked->count + 1, sizeof *walked->branches);
+    walked->branches[walked->count++] =
         (branch){outer, count,
                  memcpy(allocate(count, sizeof(matvar_t *)), values, count * sizeof(matvar_t *))};
 }
 
 /* Adds what a field of the parent's structs holds or, without a field, its cells. */
-static void add_children(tree *found, const branch *parent, const char *field)
+static void add_children(tree *walked, const branch *parent, const char *field)
 {
     const array_info own = with_axes_of((array_info){0}, parent->values[0]);
     const size_t each = array_entries(&own), count = parent->count * each;
@@ -107,7 +107,7 @@ static void add_children(tree *found, const branch *parent, const char *field)
     char suffix[sizeof outer.name];
     snprintf(suffix, sizeof suffix, "%s%s", field ? "." : "", field ? field : "");
     if (alike)
-        add_branch(found, stack, suffix, children, count);
+        add_branch(walked, stack, suffix, children, count);
     outer.is_member |= alike;
     for (size_t i = 0; parent->count == 1 && !is_plain_field && i < count; i++) {
         if (field)
@@ -115,40 +115,40 @@ static void add_children(tree *found, const branch *parent, const char *field)
         else
             snprintf(suffix, sizeof suffix, "{%zu}", i + 1);
         if (children[i])
-            add_branch(found, outer, suffix, &children[i], 1);
+            add_branch(walked, outer, suffix, &children[i], 1);
     }
     free(children);
 }
 
 static tree walk(matvar_t *variable)
 {
-    tree found = {0};
-    add_branch(&found, (array_info){0}, variable->name, &variable, 1);
-    for (size_t i = 0; i < found.count; i++) {
-        const branch parent = found.branches[i];
+    tree walked = {0};
+    add_branch(&walked, (array_info){0}, variable->name, &variable, 1);
+    for (size_t i = 0; i < walked.count; i++) {
+        const branch parent = walked.branches[i];
         matvar_t *first = parent.values[0];
         if (first->class_type == MAT_C_CELL)
-            add_children(&found, &parent, NULL);
+            add_children(&walked, &parent, NULL);
         char *const *fields = Mat_VarGetStructFieldnames(first);
         for (unsigned f = 0; fields && f < Mat_VarGetNumberOfFields(first); f++)
-            add_children(&found, &parent, fields[f]);
+            add_children(&walked, &parent, fields[f]);
     }
-    return found;
+    return walked;
 }
 
-static void tree_free(tree *found)
+static void tree_free(tree *walked)
 {
-    for (size_t i = 0; i < found->count; i++)
-        free(found->branches[i].values);
-    free(found->branches);
+    for (size_t i = 0; i < walked->count; i++)
+        free(walked->branches[i].values);
+    free(walked->branches);
 }
 
 void mat_tree_list(matvar_t *variable, array_list *list)
 {
-    tree found = walk(variable);
-    for (size_t i = 0; i < found.count; i++)
-        *array_list_add(list, "") = array_of(&found.branches[i]);
-    tree_free(&found);
+    tree walked = walk(variable);
+    for (size_t i = 0; i < walked.count; i++)
+        *array_list_add(list, "") = array_of(&walked.branches[i]);
+    tree_free(&walked);
 }
 
 static bool pour_value(const matvar_t *value, size_t entries, channel_spool *spool)
@@ -164,14 +164,14 @@ static bool pour_value(const matvar_t *value, size_t entries, channel_spool *spo
 
 bool mat_tree_pour(matvar_t *variable, const array_info *wanted, channel_spool *spool)
 {
-    tree found = walk(variable);
+    tree walked = walk(variable);
     const branch *named = NULL;
-    for (const branch *at = found.branches; at < found.branches + found.count; at++)
+    for (const branch *at = walked.branches; at < walked.branches + walked.count; at++)
         if (!why_unusable(at->values[0]) && strcmp(at->outer.name, wanted->name) == 0)
             named = at;
     bool done = named && array_entries(wanted) % named->count == 0;
     for (size_t i = 0; done && i < named->count; i++)
         done = pour_value(named->values[i], array_entries(wanted) / named->count, spool);
-    tree_free(&found);
+    tree_free(&walked);
     return done;
 }

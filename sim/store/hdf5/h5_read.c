@@ -61,7 +61,7 @@ static char *get_fixed_text(hid_t owner, const char *name)
 }
 
 /* Format 1 names only the program that last wrote the file. */
-static void take_last_maker(h5_source *from)
+static void take_last_provenance(h5_source *from)
 {
     static const char *const NAMES[] = {"wptsim_version", "instruction_set", "blas_version"};
     char *texts[COUNT_OF(NAMES)] = {0};
@@ -74,8 +74,8 @@ static void take_last_maker(h5_source *from)
         h5_close(&type);
         h5_close(&attribute);
     }
-    const maker last = maker_of(known[0], known[1], known[2]);
-    contents_add_maker(&from->base.holds, &last);
+    const provenance last = provenance_of(known[0], known[1], known[2]);
+    contents_add_provenance(&from->base.holds, &last);
     for (size_t i = 0; i < COUNT_OF(NAMES); i++)
         H5free_memory(texts[i]);
 }
@@ -246,7 +246,7 @@ static bool read_root(h5_source *from, failure *why)
     if (!decoded)
         failure_prefix(why, "%s is damaged, or from a later wptsim", path);
     if (version == 1)
-        take_last_maker(from);
+        take_last_provenance(from);
     free(text);
     return decoded;
 }

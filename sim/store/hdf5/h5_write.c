@@ -51,15 +51,15 @@ static bool put_text(hid_t owner, const char *name, const char *text, size_t siz
     return h5_close(&type) && written;
 }
 
-/* The different values that one member has among the makers. A new string. */
-static char *list_makers(const contents *held, size_t member)
+/* The different values that one member has among the provenances. A new string. */
+static char *list_provenance(const contents *held, size_t member)
 {
     text_buffer buffer;
     FILE *out = text_buffer_open(&buffer);
-    for (size_t i = 0; i < held->maker_count; i++) {
-        const char *value = (const char *)&held->makers[i] + member;
+    for (size_t i = 0; i < held->provenance_count; i++) {
+        const char *value = (const char *)&held->provenances[i] + member;
         size_t same = 0;
-        while (strcmp((const char *)&held->makers[same] + member, value) != 0)
+        while (strcmp((const char *)&held->provenances[same] + member, value) != 0)
             same++;
         if (same == i)
             fprintf(out, "%s%s", i ? "; " : "", value);
@@ -76,9 +76,9 @@ static bool put_root_attributes(hid_t file, const manifest *origin, const conten
         const char *name;
         char *text;
     } texts[] = {{"config", study_text(origin->study)},
-                 {"wptsim_version", list_makers(held, offsetof(maker, version))},
-                 {"instruction_set", list_makers(held, offsetof(maker, kernels))},
-                 {"blas_version", list_makers(held, offsetof(maker, blas))},
+                 {"wptsim_version", list_provenance(held, offsetof(provenance, version))},
+                 {"instruction_set", list_provenance(held, offsetof(provenance, kernels))},
+                 {"blas_version", list_provenance(held, offsetof(provenance, blas))},
                  {"hdf5_version", format_text("%u.%u.%u", major, minor, release)},
                  {"gsl_version", format_text("%s", gsl_version)},
                  {"compiler_version", format_text("%s", __VERSION__)}};

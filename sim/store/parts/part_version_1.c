@@ -94,9 +94,9 @@ static bool take_index(part_source *part, const char *bytes, const part_trailer 
     for (size_t s = 0; s < OLD_SCHEMES; s++)
         for (size_t i = 0; i < COUNT_OF(OF_SCHEME); i++)
             part_list_path(part, format_text("%s/%s", SCHEMES[s].name, OF_SCHEME[i]));
-    const maker one = maker_of("1.0.0", NOT_RECORDED, NOT_RECORDED);
+    const provenance one = provenance_of("1.0.0", NOT_RECORDED, NOT_RECORDED);
     if (count > 0)
-        contents_add_maker(&part->base.holds, &one);
+        contents_add_provenance(&part->base.holds, &one);
     return true;
 }
 

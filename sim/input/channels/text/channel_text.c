@@ -28,7 +28,7 @@ static bool are_halves(const char *left, const char *right)
            strspn(after_right, "*ijIJ") > 0;
 }
 
-static bool check_cell(const sheet *found, const table_row *row, size_t column, failure *why)
+static bool check_cell(const sheet *page, const table_row *row, size_t column, failure *why)
 {
     const char *cell = table_cell(row, column);
     wpt_complex entry = 0;
@@ -37,13 +37,13 @@ static bool check_cell(const sheet *found, const table_row *row, size_t column, 
     if (!number_parse_complex(cell, &entry))
         return fail_input(why, "line %zu, column %zu: '%.60s' is not a number like 1e-2+3e-3i%s",
                           row->line, column + 1, cell,
-                          row == found->rows && column == 0 && isalpha((unsigned char)*cell)
+                          row == page->rows && column == 0 && isalpha((unsigned char)*cell)
                               ? "; if the line is a title, put # before it"
                               : "");
     if (!isfinite(creal(entry)) || !isfinite(cimag(entry)))
         return fail_input(why, "line %zu, column %zu: '%.60s' is not finite", row->line, column + 1,
                           cell);
-    if (found->parsed->delimiter == ' ' && column > found->first_column &&
+    if (page->parsed->delimiter == ' ' && column > page->first_column &&
         are_halves(row->cells[column - 1], cell))
         return fail_input(why,
                           "line %zu: '%.60s %.60s' may be one entry or two; remove the space, or "
@@ -53,19 +53,19 @@ static bool check_cell(const sheet *found, const table_row *row, size_t column, 
 }
 
 /* A column without a single number is left to the evidence, if that is still to be weighed. */
-static bool check_rows(const sheet *found, bool named, failure *why)
+static bool check_rows(const sheet *page, bool named, failure *why)
 {
-    const table_row *top = found->rows;
-    bool *wordy = allocate(found->count, sizeof *wordy), done = true;
-    for (size_t i = 0; !named && found->row_count > 1 && i < found->count; i++)
-        wordy[i] = isnan(creal(sheet_entry(top, found->entries[i]))) &&
-                   survey_column(found, found->entries[i].first).entries == 0;
-    for (const table_row *row = top; done && row < top + found->row_count; row++) {
-        for (size_t i = 0; done && i < found->count; i++) {
-            const entry_columns at = found->entries[i];
+    const table_row *top = page->rows;
+    bool *wordy = allocate(page->count, sizeof *wordy), done = true;
+    for (size_t i = 0; !named && page->row_count > 1 && i < page->count; i++)
+        wordy[i] = isnan(creal(sheet_entry(top, page->entries[i]))) &&
+                   survey_column(page, page->entries[i].first).entries == 0;
+    for (const table_row *row = top; done && row < top + page->row_count; row++) {
+        for (size_t i = 0; done && i < page->count; i++) {
+            const entry_columns at = page->entries[i];
             done = wordy[i] || at.first >= row->count ||
-                   (check_cell(found, row, at.first, why) &&
-                    (at.second >= row->count || check_cell(found, row, at.second, why)));
+                   (check_cell(page, row, at.first, why) &&
+                    (at.second >= row->count || check_cell(page, row, at.second, why)));
         }
         if (done && row->count != top->count)
             done = fail_input(why, "line %zu has %zu column%s, but line %zu has %zu", row->line,
@@ -75,7 +75,7 @@ static bool check_rows(const sheet *found, bool named, failure *why)
     return done;
 }
 
-static bool pour_sheet(const sheet *found, channel_spool *spool, failure *why)
+static bool pour_sheet(const sheet *page, channel_spool *spool, failure *why)
 {
     array_info array;
     if (spool->columns)
@@ -83,12 +83,12 @@ static bool pour_sheet(const sheet *found, channel_spool *spool, failure *why)
     /* The columns are chosen and paired by now: what is poured is a plain array. */
     spool->columns = NULL;
     spool->parts = (part_form){0};
-    if (!find_shape(found, spool, &array, why) || !spool_declare(spool, &array, NULL, why))
+    if (!find_shape(page, spool, &array, why) || !spool_declare(spool, &array, NULL, why))
         return false;
-    spool->parts = found->parts;
-    for (const table_row *row = found->rows; row < found->rows + found->row_count; row++) {
-        for (size_t i = 0; i < found->count; i++) {
-            const wpt_complex entry = sheet_entry(row, found->entries[i]);
+    spool->parts = page->parts;
+    for (const table_row *row = page->rows; row < page->rows + page->row_count; row++) {
+        for (size_t i = 0; i < page->count; i++) {
+            const wpt_complex entry = sheet_entry(row, page->entries[i]);
             spool_put(spool, creal(entry), cimag(entry));
         }
     }
@@ -140,14 +140,14 @@ static bool refuse_endless_rows(const text_lines *text, const channel_spool *spo
 bool read_text_channels(text_lines *text, channel_spool *spool, failure *why)
 {
     table parsed = {0};
-    sheet found = {0};
+    sheet page = {0};
     const bool done = refuse_lookalikes(text, why) && refuse_endless_rows(text, spool, why) &&
                       table_parse(text, is_channel_entry, &parsed, why) &&
-                      find_labels(&parsed, &found, &spool->layout, why) &&
-                      find_entries(&found, spool->columns, spool->parts, why) &&
-                      check_rows(&found, spool->columns != NULL, why) &&
-                      weigh_evidence(&found, spool, why) && pour_sheet(&found, spool, why);
-    free(found.entries);
+                      find_labels(&parsed, &page, &spool->layout, why) &&
+                      find_entries(&page, spool->columns, spool->parts, why) &&
+                      check_rows(&page, spool->columns != NULL, why) &&
+                      weigh_evidence(&page, spool, why) && pour_sheet(&page, spool, why);
+    free(page.entries);
     table_free(&parsed);
     return done;
 }

@@ -30,7 +30,7 @@ typedef struct {
 } column_facts;
 
 typedef struct {
-    const sheet *found;
+    const sheet *page;
     column_facts *columns;
     const column_facts *typical; /* of middle level among those that are most like channels */
     bool has_complex, has_family;
@@ -61,9 +61,9 @@ static int by_level(const void *left, const void *right)
 /* Among the complex columns if there are any, and the weak ones if a gap sets those apart. */
 static const column_facts *find_typical(const comparison *all)
 {
-    const column_facts **pool = allocate(all->found->count, sizeof(column_facts *));
+    const column_facts **pool = allocate(all->page->count, sizeof(column_facts *));
     size_t count = 0, weak = 0;
-    for (const column_facts *column = all->columns; column < all->columns + all->found->count;
+    for (const column_facts *column = all->columns; column < all->columns + all->page->count;
          column++)
         if (column->cells.nonzero > 0 && (!all->has_complex || !column->cells.real))
             pool[count++] = column;
@@ -92,9 +92,9 @@ static bool names_reflection(const char *name)
 static const char *object_to_name(const comparison *all, const column_facts *column,
                                   entry_columns at)
 {
-    const char *name = sheet_name(all->found, at.first);
+    const char *name = sheet_name(all->page, at.first);
     const part_name part = part_named(name);
-    if (at.second == NO_COLUMN && all->found->parts.first)
+    if (at.second == NO_COLUMN && all->page->parts.first)
         return "has no second part, as the others do";
     if (column->cells.real && part.sure && part.kind >= PART_IMAGINARY)
         return "looks like an imaginary part or a phase, but no column is its other part";
@@ -104,7 +104,7 @@ static const char *object_to_name(const comparison *all, const column_facts *col
         return NULL;
     if (all->has_family)
         return "has a name that does not fit the others";
-    return column->cells.real && all->found->has_header && name_has_word(name, QUANTITIES)
+    return column->cells.real && all->page->has_header && name_has_word(name, QUANTITIES)
                ? "has the name of another quantity"
                : NULL;
 }
@@ -145,22 +145,22 @@ static const char *object_to_values(const comparison *all, const column_facts *c
 
 static void compare_columns(comparison *all, bool named)
 {
-    const sheet *found = all->found;
-    for (size_t i = 0; i < found->count; i++) {
+    const sheet *page = all->page;
+    for (size_t i = 0; i < page->count; i++) {
         column_facts *column = &all->columns[i];
-        column->cells = survey_entries(found, found->entries[i]);
+        column->cells = survey_entries(page, page->entries[i]);
         all->has_complex |= !column->cells.real;
-        find_family(sheet_name(found, found->entries[i].first), column);
+        find_family(sheet_name(page, page->entries[i].first), column);
         for (size_t j = i; *column->family && column->namesakes == 0 && j-- > 0;)
             if (strcmp(column->family, all->columns[j].family) == 0)
                 column->namesakes = ++all->columns[j].namesakes;
     }
     all->typical = find_typical(all);
-    for (const column_facts *column = all->columns; column < all->columns + found->count; column++)
+    for (const column_facts *column = all->columns; column < all->columns + page->count; column++)
         all->has_family |= column->namesakes > 0 && column->cells.real != all->has_complex;
-    for (size_t i = 0; !named && i < found->count; i++) {
+    for (size_t i = 0; !named && i < page->count; i++) {
         column_facts *column = &all->columns[i];
-        column->objection = object_to_name(all, column, found->entries[i]);
+        column->objection = object_to_name(all, column, page->entries[i]);
         if (!column->objection)
             column->objection = object_to_values(all, column);
         all->suspects += column->objection != NULL;
@@ -171,7 +171,7 @@ static void compare_columns(comparison *all, bool named)
  * something speaks against their being antennas. */
 static bool looks_polar(const comparison *all, size_t start, part_form *guess)
 {
-    const size_t count = all->found->count - start, pairs = count / 2;
+    const size_t count = all->page->count - start, pairs = count / 2;
     bool positive = true, losses = true, angles = true, odd = false, signed_angles = false;
     for (size_t i = 0; i < pairs; i++) {
         const column_facts *size = &all->columns[start + (guess->blocks ? i : 2 * i)];
@@ -186,13 +186,13 @@ static bool looks_polar(const comparison *all, size_t start, part_form *guess)
     guess->first = losses ? PART_DECIBELS : PART_MAGNITUDE;
     guess->second = PART_ANGLE;
     return pairs > 0 && count % 2 == 0 && angles && (positive || losses) &&
-           (odd || (signed_angles && pairs * all->found->row_count >= ENOUGH_CELLS));
+           (odd || (signed_angles && pairs * all->page->row_count >= ENOUGH_CELLS));
 }
 
 /* Words for both parts in one heading, or for a second part over a column. */
-static bool headings_name_parts(const sheet *found)
+static bool headings_name_parts(const sheet *page)
 {
-    for (const table_row *row = found->parsed->headings; row < found->rows; row++) {
+    for (const table_row *row = page->parsed->headings; row < page->rows; row++) {
         bool first = false, second = false;
         for (size_t c = 0; c < row->count; c++) {
             first |= name_has_word(row->cells[c], " re real mag magnitude amplitude abs db ");
@@ -206,13 +206,13 @@ static bool headings_name_parts(const sheet *found)
 
 static bool refuse_unstated_parts(const comparison *all, failure *why)
 {
-    const size_t start = all->found->count % 2;
+    const size_t start = all->page->count % 2;
     part_form guess = {0}, blocks = {.blocks = true};
     if (all->has_complex)
         return true;
     if (!looks_polar(all, start, &guess))
         guess = looks_polar(all, start, &blocks) ? blocks : (part_form){0};
-    if (!guess.first && (all->found->count < 2 || !headings_name_parts(all->found)))
+    if (!guess.first && (all->page->count < 2 || !headings_name_parts(all->page)))
         return true;
     if (start)
         return fail_input(why, "its columns look like the parts of complex entries, and one more; "
@@ -229,16 +229,16 @@ static bool refuse_unstated_parts(const comparison *all, failure *why)
 /* The columns that nothing speaks against, as "2-5, 7". */
 static note list_trusted(const comparison *all)
 {
-    const sheet *found = all->found;
-    bool *trusted = allocate(found->width + 1, sizeof *trusted);
-    for (size_t i = 0; i < found->count; i++) {
-        const entry_columns at = found->entries[i];
+    const sheet *page = all->page;
+    bool *trusted = allocate(page->width + 1, sizeof *trusted);
+    for (size_t i = 0; i < page->count; i++) {
+        const entry_columns at = page->entries[i];
         trusted[at.first] = !all->columns[i].objection;
         if (at.second != NO_COLUMN)
             trusted[at.second] = trusted[at.first];
     }
     note list = {0};
-    for (size_t c = 0; c < found->width; c++) {
+    for (size_t c = 0; c < page->width; c++) {
         if (trusted[c] && (c == 0 || !trusted[c - 1]))
             note_list(&list, "%zu", c + 1);
         else if (trusted[c] && !trusted[c + 1])
@@ -250,19 +250,19 @@ static note list_trusted(const comparison *all)
 
 static bool refuse_suspects(const comparison *all, failure *why)
 {
-    const sheet *found = all->found;
+    const sheet *page = all->page;
     note message = {0};
     bool has_index = false;
-    for (size_t i = 0, listed = 0; i < found->count; i++) {
+    for (size_t i = 0, listed = 0; i < page->count; i++) {
         const column_facts *column = &all->columns[i];
         if (!column->objection || ++listed > 4)
             continue;
-        const char *name = sheet_name(found, found->entries[i].first);
+        const char *name = sheet_name(page, page->entries[i].first);
         note_add(&message, "%scolumn %zu%s%.60s%s %s", listed > 1 ? "; " : "",
-                 found->entries[i].first + 1, *name ? " ('" : "", name, *name ? "')" : "",
+                 page->entries[i].first + 1, *name ? " ('" : "", name, *name ? "')" : "",
                  column->objection);
         has_index |= column->cells.integral && fabs(column->cells.lowest) <= 1 &&
-                     repeats_like_index(found, found->entries[i].first);
+                     repeats_like_index(page, page->entries[i].first);
     }
     const note trusted = list_trusted(all);
     if (has_index)
@@ -278,12 +278,12 @@ static bool refuse_suspects(const comparison *all, failure *why)
     return fail_input(why, "%s", message.text);
 }
 
-bool weigh_evidence(const sheet *found, const channel_spool *spool, failure *why)
+bool weigh_evidence(const sheet *page, const channel_spool *spool, failure *why)
 {
-    comparison all = {.found = found, .columns = allocate(found->count, sizeof(column_facts))};
+    comparison all = {.page = page, .columns = allocate(page->count, sizeof(column_facts))};
     compare_columns(&all, spool->columns != NULL);
     bool done = true;
-    if (!spool->columns || headings_name_parts(found))
+    if (!spool->columns || headings_name_parts(page))
         done = refuse_unstated_parts(&all, why);
     if (done && all.suspects > 0)
         done = refuse_suspects(&all, why);

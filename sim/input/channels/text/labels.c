@@ -12,50 +12,50 @@ static const char *const AXIS_WORDS[CHANNEL_AXES] = {
     [BY_RECEIVER] = " receiver rx user ue node k ",
     [BY_ANTENNA] = " antenna ant tx element m "};
 
-static bool has_weak_column(const sheet *found)
+static bool has_weak_column(const sheet *page)
 {
-    for (size_t c = 0; c < found->width; c++)
-        if (is_weak(survey_column(found, c)))
+    for (size_t c = 0; c < page->width; c++)
+        if (is_weak(survey_column(page, c)))
             return true;
     return false;
 }
 
 /* Names, or nothing at all, in the first cell of every row. A mistyped number is no name, and
  * "h1" beside "h2" heads an antenna, even if its values are missing. */
-static bool has_row_names(const sheet *found, const table_row *header)
+static bool has_row_names(const sheet *page, const table_row *header)
 {
-    const char *name = header && header->count == found->width ? header->cells[0] : "";
+    const char *name = header && header->count == page->width ? header->cells[0] : "";
     const size_t stem = strcspn(name, "0123456789");
     const bool is_antenna = stem && name[stem] && !strncmp(name, table_cell(header, 1), stem);
-    for (const table_row *row = found->rows; row < found->rows + found->row_count; row++)
+    for (const table_row *row = page->rows; row < page->rows + page->row_count; row++)
         if (row->count < 2 || is_channel_entry(row->cells[0]) ||
             (is_antenna && table_is_missing(row->cells[0])) ||
             strspn(row->cells[0], "0123456789+-.([{") > 0)
             return false;
-    return found->row_count > 1;
+    return page->row_count > 1;
 }
 
 /* Whole numbers in the first column are labels under an empty corner, as pandas writes it, or if
  * they number the rows under a header. */
-static bool has_row_numbers(const sheet *found, const table_row *header)
+static bool has_row_numbers(const sheet *page, const table_row *header)
 {
-    const table_row *bottom = found->rows + found->row_count - 1;
-    const strip first = survey_column(found, 0);
+    const table_row *bottom = page->rows + page->row_count - 1;
+    const strip first = survey_column(page, 0);
     if (!header || bottom->count < 2)
         return false;
     if (!*header->cells[0] && header->count == bottom->count)
-        return first.integral || counts_up(survey_row(found, header));
-    return first.integral && found->row_count > 1 && !part_named(header->cells[0]).sure &&
+        return first.integral || counts_up(survey_row(page, header));
+    return first.integral && page->row_count > 1 && !part_named(header->cells[0]).sure &&
            ((counts_up(first) && table_count_values(bottom, number_is_whole) == 1) ||
-            (first.whole && first.rising && has_weak_column(found)));
+            (first.whole && first.rising && has_weak_column(page)));
 }
 
 /* A first row of numbers, sizes or positions is a header that lacks words. */
-static bool refuse_numeric_header(const sheet *found, failure *why)
+static bool refuse_numeric_header(const sheet *page, failure *why)
 {
-    const table_row *top = found->rows, *bottom = top + found->row_count - 1;
-    const strip first = survey_row(found, top), last = survey_row(found, bottom);
-    const bool large = top->count + found->row_count > 4 && bottom->count > 1 &&
+    const table_row *top = page->rows, *bottom = top + page->row_count - 1;
+    const strip first = survey_row(page, top), last = survey_row(page, bottom);
+    const bool large = top->count + page->row_count > 4 && bottom->count > 1 &&
                        table_count_values(bottom, number_is_whole) <= 1;
     const bool numbers = (counts_up(first) && top->count > 1) ||
                          (first.whole && first.largest > 1) ||
@@ -105,54 +105,54 @@ static bool refuse_common_factor(const table *parsed, failure *why)
 }
 
 /* "rx", "User ID" or "antenna_index", over whole numbers. */
-static void find_index_columns(sheet *found)
+static void find_index_columns(sheet *page)
 {
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
-        found->index_column[axis] = NO_COLUMN;
-    for (size_t c = 0; found->names && found->row_count > 1 && c < found->width; c++) {
-        const word_list words = words_of(sheet_name(found, c));
+        page->index_column[axis] = NO_COLUMN;
+    for (size_t c = 0; page->names && page->row_count > 1 && c < page->width; c++) {
+        const word_list words = words_of(sheet_name(page, c));
         if (words.count != 1U + word_is_listed(words.at[1].text, " id idx index no number "))
             continue;
         for (size_t axis = 0; axis < CHANNEL_AXES; axis++)
             if (word_is_listed(words.at[0].text, AXIS_WORDS[axis]) &&
-                survey_column(found, c).integral)
-                found->index_column[axis] = c;
+                survey_column(page, c).integral)
+                page->index_column[axis] = c;
     }
 }
 
 /* A last column that is empty in every row still counts, if its name is like the one before. */
-static void keep_empty_columns(sheet *found)
+static void keep_empty_columns(sheet *page)
 {
-    for (; found->has_header && found->parsed->delimiter != ' '; found->width++) {
-        const char *name = sheet_name(found, found->width);
+    for (; page->has_header && page->parsed->delimiter != ' '; page->width++) {
+        const char *name = sheet_name(page, page->width);
         if (!*name || name_has_word(name, " note notes comment comments remark remarks ") ||
-            words_of(name).count != words_of(sheet_name(found, found->width - 1)).count)
+            words_of(name).count != words_of(sheet_name(page, page->width - 1)).count)
             return;
     }
 }
 
-bool find_labels(table *parsed, sheet *found, note *layout, failure *why)
+bool find_labels(table *parsed, sheet *page, note *layout, failure *why)
 {
     const table_row *top = parsed->rows;
     const size_t width_with_remarks = top[parsed->row_count - 1].count;
     const bool had_remarks = drop_remarks(parsed, layout);
-    *found = (sheet){parsed, top, parsed->row_count, .first_column = 1, .width = top->count};
+    *page = (sheet){parsed, top, parsed->row_count, .first_column = 1, .width = top->count};
     const table_row *header = top > parsed->headings && !top[-1].commented ? top - 1 : NULL;
-    found->names = parsed->units ? parsed->units : parsed->names;
-    if (found->names && !found->names->commented && !header)
-        header = found->names->count == width_with_remarks ? found->names : NULL;
-    if (found->names != header && (header || found->names->count > width_with_remarks))
-        found->names = NULL;
-    found->has_header = header != NULL;
+    page->names = parsed->units ? parsed->units : parsed->names;
+    if (page->names && !page->names->commented && !header)
+        header = page->names->count == width_with_remarks ? page->names : NULL;
+    if (page->names != header && (header || page->names->count > width_with_remarks))
+        page->names = NULL;
+    page->has_header = header != NULL;
     if (header)
         note_list(layout, "header on line %zu skipped", header->line);
-    found->first_column = has_row_numbers(found, header) || has_row_names(found, header);
-    if (found->first_column && *top->cells[0])
+    page->first_column = has_row_numbers(page, header) || has_row_names(page, header);
+    if (page->first_column && *top->cells[0])
         note_list(layout, "first column skipped as labels");
-    found->name_shift = header && found->first_column && header->count + 1 == width_with_remarks;
-    found->names = found->name_shift ? header : found->names;
+    page->name_shift = header && page->first_column && header->count + 1 == width_with_remarks;
+    page->names = page->name_shift ? header : page->names;
     if (!had_remarks)
-        keep_empty_columns(found);
-    find_index_columns(found);
-    return refuse_common_factor(parsed, why) && (header || refuse_numeric_header(found, why));
+        keep_empty_columns(page);
+    find_index_columns(page);
+    return refuse_common_factor(parsed, why) && (header || refuse_numeric_header(page, why));
 }

@@ -11,30 +11,30 @@ typedef struct {
 } rhythm;
 
 /* The rows in each block, if gaps cut the rows into equal blocks; 0 if into unequal ones. */
-static size_t block_height(const sheet *found)
+static size_t block_height(const sheet *page)
 {
     size_t height = 1;
-    while (height < found->row_count && !found->rows[height].after_gap)
+    while (height < page->row_count && !page->rows[height].after_gap)
         height++;
-    for (size_t i = height; i < found->row_count; i++)
-        if (found->rows[i].after_gap != (i % height == 0))
+    for (size_t i = height; i < page->row_count; i++)
+        if (page->rows[i].after_gap != (i % height == 0))
             return 0;
-    return found->row_count % height == 0 ? height : 0;
+    return page->row_count % height == 0 ? height : 0;
 }
 
 /* People also leave blank lines for looks, so blocks are realizations only if the user says so. */
-static bool shape_by_blocks(const sheet *found, const channel_spool *spool, array_info *array,
+static bool shape_by_blocks(const sheet *page, const channel_spool *spool, array_info *array,
                             failure *why)
 {
-    const size_t rows = found->row_count, columns = found->count;
-    size_t height = block_height(found);
+    const size_t rows = page->row_count, columns = page->count;
+    size_t height = block_height(page);
     if (spool->axes.count == 0 && height > 1 && height < rows)
         return fail_input(why,
                           "blank or comment lines (the first before line %zu) cut the rows into "
                           "%zu blocks of %zu. If each is a realization, set channel.axes = "
                           "realization, receiver, antenna; if all are one, channel.axes = "
                           "receiver, antenna",
-                          found->rows[height].line, rows / height, height);
+                          page->rows[height].line, rows / height, height);
     if (spool->axes.count == 0 && rows > WPT_MAX_RECEIVERS)
         return fail_input(why, "has %zu rows, and " STACKING_ADVICE, rows, WPT_MAX_RECEIVERS);
     if (spool->axes.count < CHANNEL_AXES) {
@@ -53,32 +53,32 @@ static bool shape_by_blocks(const sheet *found, const channel_spool *spool, arra
     return true;
 }
 
-static bool same_cell(const sheet *found, size_t column, size_t one, size_t other)
+static bool same_cell(const sheet *page, size_t column, size_t one, size_t other)
 {
-    return strcmp(table_cell(&found->rows[one], column), table_cell(&found->rows[other], column)) ==
+    return strcmp(table_cell(&page->rows[one], column), table_cell(&page->rows[other], column)) ==
            0;
 }
 
-static rhythm rhythm_of(const sheet *found, size_t column)
+static rhythm rhythm_of(const sheet *page, size_t column)
 {
-    const size_t rows = found->row_count;
+    const size_t rows = page->row_count;
     size_t run = 1;
-    while (run < rows && same_cell(found, column, run, 0))
+    while (run < rows && same_cell(page, column, run, 0))
         run++;
     size_t period = run;
-    while (period < rows && !same_cell(found, column, period, 0))
+    while (period < rows && !same_cell(page, column, period, 0))
         period += run;
     bool regular = rows % period == 0;
     for (size_t i = 1; regular && i < rows; i++)
-        regular = same_cell(found, column, i, i % period / run * run) &&
-                  (i % run != 0 || !same_cell(found, column, i, i - 1));
+        regular = same_cell(page, column, i, i % period / run * run) &&
+                  (i % run != 0 || !same_cell(page, column, i, i - 1));
     return regular ? (rhythm){run, period} : (rhythm){0};
 }
 
-bool repeats_like_index(const sheet *found, size_t column)
+bool repeats_like_index(const sheet *page, size_t column)
 {
-    const rhythm own = rhythm_of(found, column);
-    return own.run < own.period && own.period / own.run < found->row_count;
+    const rhythm own = rhythm_of(page, column);
+    return own.run < own.period && own.period / own.run < page->row_count;
 }
 
 static void add_axis(array_info *array, axis_order *axes, channel_axis axis, size_t length)
@@ -89,19 +89,19 @@ static void add_axis(array_info *array, axis_order *axes, channel_axis axis, siz
 
 /* Lists the axes from the outermost in. One that no column counts may fill a gap in the nesting,
  * if it is the realization outside the others or the receiver. The columns are the one left. */
-static bool nest_indices(const sheet *found, array_info *array, axis_order *axes)
+static bool nest_indices(const sheet *page, array_info *array, axis_order *axes)
 {
     rhythm rhythms[CHANNEL_AXES] = {{0}};
     bool unused[CHANNEL_AXES];
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++) {
         unused[axis] = true;
-        if (found->index_column[axis] == NO_COLUMN)
+        if (page->index_column[axis] == NO_COLUMN)
             continue;
-        rhythms[axis] = rhythm_of(found, found->index_column[axis]);
+        rhythms[axis] = rhythm_of(page, page->index_column[axis]);
         if (rhythms[axis].run == 0)
             return false;
     }
-    for (size_t rows = found->row_count; rows > 1;) {
+    for (size_t rows = page->row_count; rows > 1;) {
         size_t next = CHANNEL_AXES, inner = 1; /* the rows in a step of the next axis */
         for (size_t axis = 0; axis < CHANNEL_AXES; axis++) {
             const rhythm own = rhythms[axis];
@@ -123,54 +123,54 @@ static bool nest_indices(const sheet *found, array_info *array, axis_order *axes
     }
     const channel_axis left = unused[BY_ANTENNA] ? BY_ANTENNA : BY_RECEIVER;
     if (unused[left])
-        add_axis(array, axes, left, found->count);
-    return unused[left] || found->count == 1;
+        add_axis(array, axes, left, page->count);
+    return unused[left] || page->count == 1;
 }
 
-static bool numbers_rows(const sheet *found, size_t column)
+static bool numbers_rows(const sheet *page, size_t column)
 {
-    return column != NO_COLUMN && rhythm_of(found, column).run == 1;
+    return column != NO_COLUMN && rhythm_of(page, column).run == 1;
 }
 
 /* Rows that the header calls antennas or realizations, or columns that it calls receivers. */
-static bool refuse_other_axes(const sheet *found, failure *why)
+static bool refuse_other_axes(const sheet *page, failure *why)
 {
-    const size_t *index = found->index_column;
-    const char *name = sheet_name(found, found->entries[0].first);
-    const bool of_receivers = found->has_header && name_has_word(name, " receiver rx user ue ") &&
+    const size_t *index = page->index_column;
+    const char *name = sheet_name(page, page->entries[0].first);
+    const bool of_receivers = page->has_header && name_has_word(name, " receiver rx user ue ") &&
                               !name_has_word(name, " antenna ant tx element ");
-    if (numbers_rows(found, index[BY_RECEIVER]))
+    if (numbers_rows(page, index[BY_RECEIVER]))
         return true;
-    if (numbers_rows(found, index[BY_REALIZATION]))
+    if (numbers_rows(page, index[BY_REALIZATION]))
         return fail_input(why,
                           "a row is a realization. If a column is %s, set channel.axes = "
                           "realization, %s\nIf the columns hold a whole matrix, give each receiver "
                           "a row of its own.",
                           of_receivers ? "a receiver" : "an antenna",
                           of_receivers ? "receiver" : "antenna");
-    return (!numbers_rows(found, index[BY_ANTENNA]) && !of_receivers) ||
+    return (!numbers_rows(page, index[BY_ANTENNA]) && !of_receivers) ||
            fail_input(why, "by its header, a row is an antenna and a column a receiver. If so, set "
                            "channel.axes = antenna, receiver\nIf not, state the other order.");
 }
 
-bool find_shape(const sheet *found, channel_spool *spool, array_info *array, failure *why)
+bool find_shape(const sheet *page, channel_spool *spool, array_info *array, failure *why)
 {
     size_t indices = 0, repeating = 0;
     for (size_t axis = 0; axis < CHANNEL_AXES; axis++) {
-        const size_t column = found->index_column[axis];
-        const rhythm own = column == NO_COLUMN ? (rhythm){1, 1} : rhythm_of(found, column);
+        const size_t column = page->index_column[axis];
+        const rhythm own = column == NO_COLUMN ? (rhythm){1, 1} : rhythm_of(page, column);
         if (own.run == 0 || own.run < own.period) {
             indices++;
-            repeating += own.run != 1 || own.period < found->row_count;
+            repeating += own.run != 1 || own.period < page->row_count;
         }
     }
     if (repeating == 0 || (indices == 1 && spool->axes.count == 2))
-        return (spool->axes.count || refuse_other_axes(found, why)) &&
-               shape_by_blocks(found, spool, array, why);
+        return (spool->axes.count || refuse_other_axes(page, why)) &&
+               shape_by_blocks(page, spool, array, why);
     *array = (array_info){0};
     spool->axes = (axis_order){0};
     note_list(&spool->layout, "rows grouped by their indices");
-    return nest_indices(found, array, &spool->axes) ||
+    return nest_indices(page, array, &spool->axes) ||
            fail_input(why, "its columns of indices do not count each entry once and in order; sort "
                            "the rows by realization, receiver and antenna, and leave none out");
 }

@@ -55,17 +55,17 @@ bool counts_up(strip cells); /* by one, from 0 or 1 */
 bool is_weak(strip cells);   /* as channels with their path loss in them are */
 
 /* labels.c: sets the header, the labels and the remarks apart, and lists them in `layout`. */
-bool find_labels(table *parsed, sheet *found, note *layout, failure *why);
+bool find_labels(table *parsed, sheet *page, note *layout, failure *why);
 
 /* entries.c: takes the columns that the user named, or else all but the labels, and pairs parts. */
-bool find_entries(sheet *found, const char *named, part_form stated, failure *why);
+bool find_entries(sheet *page, const char *named, part_form stated, failure *why);
 
 /* evidence.c: refuses columns that may or may not be channels, unless the user named them. */
-bool weigh_evidence(const sheet *found, const channel_spool *spool, failure *why);
+bool weigh_evidence(const sheet *page, const channel_spool *spool, failure *why);
 
 /* shape.c: what the rows and the columns count. Sets the spool's axes if the header gives them. */
-bool find_shape(const sheet *found, channel_spool *spool, array_info *array, failure *why);
+bool find_shape(const sheet *page, channel_spool *spool, array_info *array, failure *why);
 /* Whether a column repeats its values in equal runs or rounds, as the index of an axis does. */
-bool repeats_like_index(const sheet *found, size_t column);
+bool repeats_like_index(const sheet *page, size_t column);
 
 #endif
