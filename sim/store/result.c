@@ -145,15 +145,18 @@ static bool check_widens(const result *stored, const config *before, const confi
     return true;
 }
 
-/* Schedules from `add` have no code that could be compared with a section's. */
-static bool check_not_added(const result *stored, const own_scheme *scheme, failure *why)
+/* Schedules from `add` must not pass for those of a section, nor of a built-in scheme that is
+ * younger than the result. */
+static bool check_not_added(const result *stored, const char *name, failure *why)
 {
-    const study *known = stored->origin.study;
-    if (roster_find(&stored->holds.schemes, scheme->name) == MAX_SCHEMES ||
-        study_own_scheme(known, scheme->name))
+    const scheme_id held = roster_find(&stored->holds.schemes, name);
+    if (held == MAX_SCHEMES || !scheme_is_added(held) ||
+        study_own_scheme(stored->origin.study, name))
         return true;
-    failure_set(why, EXIT_BAD_INPUT, "it has a scheme %s from 'wptsim add'", scheme->name);
-    own_scheme_advise_redo(scheme->name, why);
+    failure_set(
+        why, EXIT_BAD_INPUT,
+        "it has a scheme %s from 'wptsim add'. Leave that name out of the config to keep it", name);
+    own_scheme_advise_redo(name, why);
     return false;
 }
 
@@ -167,8 +170,9 @@ bool result_accepts(const result *stored, const study *wanted, failure *why)
         const config *now = study_successor(wanted, known->cases[c]);
         fits = !now || check_widens(stored, known->cases[c], now, why);
     }
-    for (size_t s = 0; fits && s < wanted->cases[0]->own_count; s++)
-        fits = check_not_added(stored, &wanted->cases[0]->own[s], why);
+    const roster asked = roster_of(wanted);
+    for (scheme_id s = 0; fits && s < roster_end(&asked); s++)
+        fits = !roster_has(&asked, s) || check_not_added(stored, asked.names[s], why);
     return fits;
 }
 

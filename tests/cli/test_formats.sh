@@ -52,6 +52,16 @@ resumes() {
 }
 test_runs_resume() { for_each_format resumes; }
 
+# Version 1.1.0 wrote this, when the name was still free.
+test_an_added_scheme_keeps_a_name_that_is_now_built_in() {
+    cp "$DATA/added-robust.h5" r.h5
+    wptsim status r.h5 --config >c.ini
+    expect_status 2 wptsim run c.ini -o r.h5 --set run.schemes=all
+    expect_text err "robust from 'wptsim add'"
+    expect_status 0 wptsim run c.ini -o r.h5 --set run.schemes=gradient
+    results kept "$DATA/added-robust.h5" r.h5
+}
+
 test_a_part_of_an_unknown_version_is_refused_and_left() {
     cp -r "$DATA/format-1/." .
     local part=unfinished.h5.parts/0000000001.part
