@@ -1,12 +1,12 @@
 /* The inequality behind every proven bound; docs/bounds.md has the argument.
  *
  * For weights lambda >= 0 that sum to 1 and an energy price nu >= 0, no schedule's value exceeds
- * nu times the budget, plus the largest sum_r lambda_r f(q_r) / need_r - nu trace S of a single
- * covariance. A rectifier has its receiver's lambda and weight. Over a box low <= q <= high, and
- * for any prices y, that largest is at most
+ * nu times the budget, plus the largest sum_r lambda_r f(q_r) / w_r - nu trace S of a single
+ * covariance. A rectifier has its receiver's lambda, and its weight w. Over a box low <= q <= high,
+ * and for any prices y, that largest is at most
  *
  *     max_S (sum_r y_r x_r - nu trace S)
- *         +  sum_r max over [low_r, high_r] of (lambda_r f(q) / need_r - y_r q / reach_r).
+ *         +  sum_r max over [low_r, high_r] of (lambda_r f(q) / w_r - y_r q / reach_r).
  *
  * The first term is the linear bound. */
 #ifndef WPT_DUALITY_H

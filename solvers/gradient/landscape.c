@@ -78,7 +78,7 @@ wpt_landscape wpt_landscape_take(const wpt_instance *instance, wpt_scratch *scra
     land.channels =
         WPT_TAKE(scratch, wpt_channel_floats(net) + 2 * WPT_SPARE_ROWS * net->dimension, float);
     land.amplitude = WPT_TAKE(scratch, net->rectifiers, double);
-    land.log_need = WPT_TAKE(scratch, net->receivers, float);
+    land.log_weight = WPT_TAKE(scratch, net->receivers, float);
     if (scratch->failed)
         return land;
     double dc_unit_mw = INFINITY;
@@ -87,7 +87,7 @@ wpt_landscape wpt_landscape_take(const wpt_instance *instance, wpt_scratch *scra
         dc_unit_mw = fmin(dc_unit_mw, instance->peak_mw[k] * instance->receiver_weight[k]);
     }
     for (size_t k = 0; k < net->receivers; k++)
-        land.log_need[k] =
+        land.log_weight[k] =
             (float)(log(instance->receiver_weight[k]) + log(land.value_unit_mw / dc_unit_mw));
     for (size_t r = 0; r < net->rectifiers; r++) {
         const double amplitude = land.amplitude[r] =

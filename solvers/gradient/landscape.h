@@ -19,7 +19,7 @@ typedef struct {
     float mean_share;
     double *amplitude; /* [R] the root of each reach */
     float *channels;   /* [R][T][D][2] the directions times that */
-    float *log_need;   /* [K] */
+    float *log_weight; /* [K] */
     double rf_unit_mw, value_unit_mw;
     size_t curve_count;
     wpt_curve curves[WPT_MAX_BLURS + 1]; /* ever sharper; the last is the harvester's own */

@@ -203,7 +203,7 @@ static fvec weigh(objective *f)
     for (size_t k = 0; k < K + 2; k++) {
         f->total[k] = over_schedule(f, f->total[k]) + TINY;
         const fvec log_total = flogarithm(f->total[k]);
-        f->exponent[k] = k < K ? f->land->log_need[k] - log_total : log_total;
+        f->exponent[k] = k < K ? f->land->log_weight[k] - log_total : log_total;
     }
     fvec shortfall, length;
     const fvec value = -soften(f, 0, K, &shortfall) - soften(f, K, K + 2, &length);
