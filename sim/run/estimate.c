@@ -26,26 +26,28 @@ typedef struct {
     bool cut_short; /* a trial outlasted its budget, so both are too low */
 } cost;
 
-static void print_grid(const config *conf, const roster *schemes)
+static void print_axis(const config_axis *axis)
 {
     enum { SHOWN_VALUES = 16 };
+    const size_t count = axis->list.count;
+    printf("  %-28s", axis->key);
+    for (size_t i = 0; i < count; i++)
+        if (axis->names)
+            printf("%s%s", i ? ", " : "", axis_name(axis, axis->list.values[i]));
+        else if (i + 1 < SHOWN_VALUES || i + 1 == count)
+            printf("%s%s%.8g", i ? ", " : "", i >= SHOWN_VALUES ? "..., " : "",
+                   axis->list.values[i]);
+    printf("%s%s\n", axis->unit[0] ? " " : "", axis->unit);
+}
+
+static void print_grid(const config *conf, const roster *schemes)
+{
     if (conf->case_name)
         printf("%s[case %s]\n", conf->blank.case_index ? "\n" : "", conf->case_name);
     printf("Grid: %zu point%s\n", grid_size(conf), grid_size(conf) == 1 ? "" : "s");
-    for (size_t a = 0; a < conf->axis_count; a++) {
-        const config_axis *axis = &conf->axes[a];
-        const size_t count = axis->list.count;
-        if (count == 1 && (!axis->is_headline || axis->names))
-            continue;
-        printf("  %-28s", axis->key);
-        for (size_t i = 0; i < count; i++)
-            if (axis->names)
-                printf("%s%s", i ? ", " : "", axis_name(axis, axis->list.values[i]));
-            else if (i + 1 < SHOWN_VALUES || i + 1 == count)
-                printf("%s%s%.8g", i ? ", " : "", i >= SHOWN_VALUES ? "..., " : "",
-                       axis->list.values[i]);
-        printf("%s%s\n", axis->unit[0] ? " " : "", axis->unit);
-    }
+    for (const config_axis *axis = conf->axes; axis < conf->axes + conf->axis_count; axis++)
+        if (axis->list.count > 1 || (axis->is_headline && !axis->names))
+            print_axis(axis);
     const char *separator = "Schemes: ";
     for (scheme_id s = 0; s < roster_end(schemes); s++)
         if (config_asks_for(conf, schemes, s)) {

@@ -143,14 +143,18 @@ static bool solve(worker *self, const work_order *order, const record_layout *la
     return solved;
 }
 
+static bool poses_one_problem(const record *left, const record *right)
+{
+    return left->realization == right->realization &&
+           grid_point_compare_for("", &left->point, &right->point) == 0;
+}
+
 /* Takes what an earlier point of the same problem solved with the same keys. Returns what is left.
  */
 static work_order recall(worker *self, work_order order, const record_layout *layout,
                          packed_record *packed)
 {
-    const record *first = self->memo_count ? self->memo[0].row : NULL;
-    if (first && (first->realization != packed->row->realization ||
-                  grid_point_compare_for("", &first->point, &layout->point) != 0))
+    if (self->memo_count > 0 && !poses_one_problem(self->memo[0].row, packed->row))
         clear_memo(self);
     for (size_t m = 0; m < self->memo_count; m++) {
         const record *earlier = self->memo[m].row;

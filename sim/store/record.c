@@ -13,8 +13,8 @@ typedef struct {
     size_t member;     /* a number's place in its struct */
     const char *shape; /* an array's, with a letter for each axis: see axis_length */
     record_depth depth;
-    bool (*is_stored)(const grid_point *point); /* NULL: always */
     uint32_t blank;                             /* a code's, until it is set */
+    bool (*is_stored)(const grid_point *point); /* NULL: always */
     bool is_schedule, is_beams, is_constant, is_proof, is_required;
     bool is_of_section; /* only a [scheme] has it */
 } column_row;
@@ -59,14 +59,14 @@ static const column_row RECORD_ROWS[] = {
      .is_proof = true, .is_required = true},
     {OF_RECORD(power_bound_w, COLUMN_DOUBLE), .is_stored = point_has_demand,
      .is_proof = true, .is_required = true},
-    {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "HM"), RECORD_WHOLE, keeps_schedules,
-     .is_required = true},
-    {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "HM"), RECORD_WHOLE, keeps_estimates,
-     .is_required = true},
+    {ARRAY("channels", COLUMN_COMPLEX, ARRAY_CHANNELS, "HM"), RECORD_WHOLE,
+     .is_stored = keeps_schedules, .is_required = true},
+    {ARRAY("estimates", COLUMN_COMPLEX, ARRAY_ESTIMATES, "HM"), RECORD_WHOLE,
+     .is_stored = keeps_estimates, .is_required = true},
     {ARRAY("antenna_position_m", COLUMN_DOUBLE, ARRAY_ANTENNA_POSITION_M, "M3"), RECORD_WHOLE,
-     scene_has_positions, .is_constant = true, .is_required = true},
+     .is_stored = scene_has_positions, .is_constant = true, .is_required = true},
     {ARRAY("receiver_position_m", COLUMN_DOUBLE, ARRAY_RECEIVER_POSITION_M, "K3"), RECORD_WHOLE,
-     scene_has_positions, .is_required = true},
+     .is_stored = scene_has_positions, .is_required = true},
 };
 
 static const column_row SCHEME_ROWS[] = {
@@ -82,14 +82,14 @@ static const column_row SCHEME_ROWS[] = {
     {ARRAY("dc_mw", COLUMN_DOUBLE, ARRAY_DC_MW, "K"), RECORD_VALUES, .is_required = true},
     {ARRAY("violation", COLUMN_DOUBLE, ARRAY_VIOLATION, ""), RECORD_VALUES, .is_of_section = true},
     {ARRAY("reason", COLUMN_TEXT, ARRAY_REASON, ""), RECORD_VALUES, .is_of_section = true},
-    {ARRAY("duration", COLUMN_DOUBLE, ARRAY_DURATION, "N"), RECORD_WHOLE, keeps_schedules,
-     .is_schedule = true, .is_required = true},
+    {ARRAY("duration", COLUMN_DOUBLE, ARRAY_DURATION, "N"), RECORD_WHOLE,
+     .is_stored = keeps_schedules, .is_schedule = true, .is_required = true},
     {ARRAY("covariance_w", COLUMN_COMPLEX, ARRAY_COVARIANCE_W, "NMM"), RECORD_WHOLE,
-     keeps_covariances, .is_schedule = true, .is_required = true},
-    {ARRAY("beam_count", COLUMN_UINT32, ARRAY_BEAM_COUNT, "N"), RECORD_WHOLE, keeps_beams,
-     .is_schedule = true, .is_beams = true, .is_required = true},
-    {ARRAY("beams", COLUMN_COMPLEX, ARRAY_BEAMS, "BM"), RECORD_WHOLE, keeps_beams,
-     .is_schedule = true, .is_beams = true, .is_required = true},
+     .is_stored = keeps_covariances, .is_schedule = true, .is_required = true},
+    {ARRAY("beam_count", COLUMN_UINT32, ARRAY_BEAM_COUNT, "N"), RECORD_WHOLE,
+     .is_stored = keeps_beams, .is_schedule = true, .is_beams = true, .is_required = true},
+    {ARRAY("beams", COLUMN_COMPLEX, ARRAY_BEAMS, "BM"), RECORD_WHOLE,
+     .is_stored = keeps_beams, .is_schedule = true, .is_beams = true, .is_required = true},
 };
 /* clang-format on */
 

@@ -79,9 +79,7 @@ typedef struct {
     result *stored; /* NULL if the summary was read from a table */
     config *defaults;
     coverage held;
-    const char *unfinished;                      /* a sentence, or NULL */
-    bool has_demand;                             /* at any point */
-    bool has_only_means, has_only_distributions; /* what a table may lack */
+    const char *unfinished; /* a sentence, or NULL */
 
     const metric *measure; /* as asked for; NULL leaves each point its own */
     double parameter;      /* of that metric */
@@ -91,6 +89,8 @@ typedef struct {
     custom_label *labels;
     bool has_chosen_baseline, has_chosen_schemes;
     bool labels_are_tex;
+    bool has_demand;                             /* at any point */
+    bool has_only_means, has_only_distributions; /* what a table may lack */
 
     size_t key_count;
     config_axis *keys; /* antennas, receivers, power, any demand, and what else is swept */
@@ -115,6 +115,8 @@ typedef struct {
     text_list where;  /* each KEY=VALUES */
     text_list labels; /* each NAME=TEXT */
     bool labels_are_tex;
+    bool has_demand;                             /* at any point */
+    bool has_only_means, has_only_distributions; /* what a table may lack */
     bool takes_table; /* a name that ends in .csv is then a summary's table */
 } summary_request;
 
