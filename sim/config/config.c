@@ -146,7 +146,7 @@ bool config_resolve_key(config *conf, config_entry *entry, failure *why)
         return key->type == KEY_TEXT || key->type == KEY_PATH || key->type == KEY_LIST ||
                entry_refuse(entry, why, "the value is missing");
     const char *text = entry_text(entry);
-    if (key->word && name_distance(text, key->word) == 0) {
+    if (key->word && names_match(text, key->word)) {
         leave_out(conf, key);
         return true;
     }

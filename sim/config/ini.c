@@ -90,7 +90,7 @@ typedef struct {
 static bool is_choice(const key_spec *key, const char *value)
 {
     for (const char *const *choice = key->choices; *choice; choice++)
-        if (name_distance(value, *choice) == 0)
+        if (names_match(value, *choice))
             return true;
     return false;
 }
@@ -101,7 +101,7 @@ static bool set_entry(config *conf, config_entry *entry, assignment given, failu
         entry = entry_of(conf, entry->spec.or_file);
     key_spec *key = &entry->spec;
     if (key->type == KEY_MODEL &&
-        name_distance(entry->value ? entry->value : key->fallback, given.value) != 0)
+        !names_match(entry->value ? entry->value : key->fallback, given.value))
         set_harvester_aside(conf, given.level);
     if (entry->level == FROM_OVERRIDE && given.level == FROM_CASE)
         fprintf(stderr, "note: %s: case %s keeps its own %s; --set '[case %s] %s=...' changes it\n",

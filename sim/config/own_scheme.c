@@ -74,14 +74,14 @@ static bool is_taken(const config *conf, const char *name)
     static const char *const WORDS[] = {"all", "none", "bound", "case", "scheme"};
     bool taken = false;
     for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-        taken |= name_distance(name, WORDS[i]) == 0;
+        taken |= names_match(name, WORDS[i]);
     for (wpt_scheme s = 0; wpt_describe_scheme(s); s++)
-        taken |= name_distance(name, wpt_describe_scheme(s)->name) == 0;
+        taken |= names_match(name, wpt_describe_scheme(s)->name);
     for (size_t i = 0; i < conf->entries->count; i++) {
         const char *key = conf->entries->keys[i].spec.name;
         char section[LONGEST_KEY + 1];
         snprintf(section, sizeof section, "%.*s", (int)strcspn(key, "."), key);
-        taken |= name_distance(name, section) == 0;
+        taken |= names_match(name, section);
     }
     return taken;
 }

@@ -69,7 +69,7 @@ static bool imply(config *conf, const char *cause_key, const char *chooser_key,
     if (!config_given(conf, cause_key))
         return false;
     if (chooser->value && chooser->level >= cause->level)
-        return name_distance(chooser->value, model->name) == 0;
+        return names_match(chooser->value, model->name);
     chooser->implied = model->name;
     chooser->level = cause->level;
     return true;

@@ -106,7 +106,7 @@ bool keys_refuse_unknown(const char *name, const config_entries *entries, failur
     if (slips > MOST_SLIPS || (slips > 1 && 2 * slips > strlen(without_section(shown))))
         nearest = NULL;
     for (size_t i = 0; i < COUNT_OF(SYNONYMS); i++)
-        if (name_distance(without_section(shown), SYNONYMS[i].word) == 0)
+        if (names_match(without_section(shown), SYNONYMS[i].word))
             nearest = SYNONYMS[i].meant;
     if (nearest)
         return fail_input(why, "unknown key '%s'; did you mean %s?", shown, nearest);
