@@ -104,11 +104,6 @@ const manifest *result_manifest(const result *stored)
     return &stored->origin;
 }
 
-const config *result_config(const result *stored)
-{
-    return stored->origin.study->cases[0];
-}
-
 size_t result_point_count(const result *stored)
 {
     return stored->point_count;

@@ -41,8 +41,6 @@ bool result_accepts(const result *stored, const study *wanted, failure *why);
 
 /* Of the latest run. Earlier ones may have left other schemes: holds.schemes lists them all. */
 const manifest *result_manifest(const result *stored);
-/* Of its first case, for what all cases have in common. Each point knows its own. */
-const config *result_config(const result *stored);
 
 /* The points of the config's grid and any that earlier runs stored, ascending. They need not form
  * a product, and a point of an unfinished run or of a shard may hold no realization yet. */

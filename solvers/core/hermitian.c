@@ -82,13 +82,6 @@ double wpt_trace(size_t n, const wpt_complex *matrix)
     return wpt_block_trace(n, n, matrix);
 }
 
-void wpt_set_trace(size_t n, wpt_complex *matrix, double trace)
-{
-    const double factor = trace / wpt_trace(n, matrix);
-    for (size_t i = 0; i < n * n; i++)
-        matrix[i] *= factor;
-}
-
 void wpt_add_outer_to_block(size_t n, size_t stride, wpt_complex *block, double weight,
                             const wpt_complex *v)
 {

@@ -47,7 +47,6 @@ void wpt_quadratic_forms(size_t n, const wpt_complex *matrix, size_t count, cons
                          double *forms);
 
 double wpt_trace(size_t n, const wpt_complex *matrix);
-void wpt_set_trace(size_t n, wpt_complex *matrix, double trace);
 
 /* matrix += weight v v^H */
 void wpt_add_outer(size_t n, wpt_complex *matrix, double weight, const wpt_complex *v);
